@@ -1,0 +1,99 @@
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { writeBytecode } from "../src/inputs/bytecode.js";
+import { copyGrammars, writeLicences } from "./third-party.js";
+
+/** Large packages that few runs need. Each becomes a file of its own, read when its importer is first loaded. */
+const LOADED_LATE = /^(yaml|saxes|github-slugger|mdast-util-.*|micromark-.*)$/;
+
+/** Names the cache folder, so that a cache is only ever read by the build that wrote it. */
+function buildId(): string {
+  const hash = createHash("sha256").update(readFileSync("package-lock.json"));
+  const files = ["src", "calibration"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => `${folder}/${name}`),
+  );
+  for (const file of files.sort()) if (statSync(file).isFile()) hash.update(readFileSync(file));
+  return hash.digest("hex").slice(0, 12);
+}
+
+const late = new Set<string>();
+const splitLate: Plugin = {
+  name: "split-late",
+  setup(bundler) {
+    bundler.onResolve({ filter: LOADED_LATE }, ({ path }) => {
+      late.add(path);
+      return { path: `./vendor/${path}.cjs`, external: true };
+    });
+  },
+};
+
+const shared: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  mainFields: ["module", "main"],
+  metafile: true,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  logLevel: "warning",
+  define: { HEAL_BUILD: JSON.stringify(buildId()) },
+};
+
+// CommonJS starts faster than a module, and can be run from stored bytecode, where `import()` is not available.
+const program: BuildOptions = {
+  ...shared,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  define: { ...shared.define, "import.meta.url": "moduleUrl" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+};
+
+const metafiles: Metafile[] = [];
+async function bundle(options: BuildOptions): Promise<void> {
+  const [entry] = Object.values(options.entryPoints ?? {}) as string[];
+  if (entry?.startsWith("src/") && !existsSync(entry)) return;
+  const { metafile } = await build(options);
+  if (metafile) metafiles.push(metafile);
+}
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist/grammars", { recursive: true });
+await Promise.all([
+  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins: [splitLate] }),
+  bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins: [splitLate] }),
+  bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins: [splitLate] }),
+  bundle({
+    ...shared,
+    entryPoints: { report: "src/render/html/page/main.ts" },
+    platform: "browser",
+    target: "es2022",
+    outdir: "dist",
+  }),
+  bundle({
+    ...shared,
+    entryPoints: { index: "src/index.ts" },
+    outdir: "dist",
+    format: "esm",
+    supported: { "dynamic-import": false },
+    plugins: [splitLate],
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  }),
+]);
+await bundle({ ...program, entryPoints: Object.fromEntries([...late].map((name) => [`vendor/${name}`, name])) });
+writeLicences(metafiles, copyGrammars());
+if (!process.argv.includes("--no-types")) {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+    stdio: "inherit",
+  });
+}
+writeBytecode("dist/cli.cjs");
+// Last, because its date tells setup.mjs that the build is whole.
+await bundle({ ...program, banner: {}, entryPoints: { heal: "src/cli/launch.ts" } });
+for (const name of readdirSync("dist")) if (name.startsWith("heal")) chmodSync(`dist/${name}`, 0o755);

@@ -1,0 +1,36 @@
+import type { Metafile } from "esbuild";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+interface Manifest {
+  name: string;
+  version: string;
+  license?: string;
+  devDependencies: Record<string, string>;
+}
+
+const manifestOf = (folder: string): Manifest => JSON.parse(readFileSync(`${folder}/package.json`, "utf8")) as Manifest;
+
+/** Copies the parser runtime and every grammar into dist/, and returns the folders they came from. */
+export function copyGrammars(): string[] {
+  const names = Object.keys(manifestOf(".").devDependencies).filter((name) => name.includes("tree-sitter"));
+  const folders = names.map((name) => `node_modules/${name}`);
+  for (const folder of folders) {
+    // PHP's second grammar reads files without their `<?php` tag, which heal never meets.
+    const files = readdirSync(folder).filter((name) => name.endsWith(".wasm") && !name.includes("php_only"));
+    for (const file of files) copyFileSync(`${folder}/${file}`, `dist/grammars/${file}`);
+  }
+  return folders;
+}
+
+function notice(folder: string): string {
+  const { name, version, license } = manifestOf(folder);
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : `Licence: ${license}`}`;
+}
+
+export function writeLicences(metafiles: Metafile[], copied: string[]): void {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
+  const bundled = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+  const notices = new Set([...new Set([...bundled, ...copied])].map(notice));
+  writeFileSync("dist/THIRD-PARTY-LICENCES.txt", [...notices].sort().join(`\n${"-".repeat(80)}\n`));
+}

@@ -1,0 +1,49 @@
+import { Command } from "commander";
+import { VERSION } from "../inputs/package.js";
+import { table } from "../render/text.js";
+import type { CommandDefinition } from "./command.js";
+import { write } from "./output.js";
+
+/** In the order of `heal --help`. Each is a file in commands/. */
+export const COMMANDS = [
+  ...["status", "next", "explain", "metrics", "accept", "diff", "check", "verify"],
+  ...["report", "trend", "backtest", "profile", "notes"],
+  ...["init", "doctor", "calibrate", "pairs", "skills", "uninstall", "hook"],
+];
+
+const EXAMPLES: CommandDefinition["examples"] = [
+  ["heal", "what to fix first, and why"],
+  ["heal init", "measure after every commit"],
+  ["heal -C ../other next", "the top item of another repository"],
+];
+
+export function withExamples(command: Command, examples: CommandDefinition["examples"]): Command {
+  const rows = table(examples.map(([line, effect]) => [`  ${line}`, effect]));
+  return command.addHelpText("afterAll", (context) => {
+    const own = context.command === command || (context.command.parent === command && command.parent !== null);
+    return own ? `\nExamples:\n${rows.join("\n")}` : "";
+  });
+}
+
+/** A program whose usage errors are thrown, so that they get heal's exit code. */
+export function baseProgram(name: string): Command {
+  return new Command(name)
+    .version(VERSION)
+    .option("-C <dir>", "run as if started in this folder")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut: (text) => write(1, text), writeErr: (text) => write(2, text) })
+    .exitOverride();
+}
+
+/** Loads only the commands named. */
+export async function buildProgram(names: readonly string[]): Promise<Command> {
+  const program = baseProgram("heal").description(
+    "Code health after every commit, as a TODO list for you and your agents.",
+  );
+  for (const name of names) {
+    const loaded = (await import(`./commands/${name}.ts`)) as { command: CommandDefinition };
+    const { summary, examples, define } = loaded.command;
+    define(withExamples(program.command(name).description(summary), examples));
+  }
+  return withExamples(program, EXAMPLES);
+}

@@ -1,0 +1,2 @@
+export type * from "./model/finding.js";
+export { HealError } from "./model/error.js";

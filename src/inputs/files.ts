@@ -1,0 +1,113 @@
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { HealError, messageOf } from "../model/error.js";
+import { decode, MAX_FILE_BYTES, TOO_LARGE } from "./text.js";
+
+const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+
+const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+
+/** Where a path really leads, through the links in as much of it as exists. */
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+    // A dangling link leads wherever its target is later made.
+    const dangling = codeOf(error) === "ENOENT" && lstatSync(path, { throwIfNoEntry: false });
+    return dangling ? "" : realPath(dirname(path));
+  }
+}
+
+/** Whether a path stays inside the checkout when its links are followed. */
+export function staysInside(root: string, path: string): boolean {
+  return (realPath(join(root, path)) + sep).startsWith(join(realpathSync.native(root), sep));
+}
+
+/** The absolute form of a path in the checkout. Refuses one that a symbolic link leads out of it. */
+export function insideCheckout(root: string, path: string): string {
+  if (staysInside(root, path)) return join(root, path);
+  throw new HealError(`${path} leads out of the repository through a symbolic link; heal does not follow it`);
+}
+
+/** A regular file of the checkout, the reason it cannot be read, or null if there is none. */
+export function readBytes(root: string, path: string, limit = MAX_FILE_BYTES): Buffer | { skipped: string } | null {
+  try {
+    lstatSync(join(root, path));
+    if (!staysInside(root, path)) return { skipped: "a symbolic link that leads out of the repository" };
+    const target = realpathSync.native(join(root, path));
+    const stats = lstatSync(target);
+    if (!stats.isFile()) return null;
+    return stats.size > limit ? TOO_LARGE : readFileSync(target);
+  } catch (error) {
+    return isMissing(error) ? null : { skipped: `unreadable (${codeOf(error)})` };
+  }
+}
+
+/** The text of a file that heal cannot do without, or null if there is none. */
+export function readText(root: string, path: string): string | null {
+  const bytes = readBytes(root, path);
+  if (bytes === null) return null;
+  const content = "skipped" in bytes ? bytes : decode(bytes);
+  if ("skipped" in content) throw new HealError(`${path}: ${content.skipped}`);
+  return content.text;
+}
+
+export interface WriteOptions {
+  mode?: number;
+  /** False for what can be made again, which need not wait for the disk. */
+  durable?: boolean;
+}
+
+/** Replaces a file in one step, so that a kill or a full disk leaves the old one whole. */
+export function writeAtomically(path: string, data: string | readonly Uint8Array[], options: WriteOptions = {}): void {
+  const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeDraft(draft, typeof data === "string" ? [data] : data, options);
+    renameSync(draft, path);
+  } catch (error) {
+    discard(draft);
+    throw new HealError(`could not write ${path}: ${messageOf(error).split(",")[0]}`);
+  }
+}
+
+function writeDraft(
+  path: string,
+  parts: readonly (string | Uint8Array)[],
+  { mode, durable = true }: WriteOptions,
+): void {
+  const file = openSync(path, "wx", mode);
+  try {
+    for (const part of parts) writeFileSync(file, part);
+    if (durable) fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Removes something whose staying would do no harm. Returns whether it is gone. */
+export function discard(path: string): boolean {
+  try {
+    rmSync(path, { force: true, recursive: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes a file of the checkout, atomically and never through a link that leads out of it. */
+export function writeInCheckout(root: string, path: string, text: string, options?: WriteOptions): void {
+  writeAtomically(insideCheckout(root, path), text, options);
+}

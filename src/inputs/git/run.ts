@@ -1,0 +1,112 @@
+import { spawn, spawnSync } from "node:child_process";
+import { HealError } from "../../model/error.js";
+
+/** Where git runs, and any variables it needs there. */
+export interface GitPlace {
+  root: string;
+  env?: Record<string, string>;
+}
+
+export interface GitResult {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+// A hook inherits these, some as relative paths. They would point git at the wrong place from any other folder.
+const LOCATING = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR"];
+const PATHSPEC_MODES = ["GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS"];
+
+const READ_ONLY = {
+  // A partial clone would fetch missing objects. Older versions of git know only the second of these two.
+  GIT_NO_LAZY_FETCH: "1",
+  GIT_ALLOW_PROTOCOL: "none",
+  GIT_TERMINAL_PROMPT: "0",
+  GIT_OPTIONAL_LOCKS: "0",
+  GIT_NO_REPLACE_OBJECTS: "1",
+  GIT_LITERAL_PATHSPECS: "1",
+  GIT_FLUSH: "0",
+  LC_ALL: "C",
+};
+
+const NEUTRAL = [
+  "core.fsmonitor=false",
+  "core.quotePath=false",
+  "log.showSignature=false",
+  "log.follow=false",
+  "color.ui=false",
+];
+const PREFIX = ["--no-pager", ...NEUTRAL.flatMap((setting) => ["-c", setting])];
+
+/** This process's environment, without what ties git to one repository. */
+export function unlocatedEnvironment(): NodeJS.ProcessEnv {
+  const env = { ...process.env };
+  for (const name of [...LOCATING, ...PATHSPEC_MODES]) delete env[name];
+  return env;
+}
+
+const optionsFor = (place: GitPlace): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } => ({
+  cwd: place.root,
+  env: { ...unlocatedEnvironment(), ...READ_ONLY, ...place.env },
+  windowsHide: true,
+});
+
+function cannotStart(error: Error): HealError {
+  const missing = (error as NodeJS.ErrnoException).code === "ENOENT";
+  return new HealError(missing ? "git was not found on PATH; heal needs git" : `could not run git: ${error.message}`);
+}
+
+function failure(args: readonly string[], stderr: string): HealError {
+  return new HealError(`git ${args[0]} failed: ${stderr.trim().replace(/^fatal: /, "") || "it gave no reason"}`);
+}
+
+/** Runs git, and leaves the exit status to the caller. */
+export function tryGit(place: GitPlace, args: readonly string[], input?: string): GitResult {
+  const result = spawnSync("git", [...PREFIX, ...args], {
+    ...optionsFor(place),
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 29,
+  });
+  if (result.error && result.status === null) throw cannotStart(result.error);
+  return result;
+}
+
+export function git(place: GitPlace, args: readonly string[], input?: string): string {
+  const { status, stdout, stderr } = tryGit(place, args, input);
+  if (status !== 0) throw failure(args, stderr);
+  return stdout;
+}
+
+/** Starts git at once, and yields its output as it comes. Leaving the loop early stops git. */
+export function streamGit(place: GitPlace, args: readonly string[], input?: string): AsyncGenerator<Buffer> {
+  const child = spawn("git", [...PREFIX, ...args], optionsFor(place));
+  let stderr = "";
+  child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(-2000)));
+  // If git exits before reading its input, the exit status says why.
+  child.stdin.on("error", () => undefined).end(input);
+  // Node throws away the output of a finished child that nobody listens to yet.
+  child.stdout.on("readable", () => undefined);
+  const ended = new Promise<HealError | null>((resolve) => {
+    child.on("error", (error) => resolve(cannotStart(error)));
+    child.on("close", (status) => resolve(status === 0 ? null : failure(args, stderr)));
+  });
+  return (async function* () {
+    try {
+      yield* child.stdout as AsyncIterable<Buffer>;
+      const error = await ended;
+      if (error) throw error;
+    } finally {
+      child.kill();
+    }
+  })();
+}
+
+export async function gitAsync(place: GitPlace, args: readonly string[], input?: string): Promise<string> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of streamGit(place, args, input)) chunks.push(chunk);
+  return Buffer.concat(chunks).toString();
+}
+
+/** The fields of `-z` output. */
+export const splitNul = (output: string): string[] => output.split("\0").slice(0, -1);

@@ -1,0 +1,47 @@
+import { isUtf8 } from "node:buffer";
+
+/** Well above real source files: the largest in TypeScript's compiler is about 3 MiB. */
+export const MAX_FILE_BYTES = 4 * 2 ** 20;
+
+/** A file's content, or the reason there is none. */
+export type Content = { text: string } | { skipped: string };
+
+export const TOO_LARGE = { skipped: `too large (over ${MAX_FILE_BYTES / 2 ** 20} MiB)` };
+
+type ByteOrder = "little" | "big";
+
+/** Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
+function utf16Order(bytes: Buffer): ByteOrder | null {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "little";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
+  const start = bytes.subarray(0, 400);
+  if (bytes.length % 2 === 1 || !start.includes(0)) return null;
+  const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const lean = (zeros(1) - zeros(0)) / (start.length / 2);
+  if (Math.abs(lean) < 0.7) return null;
+  return lean > 0 ? "little" : "big";
+}
+
+function decodeBytes(bytes: Buffer): string {
+  const order = utf16Order(bytes);
+  if (!order) return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  return (order === "big" ? whole.swap16() : whole).toString("utf16le");
+}
+
+/** UTF-32 and binary data are full of zeros; a source file may hold a stray one in a string. */
+const isBinary = (text: string): boolean =>
+  text.slice(0, 8000).split("\0", 4).length > 3 || text.slice(0, 16).includes("\0");
+
+/** The one place where bytes become text: UTF-8, UTF-16 or else Latin-1, with no mark and with LF line ends. */
+export function decode(bytes: Buffer): Content {
+  if (bytes.length > MAX_FILE_BYTES) return TOO_LARGE;
+  return decodeAnySize(bytes);
+}
+
+export function decodeAnySize(bytes: Buffer): Content {
+  const text = decodeBytes(bytes).replace(/^\uFEFF+/, "");
+  if (isBinary(text)) return { skipped: "binary, or not in UTF-8, UTF-16 or Latin-1" };
+  if (text.startsWith("version https://git-lfs.github.com/spec/")) return { skipped: "Git LFS pointer" };
+  return { text: text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text };
+}

@@ -1,0 +1,8 @@
+/** A reason heal could not do its job, worded for the user: what happened, where, and what to do. */
+export class HealError extends Error {
+  override name = "HealError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,26 @@
+/** A non-merge commit in the history window. */
+export interface Commit {
+  sha: string;
+  /** The committer date, in seconds. */
+  time: number;
+  fix: boolean;
+  /** The files whose content it changed, under the names they have now. */
+  files: string[];
+}
+
+export interface History {
+  /** False where the clone lacks commits or objects of the window. */
+  complete: boolean;
+  /** Why it is incomplete, and how to mend that. */
+  gap: string | null;
+  /** HEAD's commit date, in seconds: where the window ends. */
+  until: number;
+  /** Ancestors before descendants. */
+  commits: Commit[];
+  /** The commits that changed a file, in the same order. */
+  commitsOf(path: string): Commit[];
+  /** The name that a path of the past has now. */
+  currentPath(path: string): string;
+  /** Each id in a `Heal-Fixes` trailer, with the last commit that carried it. */
+  fixes: Map<string, string>;
+}

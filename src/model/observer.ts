@@ -1,0 +1,53 @@
+import type { Family, Finding, Hotspot, Location, Measurement, Severity } from "./finding.js";
+import type { Project } from "./project.js";
+import type { Floors, Scale } from "./settings.js";
+
+/** A titled list in `heal explain` and `heal next`. */
+export interface Section {
+  title: string;
+  rows: { text: string; location?: Location }[];
+}
+
+/** Values to calibrate one scale on, and the workspace they come from. */
+export interface Samples {
+  scale: string;
+  workspace: string;
+  values: number[];
+}
+
+/** One metric: what it means, and how it is measured. */
+export interface Observer {
+  metric: string;
+  family: Family;
+  /** The rule, in a sentence. */
+  what: string;
+  why: string;
+  remedy: string;
+  maxSeverity?: Severity;
+  /** The ladders that its measurements' scores are judged on. A metric with fixed thresholds has none. */
+  scales?: Record<string, Scale>;
+  /** It reads history, so no edit causes or cures it, and an incomplete history cannot calibrate it. */
+  historical?: boolean;
+  /** It judges the whole file, so a suppression comment anywhere in the file must be `heal-ignore-file`. */
+  wholeFile?: boolean;
+  /** It reads nothing but production code, paths, manifests and the config, so other commits leave its result as it is. */
+  structural?: boolean;
+  /** It may leave out what is below `floorsOf(scale).ok` only if it has `samples`. */
+  observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;
+  /** What its ladders are taken over. By default, the scores of its measurements. */
+  samples?(project: Project): Samples[];
+  /** Its own part of `heal explain` and `heal next`. */
+  explain?(finding: Finding, project: Project): Section[] | Promise<Section[]>;
+}
+
+export interface HotspotCandidates {
+  /** Every file that could be one, whatever its score: the top tenth is taken of these. */
+  files: Hotspot[];
+  minScore: number;
+}
+
+export interface FamilyDefinition {
+  family: Family;
+  observers: Observer[];
+  hotspots(project: Project): HotspotCandidates | Promise<HotspotCandidates>;
+}

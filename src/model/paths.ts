@@ -1,0 +1,16 @@
+// Repository paths: relative to the root, with forward slashes. The root itself is "".
+
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** In lower case and without its dot; "" if there is none. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf(".");
+  return dot > path.lastIndexOf("/") + 1 ? path.slice(dot + 1).toLowerCase() : "";
+}
+
+/** Whether `path` is `scope` or lies under it. */
+export function isWithin(path: string, scope: string): boolean {
+  return scope === "" || path === scope || (path.startsWith(scope) && path[scope.length] === "/");
+}

@@ -1,0 +1,13 @@
+// Keeps the developer's own git settings, and any hook that is running the tests, out of them.
+for (const name of Object.keys(process.env))
+  if (/^(GIT_|HEAL_|GITHUB_|CI_|HUSKY|LEFTHOOK)/.test(name)) delete process.env[name];
+for (const name of ["NODE_EXTRA_CA_CERTS", "FORCE_COLOR", "NO_COLOR", "COLUMNS"]) delete process.env[name];
+
+Object.assign(process.env, {
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_NOSYSTEM: "1",
+  GIT_AUTHOR_NAME: "Test",
+  GIT_AUTHOR_EMAIL: "test@example.com",
+  GIT_COMMITTER_NAME: "Test",
+  GIT_COMMITTER_EMAIL: "test@example.com",
+});
