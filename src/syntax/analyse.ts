@@ -1,0 +1,76 @@
+import type { Digest, FileFacts, Tokens } from "../model/facts.js";
+import { extensionOf } from "../model/paths.js";
+import { printsOf } from "../model/prints.js";
+import { tableOf } from "./catalogue.js";
+import { digestOf } from "./digest.js";
+import { countLines, factsOf } from "./facts.js";
+import { machineMade } from "./generated.js";
+import { indentationComplexity } from "./indentation.js";
+import type { SyntaxTree } from "./node.js";
+import { loadGrammar, parse, type Unparsed } from "./parser.js";
+import type { LanguageTable } from "./table.js";
+
+export interface Analysis {
+  digest: Digest;
+  facts: FileFacts;
+  tokens: Tokens;
+  prints: Int32Array;
+}
+
+/** Parses a file of a language that has a grammar. Only the path's extension matters. */
+export async function parseFile(
+  path: string,
+  text: string,
+  deadline?: number,
+): Promise<(SyntaxTree & { table: LanguageTable }) | Unparsed> {
+  const table = tableOf(path);
+  if (!table) return { skipped: "no grammar for its language" };
+  const { source, grammar } = table.extract?.(text) ?? { source: text, grammar: table.grammars[extensionOf(path)]! };
+  // Some grammars need the last line ended.
+  const tree = parse(
+    await loadGrammar(grammar),
+    source === "" || source.endsWith("\n") ? source : `${source}\n`,
+    deadline,
+  );
+  return "skipped" in tree ? tree : { ...tree, table };
+}
+
+function byIndentation(text: string): Analysis {
+  const lines = countLines(text);
+  const facts: FileFacts = {
+    lines,
+    codeLines: lines,
+    errorLines: [],
+    namespace: null,
+    functions: [],
+    classes: [],
+    imports: [],
+    exports: [],
+    suppressions: [],
+  };
+  const none = new Int32Array();
+  return {
+    facts,
+    digest: { ...digestOf(facts), complexity: indentationComplexity(text) },
+    tokens: { hashes: none, lines: none },
+    prints: none,
+  };
+}
+
+/** Everything the Code family knows of a source file, from one parse and one walk. */
+export async function analyse(path: string, text: string, deadline?: number): Promise<Analysis | Unparsed> {
+  const made = machineMade(text);
+  if (made) return { skipped: made };
+  if (!tableOf(path)) return byIndentation(text);
+  const parsed = await parseFile(path, text, deadline);
+  if ("skipped" in parsed) return parsed;
+  const { facts, tokens } = factsOf(parsed.table, parsed);
+  if (
+    facts.errorLines.length > 0 &&
+    facts.functions.length === 0 &&
+    parsed.root.parts.every((part) => part.type === "ERROR")
+  ) {
+    return { skipped: `could not be parsed as ${parsed.table.title}` };
+  }
+  return { facts, tokens, digest: digestOf(facts), prints: printsOf(tokens.hashes) };
+}

@@ -1,0 +1,73 @@
+import { groupBy } from "../model/collections.js";
+import { NOTABLE, type Discount, type FileFacts, type Tokens } from "../model/facts.js";
+import { hashRange, mix } from "../model/hash.js";
+import { assignKeys } from "./naming.js";
+import type { SyntaxTree } from "./node.js";
+import { repetitionOf } from "./repetition.js";
+import { shapeOf } from "./shapes.js";
+import { suppressionsOf } from "./suppressions.js";
+import type { LanguageTable } from "./table.js";
+import type { Unit } from "./unit.js";
+import { Walk } from "./walk.js";
+
+function discountOf(unit: Unit, walk: Walk): Discount | null {
+  const { ccn, cognitive, test, tokens } = unit.facts;
+  if (ccn < 3 || test) return null;
+  return shapeOf(unit) ?? (cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null);
+}
+
+/** A bare name is a member if the class has one of that name and no parameter hides it. */
+function resolveBareNames({ units, classes }: Walk): void {
+  for (const [owner, methods] of groupBy(units, (unit) => unit.facts.owner ?? "")) {
+    const known = new Set([...(classes.get(owner)?.fields ?? []), ...methods.map((method) => method.facts.name)]);
+    for (const { bareNames, members, facts } of methods) {
+      const used = [...bareNames].filter(
+        (name) => known.has(name) && name !== facts.name && !facts.parameters.includes(name),
+      );
+      for (const name of used) members.add(name);
+    }
+  }
+}
+
+/** The top level spans its decisions, and is told from another file's by them. */
+function closeTopLevel({ top }: Walk): Unit[] {
+  const { facts } = top;
+  facts.line = facts.points[0]?.line ?? 1;
+  if (facts.points.length > 0) facts.endLine = facts.points.reduce((last, point) => Math.max(last, point.endLine), 0);
+  facts.body = facts.points.reduce(
+    (hash, { construct, depth }) => mix(hash, hashRange(construct, 0, construct.length) + depth),
+    0,
+  );
+  return facts.points.length + facts.calls.length > 0 ? [top] : [];
+}
+
+export function countLines(text: string): number {
+  let lines = text === "" || text.endsWith("\n") ? 0 : 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return lines;
+}
+
+export function factsOf(table: LanguageTable, { root, errorLines }: SyntaxTree): { facts: FileFacts; tokens: Tokens } {
+  const walk = new Walk(table, root);
+  const units = [...walk.units, ...closeTopLevel(walk)];
+  assignKeys(units);
+  if (table.implicitSelf) resolveBareNames(walk);
+  for (const unit of units) {
+    const { facts, statements, members } = unit;
+    Object.assign(facts, { statements: statements.length, members: [...members], discount: discountOf(unit, walk) });
+    // Only now, because the discounts need the points in step with their nodes.
+    facts.points.sort((a, b) => a.line - b.line);
+  }
+  const facts: FileFacts = {
+    lines: countLines(root.source),
+    codeLines: walk.production.codeLines,
+    errorLines,
+    namespace: table.namespaceOf?.(root) ?? null,
+    functions: units.map((unit) => unit.facts),
+    classes: [...walk.classes.values()],
+    imports: walk.imports,
+    exports: table.exportsOf(root),
+    suppressions: suppressionsOf(walk.comments, walk.kindOf),
+  };
+  return { facts, tokens: walk.production.finish() };
+}

@@ -1,0 +1,40 @@
+const COMMENT_LINE = /^\s*(\/\/|#|\/?\*|<!--|--|;|"""|''')/;
+
+const MARKS = [
+  /@generated\b/,
+  /<auto-?generated/i,
+  /\bgenerated\b.*\bdo not (edit|modify|change)\b/i,
+  /\bdo not (edit|modify|change)\b.*\bgenerated\b/i,
+  /^\W*(this (\w+ ){0,2}(is|was|has been) )?(auto(matically)?[- ]?|machine[- ])generated\W*(by\b|from\b|with\b|using\b|file\b|code\b|$)/i,
+  /^\W*(this (file|code|module|source) (is|was|has been)|code|file) (auto(matically)?[- ]?)?generated\b/i,
+  /^\W*generated (automatically )?(by|from|with|using)\b/i,
+  /^\W*a bison parser, made by\b/i,
+];
+
+/** The comments before a file's first code. A generator's own source holds the same words, but further down. */
+function headerOf(text: string): string[] {
+  const header: string[] = [];
+  let inBlock = false;
+  for (const line of text.slice(0, 6000).split("\n", 60)) {
+    const comment = inBlock || COMMENT_LINE.test(line);
+    if (!comment && !/^\s*$|^(<\?php|package\b|["']use )/.test(line)) break;
+    if (comment) header.push(line.slice(0, 300));
+    inBlock = (inBlock || /^\s*\/\*/.test(line)) && !line.includes("*/");
+  }
+  return header;
+}
+
+/** Whether most of the file is in very long lines of code, as opposed to a long string or two. */
+function isMinified(text: string): boolean {
+  let dense = 0;
+  for (const line of text.length > 1000 ? text.split("\n") : []) {
+    if (line.length >= 500 && line.replace(/[^;{}()]+/g, "").length > line.length / 40) dense += line.length;
+  }
+  return dense > text.length / 2;
+}
+
+/** Why a source file is not one that people edit, if it is not. */
+export function machineMade(text: string): "generated" | "minified" | null {
+  if (headerOf(text).some((line) => MARKS.some((mark) => mark.test(line)))) return "generated";
+  return isMinified(text) ? "minified" : null;
+}
