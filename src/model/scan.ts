@@ -1,0 +1,38 @@
+import type { Family, Finding, Hotspot, Report } from "./finding.js";
+import type { Observer } from "./observer.js";
+import type { Project } from "./project.js";
+import type { Floors, Percentiles, Settings } from "./settings.js";
+
+/** Which tree to measure. "worktree" includes untracked files that git does not ignore. */
+export type Source = { kind: "worktree" } | { kind: "index" } | { kind: "commit"; commit: string };
+
+export const WORKTREE: Source = { kind: "worktree" };
+
+export const atCommit = (commit: string): Source => ({ kind: "commit", commit });
+
+/** The steps that one scale is judged on, in one workspace. */
+export interface Ladder extends Percentiles {
+  floors: Floors;
+  origin: "workspace" | "repository" | "reference";
+}
+
+/** What turns measurements into findings. Two scans that share one can be compared. */
+export interface Yardstick {
+  ladder(scale: string, workspace: string): Ladder;
+  isHot(family: Family, file: string): boolean;
+  hotspots: Hotspot[];
+}
+
+/** One tree, measured and ranked. */
+export interface Scan {
+  project: Project;
+  settings: Settings;
+  /** The metrics that ran. */
+  observers: Observer[];
+  yardstick: Yardstick;
+  report: Report;
+  /** What was measured and found Ok. Observers leave out most of what is far below their floors. */
+  fine: Finding[];
+  /** What would be a finding but for a suppression comment. */
+  silenced: Finding[];
+}

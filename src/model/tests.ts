@@ -1,0 +1,19 @@
+/** One test, as its file's syntax shows it. */
+export interface TestCase {
+  /** With the groups around it: "Cart > adds tax", "TestCart.test_tax". */
+  name: string;
+  line: number;
+  endLine: number;
+  /** Its checks that can fail, with those in the same file's functions that it calls. `expect(true)` is none. */
+  assertions: number;
+  /** A hash of each such check's tokens. */
+  checks: number[];
+  /** "conditional" is under a platform or environment condition; "unfocused" is left out by another test's `.only`. */
+  skipped: "always" | "conditional" | "unfocused" | null;
+}
+
+export interface TestFacts {
+  tests: TestCase[];
+  /** Every check in the file, those of helpers outside any test included. */
+  assertions: number;
+}
