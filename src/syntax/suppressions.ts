@@ -8,6 +8,15 @@ const DIRECTIVE =
 
 type Span = Suppression["covers"];
 
+/** A comment of a source file or of a doc. */
+export interface Comment {
+  text: string;
+  line: number;
+  endLine: number;
+  /** The lines that a plain `heal-ignore` in it would cover. */
+  subject(): Span;
+}
+
 function following(node: SyntaxNode, kindOf: KindOf): SyntaxNode | undefined {
   let next = node.next;
   while (next && (next.isComment || kindOf(next) === "attribute" || !next.named)) next = next.next;
@@ -24,19 +33,15 @@ function subjectOf(comment: SyntaxNode, kindOf: KindOf): Span {
   return subject ? [comment.line, subject.endLine] : [comment.line, comment.endLine + 1];
 }
 
-function placed(
-  suffix: string | undefined,
-  comment: SyntaxNode,
-  kindOf: KindOf,
-): Pick<Suppression, "scope" | "covers" | "fault"> {
+function placed(suffix: string | undefined, comment: Comment): Pick<Suppression, "scope" | "covers" | "fault"> {
   if (suffix === "-file") return { scope: "file", covers: [1, Number.MAX_SAFE_INTEGER], fault: null };
   if (suffix === "-next-line")
     return { scope: "next-line", covers: [comment.endLine + 1, comment.endLine + 1], fault: null };
-  if (suffix === undefined) return { scope: "function", covers: subjectOf(comment, kindOf), fault: null };
+  if (suffix === undefined) return { scope: "function", covers: comment.subject(), fault: null };
   return { scope: "range", covers: [comment.line, comment.line], fault: suffix === "-start" ? "unclosed" : "unopened" };
 }
 
-function read(comment: SyntaxNode, kindOf: KindOf): Suppression[] {
+function read(comment: Comment): Suppression[] {
   const match = DIRECTIVE.exec(comment.text);
   if (!match) return [];
   const [, suffix, list = "", reason = ""] = match;
@@ -46,7 +51,7 @@ function read(comment: SyntaxNode, kindOf: KindOf): Suppression[] {
     .filter((metric) => metric !== "" && metric !== "*");
   return [
     {
-      ...placed(suffix, comment, kindOf),
+      ...placed(suffix, comment),
       metrics,
       reason: reason.replace(/\*\/\s*$/, "").trim() || null,
       line: comment.line,
@@ -56,9 +61,20 @@ function read(comment: SyntaxNode, kindOf: KindOf): Suppression[] {
 
 export function suppressionsOf(comments: readonly SyntaxNode[], kindOf: KindOf): Suppression[] {
   if (!comments[0]?.source.includes("heal-ignore")) return [];
+  return readSuppressions(
+    comments.map((node) => ({
+      text: node.text,
+      line: node.line,
+      endLine: node.endLine,
+      subject: () => subjectOf(node, kindOf),
+    })),
+  );
+}
+
+export function readSuppressions(comments: readonly Comment[]): Suppression[] {
   const found: Suppression[] = [];
   const open: Suppression[] = [];
-  for (const suppression of comments.flatMap((comment) => read(comment, kindOf))) {
+  for (const suppression of comments.flatMap(read)) {
     const start = suppression.fault === "unopened" ? open.pop() : undefined;
     if (start) Object.assign(start, { covers: [start.line, suppression.line], fault: null });
     else found.push(suppression);
