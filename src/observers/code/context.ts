@@ -1,0 +1,58 @@
+import { count } from "../../model/words.js";
+import type { FunctionFacts } from "../../model/facts.js";
+import type { Location } from "../../model/finding.js";
+import type { Section } from "../../model/observer.js";
+import type { CodeFile, Project } from "../../model/project.js";
+import { callGraph, type CallGraph, type FunctionRole } from "./graph/calls.js";
+import { importGraph } from "./graph/imports.js";
+import { atFunction, atLine, rateText, shortSection } from "./graph/sections.js";
+
+const ROLES: Record<FunctionRole, string> = {
+  "entry point": "called from outside this code, so its signature is not yours to change",
+  orchestrator: "it mostly calls other functions of this repository",
+  "I/O wrapper": "it mostly reads or writes something outside the program",
+  logic: "it makes its own decisions",
+};
+
+/** The function that a location names. Several can start on one line. */
+function functionAt(file: CodeFile, { line, symbol }: Location): FunctionFacts | undefined {
+  return file.facts().functions.find((unit) => unit.symbol === symbol && unit.line <= line && line <= unit.endLine);
+}
+
+function callerRows(graph: CallGraph, file: string, unit: FunctionFacts): Section["rows"] {
+  const rows = graph.callersOf(file, unit.key).map(({ caller, lines }) => ({
+    text: caller.unit.symbol + (lines.length > 1 ? `, ${count(lines.length, "call")}` : ""),
+    location: atLine(caller.file, lines[0]!),
+  }));
+  if (rows.length > 0) return rows;
+  return [{ text: unit.kind === "callback" ? "whatever it is handed to" : "none found in production code" }];
+}
+
+function calleeRows(graph: CallGraph, file: string, unit: FunctionFacts): Section["rows"] {
+  const callees = new Map(graph.calleesOf(file, unit.key).map(({ callee }) => [callee.unit, callee.file]));
+  return [...callees].map(([callee, path]) => ({ text: callee.symbol, location: atFunction(path, callee) }));
+}
+
+async function aroundFunction(project: Project, file: string, unit: FunctionFacts): Promise<Section[]> {
+  const graph = await callGraph(project);
+  const role = graph.roleOf(file, unit);
+  const doubtful = graph.unresolvedCalls(file, unit.name);
+  const resolution = [
+    rateText((await importGraph(project)).rate, "imports within the repository"),
+    rateText(graph.rate(graph.audienceOf(file)), "calls in the files that can reach this one"),
+    ...(doubtful > 0 ? [`${count(doubtful, "other call")} of some ${unit.name} may be to this function`] : []),
+  ];
+  return [
+    { title: "Role", rows: [{ text: `${role}: ${ROLES[role]}` }] },
+    ...shortSection("Callers", callerRows(graph, file, unit)),
+    ...shortSection("Callees", calleeRows(graph, file, unit)),
+    { title: "Resolved", rows: resolution.map((text) => ({ text })) },
+  ];
+}
+
+/** A function's role, callers and callees. Nothing for a location that is not a production function. */
+export async function contextOf(project: Project, location: Location): Promise<Section[]> {
+  const file = project.codeFile(location.file);
+  const unit = file && functionAt(file, location);
+  return unit ? aroundFunction(project, location.file, unit) : [];
+}

@@ -1,0 +1,93 @@
+import { append } from "../../../model/collections.js";
+import type { Import } from "../../../model/facts.js";
+import { hashText } from "../../../model/hash.js";
+import { perProject, type CodeFile, type Project } from "../../../model/project.js";
+import { moduleOf, packageOf, resolvesImports, type Resolver } from "../../../syntax/resolve/index.js";
+import { productionResolver, resolutionKey } from "./resolver.js";
+
+/** Strongest first. Of several imports of one target, the edge is the strongest. */
+export const KINDS: readonly Import["kind"][] = ["value", "reexport", "lazy", "type", "module"];
+
+/** Numbers for each edge: the target's node, the kind's place in `KINDS`, and the line. */
+export const EDGE_SIZE = 3;
+
+/** Of the imports or calls that should lead to this repository's code, how many were followed there. */
+export interface ResolutionRate {
+  resolved: number;
+  total: number;
+}
+
+/** The import graph as numbers. Its nodes are `project.code` in order, and then the packages. */
+export interface EdgeTable extends ResolutionRate {
+  nodes: Nodes;
+  /** For each file, its edges one after another. */
+  rows: number[][];
+}
+
+export interface Nodes {
+  /** By path or package id. */
+  numbers: Map<string, number>;
+  /** The files of each package, by its node. */
+  members: Map<number, number[]>;
+  /** The node of each file's package, if it has one. */
+  packages: (number | undefined)[];
+}
+
+function nodesOf({ code }: Project): Nodes {
+  const numbers = new Map<string, number>();
+  const members = new Map<number, number[]>();
+  code.forEach(({ path }, at) => numbers.set(path, at));
+  const packages = code.map(({ path, language, digest }, at) => {
+    const id = packageOf(moduleOf(path, language, digest));
+    if (id === undefined) return undefined;
+    if (!numbers.has(id)) numbers.set(id, numbers.size);
+    append(members, numbers.get(id)!, at);
+    return numbers.get(id);
+  });
+  return { numbers, members, packages };
+}
+
+type Batch = Omit<EdgeTable, "nodes">;
+
+/** Adds a file's row to a batch. */
+export function addRow(batch: Batch, file: CodeFile, resolve: Resolver, { numbers }: Nodes): void {
+  const imports = resolvesImports(file.language) ? file.imports() : [];
+  const edges = new Map<number | undefined, number[]>();
+  for (const imported of imports.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))) {
+    const links = resolve(file, imported);
+    batch.total += Number(links?.length !== 0);
+    batch.resolved += Number(Boolean(links?.length));
+    for (const node of (links ?? []).map(({ target }) => numbers.get(target)))
+      if (!edges.has(node)) edges.set(node, [node!, KINDS.indexOf(imported.kind), imported.line]);
+  }
+  edges.delete(undefined);
+  edges.delete(numbers.get(file.path));
+  batch.rows.push([...edges.values()].flat());
+}
+
+/** Files are remembered in batches: an entry for each would take longer to look up than a batch does to resolve. */
+const BATCH_FILES = 16;
+
+export const edgeTable = perProject(async (project): Promise<EdgeTable> => {
+  const nodes = nodesOf(project);
+  const resolve = await productionResolver(project);
+  const layout = resolutionKey(project);
+  const memo = project.memo<Batch>("import-edges");
+  const table: EdgeTable = { nodes, rows: [], resolved: 0, total: 0 };
+  for (let start = 0; start < project.code.length; start += BATCH_FILES) {
+    const files = project.code.slice(start, start + BATCH_FILES);
+    const { rows, resolved, total } = memo.get(`${layout}:${start}:${contentKey(files)}`, () => {
+      const batch: Batch = { rows: [], resolved: 0, total: 0 };
+      for (const file of files) addRow(batch, file, resolve, nodes);
+      return batch;
+    });
+    table.rows.push(...rows);
+    table.resolved += resolved;
+    table.total += total;
+  }
+  return table;
+});
+
+/** Stands for the contents of some files in a memo's key. */
+export const contentKey = (files: readonly CodeFile[]): string =>
+  hashText(files.map(({ blob }) => blob.slice(0, 16)).join(""));

@@ -1,0 +1,55 @@
+import { obtain } from "../../model/collections.js";
+import type { Digest, Import } from "../../model/facts.js";
+import { go } from "./go.js";
+import { packageId, type Ecosystem, type Layout, type Module, type Resolution, type Resolve } from "./layout.js";
+import { manifestReader } from "./manifests.js";
+import { dotnet, jvm, php } from "./namespaces.js";
+import { node } from "./node.js";
+import { python } from "./python.js";
+import { rust } from "./rust.js";
+import { native, ruby } from "./search-paths.js";
+
+export { isPackage, type Layout, type Link, type Module, type Resolution } from "./layout.js";
+export { manifestReader, type Manifest } from "./manifests.js";
+
+const BY_LANGUAGE = new Map(
+  [node, python, go, rust, jvm, dotnet, php, native, ruby].flatMap((ecosystem) =>
+    ecosystem.languages.map((language) => [language, ecosystem] as const),
+  ),
+);
+
+/** How a language's files reach each other; undefined where heal does not resolve its imports. */
+export const ecosystemOf = (language: string): Ecosystem | undefined => BY_LANGUAGE.get(language);
+
+export const resolvesImports = (language: string): boolean => BY_LANGUAGE.has(language);
+
+/** Elsewhere the compiler forbids cycles, or links the files together and treats cycles as normal. */
+export const reportsCycles = (language: string): boolean => ecosystemOf(language)?.cyclesHarm === true;
+
+/** Whether a file's content changes what imports resolve to. */
+export const isManifest = (path: string): boolean => manifestReader(path) !== undefined;
+
+const NO_TYPES: string[] = [];
+
+/** Holds no more of the digest than resolution reads, so that most edits leave it as it was. */
+export function moduleOf(path: string, language: string, digest?: Digest): Module {
+  if (!digest || !ecosystemOf(language)?.byDeclaration) return { path, language, namespace: null, types: NO_TYPES };
+  return { path, language, namespace: digest.namespace, types: digest.classes.map(({ name }) => name) };
+}
+
+/** The id of the package that a file is in; undefined in a language without packages of files. */
+export function packageOf(module: Module): string | undefined {
+  const ecosystem = ecosystemOf(module.language);
+  return ecosystem?.packageOf && packageId(ecosystem.name, ecosystem.packageOf(module));
+}
+
+export type Resolver = (from: { path: string; language: string }, imported: Import) => Resolution;
+
+/** Each ecosystem indexes the tree when it is first asked. */
+export function createResolver(layout: Layout): Resolver {
+  const resolvers = new Map<Ecosystem, Resolve>();
+  return ({ path, language }, imported) => {
+    const ecosystem = ecosystemOf(language);
+    return ecosystem ? obtain(resolvers, ecosystem, () => ecosystem.resolver(layout))(path, imported) : null;
+  };
+}
