@@ -1,3 +1,9 @@
+/**
+ * Why a test does not guard anything. "conditional" is under a platform or environment condition; "unfocused" is left
+ * out by another test's `.only`; "todo" is a placeholder; "failing" runs, but is expected to fail.
+ */
+export type Skip = "always" | "conditional" | "unfocused" | "todo" | "failing";
+
 /** One test, as its file's syntax shows it. */
 export interface TestCase {
   /** With the groups around it: "Cart > adds tax", "TestCart.test_tax". */
@@ -8,8 +14,7 @@ export interface TestCase {
   assertions: number;
   /** A hash of each such check's tokens. */
   checks: number[];
-  /** "conditional" is under a platform or environment condition; "unfocused" is left out by another test's `.only`. */
-  skipped: "always" | "conditional" | "unfocused" | null;
+  skipped: Skip | null;
 }
 
 export interface TestFacts {

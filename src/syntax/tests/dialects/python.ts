@@ -1,0 +1,36 @@
+import type { Skip } from "../../../model/tests.js";
+import type { SyntaxNode } from "../../node.js";
+import { skipBy, type Dialect, type SkipRules } from "../dialect.js";
+
+const SKIPS: SkipRules = [
+  ["always", /^(\w+\.)*(skip(\(|$)|skipif\((condition=)?True[,)]|skipUnless\(False[,)])/i],
+  ["conditional", /^(\w+\.)*skip_?(if|unless)/i],
+  ["failing", /^(\w+\.)*(xfail|expectedFailure)\b/],
+];
+
+function pytestmark(node: SyntaxNode): Skip | null {
+  const marks = node.type === "assignment" && node.get("left")?.is("pytestmark") ? node.get("right") : undefined;
+  if (!marks) return null;
+  const each = /^(list|tuple)$/.test(marks.type) ? marks.parts : [marks];
+  return skipBy(
+    SKIPS,
+    each.map((mark) => mark.text.replace(/\s+/g, "")),
+  );
+}
+
+/** pytest and unittest, with their mocks and the testing modules of NumPy and pandas. */
+export const python: Dialect = {
+  functions: { name: /^test/, notMark: /^(\w+\.)*fixture\b/, skips: SKIPS },
+  check:
+    /(^|\.)(_?assert\w*|(no_)?(fn|re_)match_lines?)\(\)$|^(pytest\.)?(raises|warns)\(\)|^(expect|assert_that)\(\)\./,
+  stateCheck:
+    /\.assert_\w+\(\)$|\.assert(No)?Logs\(\)$|\.(no_)?(fn|re_)match_lines?\(\)$|^pytest\.(warns|deprecated_call)\(\)/,
+  failure: /^(pytest|self)\.fail\(\)$/,
+  operands: (node) => (node.type === "assert_statement" ? node.parts.slice(0, 1) : null),
+  skipCalls: [
+    ["always", /^(pytest\.skip|self\.skipTest)\(\)$/],
+    ["conditional", /^pytest\.importorskip\(\)$/],
+    ["failing", /^pytest\.xfail\(\)$/],
+  ],
+  blanketSkip: pytestmark,
+};

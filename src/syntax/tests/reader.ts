@@ -1,0 +1,172 @@
+import { append } from "../../model/collections.js";
+import type { Skip, TestCase, TestFacts } from "../../model/tests.js";
+import type { SyntaxNode } from "../node.js";
+import type { LanguageTable } from "../table.js";
+import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
+import { branchAround, checkAt, hashOfCheck } from "./checks.js";
+import { declaredByCall, declaredByDefinition, isFunction, isLambda, nameNodeOf } from "./declarations.js";
+import { skipBy, type Declared, type Dialect } from "./dialect.js";
+
+/** A check, or the use of a name. A check that calls one of the file's own functions is only as good as that function. */
+interface Step {
+  hash: number | null;
+  name: string | null;
+}
+
+/** A range of steps; the end is exclusive. */
+type Span = [start: number, end: number];
+
+interface Scope extends Declared {
+  node: SyntaxNode;
+  parent: Scope | undefined;
+  span: Span;
+}
+
+/** What can stand between a test's body and a statement that always runs. */
+const STRAIGHT =
+  /^(expression_statement|statement_list|\w*block(_body)?|body_statement|compound_statement|return_statement)$/;
+
+function alwaysRuns(node: SyntaxNode, body: SyntaxNode | undefined): boolean {
+  const isStraight = (above: SyntaxNode): boolean => STRAIGHT.test(above.type) || above.children[1]?.type === "<<";
+  return node.closest((above) => above === body || !isStraight(above)) === body;
+}
+
+function lineage(scope: Scope | undefined): Scope[] {
+  return scope ? [...lineage(scope.parent), scope] : [];
+}
+
+/** Walks a file once, and lists its tests with the checks that each one reaches. */
+export class TestReader {
+  private readonly steps: Step[] = [];
+  private readonly scopes: Scope[] = [];
+  private readonly functions = new Map<string, Span[]>();
+  private scope: Scope | undefined;
+  private fileSkip: Skip | null = null;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly table: LanguageTable,
+  ) {}
+
+  visit(node: SyntaxNode): void {
+    const chain = startsChain(node) ? chainOf(node) : null;
+    const declared = this.declarationAt(node, chain);
+    const start = this.steps.length;
+    if (declared) this.enter(node, chain, declared);
+    else {
+      this.noteSkip(node, chain);
+      this.noteStep(node, chain);
+      this.descend(node, chain);
+    }
+    const name = this.functionName(node);
+    if (name) append(this.functions, name, [start, this.steps.length]);
+  }
+
+  finish(): TestFacts {
+    const hasFocus = this.scopes.some((scope) => scope.focused);
+    const tests = this.scopes.filter(({ kind }) => kind === "test").map((scope) => this.caseOf(scope, hasFocus));
+    return { tests, assertions: this.steps.filter((step) => this.isCheck(step)).length };
+  }
+
+  private declarationAt(node: SyntaxNode, chain: Chain | null): Declared | null {
+    const { dialect } = this;
+    return (
+      dialect.declare?.(node, chain) ?? (chain ? declaredByCall(chain, dialect) : declaredByDefinition(node, dialect))
+    );
+  }
+
+  private descend(node: SyntaxNode, chain: Chain | null): void {
+    for (const part of chain ? operandsOf(chain) : node.children) if (part.named && part !== node) this.visit(part);
+  }
+
+  private enter(node: SyntaxNode, chain: Chain | null, declared: Declared): void {
+    const guarded = declared.skip === "always" && branchAround(node)?.get("condition");
+    const scope: Scope = { ...declared, node, parent: this.scope, span: [this.steps.length, 0] };
+    if (guarded && !branchAround(node)!.type.startsWith("for")) scope.skip = "conditional";
+    this.scopes.push((this.scope = scope));
+    for (const check of declared.checks ?? []) this.steps.push({ hash: hashOfCheck([check]), name: null });
+    this.descend(node, chain);
+    scope.span[1] = this.steps.length;
+    this.scope = scope.parent;
+  }
+
+  private functionName(node: SyntaxNode): string | undefined {
+    if (isFunction(node)) return nameNodeOf(node)?.text;
+    if (!isLambda(node)) return undefined;
+    const holder = node.parent!.type === "expression_list" ? node.parent!.parent! : node.parent!;
+    return holder.get(this.table.bindings[holder.type] ?? "name")?.text;
+  }
+
+  private noteStep(node: SyntaxNode, chain: Chain | null): void {
+    const check = checkAt(node, chain, this.dialect, this.scope?.body);
+    const hash = check && hashOfCheck(check);
+    const name = chain ? calledName(chain) : passedName(node);
+    if (hash !== null || name) this.steps.push({ hash, name });
+  }
+
+  private noteSkip(node: SyntaxNode, chain: Chain | null): void {
+    const skip = this.dialect.blanketSkip?.(node) ?? this.skipByCall(node, chain);
+    if (!skip) return;
+    if (this.scope) this.scope.skip ??= skip;
+    else this.fileSkip ??= skip;
+  }
+
+  private skipByCall(node: SyntaxNode, chain: Chain | null): Skip | null {
+    const isBare = isName(node) && STRAIGHT.test(node.parent!.type);
+    const skip = skipBy(this.dialect.skipCalls, [isBare ? `${node.text}()` : (chain?.signature ?? "")]);
+    if (!skip) return null;
+    const isDirect = this.scope ? alwaysRuns(node, this.scope.body) : !node.parent!.parent?.parent;
+    if (isDirect && !takesCondition(chain)) return skip;
+    // A helper that skips says nothing of the tests beside it.
+    return isDirect || this.scope?.kind === "test" ? "conditional" : null;
+  }
+
+  private isCheck({ hash, name }: Step): boolean {
+    return hash !== null && !(name && this.functions.has(name));
+  }
+
+  private checksIn([start, end]: Span, followed: Set<string>): number[] {
+    return this.steps.slice(start, end).flatMap((step) => {
+      if (this.isCheck(step)) return [step.hash!];
+      if (!step.name || followed.has(step.name) || followed.size > MAX_HELPERS) return [];
+      const spans = this.functions.get(step.name);
+      if (spans) followed.add(step.name);
+      return spans?.flatMap((span) => this.checksIn(span, followed)) ?? [];
+    });
+  }
+
+  private caseOf(scope: Scope, hasFocus: boolean): TestCase {
+    const path = lineage(scope);
+    const skips = [this.fileSkip, ...path.map(({ skip }) => skip)];
+    const unfocused = hasFocus && !path.some(({ focused }) => focused) ? "unfocused" : null;
+    const checks = this.checksIn(scope.span, new Set([scope.name]));
+    return {
+      name: path.map((part) => (part === scope ? part.name : part.name + part.separator)).join(""),
+      line: scope.node.line,
+      endLine: scope.node.endLine,
+      assertions: checks.length,
+      checks,
+      skipped: STRONGEST_FIRST.find((skip) => skips.includes(skip)) ?? unfocused,
+    };
+  }
+}
+
+const MAX_HELPERS = 100;
+const STRONGEST_FIRST: Skip[] = ["todo", "always", "conditional", "failing"];
+
+/** `check(x)`, `self.check(x)` and `check(x).then(…)` all call `check`. */
+function calledName({ links }: Chain): string | null {
+  const called = links.findIndex(({ args }) => args);
+  const isOwn = called === 0 || (called === 1 && !/^(assert|require|expect|pytest|t|Assert\w*)$/.test(links[0]!.name));
+  return isOwn ? links[called]!.name : null;
+}
+
+/** A function that is handed to another: `rows.forEach(checkRow)`. */
+const passedName = (node: SyntaxNode): string | null =>
+  node.type === "identifier" && /^argument/.test(node.parent!.type) ? node.text : null;
+
+/** `test.skip(isMac, "why")` and `context.skip(isMac)`. */
+function takesCondition(chain: Chain | null): boolean {
+  const first = chain?.links.at(-1)!.args?.[0];
+  return /^(test|ctx|context)\./.test(chain?.signature ?? "") && first !== undefined && !/string|true/.test(first.type);
+}
