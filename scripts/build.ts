@@ -61,6 +61,7 @@ async function bundle(options: BuildOptions): Promise<void> {
   if (metafile) metafiles.push(metafile);
 }
 
+mkdirSync("src/cli/commands", { recursive: true });
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([

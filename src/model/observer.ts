@@ -30,6 +30,8 @@ export interface Observer {
   historical?: boolean;
   /** It judges the whole file, so a suppression comment anywhere in the file must be `heal-ignore-file`. */
   wholeFile?: boolean;
+  /** A finding's locations are equals, like copies: a suppression or a hotspot at any of them counts. */
+  peers?: boolean;
   /** It reads nothing but production code, paths, manifests and the config, so other commits leave its result as it is. */
   structural?: boolean;
   /** It may leave out what is below `floorsOf(scale).ok` only if it has `samples`. */

@@ -47,6 +47,8 @@ export interface Project {
   /** The commit that is scanned, or that the working tree stands on. */
   head: string | null;
   config: Config;
+  /** Set on the older tree of a comparison: the newer one, whose history and coverage it is scored with. */
+  basis: Project | null;
   /** Every regular file that the config does not exclude, in path order. */
   files: ProjectFile[];
   file(path: string): ProjectFile | undefined;

@@ -78,6 +78,8 @@ export interface Acceptance {
   reason: string;
   /** The scores up to which it stays accepted. */
   ceiling: Record<string, number>;
+  /** The finding's fingerprint, by which it is known after a move. */
+  fingerprint?: string;
 }
 
 /** Everything a team has decided, as read from `.heal/`. */
