@@ -15,6 +15,8 @@ export interface HookPlace {
   refusal: string | null;
 }
 
+const USUAL_FOLDERS = [".husky", ".vite-hooks", ".githooks"];
+
 const defaultFolder = ({ commonDir }: Repository): string => join(commonDir, "hooks");
 
 const real = (folder: string): string => (existsSync(folder) ? realpathSync.native(folder) : folder);
@@ -54,7 +56,7 @@ export function hookPlace(repository: Repository): HookPlace {
 
 /** Where heal's hooks may be left from a time when core.hooksPath was different. */
 export function formerFolders(repository: Repository, place: HookPlace): string[] {
-  const usual = [defaultFolder(repository), join(repository.root, ".husky"), join(repository.root, ".githooks")];
+  const usual = [defaultFolder(repository), ...USUAL_FOLDERS.map((name) => join(repository.root, name))];
   return [...new Set(usual.filter(isFolder).map(real))].filter(
     (folder) => folder !== place.scripts && belongsTo(repository, folder),
   );

@@ -1,0 +1,40 @@
+import type { SkillReport, SkillState, Step } from "../model/setup.js";
+import { pad, safe, table, widthOf, wrap, type Screen } from "./text.js";
+
+function markOf({ outcome }: Step, { colours }: Screen): string {
+  const marks = {
+    ok: colours.green("✓"),
+    changed: colours.green("✓"),
+    attention: colours.yellow("!"),
+    fault: colours.red("✗"),
+  };
+  return marks[outcome];
+}
+
+/** One step a line, under its subject. Text to copy is neither wrapped nor cut. */
+export function stepLines(steps: readonly Step[], screen: Screen): string[] {
+  const column = Math.max(...steps.map(({ subject }) => widthOf(subject))) + 2;
+  const margin = " ".repeat(column + 2);
+  return steps.flatMap((step) => {
+    const text = step.message.split("\n").flatMap((line) => wrap(safe(line), screen.width, margin));
+    const head = `${markOf(step, screen)} ${pad(step.subject, column)}${text[0]!.trimStart()}`;
+    return [head, ...text.slice(1), ...(step.lines ? ["", ...step.lines.map(safe), ""] : [])];
+  });
+}
+
+const WORDS: Record<SkillState, [unchanged: string, changed: string]> = {
+  absent: ["not installed", "removed"],
+  current: ["up to date", "written"],
+  outdated: ["out of date; run heal skills update", "out of date"],
+  edited: ["edited", "written, but for your edits"],
+  foreign: ["not installed by heal, and left alone", "removed, but for your files"],
+};
+
+function skillState({ state, changed, edited, superseded }: SkillReport): string {
+  const newer = superseded.length > 0 ? `; heal has a newer ${superseded.join(", ")}, which --force takes` : "";
+  return WORDS[state][changed ? 1 : 0] + (edited.length > 0 ? `: kept ${edited.join(", ")}` : "") + newer;
+}
+
+export function skillLines(reports: readonly SkillReport[]): string[] {
+  return table(reports.map((report) => [safe(report.folder), safe(skillState(report))]));
+}
