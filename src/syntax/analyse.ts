@@ -6,7 +6,7 @@ import { digestOf } from "./digest.js";
 import { countLines, factsOf } from "./facts.js";
 import { machineMade } from "./generated.js";
 import { indentationComplexity } from "./indentation.js";
-import type { SyntaxTree } from "./node.js";
+import type { SyntaxNode, SyntaxTree } from "./node.js";
 import { loadGrammar, parse, type Unparsed } from "./parser.js";
 import type { LanguageTable } from "./table.js";
 
@@ -17,6 +17,11 @@ export interface Analysis {
   prints: Int32Array;
 }
 
+function reshape(node: SyntaxNode, rules: Map<string, (node: SyntaxNode) => void>): void {
+  for (const child of node.children) if (child.children.length > 0) reshape(child, rules);
+  rules.get(node.type)?.(node);
+}
+
 /** Parses a file of a language that has a grammar. Only the path's extension matters. */
 export async function parseFile(
   path: string,
@@ -25,14 +30,17 @@ export async function parseFile(
 ): Promise<(SyntaxTree & { table: LanguageTable }) | Unparsed> {
   const table = tableOf(path);
   if (!table) return { skipped: "no grammar for its language" };
-  const { source, grammar } = table.extract?.(text) ?? { source: text, grammar: table.grammars[extensionOf(path)]! };
+  const usual = table.grammars[extensionOf(path)]!;
+  const { source, grammar } = table.extract?.(text, usual) ?? { source: text, grammar: usual };
   // Some grammars need the last line ended.
   const tree = parse(
     await loadGrammar(grammar),
     source === "" || source.endsWith("\n") ? source : `${source}\n`,
     deadline,
   );
-  return "skipped" in tree ? tree : { ...tree, table };
+  if ("skipped" in tree) return tree;
+  if (table.reshape) reshape(tree.root, new Map(Object.entries(table.reshape)));
+  return { ...tree, table };
 }
 
 function byIndentation(text: string): Analysis {

@@ -23,18 +23,29 @@ const DOC_EXTENSIONS = new Set(["md", "mdx", "markdown", "rst"]);
 const GENERATED_FILE = /[.-](min|bundle)\.\w+$|[._](generated|gen)\.\w+$|\.lock$|-lock\.(json|yaml)$|^go\.sum$/;
 const NO_CONVENTIONS: PathConventions = {};
 
-function roleOfFolder(folder: string, { testFolder, packageRoot }: PathConventions): Role | null {
-  const packages = packageRoot?.exec(`${folder}/`);
-  for (const name of (packages ? folder.slice(0, packages.index + packages[0].length) : folder).split("/")) {
-    const role = testFolder?.test(name) ? "test" : FOLDERS.find(([, pattern]) => pattern.test(name))?.[0];
-    if (role) return role;
-  }
-  return null;
+const SOURCE_ROOT = /^(src|lib|app|pkg|internal|cmd)$/;
+/** Inside a source root these name a feature of the product: `internal/docs`, `src/sandbox`. */
+const FEATURE = /^(docs?|documentation|sandbox|playground|tutorials?|specs?|dist|vendors)$/i;
+/** A build tool compiles all of this source set into the product, whatever its files are called. */
+const MAIN_SOURCES = /(^|\/)src\/main\//;
+
+function roleOfSegment(name: string, { testFolder, vendoredFolder }: PathConventions): Role | undefined {
+  if (vendoredFolder?.test(name)) return "vendored";
+  return testFolder?.test(name) ? "test" : FOLDERS.find(([, pattern]) => pattern.test(name))?.[0];
 }
 
-function roleOfName(name: string, { testFile, generatedFile }: PathConventions): Role {
+function roleOfFolder(folder: string, conventions: PathConventions): Role | null {
+  const packages = conventions.packageRoot?.exec(`${folder}/`);
+  const names = (packages ? folder.slice(0, packages.index + packages[0].length) : folder).split("/");
+  const root = names.findIndex((name) => SOURCE_ROOT.test(name));
+  const telling = names.filter((name, at) => root < 0 || at < root || !FEATURE.test(name));
+  return telling.map((name) => roleOfSegment(name, conventions)).find(Boolean) ?? null;
+}
+
+function roleOfName(path: string, { testFile, generatedFile, packageRoot }: PathConventions): Role {
+  const name = nameOf(path);
   if (GENERATED_FILE.test(name) || generatedFile?.test(name)) return "generated";
-  if (testFile?.test(name)) return "test";
+  if (testFile?.test(name) && !(packageRoot && MAIN_SOURCES.test(path))) return "test";
   return DOC_EXTENSIONS.has(extensionOf(name)) ? "docs" : "production";
 }
 
@@ -44,8 +55,5 @@ const folderRoles = new Map<PathConventions, Map<string, Role | null>>();
 export function conventionalRole(path: string): Role {
   const conventions = tableOf(path)?.paths ?? NO_CONVENTIONS;
   const known = obtain(folderRoles, conventions, () => new Map<string, Role | null>());
-  return (
-    obtain(known, folderOf(path), (folder) => roleOfFolder(folder, conventions)) ??
-    roleOfName(nameOf(path), conventions)
-  );
+  return obtain(known, folderOf(path), (folder) => roleOfFolder(folder, conventions)) ?? roleOfName(path, conventions);
 }

@@ -44,24 +44,31 @@ function visitElseIf(walk: Walker, node: SyntaxNode, depth: number): void {
 }
 
 function visitAlternative(walk: Walker, branch: SyntaxNode, clause: SyntaxNode, depth: number): void {
-  if (walk.kindOf(branch) === "if") return visitElseIf(walk, branch, depth);
+  const inner = through(walk, branch, (outer) => outer.parts[0]);
+  if (inner && walk.kindOf(inner) === "if") return visitElseIf(walk, inner, depth);
   walk.unit.nest(clause, "else", depth, 0, 1);
   walk.visitBody(branch, depth + 1);
 }
 
+function visitElseBlock(walk: Walker, clause: SyntaxNode, depth: number): void {
+  walk.unit.nest(clause, "else", depth, 0, 1);
+  for (const child of clause.children) walk.visitBody(child, depth + 1);
+}
+
 function visitElse(walk: Walker, clause: SyntaxNode, depth: number): void {
   const { parts } = clause;
-  if (parts.length !== 1) walk.unit.nest(clause, "else", depth, 0, 1);
+  if (parts.length !== 1) return visitElseBlock(walk, clause, depth);
   for (const child of clause.children) {
-    if (parts.length === 1 && child === parts[0]) visitAlternative(walk, child, clause, depth);
-    else walk.visitBody(child, depth + 1);
+    if (child === parts[0]) visitAlternative(walk, child, clause, depth);
+    else walk.visit(child, depth + 1);
   }
 }
 
+const CLAUSES = new Set<Kind | null>(["else", "else if", "else block"]);
+
 function visitBranches(walk: Walker, node: SyntaxNode, depth: number): void {
   for (const child of node.children) {
-    const kind = walk.kindOf(child);
-    if (kind === "else" || kind === "else if") walk.visit(child, depth);
+    if (CLAUSES.has(walk.kindOf(child))) walk.visit(child, depth);
     else if (followsElse(child)) visitAlternative(walk, child, child, depth);
     else visitInside(walk, child, depth);
   }
@@ -81,11 +88,16 @@ const visitNesting: Visitor = (walk, node, depth, kind) => {
   }
 };
 
+/** In every grammar, what an arm does follows one of these. */
+const ARM_OPENERS = new Set([":", "=>", "->", "else"]);
+
 const visitArm: Visitor = (walk, node, depth, kind) => {
   if (kind === "case") walk.unit.score(node, "case", depth, 1, 0);
+  let opened = false;
   for (const child of node.children) {
-    if (child.field === "body") walk.visitBody(child, depth);
+    if (opened || child.field === "body") walk.visitBody(child, depth);
     else walk.visit(child, depth);
+    opened ||= ARM_OPENERS.has(child.type);
   }
 };
 
@@ -112,7 +124,7 @@ function chainOf(walk: Walker, start: SyntaxNode, links: [SyntaxNode, Kind][] = 
   const node = through(walk, start, (outer) => outer.parts[0]);
   const kind = node ? walk.kindOf(node) : null;
   for (const child of isLogical(kind) ? node!.children : []) {
-    if (child.named) chainOf(walk, child, links);
+    if (child.named && child.field !== "operator") chainOf(walk, child, links);
     else links.push([child, kind!]);
   }
   return links;
@@ -141,12 +153,13 @@ const flat =
   };
 
 /** The counting rules of docs/metrics.md. */
-export const DECISIONS: Record<Construct | "default" | "let else", Visitor> = {
+export const DECISIONS: Record<Construct | "default" | "let else" | "else block", Visitor> = {
   "let else": (walk, node, depth) => visitNesting(walk, node, depth, "if"),
   if: visitBranching,
   loop: visitBranching,
   "else if": visitElseIf,
   else: visitElse,
+  "else block": visitElseBlock,
   ternary: visitNesting,
   catch: visitNesting,
   switch: visitNesting,

@@ -1,5 +1,5 @@
 import type { ClassFacts, FunctionFacts } from "../model/facts.js";
-import { label, nameAt } from "./naming.js";
+import { bindingOf, label, nameAt } from "./naming.js";
 import type { SyntaxNode } from "./node.js";
 import type { FunctionTraits, KindOf, LanguageTable } from "./table.js";
 import { Unit } from "./unit.js";
@@ -30,8 +30,9 @@ function parameterName(node: SyntaxNode): string {
 }
 
 function parametersOf(node: SyntaxNode): string[] {
-  const single = node.get("parameter");
-  return (single ? [single] : (node.get("parameters")?.parts ?? []))
+  const list = node.get("parameter") ?? node.get("parameters");
+  if (!list) return [];
+  return (list.children.length === 0 ? [list] : list.parts)
     .filter((part) => !part.type.endsWith("separator"))
     .map(parameterName);
 }
@@ -76,14 +77,15 @@ export function declareFunction(context: Context, node: SyntaxNode): Unit {
     parameters: traits.parameters ?? parametersOf(node),
   });
   // Decorators and annotations are part of some declarations; the function starts where its name is.
-  unit.facts.line = node.get("name")?.line ?? node.line;
+  unit.facts.line = traits.line ?? node.get("name")?.line ?? node.line;
   unit.variant = traits.variant ?? "";
+  unit.isSwitch = traits.isSwitch === true;
   return adopt(unit, context, traits.receiver);
 }
 
 export function declareInitializer(context: Context, node: SyntaxNode): Unit {
   const { scope } = context;
-  const name = label((node.get("name") ?? node.get("property"))?.text ?? "<static>");
+  const name = label(bindingOf(context.table, node)?.text ?? "<initializer>");
   const unit = new Unit(node, { symbol: [...scope.path, name].join("."), name, kind: "initializer", test: scope.test });
   return adopt(unit, context, undefined);
 }

@@ -19,7 +19,9 @@ function discountOf(unit: Unit, walk: Walk): Discount | null {
 /** A bare name is a member if the class has one of that name and no parameter hides it. */
 function resolveBareNames({ units, classes }: Walk): void {
   for (const [owner, methods] of groupBy(units, (unit) => unit.facts.owner ?? "")) {
-    const known = new Set([...(classes.get(owner)?.fields ?? []), ...methods.map((method) => method.facts.name)]);
+    // A constructor has the name of its type.
+    const names = methods.flatMap(({ facts }) => (facts.kind === "constructor" ? [] : facts.name));
+    const known = new Set([...(classes.get(owner)?.fields ?? []), ...names]);
     for (const { bareNames, members, facts } of methods) {
       const used = [...bareNames].filter(
         (name) => known.has(name) && name !== facts.name && !facts.parameters.includes(name),
@@ -47,8 +49,9 @@ export function countLines(text: string): number {
   return lines;
 }
 
-export function factsOf(table: LanguageTable, { root, errorLines }: SyntaxTree): { facts: FileFacts; tokens: Tokens } {
-  const walk = new Walk(table, root);
+export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFacts; tokens: Tokens } {
+  const { root, errorLines } = tree;
+  const walk = new Walk(table, tree);
   const units = [...walk.units, ...closeTopLevel(walk)];
   assignKeys(units);
   if (table.implicitSelf) resolveBareNames(walk);

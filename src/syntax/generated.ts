@@ -8,7 +8,7 @@ const MARKS = [
   /^\W*(this (\w+ ){0,2}(is|was|has been) )?(auto(matically)?[- ]?|machine[- ])generated\W*(by\b|from\b|with\b|using\b|file\b|code\b|$)/i,
   /^\W*(this (file|code|module|source) (is|was|has been)|code|file) (auto(matically)?[- ]?)?generated\b/i,
   /^\W*generated (automatically )?(by|from|with|using)\b/i,
-  /^\W*a bison parser, made by\b/i,
+  /^\W*a (bison parser, made|lexical scanner generated) by\b/i,
 ];
 
 /** The comments before a file's first code. A generator's own source holds the same words, but further down. */
@@ -17,7 +17,7 @@ function headerOf(text: string): string[] {
   let inBlock = false;
   for (const line of text.slice(0, 6000).split("\n", 60)) {
     const comment = inBlock || COMMENT_LINE.test(line);
-    if (!comment && !/^\s*$|^(<\?php|package\b|["']use )/.test(line)) break;
+    if (!comment && !/^\s*$|^(<\?php|package\b|["']use |@file:)/.test(line)) break;
     if (comment) header.push(line.slice(0, 300));
     inBlock = (inBlock || /^\s*\/\*/.test(line)) && !line.includes("*/");
   }
@@ -33,8 +33,12 @@ function isMinified(text: string): boolean {
   return dense > text.length / 2;
 }
 
+/** How JVM and .NET generators mark a whole type. */
+const ANNOTATED = /^(@([\w.]+\.)?Generated\(|\[([\w.:]+\.)?GeneratedCode(Attribute)?\()/m;
+
 /** Why a source file is not one that people edit, if it is not. */
 export function machineMade(text: string): "generated" | "minified" | null {
   if (headerOf(text).some((line) => MARKS.some((mark) => mark.test(line)))) return "generated";
+  if (text.includes("Generated") && ANNOTATED.test(text)) return "generated";
   return isMinified(text) ? "minified" : null;
 }

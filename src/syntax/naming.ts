@@ -38,7 +38,8 @@ function callbackName(grammar: Grammar, node: SyntaxNode): string {
   );
   const name = call ? calleeOf(grammar, call)[1] : undefined;
   if (!isName(name)) return "<closure>";
-  const first = call!.get("arguments")?.parts[0];
+  let first = call!.get("arguments")?.children.find((child) => child.named && !child.isComment);
+  if (first?.type.endsWith("argument")) first = first.children[0];
   const topic =
     first && grammar.kindOf(first) === "string" ? ` "${unquoted(first).replace(/\s+/g, " ").slice(0, 40)}"` : "";
   return `<${name.text}${topic} callback>`;
@@ -46,9 +47,20 @@ function callbackName(grammar: Grammar, node: SyntaxNode): string {
 
 const BOUNDARIES = new Set(["function", "initializer", "class", "scope", "block"]);
 
+/** The name that a declaration or assignment gives to its value. */
+export function bindingOf({ bindings }: LanguageTable, holder: SyntaxNode): SyntaxNode | undefined {
+  const binding = Object.hasOwn(bindings, holder.type) ? bindings[holder.type] : undefined;
+  return typeof binding === "string" ? holder.get(binding) : binding?.(holder);
+}
+
+/** Whether a node only wraps a value, as brackets do. */
+const wraps = ({ kindOf }: Grammar, outer: SyntaxNode, value: SyntaxNode): boolean =>
+  outer.field !== "arguments" &&
+  kindOf(outer) !== "collection" &&
+  outer.children.every((child) => child === value || !child.named || child.isComment);
+
 function boundName({ table }: Grammar, value: SyntaxNode): string | undefined {
-  const parent = value.parent!;
-  const name = Object.hasOwn(table.bindings, parent.type) ? parent.get(table.bindings[parent.type]!) : undefined;
+  const name = bindingOf(table, value.parent!);
   // A pattern that takes a value apart is not its name.
   return name && name !== value && !/^[[{(]/.test(name.source.charAt(name.start)) ? label(name.text) : undefined;
 }
@@ -62,10 +74,7 @@ function placeOf(grammar: Grammar, node: SyntaxNode): { names: string[]; direct:
     const name = boundName(grammar, value);
     if (name) names.unshift(name);
     direct ||= alone && name !== undefined;
-    alone &&=
-      value.parent.parts.length === 1 &&
-      grammar.kindOf(value.parent) !== "collection" &&
-      value.parent.field !== "arguments";
+    alone &&= wraps(grammar, value.parent, value);
   }
   return { names, direct };
 }

@@ -73,6 +73,14 @@ export class SyntaxNode {
     return this.end - this.start === text.length && this.source.startsWith(text, this.start);
   }
 
+  /** Takes these as its children, and their span as its own. */
+  adopt(children: SyntaxNode[]): void {
+    this.children = children;
+    children.forEach((child, index) => Object.assign(child, { parent: this, index }));
+    ({ start: this.start, line: this.line } = children[0]!);
+    ({ end: this.end, endLine: this.endLine } = children.at(-1)!);
+  }
+
   /** The nearest ancestor that passes a test. */
   closest(test: (node: SyntaxNode) => boolean): SyntaxNode | undefined {
     for (let node = this.parent; node; node = node.parent) if (test(node)) return node;

@@ -9,6 +9,8 @@ export type Kind =
   | "default"
   // An `if` whose only branch is written after an `else`.
   | "let else"
+  // An `else` clause that holds statements, so that an `if` in it is nested.
+  | "else block"
   | "function"
   // Code that runs by itself but is no function: a class field's value, a static block.
   | "initializer"
@@ -22,6 +24,8 @@ export type Kind =
   | "member"
   // A name that by itself means a field of the current object.
   | "own field"
+  // A variable's name that the grammar splits, such as `$this`.
+  | "name"
   | "import"
   | "comment"
   // An attribute or decorator that stands before its declaration as a sibling.
@@ -38,6 +42,8 @@ export type Rule = Kind | ((node: SyntaxNode) => Kind | null);
 /** What only the language can say of a function. Whatever is left out is worked out from the usual fields. */
 export interface FunctionTraits {
   name?: string | undefined;
+  /** Where its name is, if not in its `name` field. */
+  line?: number | undefined;
   /** The type it is a method of, where it is not written inside that type. */
   owner?: string | undefined;
   /** What it calls the current object, where that is not one of the table's `self`. */
@@ -49,6 +55,8 @@ export interface FunctionTraits {
   overrides?: boolean;
   documented?: boolean;
   parameters?: string[];
+  /** Its children are the arms of a switch on its argument. */
+  isSwitch?: boolean;
 }
 
 export type ClassTraits = Pick<ClassFacts, "declared" | "abstract" | "bases" | "fields"> & { name: string | undefined };
@@ -60,6 +68,7 @@ export interface PathConventions {
   generatedFile?: RegExp;
   /** Tried on each folder's name, beside the names that all languages share. */
   testFolder?: RegExp;
+  vendoredFolder?: RegExp;
   /** Folders from here down are package names, which say nothing of a role: `src/main/java/com/example`. */
   packageRoot?: RegExp;
 }
@@ -72,12 +81,14 @@ export interface LanguageTable {
   /** The grammar for each file extension: `dist/grammars/tree-sitter-<grammar>.wasm`. */
   grammars: Record<string, string>;
   paths: PathConventions;
-  /** For a file that embeds code: the text to parse, with every line where it was, and its grammar. */
-  extract?(text: string): { source: string; grammar: string };
+  /** For a file that is not all plain code: the text to parse, with every line where it was, and its grammar. */
+  extract?(text: string, grammar: string): { source: string; grammar: string };
+  /** By node type, what gives a tree the fields and shape that other grammars have. Children are reshaped first. */
+  reshape?: Record<string, (node: SyntaxNode) => void>;
   /** By the type of a named node. A type that ends in "comment" needs no entry. */
   nodes: Record<string, Rule>;
-  /** For each node that gives a value a name, the field that holds the name. */
-  bindings: Record<string, string>;
+  /** For each node that gives a value a name, the field that holds the name, or a way to find it. */
+  bindings: Record<string, string | ((node: SyntaxNode) => SyntaxNode | undefined)>;
   /** What the current object is called. */
   self: string[];
   /** Whether a method can use its object's members by their bare names. */

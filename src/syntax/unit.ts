@@ -19,6 +19,9 @@ export class Unit {
   /** What the current object is called here. */
   self: readonly string[] = [];
   variant = "";
+  isSwitch = false;
+  /** The line from which its decisions are no longer counted. */
+  horizon = Infinity;
   /** Its place in the file's list of functions; null for the top level. */
   index: number | null = null;
 
@@ -52,6 +55,7 @@ export class Unit {
   }
 
   score(node: SyntaxNode, construct: Construct, depth: number, ccn: number, cognitive: number): void {
+    if (node.line >= this.horizon) return;
     this.facts.points.push({ construct, line: node.line, endLine: node.endLine, ccn, cognitive, depth });
     this.pointNodes.push(node);
     this.facts.ccn += ccn;
@@ -61,6 +65,6 @@ export class Unit {
   /** Scores a construct whose body is one level deeper. */
   nest(node: SyntaxNode, construct: Construct, depth: number, ccn: number, cognitive: number): void {
     this.score(node, construct, depth, ccn, cognitive);
-    this.facts.nesting = Math.max(this.facts.nesting, depth + 1);
+    if (node.line < this.horizon) this.facts.nesting = Math.max(this.facts.nesting, depth + 1);
   }
 }

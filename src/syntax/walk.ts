@@ -2,7 +2,7 @@ import { TOP_LEVEL, type ClassFacts, type Import } from "../model/facts.js";
 import { DECISIONS, type Visitor, type Walker } from "./decisions.js";
 import { declareClass, declareFunction, declareInitializer, mergeClass, type Scope } from "./declarations.js";
 import { calleeOf, isName, label } from "./naming.js";
-import type { SyntaxNode } from "./node.js";
+import type { SyntaxNode, SyntaxTree } from "./node.js";
 import { classifier, type Kind, type KindOf, type LanguageTable } from "./table.js";
 import { TokenWriter } from "./tokens.js";
 import { Unit } from "./unit.js";
@@ -23,10 +23,12 @@ export class Walk implements Walker {
 
   constructor(
     readonly table: LanguageTable,
-    root: SyntaxNode,
+    { root, errorLines }: SyntaxTree,
   ) {
     this.kindOf = classifier(table);
     this.top = this.unit = new Unit(root, { symbol: TOP_LEVEL, name: TOP_LEVEL, kind: "top-level" });
+    // Past a syntax error, what seems to be top-level code is often the inside of functions that the parser lost.
+    this.top.horizon = errorLines.reduce((first, line) => Math.min(first, line), Infinity);
     this.within(root, () => visitBlock(this, root, 0, "block"));
   }
 
@@ -50,14 +52,20 @@ export class Walk implements Walker {
     if (kind !== "attribute") this.tokens.endStatement();
   }
 
-  private visitLeaf(node: SyntaxNode): void {
+  visitLeaf(node: SyntaxNode): void {
     this.tokens.leaf(node);
     const { method } = this.unit;
-    if (!method || !node.named || (node.index > 0 && this.kindOf(node.parent!) === "member")) return;
+    if (!method || !this.standsAlone(node)) return;
     // The object is handed on or taken apart whole, so any of its members may be used.
     if (this.isSelf(node)) {
       if (!this.isReceiver(node)) method.members.add("*");
     } else if (this.table.implicitSelf) method.bareNames.add(node.text);
+  }
+
+  /** Whether a token is a name that is not some object's member. */
+  private standsAlone(node: SyntaxNode): boolean {
+    if (!node.named) return node.type === "this";
+    return node.index === 0 || (node.previous!.type !== "." && this.kindOf(node.parent!) !== "member");
   }
 
   isSelf(node: SyntaxNode): boolean {
@@ -95,6 +103,19 @@ const visitBlock: Visitor<Walk> = (walk, node, depth) => {
   for (const child of node.children) walk.visitBody(child, depth);
 };
 
+/** Returns where the body starts among the tokens. */
+function visitSignatureAndBody(walk: Walk, node: SyntaxNode): number | undefined {
+  if (walk.unit.isSwitch) return void DECISIONS.switch(walk, node, 0, "switch");
+  let bodyStart: number | undefined;
+  for (const child of node.children) {
+    if (child.field === "body") {
+      bodyStart ??= walk.tokens.length;
+      walk.visitBody(child, 0);
+    } else walk.visit(child, 0);
+  }
+  return bodyStart;
+}
+
 function visitUnit(walk: Walk, node: SyntaxNode, unit: Unit): void {
   const { tokens } = walk;
   const { symbol, owner, line, endLine } = unit.facts;
@@ -114,11 +135,7 @@ function visitUnit(walk: Walk, node: SyntaxNode, unit: Unit): void {
   walk.unit = unit;
   walk.scope = { ...walk.scope, path: [symbol], owner: null };
   const start = tokens.length;
-  let bodyStart = start;
-  for (const child of node.children) {
-    if (child.field === "body") bodyStart = tokens.length;
-    walk.visit(child, 0);
-  }
+  const bodyStart = visitSignatureAndBody(walk, node) ?? start;
   unit.facts.tokens = [start, tokens.length];
   unit.facts.body = tokens.hashOf(bodyStart, tokens.length);
 }
@@ -138,7 +155,7 @@ const visitScope: Visitor<Walk> = (walk, node, depth) =>
     walk.visitChildren(node, depth);
   });
 
-const DOTTED_NAME = /^[\p{L}\p{N}_$#@]+((\.|\?\.|::|->)[\p{L}\p{N}_$#]+)*$/u;
+const DOTTED_NAME = /^\\?[\p{L}\p{N}_$#@]+((\.|\?\.|::|->|\\)[\p{L}\p{N}_$#]+)*$/u;
 
 function receiverOf(walk: Walk, object: SyntaxNode | undefined): string | null {
   if (!object) return null;
@@ -206,7 +223,8 @@ const VISITORS: Record<Kind, Visitor<Walk>> = {
   comment: (walk, node) => void walk.comments.push(node),
   string: (walk, node) => walk.tokens.string(node),
   "own field": (walk, node) => {
-    walk.unit.method?.members.add(node.text);
+    walk.unit.method?.members.add(node.text.replace(/^[@$]+/, ""));
     walk.tokens.leaf(node);
   },
+  name: (walk, node) => walk.visitLeaf(node),
 };

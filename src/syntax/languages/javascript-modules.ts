@@ -25,7 +25,8 @@ function isTypeOnly(statement: SyntaxNode): boolean {
   const allTypes = (part: SyntaxNode): boolean =>
     part.parts.length > 0 && part.parts.every((specifier) => specifier.find("type"));
   return (
-    /^(import|export)\s+type\s+(?!from\s*["'])/.test(statement.text) || (parts.length > 0 && parts.every(allTypes))
+    /^(import|export)(\s+type\s+(?!from\s*["'])|\/\*type)/.test(statement.text) ||
+    (parts.length > 0 && parts.every(allTypes))
   );
 }
 
@@ -65,6 +66,32 @@ function fromCall(call: SyntaxNode): Import {
 
 export function importsOf(node: SyntaxNode): Import[] {
   return node.type.endsWith("_statement") ? [fromStatement(node)] : node.collect(isImportCall).map(fromCall);
+}
+
+const ERASED = new Set(
+  "import_statement type_annotation type_arguments type_parameters type_query nested_type_identifier type_alias_declaration interface_declaration implements_clause".split(
+    " ",
+  ),
+);
+
+function addValues(node: SyntaxNode, values: Set<string>): Set<string> {
+  for (const child of node.children) {
+    if (child.type === "identifier" || child.type === "shorthand_property_identifier") values.add(child.text);
+    else if (child.children.length > 0 && !ERASED.has(child.type)) addValues(child, values);
+  }
+  return values;
+}
+
+const valuesOf = new WeakMap<SyntaxNode, Set<string>>();
+
+/** TypeScript's compiler also erases an import whose names are only ever used as types. */
+export function erasingImportsOf(node: SyntaxNode): Import[] {
+  const imports = importsOf(node);
+  const [found] = imports;
+  if (node.type !== "import_statement" || found?.kind !== "value" || found.names.length === 0) return imports;
+  const root = node.parent!;
+  if (!valuesOf.has(root)) valuesOf.set(root, addValues(root, new Set()));
+  return found.names.some(([, local]) => valuesOf.get(root)!.has(local)) ? imports : [{ ...found, kind: "type" }];
 }
 
 function declaredNames(declaration: SyntaxNode): string[] {

@@ -8,7 +8,8 @@ import {
   type Kind,
   type LanguageTable,
 } from "../table.js";
-import { exportsOf, importsOf, isImportCall } from "./javascript-modules.js";
+import { erasingImportsOf, exportsOf, importsOf, isImportCall } from "./javascript-modules.js";
+import { repairTypes } from "./typescript-repairs.js";
 
 const FUNCTIONS =
   "function_declaration function_expression generator_function generator_function_declaration arrow_function method_definition";
@@ -148,4 +149,6 @@ export const typescript: LanguageTable = {
   name: "typescript",
   title: "TypeScript",
   grammars: { ts: "typescript", mts: "typescript", cts: "typescript", tsx: "tsx" },
+  extract: repairTypes,
+  importsOf: erasingImportsOf,
 };

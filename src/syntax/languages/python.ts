@@ -17,7 +17,7 @@ const isDocstring = (node: SyntaxNode | undefined): boolean =>
   node?.type === "expression_statement" && node.children.length === 1 && node.children[0]!.type === "string";
 
 const decoratorsOf = (node: SyntaxNode): string[] =>
-  node.parent!.all("decorator").flatMap((decorator) => typeName(decorator) ?? []);
+  node.field === "definition" ? node.parent!.all("decorator").flatMap((decorator) => typeName(decorator) ?? []) : [];
 
 /** `case _:` and `case name:` take whatever is left. */
 function armKind(arm: SyntaxNode): Kind {

@@ -9,17 +9,11 @@ import {
   type Kind,
   type LanguageTable,
 } from "../table.js";
+import { exhaustiveArm } from "./idioms.js";
 
 const isPublic = (item: SyntaxNode): boolean => item.find("visibility_modifier") !== undefined;
 
 const labelledJump = (node: SyntaxNode): Kind | null => (node.find("label") ? "jump" : null);
-
-/** A match is exhaustive, so its last arm is taken whenever no other is. */
-function armKind(arm: SyntaxNode): Kind {
-  let next = arm.next;
-  while (next && next.type !== "match_arm") next = next.next;
-  return next ? "case" : "default";
-}
 
 function attributesOf(item: SyntaxNode): SyntaxNode[] {
   const found = item.parent ? [] : item.all("inner_attribute_item");
@@ -112,7 +106,7 @@ export const rust: LanguageTable = {
     else_clause: "else",
     ...each("for_expression while_expression loop_expression", "loop"),
     match_expression: "switch",
-    match_arm: armKind,
+    match_arm: exhaustiveArm,
     match_pattern: (node) => (node.get("condition") ? "guard" : null),
     binary_expression: byOperator({ "&&": "and", "||": "or" }),
     let_chain: "and",
