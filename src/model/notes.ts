@@ -1,0 +1,129 @@
+import type { ClassFacts, FunctionFacts, Suppression } from "./facts.js";
+import type { Location, Skipped } from "./finding.js";
+
+/** Each kind of note, with its detectors. */
+export const NOTE_KINDS = {
+  security: ["hardcoded_secret", "sql_string", "weak_hash", "dynamic_eval"],
+  errors: ["empty_handler", "catch_all", "swallowed_error", "lost_cause", "library_panic", "dropped_promise"],
+  resources: ["blocking_call", "unclosed_resource", "search_in_loop"],
+  dead_code: ["unused_function", "unused_export"],
+  names: ["misleading_name"],
+  tests: ["assertionless_test", "sleeping_test", "complex_test"],
+  structure: [
+    "long_function",
+    "long_parameter_list",
+    "deep_nesting",
+    "data_clump",
+    "feature_envy",
+    "magic_value",
+    "main_sequence",
+  ],
+  markers: ["marker_comment"],
+} as const;
+
+export type NoteKind = keyof typeof NOTE_KINDS;
+export type DetectorName<Kind extends NoteKind = NoteKind> = (typeof NOTE_KINDS)[Kind][number];
+
+/** A smell that one file's syntax is enough to show. */
+export interface Sighting {
+  smell: DetectorName;
+  line: number;
+  message: string;
+}
+
+export type EffectKind =
+  | "files"
+  | "network"
+  | "database"
+  | "console"
+  | "processes"
+  | "environment"
+  | "clock"
+  | "randomness"
+  | "own state"
+  | "argument"
+  | "outer state";
+
+export interface Effect {
+  kind: EffectKind;
+  line: number;
+  /** The call, or the name that is changed. */
+  subject: string;
+}
+
+export interface Pipeline {
+  line: number;
+  stages: string[];
+}
+
+type Carried = "key" | "symbol" | "name" | "kind" | "owner" | "parent" | "line" | "endLine" | "test" | "calls";
+type Measured = "exported" | "overrides" | "parameters" | "ccn" | "cognitive" | "nesting" | "statements";
+
+/** A function, as the detectors see it. Its effects and pipelines include those of its callbacks. */
+export interface Outline extends Pick<FunctionFacts, Carried | Measured> {
+  /** Lines of logic: no comments, data, markup or nested functions. */
+  ownLines: number;
+  /** Where its nesting is deepest. */
+  deepestLine: number;
+  /** The parameters that a caller has to line up by position. */
+  positional: string[];
+  /** It has a decorator or attribute that may hand it to a framework. */
+  decorated: boolean;
+  /** Where its name can be used. null if it can run without being named: a value, a hook, an entry point. */
+  visibility: "file" | "folder" | "repository" | "public" | null;
+  effects: Effect[];
+  /** The first call that saves or deletes something lasting. */
+  write: { line: number; subject: string } | null;
+  pipelines: Pipeline[];
+  /** The parameter whose members it uses most, how many of them, and how many of its own object's. */
+  envy: { parameter: string; foreign: number; own: number } | null;
+  /** The types that it builds and returns. */
+  creates: string[];
+  returnsSelf: boolean;
+}
+
+export interface TypeOutline extends Pick<ClassFacts, "name" | "line" | "abstract" | "bases" | "declared" | "test"> {
+  /** With those that have no body. */
+  methods: string[];
+}
+
+/** What notes need of one file. */
+export interface NoteFacts {
+  /** Why nothing is known of it, if so. */
+  skipped: string | null;
+  sightings: Sighting[];
+  functions: Outline[];
+  types: TypeOutline[];
+  /** Unnamed numbers and strings that the code compares or computes with, and their lines. */
+  literals: [literal: string, lines: number[]][];
+  /** The lines of test items inside production code. */
+  testSpans: [first: number, last: number][];
+  suppressions: Suppression[];
+}
+
+export interface Note {
+  id: string;
+  kind: NoteKind;
+  detector: DetectorName;
+  message: string;
+  location: Location;
+  related: Location[];
+  /** For dead code: a weight from 0 to 1 for its reasons, not a measured probability. */
+  confidence: number | null;
+  reasons: string[];
+}
+
+/** `heal notes --json`. */
+export interface NoteReport {
+  version: 1;
+  /** The files that were read. */
+  files: number;
+  /** Those that ran, in the order of the notes. */
+  detectors: { name: DetectorName; kind: NoteKind; why: string; remedy: string; count: number }[];
+  /** Those of the chosen kinds that run only when asked for by name. */
+  not_run: DetectorName[];
+  notes: Note[];
+  /** How many notes suppression comments took out. */
+  silenced: number;
+  skipped: Skipped[];
+}

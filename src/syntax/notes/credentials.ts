@@ -1,0 +1,70 @@
+// Text alone decides here, so that what is reported and what is masked cannot drift apart.
+// Every repetition is bounded or starts at a word's edge: a line can be megabytes long.
+
+/** A stretch of a line that may be a credential. */
+export interface Credential {
+  start: number;
+  end: number;
+  /** What it is, if it is likely enough to report. Otherwise it is only masked. */
+  what: string | null;
+}
+
+const ISSUED: [what: string, shape: RegExp][] = [
+  ["an AWS access key", /\b(?:AKIA|ASIA)([A-Z0-9]{16})\b/dg],
+  ["a GitHub token", /\b(?:gh[pousr]_|github_pat_)(\w{36,255})/dg],
+  ["a GitLab token", /\bglpat-([\w-]{20,255})/dg],
+  ["a Slack token", /\bxox[abprs]-(\d[\w-]{20,255})/dg],
+  ["a Slack webhook", /hooks\.slack\.com\/services\/(T\w{6,20}\/B\w{6,20}\/\w{20,60})/dg],
+  ["a Stripe key", /\b[sr]k_live_(\w{20,255})/dg],
+  ["an API key", /\bsk-((?:proj-|ant-)[\w-]{32,255}|[A-Za-z0-9]{32,255})/dg],
+  ["a Google API key", /\bAIza([\w-]{35})/dg],
+  ["an npm token", /\bnpm_([A-Za-z0-9]{36})\b/dg],
+  ["a SendGrid key", /\bSG\.([\w-]{22}\.[\w-]{43})/dg],
+];
+
+const SECRET_WORD = "pass(?:word|wd|phrase)|pwd|secret|token|credentials?|(?:api|access|private|auth|signing)[_-]?key";
+const SECRET_NAME = new RegExp(`(?:${SECRET_WORD})(?:[_-]?key)?$`, "i");
+const BINDS = String.raw`["'\]]{0,2}\s{0,40}(?::\s?[&\w' ]{1,20}=|\s\w{1,12}\s=|:=|=>|[!=]==?|[:=])\s{0,40}`;
+const NAME = String.raw`(?<![\w-])(?=[\w-]{0,60}?(?:${SECRET_WORD}))([\w-]{1,80})`;
+const QUOTED = new RegExp(String.raw`${NAME}${BINDS}[bru]?(["'\x60])((?:(?!\2).){4,2000})\2`, "dgi");
+const UNQUOTED = new RegExp(String.raw`${NAME}(?:=|:\s)([\w+/=!@#%^*~-]{8,2000})(?=\s|&|$)`, "dgi");
+const IN_URL = /:\/\/[^\s:/@"']{0,100}:([^\s/@"']{3,200})@([\w.-]{1,200})/dg;
+const OPAQUE = /(?<![\w+/-])([\w+/-]{32,}={0,2})/dg;
+
+const PLACEHOLDER =
+  /example|sample|dummy|fake|test|demo|change|your|xxx|placeholder|redacted|secret|passw|token|1234|abcd|(.)\1{4}/i;
+const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|cancel|csrf/i;
+
+/** Words, paths, names and templates rarely switch between letters, capitals and digits as often as a key does. */
+function looksRandom(value: string): boolean {
+  const switches = value.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
+  return switches >= Math.max(2, value.length / 12) && !/[\s{}<>()[\]\\]|:\/\/|^[$%./]/.test(value);
+}
+
+const isReal = (value: string): boolean => value.length >= 8 && looksRandom(value) && !PLACEHOLDER.test(value);
+
+function spans(line: string, shape: RegExp, group: number, judge: (match: string[]) => string | null): Credential[] {
+  return Array.from(line.matchAll(shape), (match) => {
+    const [start, end] = match.indices![group]!;
+    return { start, end, what: judge(match) };
+  });
+}
+
+function named(name: string, value: string): string | null {
+  return SECRET_NAME.test(name) && !PUBLIC_NAME.test(name) && isReal(value) ? `the value of ${name}` : null;
+}
+
+function inUrl([, password, host]: string[]): string | null {
+  return isReal(password!) && !/localhost|example|^127\./.test(host!) ? "the password of a URL" : null;
+}
+
+export function credentialsIn(line: string): Credential[] {
+  const isKeyLike = ({ start, end, what }: Credential): boolean => what !== null || looksRandom(line.slice(start, end));
+  return [
+    ...ISSUED.flatMap(([what, shape]) => spans(line, shape, 1, ([, key]) => (PLACEHOLDER.test(key!) ? null : what))),
+    ...spans(line, QUOTED, 3, ([, name, , value]) => named(name!, value!)),
+    ...spans(line, UNQUOTED, 2, ([, name, value]) => named(name!, value!)).filter(isKeyLike),
+    ...spans(line, IN_URL, 1, inUrl),
+    ...spans(line, OPAQUE, 1, () => null).filter(isKeyLike),
+  ];
+}

@@ -1,0 +1,76 @@
+import type { Outline } from "../../../model/notes.js";
+import type { SyntaxNode } from "../../node.js";
+import type { Unit } from "../../unit.js";
+import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
+import type { CallSite, IndexedFile } from "../file.js";
+import { isDiscarded, statementsOf, uses } from "../reading.js";
+
+const returnsError = ({ node }: Unit): boolean => /\berror,?\s*\)?$/.test(node.get("result")?.text ?? "");
+
+const isProgram = (file: IndexedFile): boolean => file.root.find("package_clause")?.parts[0]?.is("main") === true;
+
+/** `if err != nil { … }` */
+function handlerOf(file: IndexedFile, node: SyntaxNode): Handler[] {
+  const error = /^(err|\w+Err) != nil$/.exec(node.get("condition")?.text ?? "")?.[1];
+  if (error === undefined || node.get("alternative")) return [];
+  const statements = statementsOf(node.get("consequence"));
+  const isReturn = statements.length === 1 && statements[0]!.type === "return_statement";
+  const results = isReturn && returnsError(file.unitOf(node)) ? (statements[0]!.parts[0]?.parts ?? []) : [];
+  const isNew = /^(errors\.New|fmt\.Errorf)$/.test(file.callAt(results.at(-1))?.written ?? "");
+  const succeeds = results.length > 0 && results.every((result) => result.is("nil"));
+  const raises = isNew ? results.at(-1) : undefined;
+  return [{ node, statements, error, catches: "any error", guarded: undefined, raises, succeeds }];
+}
+
+const silentRecovers: Spotter = (file) =>
+  file
+    .callsTo(/^recover$/)
+    .filter(({ node, line }) => isDiscarded(node) && !file.hasComment(line - 1, line))
+    .map((call) => sighting("catch_all", call, "recovers from every panic and drops it"));
+
+/** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
+function endsOnError({ node, unit }: CallSite): boolean {
+  return returnsError(unit) && uses(node, "err") && !/^(must|init$)/i.test(unit.facts.name);
+}
+
+const panics: Spotter = (file) =>
+  (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))
+    .filter((call) => endsOnError(call) && !file.hasComment(call.line - 1, call.line))
+    .map((call) => sighting("library_panic", call, `${call.written} ends the program, though an error could be returned`));
+
+function searchOf({ node, args: [haystack, needle] }: CallSite): Search[] {
+  return haystack && needle ? [{ node, haystack, needle }] : [];
+}
+
+function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibility"] {
+  const isLinked = /^\/\/(export|go:|nolint)/.test(node.previous?.text ?? "") || !node.get("body");
+  if (node.type === "func_literal" || isLinked || /^(main|init|_)$/.test(facts.name)) return null;
+  if (!facts.exported) return "folder";
+  // An exported method may be there for an interface that is declared anywhere.
+  if (facts.owner !== null) return null;
+  return isProgram(file) ? "repository" : "public";
+}
+
+export const go: Dialect = {
+  calls: {
+    opens: /^(os\.(Open|OpenFile|Create|CreateTemp)|net\.Dial|net\/http\.(Get|Post|PostForm|Head))$|[cC]lient\.Do$/,
+    borrows: /^(io(\/ioutil)?\.(ReadAll|Copy|WriteString)|bufio\.NewScanner|encoding\/\w+\.New(De|En)coder|fmt\.Fprint\w*)$/,
+    fallible: /^(os\.(WriteFile|Mkdir|MkdirAll|Rename|Chdir)|io\/ioutil\.WriteFile|encoding\/(json|xml)\.Unmarshal)$/,
+    formats: /^fmt\.Sprintf$/,
+  },
+  effects: {
+    files: /^(os|io\/ioutil)\.(Open|Create|Read(File|Dir)|WriteFile|Remove|Rename|Mkdir|L?[sS]tat|Chmod)/,
+    network: /^net(\/http)?\.(Dial|Listen|Get|Post|Head)|[cC]lient\.(Do|Get|Post)$/,
+    console: /^fmt\.(Print|Fprint|Scan)|^log(\/slog)?\./,
+    processes: /^os\/exec\.Command|^os\.(Exit|Chdir)$/,
+    environment: /^os\.((Get|Set|Lookup|Unset)[eE]nv|Getwd|Environ|UserHomeDir)$/,
+    clock: /^time\.(Now|Since|Sleep|After)$/,
+    randomness: /^(math|crypto)\/rand/,
+  },
+  declarations: { short_var_declaration: "left", var_spec: "name", range_clause: "left" },
+  assignments: { assignment_statement: "left", inc_statement: "", dec_statement: "" },
+  handlers: (file) => file.ofType("if_statement").flatMap((node) => handlerOf(file, node)),
+  searches: (file) => file.callsTo(/\bslices\.(Contains|Index)(Func)?$/).flatMap(searchOf),
+  visibility,
+  spotters: [silentRecovers, panics],
+};

@@ -1,0 +1,89 @@
+import type { Outline } from "../../../model/notes.js";
+import type { SyntaxNode } from "../../node.js";
+import type { Unit } from "../../unit.js";
+import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
+import type { CallSite, IndexedFile } from "../file.js";
+import { statementsOf, unwrapped } from "../reading.js";
+import { isAssigned, keyedSearch } from "../searches.js";
+
+const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
+const OUTSIDE_INPUT = /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output|from_utf8)$/;
+
+/** Whether a call fails for reasons outside the program: a file, the network, text that it was given. */
+function dependsOnInput(file: IndexedFile, value: SyntaxNode | undefined): boolean {
+  const call = value && file.callAt(unwrapped(value));
+  if (!call || [call.object, call.args[0]].some((input) => input?.type === "string_literal" && !IO.test(call.path)))
+    return false;
+  return IO.test(call.path) || OUTSIDE_INPUT.test(call.path);
+}
+
+/** `Err(e) => …` */
+function armHandler(node: SyntaxNode): Handler[] {
+  const error = /^Err\((_|[a-z_]\w*|\.\.)\)$/.exec(node.get("pattern")?.text ?? "")?.[1];
+  const value = node.get("value");
+  if (error === undefined || !value || node.parent!.all("match_arm").length > 2) return [];
+  const statements = value.type === "block" ? statementsOf(value) : [value].filter((only) => !only.is("()"));
+  const succeeds = statements.length === 1 && /^(return )?Ok\(\(\)\);?$/.test(statements[0]!.text);
+  return [{ node, statements, error, catches: "any error", guarded: node.parent!.parent!, raises: undefined, succeeds }];
+}
+
+const droppedCauses: Spotter = (file) =>
+  file.calls
+    .filter(({ name, args, object }) => name === "map_err" && /^\|_\w*\|/.test(args[0]?.text ?? "") && dependsOnInput(file, object))
+    .filter(({ object }) => IO.test(file.callAt(unwrapped(object!))!.path))
+    .map((call) => sighting("lost_cause", call, "map_err replaces the error and says nothing of it"));
+
+const isProgram = (file: IndexedFile): boolean => file.units.some(({ facts }) => facts.symbol === "main");
+
+/** Its callers expect errors, or cannot know of the panic. */
+function promisesNoPanic({ node, facts }: Unit): boolean {
+  return /Result\b/.test(node.get("return_type")?.text ?? "") || (facts.exported && !facts.overrides);
+}
+
+const panics: Spotter = (file) =>
+  (isProgram(file) ? [] : file.calls)
+    .filter(({ name, object, unit }) => name === "unwrap" && dependsOnInput(file, object) && promisesNoPanic(unit))
+    .filter(({ node, line }) => !file.hasComment(node.line - 1, line))
+    .map((call) => {
+      const source = file.callAt(unwrapped(call.object!))!.written.replace("?.", "");
+      return sighting("library_panic", call, `unwrap panics whenever ${source} fails`);
+    });
+
+function searchOf(file: IndexedFile, call: CallSite): Search[] {
+  const { node, name, object, args } = call;
+  const source = file.callAt(object);
+  if (/^(find|position|any)$/.test(name) && source?.name === "iter") return keyedSearch(call, source.object);
+  if (name !== "contains" || !object || !args[0]) return [];
+  return isAssigned(file, object, /^(Vec::|vec!\[\])/) ? [{ node, haystack: object, needle: args[0] }] : [];
+}
+
+function visibility({ node, facts }: Unit): Outline["visibility"] {
+  const isForeign = node.find("function_modifiers")?.find("extern_modifier") !== undefined;
+  const inTrait = node.parent?.parent?.type === "trait_item";
+  if (node.type !== "function_item" || isForeign || inTrait || /^(main$|_)/.test(facts.name)) return null;
+  return node.find("visibility_modifier")?.is("pub") ? "public" : "repository";
+}
+
+export const rust: Dialect = {
+  calls: {
+    blocking: /^std\.(thread\.sleep|fs\.(read|read_to_string|write|copy|remove_dir_all)|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
+    formats: /^format$/,
+  },
+  effects: {
+    files: /^(std|tokio)\.fs\./,
+    network: /^(std|tokio)\.net\.|^reqwest\./,
+    console: /^(e?print(ln)?|dbg|((log|tracing)\.)?(trace|debug|info|warn|error))$|^std\.io\.std(in|out|err)$/,
+    processes: /^(std|tokio)\.(process\.|(thread\.|task\.)?spawn$)/,
+    environment: /^std\.env\./,
+    clock: /(Instant|SystemTime|Utc|Local)\.now$|\.sleep$/,
+    randomness: /^rand\.|\.new_v4$/,
+  },
+  declarations: { let_declaration: "pattern", for_expression: "pattern", let_condition: "pattern", match_arm: "pattern" },
+  assignments: { assignment_expression: "left", compound_assignment_expr: "left" },
+  lazyFutures: true,
+  handlers: (file) => file.ofType("match_arm").flatMap(armHandler),
+  searches: (file) => file.calls.flatMap((call) => searchOf(file, call)),
+  iterates: ({ name }) => /^(for_each|filter|filter_map|flat_map)$/.test(name),
+  visibility,
+  spotters: [droppedCauses, panics],
+};

@@ -1,0 +1,122 @@
+import { append } from "../../model/collections.js";
+import type { Import } from "../../model/facts.js";
+import { calleeOf, isName } from "../naming.js";
+import type { SyntaxNode } from "../node.js";
+import type { KindOf } from "../table.js";
+import type { Unit } from "../unit.js";
+import type { Walk } from "../walk.js";
+import type { Dialect } from "./dialect.js";
+
+export interface CallSite {
+  node: SyntaxNode;
+  line: number;
+  unit: Unit;
+  name: string;
+  object: SyntaxNode | undefined;
+  /** As written, with dots: `sleep`, `fs.readFileSync`, or `?.then` on an expression. */
+  written: string;
+  /** The same, with an imported name traced to its module: `time.sleep`, `crypto/md5.Sum`, `std.fs.read`. */
+  path: string;
+  args: SyntaxNode[];
+}
+
+const dotted = (text: string): string => text.replace(/\s+/g, "").replace(/::|[?!]\.|->/g, ".");
+
+function originsOf({ specifier, names }: Import): [local: string, path: string][] {
+  const from = dotted(specifier.replace(/^node:/, ""));
+  const isWhole = (name: string): boolean => name === "*" || name === "default" || specifier.endsWith(`::${name}`);
+  return names.map(([name, local]) => [local, isWhole(name) ? from : `${from}.${name}`]);
+}
+
+function writtenAs(object: SyntaxNode | undefined, name: string): string {
+  if (!object) return name;
+  const text = object.end - object.start > 120 ? "" : dotted(object.text);
+  return `${/^[\p{L}\p{N}_$#.]+$/u.test(text) ? text : "?"}.${name}`;
+}
+
+/** A walked file, with the look-ups that the spotters share. */
+export class IndexedFile {
+  readonly kindOf: KindOf;
+  /** With the top level last. */
+  readonly units: Unit[];
+  readonly calls: CallSite[];
+  private readonly byType = new Map<string, SyntaxNode[]>();
+  private readonly unitAt: Map<SyntaxNode, Unit>;
+  private readonly callsByNode: Map<SyntaxNode, CallSite>;
+  private readonly origins: Map<string, string>;
+  private readonly commented = new Set<number>();
+
+  constructor(
+    readonly walk: Walk,
+    readonly root: SyntaxNode,
+    readonly dialect: Dialect,
+  ) {
+    this.kindOf = walk.kindOf;
+    this.units = [...walk.units, walk.top];
+    this.unitAt = new Map(this.units.map((unit) => [unit.node, unit]));
+    this.origins = new Map(walk.imports.flatMap(originsOf));
+    this.calls = this.units.flatMap((unit) => unit.calls.flatMap((node) => this.callSite(node, unit)));
+    this.calls.sort((a, b) => a.node.start - b.node.start);
+    this.callsByNode = new Map(this.calls.map((call) => [call.node, call]));
+    this.index(root);
+  }
+
+  private index(node: SyntaxNode): void {
+    if (node.isComment) this.commented.add(node.line).add(node.endLine);
+    if (node.named) append(this.byType, node.type, node);
+    for (const child of node.children) this.index(child);
+  }
+
+  private callSite(node: SyntaxNode, unit: Unit): CallSite[] {
+    const [object, name] = calleeOf(this.walk, node);
+    if (!isName(name)) return [];
+    const written = writtenAs(object, name.text);
+    const path = written.replace(/^[^.]+/, (first) => this.origins.get(first) ?? first);
+    const list = node.get("arguments") ?? node.find("token_tree");
+    const args = list?.type === "generator_expression" ? [list] : (list?.parts ?? []);
+    return [{ node, line: name.line, unit, name: name.text, object, written, path, args }];
+  }
+
+  ofType(...types: string[]): SyntaxNode[] {
+    return types.flatMap((type) => this.byType.get(type) ?? []);
+  }
+
+  /** The nodes whose type matches, for what every grammar names in its own way. */
+  ofTypeLike(pattern: RegExp): SyntaxNode[] {
+    return this.ofType(...[...this.byType.keys()].filter((type) => pattern.test(type)));
+  }
+
+  callsTo(pattern: RegExp | undefined): CallSite[] {
+    return pattern ? this.calls.filter((call) => pattern.test(call.path)) : [];
+  }
+
+  callAt(node: SyntaxNode | null | undefined): CallSite | undefined {
+    return node ? this.callsByNode.get(node) : undefined;
+  }
+
+  /** The calls in a node, at any depth. */
+  callsIn(node: SyntaxNode): CallSite[] {
+    const own = this.callsByNode.get(node);
+    return [...(own ? [own] : []), ...node.children.flatMap((child) => this.callsIn(child))];
+  }
+
+  /** The function that a node stands in. */
+  unitOf(node: SyntaxNode): Unit {
+    return this.unitAt.get(node.closest((outer) => this.unitAt.has(outer)) ?? this.root)!;
+  }
+
+  parentOf({ facts }: Unit): Unit | undefined {
+    return facts.parent === null ? undefined : this.units[facts.parent];
+  }
+
+  /** A function and, while it is only a callback, the functions around it. */
+  hostsOf(unit: Unit): Unit[] {
+    const parent = unit.facts.kind === "callback" ? this.parentOf(unit) : undefined;
+    return parent ? [unit, ...this.hostsOf(parent)] : [unit];
+  }
+
+  hasComment(first: number, last: number): boolean {
+    for (let line = first; line <= last; line++) if (this.commented.has(line)) return true;
+    return false;
+  }
+}

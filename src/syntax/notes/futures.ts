@@ -1,0 +1,50 @@
+import { groupBy } from "../../model/collections.js";
+import type { SyntaxNode } from "../node.js";
+import type { Unit } from "../unit.js";
+import { sighting, type Spotter } from "./dialect.js";
+import type { CallSite, IndexedFile } from "./file.js";
+import { isAsync, isDiscarded } from "./reading.js";
+
+/** The functions of this file that a call can mean. */
+function targetsOf({ unit, object, name }: CallSite, namesakes: readonly Unit[]): Unit[] {
+  if (!object) return unit.facts.parameters.includes(name) ? [] : namesakes.filter(({ facts }) => facts.owner === null);
+  const owner = unit.self.includes(object.text) ? unit.method?.facts.owner : undefined;
+  return namesakes.filter(({ facts }) => facts.owner === owner);
+}
+
+const isDropped = (node: SyntaxNode): boolean => isDiscarded(node) || node.parent?.get("pattern")?.is("_") === true;
+
+const isDecorated = ({ node }: Unit): boolean => node.parent?.type === "decorated_definition";
+
+/** Where a promise runs by itself, leaving it is a fault only if the caller could wait and nothing handles a failure. */
+function needsAwait(file: IndexedFile, call: CallSite, target: Unit): boolean {
+  if (!isAsync(target.node) || isDecorated(target)) return false;
+  if (file.dialect.lazyFutures) return true;
+  const handlesFailure = target.facts.points.some(({ construct }) => construct === "catch");
+  return isAsync(call.unit.node) && !handlesFailure && /\bawait\b/.test(target.node.text);
+}
+
+export const droppedFutures: Spotter = (file) => {
+  const byName = groupBy(file.walk.units, (unit) => unit.facts.name);
+  const isFuture = (call: CallSite): boolean => {
+    const targets = targetsOf(call, byName.get(call.name) ?? []);
+    if (targets.length === 0) return file.dialect.calls.promises?.test(call.path) === true;
+    return targets.every((target) => needsAwait(file, call, target));
+  };
+  const outcome = file.dialect.lazyFutures ? "it never runs" : "nothing waits for it or sees it fail";
+  return file.calls
+    .filter((call) => isDropped(call.node) && !file.hasComment(call.line - 1, call.line) && isFuture(call))
+    .map((call) => sighting("dropped_promise", call, `${call.written} is not awaited, so ${outcome}`));
+};
+
+function isInAsyncCode({ node, unit }: CallSite): boolean {
+  return isAsync(node.closest((outer) => outer === unit.node || outer.type === "async_block") ?? node);
+}
+
+const isAwaited = ({ parent }: SyntaxNode): boolean => parent?.type.startsWith("await") === true;
+
+export const blockingCalls: Spotter = (file) =>
+  file
+    .callsTo(file.dialect.calls.blocking)
+    .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && call.unit.facts.name !== "main")
+    .map((call) => sighting("blocking_call", call, `${call.written} holds up every other task while it waits`));

@@ -1,0 +1,66 @@
+import type { NoteFacts } from "../../model/notes.js";
+import type { Derivation } from "../../model/project.js";
+import { parseFile } from "../analyse.js";
+import { hasGrammar } from "../catalogue.js";
+import { machineMade } from "../generated.js";
+import { assignKeys } from "../naming.js";
+import { suppressionsOf } from "../suppressions.js";
+import { Walk } from "../walk.js";
+import type { Spotter } from "./dialect.js";
+import { dialectOf } from "./dialects/index.js";
+import { IndexedFile } from "./file.js";
+import { blockingCalls, droppedFutures } from "./futures.js";
+import { faultyHandlers, uncheckedErrors } from "./handlers.js";
+import { literalsOf } from "./literals.js";
+import { markers } from "./markers.js";
+import { outlinesOf, typesOf } from "./outline.js";
+import { unclosedResources } from "./resources.js";
+import { searchesInLoops } from "./searches.js";
+import { secretsIn } from "./secrets.js";
+import { evaluations, weakHashes } from "./security.js";
+import { sleeps } from "./sleeps.js";
+import { sqlFromStrings } from "./sql.js";
+
+const SPOTTERS: Spotter[] = [
+  ...[faultyHandlers, uncheckedErrors, droppedFutures],
+  ...[blockingCalls, unclosedResources, searchesInLoops],
+  ...[sqlFromStrings, weakHashes, evaluations, sleeps, markers],
+];
+
+const NOTHING: NoteFacts = {
+  skipped: null,
+  sightings: [],
+  functions: [],
+  types: [],
+  literals: [],
+  testSpans: [],
+  suppressions: [],
+};
+
+function testSpansOf(file: IndexedFile): NoteFacts["testSpans"] {
+  const { table } = file.walk;
+  const items = table.isTest ? file.root.collect((node) => node.named && !node.isComment && table.isTest!(node)) : [];
+  return items.map((item) => [item.line, item.endLine]);
+}
+
+async function derive(text: string, path: string): Promise<NoteFacts> {
+  if (machineMade(text)) return NOTHING;
+  if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text) };
+  const parsed = await parseFile(path, text);
+  if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
+  const walk = new Walk(parsed.table, parsed.root);
+  const file = new IndexedFile(walk, parsed.root, dialectOf(parsed.table));
+  assignKeys(file.units);
+  return {
+    skipped: null,
+    sightings: [...secretsIn(text), ...[...SPOTTERS, ...file.dialect.spotters].flatMap((spot) => spot(file))],
+    functions: outlinesOf(file),
+    types: typesOf(file),
+    literals: literalsOf(file),
+    testSpans: testSpansOf(file),
+    suppressions: suppressionsOf(walk.comments, walk.kindOf),
+  };
+}
+
+/** A file without a grammar is read for secrets only. */
+export const noteFacts: Derivation<NoteFacts> = { kind: "notes", derive };

@@ -1,0 +1,16 @@
+import { sighting, type Spotter } from "./dialect.js";
+
+// The word must open a line of the comment, so that prose about a TODO list is no marker.
+const MARKER = /^[\s/*#!@-]*(?:(TODO|FIXME|HACK|XXX)(?![\w.'/-]|\s+(?:list|item)s?\b)|(todo|fixme|Todo|Fixme|hack|Hack)\s?[:(])/;
+
+export const markers: Spotter = (file) =>
+  file
+    .ofTypeLike(/comment$/)
+    .filter((comment) => !comment.parent?.isComment)
+    .flatMap((comment) =>
+      comment.text.split("\n").flatMap((text, at) => {
+        if (!MARKER.test(text)) return [];
+        const words = text.slice(0, 2500).replace(/^[\s/*#!@-]+|\*\/\s*$/g, "");
+        return [sighting("marker_comment", { line: comment.line + at }, words.trim())];
+      }),
+    );

@@ -1,0 +1,23 @@
+import type { Sighting } from "../../model/notes.js";
+import { credentialsIn } from "./credentials.js";
+
+/** A cheap test that every line with a credential worth reporting passes. */
+const HINT = /pass|pwd|secret|token|key|credential|A[KS]IA|AIza|gh[pousr]_|pat[-_]|xox|slack|k_live|sk-|npm_|SG\.|@/i;
+
+/** The header alone is only code that looks for a key. */
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[\s"'`+,\\nr]{1,80}[A-Za-z0-9+/]{40}/;
+
+function secretOn(lines: readonly string[], at: number): string | null {
+  const line = lines[at]!;
+  if (!HINT.test(line)) return null;
+  if (line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1] ?? ""}`)) return "a private key";
+  return credentialsIn(line).find(({ what }) => what !== null)?.what ?? null;
+}
+
+/** No part of a secret is kept, so none can reach the cache or the output. */
+export function secretsIn(text: string): Sighting[] {
+  return text.split("\n").flatMap((_, at, lines): Sighting[] => {
+    const what = secretOn(lines, at);
+    return what ? [{ smell: "hardcoded_secret", line: at + 1, message: `${what} is written in the source` }] : [];
+  });
+}

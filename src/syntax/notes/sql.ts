@@ -1,0 +1,79 @@
+import type { SyntaxNode } from "../node.js";
+import { sighting, type Spotter } from "./dialect.js";
+import type { IndexedFile } from "./file.js";
+import { brief, isHole, isString, unwrapped } from "./reading.js";
+
+const STATEMENT = /^\W*(select\s[^]*\bfrom\s|insert\s+(or\s+\w+\s+)?into\s|update\s+\S+\s+set\s|delete\s+from\s)/i;
+const KEYWORD = /^\w{0,2}\W+(select|insert|update|delete)\s/i;
+
+/** The text before a hole that takes a value. A table's or column's name cannot be a bound parameter. */
+const BEFORE_VALUE = /([=<>]|\blike|\bvalues\s*\(([^()]*,)?)\s*(['"]%?)?$|\bin\s*\(\s*['"]$/i;
+
+/** What fills a hole safely: constants, numbers, and text that was escaped or is itself a placeholder. */
+const HARMLESS = /^[A-Z\d_.]+$|\.[A-Z][A-Z_]+$|escape|quote|sanitiz|placeholder|param(?!s\b)|bind|["']\?|^(int|len|Number|parseInt)\(|Itoa|FormatInt/;
+
+/** Fixed text, and the expressions between it. */
+type Piece = string | Value;
+type Value = Pick<SyntaxNode, "text">;
+
+const contentOf = (literal: SyntaxNode): string => literal.text.replace(/^\w{0,2}#*("""|'''|["'`])|("""|'''|["'`])#*$/g, "");
+
+const isJoin = (node: SyntaxNode): boolean =>
+  node.type === "concatenated_string" || (node.type.startsWith("binary_") && node.children[1]?.is("+") === true);
+
+function piecesOf(node: SyntaxNode): Piece[] {
+  if (isJoin(node)) return node.parts.flatMap((part) => piecesOf(unwrapped(part)));
+  if (!isString(node)) return [node];
+  if (!node.parts.some(isHole)) return [contentOf(node)];
+  const inner = node.parts.filter((part) => !/^string_(start|end)$/.test(part.type));
+  return inner.map((part) => (isHole(part) ? (part.parts[0] ?? "") : part.text));
+}
+
+/** The values that a format string is filled with, if it is. */
+function fillingOf(file: IndexedFile, text: SyntaxNode): SyntaxNode[] | undefined {
+  const parent = text.parent!;
+  if (text.next?.is("%")) return parent.get("right")!.type === "tuple" ? parent.get("right")!.parts : [parent.get("right")!];
+  const call = file.callAt(parent.parent);
+  if (!call || !file.dialect.calls.formats?.test(call.path)) return undefined;
+  return call.object === text ? call.args : call.args.slice(1);
+}
+
+/** A `%d` takes its value, and lets nothing but a number through. */
+function filled(pieces: Piece[], values: SyntaxNode[]): Piece[] {
+  let next = 0;
+  const fill = (part: string, at: number): Piece => {
+    if (at % 2 === 0) return part;
+    const value = /^\{[a-z_]/i.test(part) ? { text: part.slice(1, -1) } : values[next++];
+    return part === "%d" || !value ? "0" : value;
+  };
+  return pieces.flatMap((piece) => (typeof piece === "string" ? piece.split(/(%[sdv]|\{\w*\})/).map(fill) : [piece]));
+}
+
+function splicedValue(pieces: Piece[]): Value | undefined {
+  const textUpTo = (end: number): string =>
+    pieces
+      .slice(0, end)
+      .map((piece) => (typeof piece === "string" ? piece : "x"))
+      .join("");
+  if (!STATEMENT.test(textUpTo(pieces.length).slice(0, 4000))) return undefined;
+  return pieces.find(
+    (piece, at): piece is Value =>
+      typeof piece !== "string" && !HARMLESS.test(piece.text) && BEFORE_VALUE.test(textUpTo(at).slice(-300)),
+  );
+}
+
+function wholeText(literal: SyntaxNode): SyntaxNode {
+  const { parent } = literal;
+  return parent && (isJoin(parent) || parent.type === "parenthesized_expression") ? wholeText(parent) : literal;
+}
+
+export const sqlFromStrings: Spotter = (file) => {
+  // A template with a tag hands its values over apart from its text.
+  const starts = file.ofTypeLike(/string(_literal)?$/).filter((node) => node.field !== "arguments" && KEYWORD.test(node.text));
+  return [...new Set(starts.map(wholeText))].flatMap((text) => {
+    const values = fillingOf(file, text);
+    const pieces = piecesOf(unwrapped(text));
+    const value = splicedValue(values ? filled(pieces, values) : pieces);
+    return value ? [sighting("sql_string", text, `${brief(value)} is pasted into the query instead of being bound`)] : [];
+  });
+};
