@@ -62,7 +62,7 @@ export class IndexedFile {
   }
 
   private index(node: SyntaxNode): void {
-    if (node.isComment) this.commented.add(node.line).add(node.endLine);
+    if (node.isComment && !node.text.includes("heal-ignore")) this.commented.add(node.line).add(node.endLine);
     if (node.named) append(this.byType, node.type, node);
     for (const child of node.children) this.index(child);
   }

@@ -1,0 +1,70 @@
+import { groupBy } from "../../model/collections.js";
+import type { Outline } from "../../model/notes.js";
+import type { Project } from "../../model/project.js";
+import { importGraph, type ImportEdge } from "../code/graph/imports.js";
+import type { Detector, Remark, SurveyedFile } from "./detector.js";
+import { unmentioned, type Suspect } from "./mentions.js";
+
+/** By where a function can be used from: how sure its being unnamed there makes heal, and why. */
+const EVIDENCE: Record<NonNullable<Outline["visibility"]>, [confidence: number, reach: string, unnamed: string]> = {
+  file: [0.95, "it is private to its file", "nothing in its file names it"],
+  folder: [0.95, "it is private to its package", "nothing in its package names it"],
+  repository: [0.85, "it is no public API", "nothing in the repository names it"],
+  public: [0.65, "it is exported, so code outside the repository may use it", "nothing in the repository names it"],
+};
+
+/** A base class can call a method by a name that only the base class's own source holds. */
+function mayBeInherited({ file, unit }: Suspect): boolean {
+  const bases = file.facts.types.find(({ name }) => name === unit.owner)?.bases ?? [];
+  return unit.visibility !== "file" && unit.visibility !== "folder" && bases.some((base) => base !== "object");
+}
+
+function suspectsIn(file: SurveyedFile, isPublic: boolean): Suspect[] {
+  return file.facts.functions
+    .filter(({ visibility }) => visibility !== null && (visibility === "public") === isPublic)
+    .filter(({ name, test, overrides, decorated }) => !(test || overrides || decorated) && /^#?[\p{L}\p{N}_$]+$/u.test(name))
+    .map((unit) => ({ file, unit }))
+    .filter((suspect) => !mayBeInherited(suspect));
+}
+
+async function deadIn(files: readonly SurveyedFile[], project: Project, isPublic: boolean): Promise<Remark[]> {
+  const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
+  const dead = await unmentioned(project, groupBy(suspects, ({ file }) => file));
+  return dead.map(({ file, unit }) => {
+    const [confidence, reach, message] = EVIDENCE[unit.visibility!];
+    const reasons = [reach, message, "no decorator, interface or base class can call it"];
+    return { file, line: unit.line, symbol: unit.symbol, message, confidence, reasons, weight: confidence };
+  });
+}
+
+export const unusedFunction: Detector = {
+  name: "unused_function",
+  kind: "dead_code",
+  what: "A private function whose name appears nowhere that could use it.",
+  why: "It is read, searched and kept up, and never runs.",
+  remedy: "Delete it.",
+  observe: (files, project) => deadIn(files, project, false),
+};
+
+/** Whether an import takes all of a file's names without spelling them. */
+function takesAll(project: Project, { from, line, kind }: ImportEdge): boolean {
+  const imports = project.codeFile(from)!.imports();
+  return kind === "lazy" || imports.some((one) => one.line === line && one.names.some(([, local]) => local === "*"));
+}
+
+export const unusedExport: Detector = {
+  name: "unused_export",
+  kind: "dead_code",
+  what: "An exported function that no file names, in a module that others import by name.",
+  why: "Unless it is public API, it never runs; if it is, no test or doc knows of it.",
+  remedy: "Delete it, or test and document it.",
+  async observe(files, project) {
+    const graph = await importGraph(project);
+    // A file that nothing imports is an entry point, or is loaded by a framework that knows its exports.
+    const inner = files.filter(({ path }) => {
+      const importers = graph.importersOf(path);
+      return importers.length > 0 && !importers.some((edge) => takesAll(project, edge));
+    });
+    return deadIn(inner, project, true);
+  },
+};

@@ -1,0 +1,64 @@
+import type { Location } from "../../model/finding.js";
+import type { DetectorName, NoteFacts, NoteKind, Outline } from "../../model/notes.js";
+import type { Project, ProjectFile } from "../../model/project.js";
+
+export interface SurveyedFile extends ProjectFile {
+  facts: NoteFacts;
+}
+
+/** What a detector saw, before suppression comments are applied and it gets an id. */
+export interface Remark {
+  file: SurveyedFile;
+  line: number;
+  /** One short line that reads after the location. */
+  message: string;
+  /** By default, that of the function around the line. */
+  symbol?: string;
+  related?: Location[];
+  confidence?: number;
+  reasons?: string[];
+  /** Within a detector, heavier remarks come first. */
+  weight?: number;
+}
+
+type Identity = { [Kind in NoteKind]: { kind: Kind; name: DetectorName<Kind> } }[NoteKind];
+
+/** One sort of note: what it means, and how it is found. */
+export type Detector = Identity & {
+  /** The rule, in a sentence. */
+  what: string;
+  why: string;
+  remedy: string;
+  /** The code it judges; by default, production code. */
+  reads?: "tests" | "all code" | "code and settings";
+  /** Too many of its notes are wrong, so it runs only when asked for by name. */
+  byName?: true;
+  /** By default, the sightings that bear its name. */
+  observe?(files: readonly SurveyedFile[], project: Project): Remark[] | Promise<Remark[]>;
+};
+
+export function sighted(files: readonly SurveyedFile[], name: DetectorName): Remark[] {
+  return files.flatMap((file) =>
+    file.facts.sightings.filter(({ smell }) => smell === name).map(({ line, message }) => ({ file, line, message })),
+  );
+}
+
+/** A detector that judges each function alone. Its remark stands on the function's first line unless it says otherwise. */
+export function eachFunction(
+  judge: (unit: Outline, file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>) | false,
+): (files: readonly SurveyedFile[]) => Remark[] {
+  return (files) =>
+    files.flatMap((file) =>
+      file.facts.functions.flatMap((unit) => {
+        const remark = judge(unit, file);
+        return remark ? [{ file, line: unit.line, symbol: unit.symbol, ...remark }] : [];
+      }),
+    );
+}
+
+export const isOn = ({ line, endLine }: { line: number; endLine: number }, at: number): boolean =>
+  line <= at && at <= endLine;
+
+/** The innermost function on a line. */
+export const functionAt = ({ functions }: NoteFacts, line: number): Outline | undefined =>
+  functions.findLast((unit) => isOn(unit, line));

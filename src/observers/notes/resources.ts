@@ -1,0 +1,25 @@
+import type { Detector } from "./detector.js";
+
+export const blockingCall: Detector = {
+  name: "blocking_call",
+  kind: "resources",
+  what: "A synchronous sleep, request, subprocess or file operation directly in an async function.",
+  why: "No other task on that thread runs until it returns.",
+  remedy: "Await the asynchronous form, or move the call to a worker thread.",
+};
+
+export const unclosedResource: Detector = {
+  name: "unclosed_resource",
+  kind: "resources",
+  what: "A file, socket or response that a function opens, and neither closes nor hands on.",
+  why: "Handles run out, and written data may not be flushed.",
+  remedy: "Close it on every path, by with, defer or finally.",
+};
+
+export const searchInLoop: Detector = {
+  name: "search_in_loop",
+  kind: "resources",
+  what: "A linear search of the same list, by the loop's element, at every turn of a loop.",
+  why: "The time grows with the product of the two lengths.",
+  remedy: "Build a set or a map before the loop.",
+};

@@ -1,0 +1,34 @@
+import type { Detector } from "./detector.js";
+
+export const hardcodedSecret: Detector = {
+  name: "hardcoded_secret",
+  kind: "security",
+  what: "A key in a provider's known format, a private key, or a random-looking value under a name such as password.",
+  why: "Anyone who can read the repository or its history can use it.",
+  remedy: "Revoke it, and read its replacement from the environment or a secret store.",
+  reads: "code and settings",
+};
+
+export const sqlString: Detector = {
+  name: "sql_string",
+  kind: "security",
+  what: "An SQL statement with a value joined or formatted into it.",
+  why: "A value that holds a quote breaks the query, or rewrites it.",
+  remedy: "Pass the value as a bound parameter.",
+};
+
+export const weakHash: Detector = {
+  name: "weak_hash",
+  kind: "security",
+  what: "MD4, MD5 or SHA-1 next to a password, token, salt or secret.",
+  why: "These hashes are fast to guess against, and collisions in them can be made.",
+  remedy: "Use Argon2, scrypt or bcrypt for passwords, and SHA-256 for the rest.",
+};
+
+export const dynamicEval: Detector = {
+  name: "dynamic_eval",
+  kind: "security",
+  what: "eval, exec or new Function on anything but a fixed string.",
+  why: "Whoever controls the string controls the program.",
+  remedy: "Parse the data, or look the action up in a table.",
+};

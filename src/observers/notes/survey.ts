@@ -1,0 +1,101 @@
+import { byText } from "../../model/collections.js";
+import { hashText } from "../../model/hash.js";
+import type { Note, NoteReport } from "../../model/notes.js";
+import { isWithin, nameOf } from "../../model/paths.js";
+import type { Project, ProjectFile } from "../../model/project.js";
+import { noteFacts } from "../../syntax/notes/index.js";
+import type { Selection } from "./catalogue.js";
+import { functionAt, sighted, type Detector, type Remark, type SurveyedFile } from "./detector.js";
+import { maskSecrets } from "./mask.js";
+
+const SETTINGS = /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
+const TEMPLATE = /example|sample|template|\.dist\b/i;
+const LONGEST_MESSAGE = 200;
+
+const isSettings = ({ path }: ProjectFile): boolean => SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path));
+
+function isReadBy({ reads }: Detector, file: ProjectFile): boolean {
+  const isCode = file.language !== null;
+  if (file.role === "test") return isCode && (reads === "tests" || reads === "all code");
+  return file.role === "production" && (isCode || (reads === "code and settings" && isSettings(file)));
+}
+
+/** Production files can hold tests too, so each line is judged. */
+function isAbout({ reads }: Detector, { file, line }: Remark): boolean {
+  const isTest = file.role === "test" || file.facts.testSpans.some(([first, last]) => first <= line && line <= last);
+  return reads === "all code" || isTest === (reads === "tests");
+}
+
+function isSilenced({ name, kind }: Detector, { file, line }: Remark): boolean {
+  return file.facts.suppressions.some(
+    ({ metrics, covers: [first, last], fault }) =>
+      !fault && first <= line && line <= last && (metrics.length === 0 || metrics.includes(name) || metrics.includes(kind)),
+  );
+}
+
+export async function surveyed(project: Project, files: readonly ProjectFile[]): Promise<SurveyedFile[]> {
+  const facts = await project.derive(files, noteFacts);
+  return files.flatMap((file) => (facts.has(file.path) ? [{ ...file, facts: facts.get(file.path)! }] : []));
+}
+
+const holdsTests = ({ role, facts }: SurveyedFile): boolean => role === "test" || facts.testSpans.length > 0;
+
+async function remarksOf(detector: Detector, files: readonly SurveyedFile[], project: Project): Promise<Remark[]> {
+  const read = files.filter((file) => isReadBy(detector, file) && (detector.reads !== "tests" || holdsTests(file)));
+  const remarks = (await detector.observe?.(read, project)) ?? sighted(read, detector.name);
+  return remarks
+    .filter((remark) => isAbout(detector, remark))
+    .sort((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
+}
+
+/** `taken` numbers the notes that share a function, so that no id holds a line. */
+function noteOf({ name, kind }: Detector, remark: Remark, taken: Map<string, number>): Note {
+  const { file, line, related = [], confidence = null, reasons = [] } = remark;
+  const symbol = remark.symbol ?? functionAt(file.facts, line)?.symbol;
+  const place = `${file.path}\0${symbol}`;
+  taken.set(place, (taken.get(place) ?? 0) + 1);
+  const message = maskSecrets(remark.message);
+  return {
+    id: `${name}-${hashText(`${place}\0${taken.get(place)}`).slice(0, 12)}`,
+    kind,
+    detector: name,
+    message: message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message,
+    location: { file: file.path, line, end_line: line, symbol: symbol === undefined ? null : maskSecrets(symbol) },
+    related,
+    confidence,
+    reasons,
+  };
+}
+
+function notesOf(detector: Detector, remarks: readonly Remark[]): Note[] {
+  const taken = new Map<string, number>();
+  return remarks
+    .map((remark) => ({ remark, note: noteOf(detector, remark, taken) }))
+    .filter(({ remark }) => !isSilenced(detector, remark))
+    .sort((a, b) => (b.remark.weight ?? 0) - (a.remark.weight ?? 0))
+    .map(({ note }) => note);
+}
+
+/** The notes on the files under some paths; with none, on every file. */
+export async function takeNotes(project: Project, { run, held }: Selection, paths: readonly string[]): Promise<NoteReport> {
+  const inScope = project.files.filter(({ path }) => paths.length === 0 || paths.some((scope) => isWithin(path, scope)));
+  const files = await surveyed(project, inScope.filter((file) => run.some((detector) => isReadBy(detector, file))));
+  const report: NoteReport = {
+    version: 1,
+    files: files.length,
+    detectors: [],
+    not_run: held.map(({ name }) => name),
+    notes: [],
+    silenced: 0,
+    skipped: files.flatMap(({ path, facts }) => (facts.skipped ? [{ file: path, reason: facts.skipped }] : [])),
+  };
+  for (const detector of run) {
+    const { name, kind, why, remedy } = detector;
+    const remarks = await remarksOf(detector, files, project);
+    const notes = notesOf(detector, remarks);
+    report.detectors.push({ name, kind, why, remedy, count: notes.length });
+    report.notes = report.notes.concat(notes);
+    report.silenced += remarks.length - notes.length;
+  }
+  return report;
+}
