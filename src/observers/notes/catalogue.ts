@@ -44,7 +44,9 @@ function knownName(typed: string): string {
 /** The detectors for some kinds and names. With none, those of every kind. */
 export function selectDetectors(typed: readonly string[] = []): Selection {
   const names = typed.map(knownName);
-  const chosen = DETECTORS.filter(({ name, kind }) => names.length === 0 || names.includes(kind) || names.includes(name));
+  const chosen = DETECTORS.filter(
+    ({ name, kind }) => names.length === 0 || names.includes(kind) || names.includes(name),
+  );
   const runs = ({ name, byName }: Detector): boolean => !byName || names.includes(name);
   return { run: chosen.filter(runs), held: chosen.filter((detector) => !runs(detector)) };
 }

@@ -9,7 +9,8 @@ const LEAST_FUNCTIONS = 3;
 const MOST_SIGNATURES = 300;
 
 /** What frameworks hand to every function, and what is a bundle already. */
-const PLUMBING = /^(_.*|ctx|context|c|w|r|req|res|request|response|next|conn|db|tx|session|opts|options|args|kwargs|[[{(*].*)$/;
+const PLUMBING =
+  /^(_.*|ctx|context|c|w|r|req|res|request|response|next|conn|db|tx|session|opts|options|args|kwargs|[[{(*].*)$/;
 
 interface Clump {
   names: string[];
@@ -21,7 +22,8 @@ const carried = ({ positional }: Outline): string[] => positional.filter((name) 
 /** Methods of one name in several classes share a signature because they share an interface. */
 function signaturesOf({ facts }: SurveyedFile): Outline[] {
   const free = facts.functions.filter(
-    (unit) => unit.kind !== "callback" && !(unit.overrides || unit.decorated) && carried(unit).length >= LEAST_PARAMETERS,
+    (unit) =>
+      unit.kind !== "callback" && !(unit.overrides || unit.decorated) && carried(unit).length >= LEAST_PARAMETERS,
   );
   return [...groupBy(free, ({ name }) => name).values()].map(([first]) => first!).slice(0, MOST_SIGNATURES);
 }
@@ -35,7 +37,10 @@ function clumpsOf(signatures: Outline[]): Clump[] {
     (names) => names.toSorted().join(),
   );
   return [...groups.values()]
-    .map(([names]) => ({ names: names!, users: signatures.filter((unit) => names!.every((name) => unit.positional.includes(name))) }))
+    .map(([names]) => ({
+      names: names!,
+      users: signatures.filter((unit) => names!.every((name) => unit.positional.includes(name))),
+    }))
     .filter(({ users }) => users.length >= LEAST_FUNCTIONS);
 }
 

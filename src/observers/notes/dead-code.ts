@@ -22,14 +22,19 @@ function mayBeInherited({ file, unit }: Suspect): boolean {
 function suspectsIn(file: SurveyedFile, isPublic: boolean): Suspect[] {
   return file.facts.functions
     .filter(({ visibility }) => visibility !== null && (visibility === "public") === isPublic)
-    .filter(({ name, test, overrides, decorated }) => !(test || overrides || decorated) && /^#?[\p{L}\p{N}_$]+$/u.test(name))
+    .filter(
+      ({ name, test, overrides, decorated }) => !(test || overrides || decorated) && /^#?[\p{L}\p{N}_$]+$/u.test(name),
+    )
     .map((unit) => ({ file, unit }))
     .filter((suspect) => !mayBeInherited(suspect));
 }
 
 async function deadIn(files: readonly SurveyedFile[], project: Project, isPublic: boolean): Promise<Remark[]> {
   const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
-  const dead = await unmentioned(project, groupBy(suspects, ({ file }) => file));
+  const dead = await unmentioned(
+    project,
+    groupBy(suspects, ({ file }) => file),
+  );
   return dead.map(({ file, unit }) => {
     const [confidence, reach, message] = EVIDENCE[unit.visibility!];
     const reasons = [reach, message, "no decorator, interface or base class can call it"];

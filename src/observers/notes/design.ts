@@ -6,7 +6,8 @@ const MOST_OWN_SHARE = 0.3;
 const LEAST_REPEATS = 3;
 
 /** Reading another object's fields is the whole job of these. */
-const TRANSLATES = /^_*(to|from|into|as|map|convert|(de)?serial|format|render|print|write|build|create|parse|visit|copy)/i;
+const TRANSLATES =
+  /^_*(to|from|into|as|map|convert|(de)?serial|format|render|print|write|build|create|parse|visit|copy)/i;
 
 export const featureEnvy: Detector = {
   name: "feature_envy",

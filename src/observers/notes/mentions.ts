@@ -13,7 +13,8 @@ const WORD = /[\p{L}\p{N}_$]+/gu;
 const COMMENT = /^\s*(\/\/|\/?\*|#)/;
 const NOT_TEXT = /\.(png|jpe?g|gif|ico|webp|svg|woff2?|ttf|eot|otf|mp[34]|pdf|zip|gz|wasm|map|lock|po|mo|snap)$/i;
 /** A name that is put together at run time can be any name in the file. */
-const REFLECTS = /\bgetattr\(\s*(self|cls|sys\.modules)|\b(globals|locals|vars)\(\)|\bdir\(self|\bthis( as \w+\))?\[|\beval\(/;
+const REFLECTS =
+  /\bgetattr\(\s*(self|cls|sys\.modules)|\b(globals|locals|vars)\(\)|\bdir\(self|\bthis( as \w+\))?\[|\beval\(/;
 const BATCH_FILES = 200;
 
 const wordOf = ({ unit }: Suspect): string => unit.name.replace("#", "");
@@ -63,7 +64,9 @@ export async function unmentioned(project: Project, byFile: ReadonlyMap<Surveyed
   });
   const readers = readersOf(project);
   for (let at = 0; at < readers.length; at += BATCH_FILES) {
-    const batch = readers.slice(at, at + BATCH_FILES).filter(({ path }) => left.some((suspect) => canSee(path, suspect)));
+    const batch = readers
+      .slice(at, at + BATCH_FILES)
+      .filter(({ path }) => left.some((suspect) => canSee(path, suspect)));
     for (const [path, text] of await project.read(batch)) left = unnamedIn(left, path, text);
   }
   return left;

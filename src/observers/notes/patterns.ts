@@ -27,14 +27,19 @@ function builder({ unit, siblings }: Member): string | false {
   const steps = siblings.filter(({ returnsSelf, kind }) => returnsSelf && kind === "method");
   const finish = siblings.find((sibling) => /^(build|finish|create|done)$/.test(phrase(sibling)));
   if (steps.length < 2 || !(finish ?? /Builder$/.test(unit.owner!))) return false;
-  return (unit === finish || steps.includes(unit)) && `builder: ${unit.owner} is set up by ${steps.length} chained steps`;
+  return (
+    (unit === finish || steps.includes(unit)) && `builder: ${unit.owner} is set up by ${steps.length} chained steps`
+  );
 }
 
-const SUBSCRIBES = /^(subscribe|on|attach|listen)$|^(add|register) .*\b(listener|observer|subscriber|callback|handler)$|^(register|subscribe)\b/;
+const SUBSCRIBES =
+  /^(subscribe|on|attach|listen)$|^(add|register) .*\b(listener|observer|subscriber|callback|handler)$|^(register|subscribe)\b/;
 const NOTIFIES = /^(notify|emit|publish|dispatch|broadcast|trigger|fire)\b/;
 
 function observer({ unit, siblings }: Member): string | false {
-  const [subscribe, notify] = [SUBSCRIBES, NOTIFIES].map((verb) => siblings.find((sibling) => verb.test(phrase(sibling))));
+  const [subscribe, notify] = [SUBSCRIBES, NOTIFIES].map((verb) =>
+    siblings.find((sibling) => verb.test(phrase(sibling))),
+  );
   if (!subscribe || !notify || ![SUBSCRIBES, NOTIFIES].some((verb) => verb.test(phrase(unit)))) return false;
   return `observer: listeners join through ${subscribe.name} and are told by ${notify.name}`;
 }

@@ -47,11 +47,13 @@ function trace(functions: readonly Outline[], start: Outline): { effects: Effect
       else unknown.add(call.name);
     }
   }
-  const indirect = [...reached].slice(1).flatMap((callee) =>
-    callee.effects
-      .filter((effect) => reachesCaller(effect, callee))
-      .map((effect) => ({ ...effect, subject: `${effect.subject} (in ${callee.name})` })),
-  );
+  const indirect = [...reached]
+    .slice(1)
+    .flatMap((callee) =>
+      callee.effects
+        .filter((effect) => reachesCaller(effect, callee))
+        .map((effect) => ({ ...effect, subject: `${effect.subject} (in ${callee.name})` })),
+    );
   return { effects: [...start.effects, ...indirect], unknown };
 }
 

@@ -16,7 +16,8 @@ interface Trail extends FunctionRef {
 
 /** An anonymous function is reached with the function it stands in. */
 function callersOf(project: Project, graph: CallGraph, { file, unit }: FunctionRef): FunctionRef[] {
-  if (unit.kind !== "callback" || unit.parent === null) return graph.callersOf(file, unit.key).map(({ caller }) => caller);
+  if (unit.kind !== "callback" || unit.parent === null)
+    return graph.callersOf(file, unit.key).map(({ caller }) => caller);
   return [{ file, unit: project.codeFile(file)!.facts().functions[unit.parent]! }];
 }
 
@@ -37,7 +38,9 @@ function climb(project: Project, graph: CallGraph, start: FunctionRef): { entry:
 async function firstDecorated(project: Project, ends: readonly Trail[]): Promise<Trail | undefined> {
   const files = await surveyed(project, [...new Set(ends.map(({ file }) => project.file(file)!))]);
   const isDecorated = ({ file, unit }: Trail): boolean =>
-    files.some(({ path, facts }) => path === file && facts.functions.some(({ key, decorated }) => key === unit.key && decorated));
+    files.some(
+      ({ path, facts }) => path === file && facts.functions.some(({ key, decorated }) => key === unit.key && decorated),
+    );
   return ends.find(isDecorated);
 }
 

@@ -8,7 +8,8 @@ import type { Selection } from "./catalogue.js";
 import { functionAt, sighted, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 import { maskSecrets } from "./mask.js";
 
-const SETTINGS = /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
+const SETTINGS =
+  /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
 const TEMPLATE = /example|sample|template|\.dist\b/i;
 const LONGEST_MESSAGE = 200;
 
@@ -29,7 +30,10 @@ function isAbout({ reads }: Detector, { file, line }: Remark): boolean {
 function isSilenced({ name, kind }: Detector, { file, line }: Remark): boolean {
   return file.facts.suppressions.some(
     ({ metrics, covers: [first, last], fault }) =>
-      !fault && first <= line && line <= last && (metrics.length === 0 || metrics.includes(name) || metrics.includes(kind)),
+      !fault &&
+      first <= line &&
+      line <= last &&
+      (metrics.length === 0 || metrics.includes(name) || metrics.includes(kind)),
   );
 }
 
@@ -77,9 +81,18 @@ function notesOf(detector: Detector, remarks: readonly Remark[]): Note[] {
 }
 
 /** The notes on the files under some paths; with none, on every file. */
-export async function takeNotes(project: Project, { run, held }: Selection, paths: readonly string[]): Promise<NoteReport> {
-  const inScope = project.files.filter(({ path }) => paths.length === 0 || paths.some((scope) => isWithin(path, scope)));
-  const files = await surveyed(project, inScope.filter((file) => run.some((detector) => isReadBy(detector, file))));
+export async function takeNotes(
+  project: Project,
+  { run, held }: Selection,
+  paths: readonly string[],
+): Promise<NoteReport> {
+  const inScope = project.files.filter(
+    ({ path }) => paths.length === 0 || paths.some((scope) => isWithin(path, scope)),
+  );
+  const files = await surveyed(
+    project,
+    inScope.filter((file) => run.some((detector) => isReadBy(detector, file))),
+  );
   const report: NoteReport = {
     version: 1,
     files: files.length,

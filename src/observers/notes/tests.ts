@@ -7,9 +7,11 @@ import { isOn, sighted, type Detector, type Remark, type SurveyedFile } from "./
 const MOST_COGNITIVE = 15;
 
 /** A helper from another file may hold the checks. */
-const MAY_CHECK = /assert|expect|check|verif|valid|ensure|should|must|match|compare|equal|snap|test|run|fail|raises|warns/i;
+const MAY_CHECK =
+  /assert|expect|check|verif|valid|ensure|should|must|match|compare|equal|snap|test|run|fail|raises|warns/i;
 /** Some tests say that getting to the end is the point. */
-const ONLY_RUNS = /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|work|without|example|issue|#\d/i;
+const ONLY_RUNS =
+  /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|work|without|example|issue|#\d/i;
 
 type Judge = (test: TestCase, units: Outline[], file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>)[];
 
@@ -38,7 +40,9 @@ export const assertionlessTest: Detector = {
   observe: eachTest(({ assertions, name }, units) => {
     const calls = units.flatMap((unit) => unit.calls);
     const mayCheck = calls.some((call) => MAY_CHECK.test(`${call.receiver} ${call.name}`));
-    return assertions > 0 || units.length === 0 || mayCheck || ONLY_RUNS.test(name) ? [] : [{ message: "asserts nothing" }];
+    return assertions > 0 || units.length === 0 || mayCheck || ONLY_RUNS.test(name)
+      ? []
+      : [{ message: "asserts nothing" }];
   }),
 };
 

@@ -35,7 +35,9 @@ const takenApart = (node: SyntaxNode): SyntaxNode[] =>
 
 function changesOf(file: IndexedFile): Change[] {
   const assigned = targetsOf(file, file.dialect.assignments).flatMap(takenApart);
-  const mutated = file.calls.filter(({ name, object, path, written }) => object && path === written && MUTATORS.test(name));
+  const mutated = file.calls.filter(
+    ({ name, object, path, written }) => object && path === written && MUTATORS.test(name),
+  );
   return [
     ...assigned.map((target) => ({ target, rebinds: target.children.length === 0 })),
     ...mutated.map(({ object }) => ({ target: object!, rebinds: false })),
@@ -45,7 +47,8 @@ function changesOf(file: IndexedFile): Change[] {
 function localsOf(file: IndexedFile): Map<Unit, string[]> {
   const { declarations, outerNames = [] } = file.dialect;
   const outer = file.ofType(...outerNames).flatMap(variablesIn);
-  const isOuter = (name: SyntaxNode): boolean => outer.some((own) => own.is(name.text) && file.unitOf(own) === file.unitOf(name));
+  const isOuter = (name: SyntaxNode): boolean =>
+    outer.some((own) => own.is(name.text) && file.unitOf(own) === file.unitOf(name));
   const locals = new Map<Unit, string[]>();
   for (const name of targetsOf(file, declarations).flatMap(takenApart))
     if (name.children.length === 0 && !isOuter(name)) append(locals, file.unitOf(name), name.text);
@@ -60,7 +63,10 @@ function rootOf(file: IndexedFile, target: SyntaxNode): string | undefined {
 }
 
 const parameterNames = ({ node }: Unit): string[] =>
-  ["parameters", "parameter", "result"].flatMap((field) => node.get(field) ?? []).flatMap(variablesIn).map((name) => name.text);
+  ["parameters", "parameter", "result"]
+    .flatMap((field) => node.get(field) ?? [])
+    .flatMap(variablesIn)
+    .map((name) => name.text);
 
 /** What a change is to the last of `hosts`, which are the function it stands in and those around that. */
 function kindOfChange(root: string, rebinds: boolean, hosts: Unit[], locals: Map<Unit, string[]>): EffectKind | null {

@@ -13,7 +13,9 @@ const REPORTS = /exception|traceback|exc_info|format_exc|print_exc/i;
 const isExplained = (file: IndexedFile, { node }: Handler): boolean => file.hasComment(node.line, node.endLine);
 
 function ignoresError({ statements, error }: Handler): boolean {
-  return !statements.some((statement) => (error !== undefined && uses(statement, error)) || REPORTS.test(statement.text));
+  return !statements.some(
+    (statement) => (error !== undefined && uses(statement, error)) || REPORTS.test(statement.text),
+  );
 }
 
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {

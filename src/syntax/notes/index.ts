@@ -48,7 +48,7 @@ async function derive(text: string, path: string): Promise<NoteFacts> {
   if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text) };
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
-  const walk = new Walk(parsed.table, parsed.root);
+  const walk = new Walk(parsed.table, parsed);
   const file = new IndexedFile(walk, parsed.root, dialectOf(parsed.table));
   assignKeys(file.units);
   return {

@@ -1,7 +1,8 @@
 import { sighting, type Spotter } from "./dialect.js";
 
 // The word must open a line of the comment, so that prose about a TODO list is no marker.
-const MARKER = /^[\s/*#!@-]*(?:(TODO|FIXME|HACK|XXX)(?![\w.'/-]|\s+(?:list|item)s?\b)|(todo|fixme|Todo|Fixme|hack|Hack)\s?[:(])/;
+const MARKER =
+  /^[\s/*#!@-]*(?:(TODO|FIXME|HACK|XXX)(?![\w.'/-]|\s+(?:list|item)s?\b)|(todo|fixme|Todo|Fixme|hack|Hack)\s?[:(])/;
 
 export const markers: Spotter = (file) =>
   file

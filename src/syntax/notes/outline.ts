@@ -26,7 +26,11 @@ const INERT = /^(@|#\[)(staticmethod|classmethod|inline|must_use|cold|doc|(funct
 
 function isDecorated(file: IndexedFile, { node }: Unit): boolean {
   const marks = [node, node.parent!].flatMap((holder) => (holder.type === "class_body" ? [] : holder.all("decorator")));
-  for (let above = node.previous; above && (above.isComment || file.kindOf(above) === "attribute"); above = above.previous)
+  for (
+    let above = node.previous;
+    above && (above.isComment || file.kindOf(above) === "attribute");
+    above = above.previous
+  )
     if (!above.isComment) marks.push(above);
   return marks.some((mark) => !INERT.test(mark.text));
 }
@@ -81,8 +85,9 @@ export function outlinesOf(file: IndexedFile): Outline[] {
 }
 
 export function typesOf(file: IndexedFile): TypeOutline[] {
-  const signatures = groupBy(file.ofTypeLike(/method_signature$|^(method_elem|function_signature_item)$/), (signature) =>
-    typeName(signature.closest((outer) => file.kindOf(outer) === "class")?.get("name")),
+  const signatures = groupBy(
+    file.ofTypeLike(/method_signature$|^(method_elem|function_signature_item)$/),
+    (signature) => typeName(signature.closest((outer) => file.kindOf(outer) === "class")?.get("name")),
   );
   const methods = groupBy(file.walk.units, (unit) => unit.facts.owner);
   return [...file.walk.classes.values()].map(({ name, line, abstract, bases, declared, test }) => ({

@@ -21,7 +21,9 @@ function stagesOf(file: IndexedFile, call: CallSite, seen: Set<CallSite>): strin
 export function pipelinesOf(file: IndexedFile): Map<Unit, Pipeline[]> {
   const pipelines = new Map<Unit, Pipeline[]>();
   const seen = new Set<CallSite>();
-  const outermostFirst = file.calls.filter(isStage).sort((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
+  const outermostFirst = file.calls
+    .filter(isStage)
+    .sort((a, b) => a.node.start - b.node.start || b.node.end - a.node.end);
   for (const call of outermostFirst) {
     const stages = seen.has(call) ? [] : stagesOf(file, call, seen);
     if (stages.length < 2 || !stages.some((stage) => TRANSFORM.test(stage))) continue;

@@ -1,3 +1,4 @@
+import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
 import { sighting, type Spotter } from "./dialect.js";
 import type { CallSite, IndexedFile } from "./file.js";
@@ -8,9 +9,8 @@ const READS = /^(read|readlines?|write|writelines)$/;
 
 /** The variable that a call's result is stored in; the first, where an error comes with it. */
 function variableOf(file: IndexedFile, value: SyntaxNode): SyntaxNode | undefined {
-  const { bindings } = file.walk.table;
   const holder = value.parent!;
-  const target = Object.hasOwn(bindings, holder.type) ? holder.get(bindings[holder.type]!) : undefined;
+  const target = bindingOf(file.walk.table, holder);
   const first = target?.type === "expression_list" ? target.parts[0] : target;
   return first?.type === "identifier" && !holder.parent!.type.startsWith("using") ? first : undefined;
 }

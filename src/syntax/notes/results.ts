@@ -6,7 +6,8 @@ import type { IndexedFile } from "./file.js";
 import { unwrapped } from "./reading.js";
 
 const CONTAINER = /^(Ok|Some|(Box|Rc|Arc)\.new)$/;
-const NOT_A_PRODUCT = /^(Err|Promise|Map|Set|Date|RegExp|Array|String|Number|Boolean|Vec|Path|Self)$|(Error|Exception)$/;
+const NOT_A_PRODUCT =
+  /^(Err|Promise|Map|Set|Date|RegExp|Array|String|Number|Boolean|Vec|Path|Self)$|(Error|Exception)$/;
 
 /** The values that an expression in tail position can have. */
 function branchesOf(node: SyntaxNode | undefined): SyntaxNode[] {

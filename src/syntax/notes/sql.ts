@@ -10,13 +10,15 @@ const KEYWORD = /^\w{0,2}\W+(select|insert|update|delete)\s/i;
 const BEFORE_VALUE = /([=<>]|\blike|\bvalues\s*\(([^()]*,)?)\s*(['"]%?)?$|\bin\s*\(\s*['"]$/i;
 
 /** What fills a hole safely: constants, numbers, and text that was escaped or is itself a placeholder. */
-const HARMLESS = /^[A-Z\d_.]+$|\.[A-Z][A-Z_]+$|escape|quote|sanitiz|placeholder|param(?!s\b)|bind|["']\?|^(int|len|Number|parseInt)\(|Itoa|FormatInt/;
+const HARMLESS =
+  /^[A-Z\d_.]+$|\.[A-Z][A-Z_]+$|escape|quote|sanitiz|placeholder|param(?!s\b)|bind|["']\?|^(int|len|Number|parseInt)\(|Itoa|FormatInt/;
 
 /** Fixed text, and the expressions between it. */
 type Piece = string | Value;
 type Value = Pick<SyntaxNode, "text">;
 
-const contentOf = (literal: SyntaxNode): string => literal.text.replace(/^\w{0,2}#*("""|'''|["'`])|("""|'''|["'`])#*$/g, "");
+const contentOf = (literal: SyntaxNode): string =>
+  literal.text.replace(/^\w{0,2}#*("""|'''|["'`])|("""|'''|["'`])#*$/g, "");
 
 const isJoin = (node: SyntaxNode): boolean =>
   node.type === "concatenated_string" || (node.type.startsWith("binary_") && node.children[1]?.is("+") === true);
@@ -32,7 +34,8 @@ function piecesOf(node: SyntaxNode): Piece[] {
 /** The values that a format string is filled with, if it is. */
 function fillingOf(file: IndexedFile, text: SyntaxNode): SyntaxNode[] | undefined {
   const parent = text.parent!;
-  if (text.next?.is("%")) return parent.get("right")!.type === "tuple" ? parent.get("right")!.parts : [parent.get("right")!];
+  if (text.next?.is("%"))
+    return parent.get("right")!.type === "tuple" ? parent.get("right")!.parts : [parent.get("right")!];
   const call = file.callAt(parent.parent);
   if (!call || !file.dialect.calls.formats?.test(call.path)) return undefined;
   return call.object === text ? call.args : call.args.slice(1);
@@ -69,11 +72,15 @@ function wholeText(literal: SyntaxNode): SyntaxNode {
 
 export const sqlFromStrings: Spotter = (file) => {
   // A template with a tag hands its values over apart from its text.
-  const starts = file.ofTypeLike(/string(_literal)?$/).filter((node) => node.field !== "arguments" && KEYWORD.test(node.text));
+  const starts = file
+    .ofTypeLike(/string(_literal)?$/)
+    .filter((node) => node.field !== "arguments" && KEYWORD.test(node.text));
   return [...new Set(starts.map(wholeText))].flatMap((text) => {
     const values = fillingOf(file, text);
     const pieces = piecesOf(unwrapped(text));
     const value = splicedValue(values ? filled(pieces, values) : pieces);
-    return value ? [sighting("sql_string", text, `${brief(value)} is pasted into the query instead of being bound`)] : [];
+    return value
+      ? [sighting("sql_string", text, `${brief(value)} is pasted into the query instead of being bound`)]
+      : [];
   });
 };

@@ -36,7 +36,9 @@ function endsOnError({ node, unit }: CallSite): boolean {
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))
     .filter((call) => endsOnError(call) && !file.hasComment(call.line - 1, call.line))
-    .map((call) => sighting("library_panic", call, `${call.written} ends the program, though an error could be returned`));
+    .map((call) =>
+      sighting("library_panic", call, `${call.written} ends the program, though an error could be returned`),
+    );
 
 function searchOf({ node, args: [haystack, needle] }: CallSite): Search[] {
   return haystack && needle ? [{ node, haystack, needle }] : [];
@@ -54,7 +56,8 @@ function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibili
 export const go: Dialect = {
   calls: {
     opens: /^(os\.(Open|OpenFile|Create|CreateTemp)|net\.Dial|net\/http\.(Get|Post|PostForm|Head))$|[cC]lient\.Do$/,
-    borrows: /^(io(\/ioutil)?\.(ReadAll|Copy|WriteString)|bufio\.NewScanner|encoding\/\w+\.New(De|En)coder|fmt\.Fprint\w*)$/,
+    borrows:
+      /^(io(\/ioutil)?\.(ReadAll|Copy|WriteString)|bufio\.NewScanner|encoding\/\w+\.New(De|En)coder|fmt\.Fprint\w*)$/,
     fallible: /^(os\.(WriteFile|Mkdir|MkdirAll|Rename|Chdir)|io\/ioutil\.WriteFile|encoding\/(json|xml)\.Unmarshal)$/,
     formats: /^fmt\.Sprintf$/,
   },

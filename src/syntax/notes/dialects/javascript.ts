@@ -67,7 +67,8 @@ export const javascript: Dialect = {
   },
   effects: {
     files: new RegExp(String.raw`${FS}[./]|^(Deno|Bun)\.(read|write|file|open|remove)|^(local|session)Storage\.`),
-    network: /^(fetch|axios|got|ky|WebSocket|XMLHttpRequest)($|\.)|^(https?|net|dns|tls)\.(get|request|connect|create|lookup)/,
+    network:
+      /^(fetch|axios|got|ky|WebSocket|XMLHttpRequest)($|\.)|^(https?|net|dns|tls)\.(get|request|connect|create|lookup)/,
     console: /^console\.|^process\.std(out|err)\./,
     processes: /^(child_process|execa)\b|^process\.(exit|kill|chdir)$|^Worker$/,
     environment: /^process\.cwd$|^(os|document|window|navigator)\./,
@@ -75,7 +76,11 @@ export const javascript: Dialect = {
     randomness: /^Math\.random$|^crypto\.(random|getRandom)/,
   },
   declarations: { variable_declarator: "name", for_in_statement: "left", catch_clause: "parameter" },
-  assignments: { assignment_expression: "left", augmented_assignment_expression: "left", update_expression: "argument" },
+  assignments: {
+    assignment_expression: "left",
+    augmented_assignment_expression: "left",
+    update_expression: "argument",
+  },
   handlers: (file) =>
     file
       .ofType("catch_clause")

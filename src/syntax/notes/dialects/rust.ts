@@ -7,7 +7,8 @@ import { statementsOf, unwrapped } from "../reading.js";
 import { isAssigned, keyedSearch } from "../searches.js";
 
 const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
-const OUTSIDE_INPUT = /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output|from_utf8)$/;
+const OUTSIDE_INPUT =
+  /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output|from_utf8)$/;
 
 /** Whether a call fails for reasons outside the program: a file, the network, text that it was given. */
 function dependsOnInput(file: IndexedFile, value: SyntaxNode | undefined): boolean {
@@ -24,12 +25,17 @@ function armHandler(node: SyntaxNode): Handler[] {
   if (error === undefined || !value || node.parent!.all("match_arm").length > 2) return [];
   const statements = value.type === "block" ? statementsOf(value) : [value].filter((only) => !only.is("()"));
   const succeeds = statements.length === 1 && /^(return )?Ok\(\(\)\);?$/.test(statements[0]!.text);
-  return [{ node, statements, error, catches: "any error", guarded: node.parent!.parent!, raises: undefined, succeeds }];
+  return [
+    { node, statements, error, catches: "any error", guarded: node.parent!.parent!, raises: undefined, succeeds },
+  ];
 }
 
 const droppedCauses: Spotter = (file) =>
   file.calls
-    .filter(({ name, args, object }) => name === "map_err" && /^\|_\w*\|/.test(args[0]?.text ?? "") && dependsOnInput(file, object))
+    .filter(
+      ({ name, args, object }) =>
+        name === "map_err" && /^\|_\w*\|/.test(args[0]?.text ?? "") && dependsOnInput(file, object),
+    )
     .filter(({ object }) => IO.test(file.callAt(unwrapped(object!))!.path))
     .map((call) => sighting("lost_cause", call, "map_err replaces the error and says nothing of it"));
 
@@ -66,7 +72,8 @@ function visibility({ node, facts }: Unit): Outline["visibility"] {
 
 export const rust: Dialect = {
   calls: {
-    blocking: /^std\.(thread\.sleep|fs\.(read|read_to_string|write|copy|remove_dir_all)|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
+    blocking:
+      /^std\.(thread\.sleep|fs\.(read|read_to_string|write|copy|remove_dir_all)|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
     formats: /^format$/,
   },
   effects: {
@@ -78,7 +85,12 @@ export const rust: Dialect = {
     clock: /(Instant|SystemTime|Utc|Local)\.now$|\.sleep$/,
     randomness: /^rand\.|\.new_v4$/,
   },
-  declarations: { let_declaration: "pattern", for_expression: "pattern", let_condition: "pattern", match_arm: "pattern" },
+  declarations: {
+    let_declaration: "pattern",
+    for_expression: "pattern",
+    let_condition: "pattern",
+    match_arm: "pattern",
+  },
   assignments: { assignment_expression: "left", compound_assignment_expr: "left" },
   lazyFutures: true,
   handlers: (file) => file.ofType("match_arm").flatMap(armHandler),
