@@ -11,6 +11,12 @@ rebasing() {
   [ -d "$dir/rebase-merge" ] || [ -d "$dir/rebase-apply" ]
 }
 
+# Another hook, such as post-checkout, may be a link to the file that holds heal's block.
+case ${0##*/} in
+  post-"$1"*) ;;
+  pre-* | post-* | *-msg | reference-transaction) exit 0 ;;
+esac
+
 if [ -n "${HEAL_PROBE-}" ]; then
   printf 'heal-probe %s ' "$1"
   set -- --version

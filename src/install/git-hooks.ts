@@ -43,7 +43,7 @@ function carryOut(place: HookPlace, hook: GitHook, plan: Plan): boolean {
   if (plan === "insert") return write(readRaw(path)!);
   if (plan === "refresh") return write(readRaw(path)!, place.husky ? undefined : 0o755);
   if (plan === "create") return write(OWN_HEADER, 0o755);
-  stripBlock(path);
+  if (!isLink(path)) stripBlock(path);
   keepHook(place.scripts, hook.name);
   return write(handOver(place, hook.name), 0o755);
 }
