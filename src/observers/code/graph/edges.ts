@@ -11,6 +11,15 @@ export const KINDS: readonly Import["kind"][] = ["value", "reexport", "lazy", "t
 /** Numbers for each edge: the target's node, the kind's place in `KINDS`, and the line. */
 export const EDGE_SIZE = 3;
 
+/** Whether an edge of this kind loads its target with the file. */
+export const isRuntime = (kind: number): boolean => kind < 2;
+
+export function runtimeTargets(row: readonly number[]): number[] {
+  const targets: number[] = [];
+  for (let at = 0; at < row.length; at += EDGE_SIZE) if (isRuntime(row[at + 1]!)) targets.push(row[at]!);
+  return targets;
+}
+
 /** Of the imports or calls that should lead to this repository's code, how many were followed there. */
 export interface ResolutionRate {
   resolved: number;

@@ -2,7 +2,7 @@ import { append, once } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { moduleOf, packageOf } from "../../../syntax/resolve/index.js";
-import { addRow, EDGE_SIZE, edgeTable, KINDS, type EdgeTable, type ResolutionRate } from "./edges.js";
+import { addRow, EDGE_SIZE, edgeTable, isRuntime, KINDS, type EdgeTable, type ResolutionRate } from "./edges.js";
 import { wholeTreeResolver } from "./resolver.js";
 
 /** One file's dependence on a production file. */
@@ -101,7 +101,7 @@ export class ImportGraph {
 
   private edge(from: string, to: number, row: number[], at: number): ImportEdge {
     const kind = KINDS[row[at + 1]!]!;
-    const runtime = kind === "value" || kind === "reexport";
+    const runtime = isRuntime(row[at + 1]!);
     return { from, to: this.pathOf(to), line: row[at + 2]!, kind, runtime, viaPackage: row[at] !== to };
   }
 }

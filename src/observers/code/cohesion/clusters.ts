@@ -1,0 +1,54 @@
+import { groupBy } from "../../../model/collections.js";
+import { wordSet, wordsOf } from "../graph/name-words.js";
+import type { Member, Subject } from "./subjects.js";
+
+/** Sets of names that can be joined. */
+export class Partition {
+  private readonly leaders = new Map<string, string>();
+
+  leaderOf(name: string): string {
+    let leader = name;
+    while (this.leaders.has(leader)) leader = this.leaders.get(leader)!;
+    for (let step = name; step !== leader;) {
+      const next = this.leaders.get(step)!;
+      this.leaders.set(step, leader);
+      step = next;
+    }
+    return leader;
+  }
+
+  join(a: string, b: string): void {
+    const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
+    if (first !== second) this.leaders.set(first, second);
+  }
+}
+
+/** Methods that share fields or call each other, and the fields that they use. */
+export interface Cluster {
+  members: Member[];
+  fields: string[];
+}
+
+/** Groups members by what `linksOf` joins them to, the largest group first. */
+export function clustersOf(subject: Subject, members: Member[], linksOf: (member: Member) => string[]): Cluster[] {
+  const partition = new Partition();
+  for (const member of members) for (const link of linksOf(member)) partition.join(member.unit.name, link);
+  return [...groupBy(members, ({ unit }) => partition.leaderOf(unit.name)).values()]
+    .map((group) => ({
+      members: group,
+      fields: [...new Set(group.flatMap(linksOf))].filter((name) => subject.fields.has(name)),
+    }))
+    .sort((a, b) => b.members.length - a.members.length);
+}
+
+const ACCESS_WORDS = wordSet("get set is has with");
+
+/** It hands one field out or takes it in, perhaps with a copy, a default or a `return this`. */
+export function isAccessor({ unit, statements, ccn, uses }: Member): boolean {
+  if (uses.length > 1 || statements > 3 || ccn > 2) return false;
+  const words = wordsOf(unit.name);
+  const named = ACCESS_WORDS.has(words[0] ?? "") || words.join() === wordsOf(uses[0] ?? "").join();
+  return named || (unit.calls.length === 0 && ccn === 1 && statements <= 1 && unit.parameters.length <= 1);
+}
+
+export const namesOf = (members: readonly Member[]): string[] => [...new Set(members.map(({ unit }) => unit.name))];

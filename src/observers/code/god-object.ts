@@ -1,0 +1,109 @@
+import scales from "../../../calibration/structure.json";
+import { sum } from "../../model/collections.js";
+import type { Severity } from "../../model/finding.js";
+import type { Observer, Section } from "../../model/observer.js";
+import type { Preset } from "../../model/settings.js";
+import { count, grouped, listed } from "../../model/words.js";
+import { isAccessor, namesOf } from "./cohesion/clusters.js";
+import { responsibilitiesOf } from "./cohesion/responsibilities.js";
+import { suggestSplit, type Piece } from "./cohesion/split.js";
+import type { Member, Subject } from "./cohesion/subjects.js";
+import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "./cohesion/survey.js";
+import { atFunction, shortSection } from "./graph/sections.js";
+
+type Sizes = Record<"methods" | "fields" | "responsibilities" | "statements" | "ccn", number>;
+
+function limitsFor(isClass: boolean, preset: Preset): Sizes {
+  const { presets, class: forClass, module } = scales.god_object;
+  const scaled = Object.entries(isClass ? forClass : module).map(([size, limit]) => [
+    size,
+    Math.round(limit * presets[preset]),
+  ]);
+  return { fields: Infinity, ...Object.fromEntries(scaled) } as Sizes;
+}
+
+/** Accessors only expose data, and overrides are demanded by another type. Overloads are one method. */
+const isOwnWork = (member: Member): boolean =>
+  member.unit.kind === "function" || (member.unit.kind === "method" && !member.unit.overrides && !isAccessor(member));
+
+function sizesOf({ members, fields }: Subject): Sizes {
+  const own = members.filter(isOwnWork);
+  const working = members.filter((member) => !isAccessor(member));
+  return {
+    methods: namesOf(own).length,
+    fields: fields.size,
+    responsibilities: responsibilitiesOf(own).size,
+    statements: sum(working.map(({ statements }) => statements)),
+    ccn: sum(working.map(({ ccn }) => ccn)),
+  };
+}
+
+const namesIn = (sizes: Sizes): (keyof Sizes)[] => Object.keys(sizes) as (keyof Sizes)[];
+
+function severityOf(exceeded: number, times: number): Severity {
+  if (exceeded === 5 && times >= 4) return "critical";
+  return exceeded >= 4 && times >= 2 ? "high" : "medium";
+}
+
+function judge(subject: Subject, preset: Preset): Verdict | null {
+  const sizes = sizesOf(subject);
+  const limits = limitsFor(subject.type !== null, preset);
+  const exceeded = namesIn(sizes).filter((size) => sizes[size] > limits[size]);
+  if (exceeded.length < 3 || !exceeded.includes("methods")) return null;
+  const times = Math.floor(Math.min(...(["methods", "statements", "ccn"] as const).map((s) => sizes[s] / limits[s])));
+  const { type } = subject;
+  const shown = [count(sizes.methods, type ? "method" : "function"), ...(type ? [count(sizes.fields, "field")] : [])];
+  return {
+    summary: [...shown, count(sizes.statements, "statement"), `ccn ${grouped(sizes.ccn)} in all`].join(", "),
+    values: { kind: type ? "class" : "module", ...sizes, limits_exceeded: exceeded.length },
+    // In whole steps, so that one more branch or an extracted helper does not make it worse.
+    scores: { limits_exceeded: exceeded.length, times_over: times },
+    severity: severityOf(exceeded.length, times),
+  };
+}
+
+function pieceRow({ bond, members }: Piece): Section["rows"][number] {
+  const lines = sum(members.map(({ unit }) => unit.endLine - unit.line + 1));
+  const largest = members.toSorted((a, b) => b.statements - a.statements);
+  return {
+    text: `${listed(namesOf(largest), 4)} ${bond} (${count(lines, "line")})`,
+    location: atFunction(largest[0]!.file, largest[0]!.unit),
+  };
+}
+
+function limitRows(subject: Subject, preset: Preset): Section["rows"] {
+  const sizes = sizesOf(subject);
+  const limits = limitsFor(subject.type !== null, preset);
+  return namesIn(sizes)
+    .filter((size) => limits[size] < Infinity)
+    .map((size) => ({
+      text: `${size} ${grouped(sizes[size])}, ${sizes[size] > limits[size] ? "over" : "within"} the limit of ${limits[size]}`,
+    }));
+}
+
+export const godObject: Observer = {
+  metric: "god_object",
+  family: "code",
+  what: "A class or module over several size limits at once: methods, fields, responsibilities, statements and summed ccn.",
+  why: "Unrelated changes all land in it, so they collide, and nobody can hold it in mind or test a part of it alone.",
+  remedy:
+    "Move one group of the suggested split at a time into a class or module of its own, with the fields only it uses. Keep the old names as thin forwards where they are public.",
+  structural: true,
+  observe(project) {
+    const { preset } = project.config;
+    const [forClass, forModule] = [limitsFor(true, preset), limitsFor(false, preset)];
+    const candidates = [
+      ...classCandidates(project).filter(({ members }) => members > forClass.methods),
+      ...project.code.filter(({ digest }) => digest.freeFunctions > forModule.methods).map(moduleCandidate),
+    ];
+    return survey(project, `god-object-${preset}`, candidates, (subject) => judge(subject, preset));
+  },
+  explain(finding, project) {
+    const subject = subjectOf(project, finding);
+    if (!subject) return [];
+    return [
+      { title: "Limits", rows: limitRows(subject, project.config.preset) },
+      ...shortSection("Suggested split", suggestSplit(subject).map(pieceRow)),
+    ];
+  },
+};
