@@ -5,13 +5,15 @@ import type { Observer, Section } from "../../model/observer.js";
 import type { Preset } from "../../model/settings.js";
 import { count, grouped, listed } from "../../model/words.js";
 import { isAccessor, namesOf } from "./cohesion/clusters.js";
-import { responsibilitiesOf } from "./cohesion/responsibilities.js";
+import { hasOneJob, responsibilitiesOf } from "./cohesion/responsibilities.js";
 import { suggestSplit, type Piece } from "./cohesion/split.js";
 import type { Member, Subject } from "./cohesion/subjects.js";
 import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "./cohesion/survey.js";
 import { atFunction, shortSection } from "./graph/sections.js";
 
 type Sizes = Record<"methods" | "fields" | "responsibilities" | "statements" | "ccn", number>;
+
+const BULK = ["methods", "statements", "ccn"] as const;
 
 function limitsFor(isClass: boolean, preset: Preset): Sizes {
   const { presets, class: forClass, module } = scales.god_object;
@@ -40,25 +42,32 @@ function sizesOf({ members, fields }: Subject): Sizes {
 
 const namesIn = (sizes: Sizes): (keyof Sizes)[] => Object.keys(sizes) as (keyof Sizes)[];
 
-function severityOf(exceeded: number, times: number): Severity {
+/** How many times its limit a size must be to be far over it. */
+const FAR = 1.5;
+const MIN_FAR_LIMITS = 3;
+
+function severityOf(exceeded: number, all: boolean, times: number): Severity {
   if (exceeded === 5 && times >= 4) return "critical";
-  return exceeded >= 4 && times >= 2 ? "high" : "medium";
+  return times >= (all ? 2 : 3) ? "high" : "medium";
 }
 
 function judge(subject: Subject, preset: Preset): Verdict | null {
   const sizes = sizesOf(subject);
   const limits = limitsFor(subject.type !== null, preset);
-  const exceeded = namesIn(sizes).filter((size) => sizes[size] > limits[size]);
-  if (exceeded.length < 3 || !exceeded.includes("methods")) return null;
-  const times = Math.floor(Math.min(...(["methods", "statements", "ccn"] as const).map((s) => sizes[s] / limits[s])));
+  const ratios = namesIn(sizes).flatMap((size) => (limits[size] < Infinity ? sizes[size] / limits[size] : []));
+  const exceeded = ratios.filter((ratio) => ratio > 1).length;
+  const all = exceeded === ratios.length;
+  const far = ratios.filter((ratio) => ratio >= FAR).length >= MIN_FAR_LIMITS;
+  if (sizes.methods <= limits.methods || !(all || far) || hasOneJob(subject.members.filter(isOwnWork))) return null;
+  const times = Math.floor(Math.min(...BULK.map((size) => sizes[size] / limits[size])));
   const { type } = subject;
   const shown = [count(sizes.methods, type ? "method" : "function"), ...(type ? [count(sizes.fields, "field")] : [])];
   return {
     summary: [...shown, count(sizes.statements, "statement"), `ccn ${grouped(sizes.ccn)} in all`].join(", "),
-    values: { kind: type ? "class" : "module", ...sizes, limits_exceeded: exceeded.length },
+    values: { kind: type ? "class" : "module", ...sizes, limits_exceeded: exceeded },
     // In whole steps, so that one more branch or an extracted helper does not make it worse.
-    scores: { limits_exceeded: exceeded.length, times_over: times },
-    severity: severityOf(exceeded.length, times),
+    scores: { limits_exceeded: exceeded, times_over: times },
+    severity: severityOf(exceeded, all, times),
   };
 }
 

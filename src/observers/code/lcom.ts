@@ -13,29 +13,48 @@ const MIN_CLUSTER = 2;
 /** Stands for a base class or an interface: its state is one piece, and the methods it demands cannot be parted. */
 const INHERITED = "<inherited>";
 
-function splitOf(subject: Subject): Cluster[] {
-  const { type, fields, whole } = subject;
-  const methods = subject.members.filter(({ unit }) => unit.kind === "method");
-  const known = new Set([...fields, ...namesOf(subject.members)]);
-  if (!whole || type!.abstract) return [];
-  const inherits = type!.bases.length > 0;
+/** Of a class's operations. A few that stand apart in a large class are no second class, unless they are many. */
+const MIN_SHARE_APART = 0.4;
+const MANY_APART = 8;
+
+/** Accessors only expose data, and a private helper is part of its caller: extracting one changes nothing. */
+function operationsOf(methods: Member[]): Set<Member> {
+  const called = new Set(methods.flatMap(({ uses }) => uses));
+  return new Set(
+    methods.filter((member) => !isAccessor(member) && (member.unit.exported || !called.has(member.unit.name))),
+  );
+}
+
+const sizeOf = ({ members }: Cluster): number => namesOf(members).length;
+
+function clustersIn(subject: Subject, methods: Member[], operations: Set<Member>): Cluster[] {
+  const known = new Set([...subject.fields, ...namesOf(subject.members)]);
+  const inherits = subject.type!.bases.length > 0;
   const linksOf = ({ unit, uses }: Member): string[] => [
     ...uses.map((name) => (inherits && !known.has(name) ? INHERITED : name)),
     ...(unit.overrides ? [INHERITED] : []),
   ];
-  const called = new Set(methods.flatMap(({ uses }) => uses));
-  // A private helper is part of its caller, so extracting one changes nothing.
-  const counts = (member: Member): boolean =>
-    member.uses.length > 0 && !isAccessor(member) && (member.unit.exported || !called.has(member.unit.name));
+  const counts = (member: Member): boolean => operations.has(member) && member.uses.length > 0;
   return clustersOf(subject, methods, linksOf)
     .map((cluster) => ({ ...cluster, members: cluster.members.filter(counts) }))
-    .filter((cluster) => cluster.fields.length > 0 && namesOf(cluster.members).length >= MIN_CLUSTER)
-    .sort((a, b) => namesOf(b.members).length - namesOf(a.members).length);
+    .filter((cluster) => cluster.fields.length > 0 && sizeOf(cluster) >= MIN_CLUSTER)
+    .sort((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+/** The classes that a class really is, the largest first; none if it is one. */
+function splitOf(subject: Subject): Cluster[] {
+  const methods = subject.members.filter(({ unit }) => unit.kind === "method");
+  // Whoever is handed the whole object may use any of it.
+  if (!subject.whole || subject.type!.abstract || methods.some(({ uses }) => uses.includes("*"))) return [];
+  const operations = operationsOf(methods);
+  const clusters = clustersIn(subject, methods, operations);
+  const apart = sum(clusters.slice(1).map(sizeOf));
+  return apart > 0 && apart >= Math.min(MANY_APART, namesOf([...operations]).length * MIN_SHARE_APART) ? clusters : [];
 }
 
 function judge(subject: Subject): Verdict | null {
-  const sizes = splitOf(subject).map(({ members }) => namesOf(members).length);
-  if (sizes.length < 2) return null;
+  const sizes = splitOf(subject).map(sizeOf);
+  if (sizes.length === 0) return null;
   return {
     summary: `${sizes.length} groups of methods share no field or call (${listed(sizes.map(String), 5)} methods)`,
     values: { clusters: sizes.length, methods: sum(sizes), apart: sum(sizes.slice(1)) },

@@ -43,12 +43,12 @@ export function clustersOf(subject: Subject, members: Member[], linksOf: (member
 
 const ACCESS_WORDS = wordSet("get set is has with");
 
-/** It hands one field out or takes it in, perhaps with a copy, a default or a `return this`. */
+/** It is named for handing one field out or taking it in, and does little else: a copy, a default, a `return this`. */
 export function isAccessor({ unit, statements, ccn, uses }: Member): boolean {
   if (uses.length > 1 || statements > 3 || ccn > 2) return false;
   const words = wordsOf(unit.name);
-  const named = ACCESS_WORDS.has(words[0] ?? "") || words.join() === wordsOf(uses[0] ?? "").join();
-  return named || (unit.calls.length === 0 && ccn === 1 && statements <= 1 && unit.parameters.length <= 1);
+  const [name, field] = [`,${words.join()}`, `,${wordsOf(uses[0] ?? "").join()}`];
+  return ACCESS_WORDS.has(words[0] ?? "") || name === field || (statements <= 1 && name.endsWith(field));
 }
 
 export const namesOf = (members: readonly Member[]): string[] => [...new Set(members.map(({ unit }) => unit.name))];

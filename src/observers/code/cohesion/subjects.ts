@@ -102,7 +102,7 @@ function merge(parts: Part[], whole: boolean): Subject {
     type: { ...type, bases: parts.flatMap((part) => part.type.bases) },
     file,
     members,
-    fields: new Set(fields),
+    fields: new Set(fields.filter((name) => !/[[(,]/.test(name))),
     whole: whole && parts.every((part) => !part.file.digest.partial),
   };
 }
