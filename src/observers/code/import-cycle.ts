@@ -1,9 +1,10 @@
 import scales from "../../../calibration/structure.json";
+import { sum } from "../../model/collections.js";
 import type { Finding, Location, Measurement } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
 import { nameOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
-import { count, listed } from "../../model/words.js";
+import { count } from "../../model/words.js";
 import { reportsCycles } from "../../syntax/resolve/index.js";
 import { largestWithout, shortestCycle, stronglyConnected, within } from "./graph/cycles.js";
 import { EDGE_SIZE, edgeTable, runtimeTargets } from "./graph/edges.js";
@@ -66,22 +67,24 @@ function measure(tangle: Tangle): Measurement {
 
 /** Each try costs a search of the group, so a large one gets only some. */
 const CUT_BUDGET = 5_000_000;
+const REEXPORT_WEIGHT = 100;
 
 function cutRows({ files, successors, importAt }: Tangle): Section["rows"] {
   const edges = successors.flatMap((onward, from) => onward.map((to) => ({ from, to })));
-  const namesTaken = (from: number, to: number): string[] => {
+  const weightOf = (from: number, to: number): number => {
     const imports = files[from]!.imports().filter(({ line }) => line === importAt(from, to).line);
-    return imports.flatMap(({ names }) => names.map(([, local]) => local));
+    // An index exists to re-export, so the import to drop is the one that leads back to it.
+    return sum(imports.map(({ kind, names }) => (kind === "reexport" ? REEXPORT_WEIGHT : names.length)));
   };
   return edges
     .slice(0, Math.ceil(CUT_BUDGET / edges.length))
     .map(({ from, to }) => ({ from, to, left: largestWithout(successors, from, to) }))
     .filter(({ left }) => left < files.length)
-    .map((cut) => ({ ...cut, names: namesTaken(cut.from, cut.to) }))
-    .sort((a, b) => a.left - b.left || a.names.length - b.names.length)
+    .map((cut) => ({ ...cut, weight: weightOf(cut.from, cut.to) }))
+    .sort((a, b) => a.left - b.left || a.weight - b.weight)
     .slice(0, 3)
-    .map(({ from, to, left, names }) => ({
-      text: `without ${listed(names) || "its import"} of ${files[to]!.path}, ${left ? `${left} files stay in cycles` : "no cycle is left"}`,
+    .map(({ from, to, left }) => ({
+      text: `without its import of ${files[to]!.path}, ${left ? `${left} files stay in cycles` : "no cycle is left"}`,
       location: importAt(from, to),
     }));
 }
@@ -114,6 +117,7 @@ export const importCycle: Observer = {
   maxSeverity: "high",
   scales: { import_cycle: scales.import_cycle },
   structural: true,
+  peers: true,
   observe: async (project) => (await tanglesOf(project)).map(measure),
   // Most cycles have two files, so a repository's own percentiles would make every one of three High.
   samples: () => [],

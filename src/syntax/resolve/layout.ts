@@ -21,6 +21,8 @@ export interface Link {
   target: string;
   /** As in `Import`, but relative to the target: "*" is the target itself, and `A.b` is a member of `A`. */
   names: Import["names"];
+  /** The target is being loaded anyway, and the import takes nothing out of it until later. */
+  deferred?: boolean;
 }
 
 /** Empty for an import of something outside the repository; null for one that should be inside and was not found. */

@@ -17,7 +17,13 @@ const BUILT_FOLDERS = /^((dist|build|lib|out|es|esm|cjs|umd|types)(-\w+)?\/)+/;
 const ASSET =
   /\.(json5?|css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|html?|mdx?|txt|ya?ml|toml|wasm|node|graphql|gql|woff2?|ttf|mp[34])$/i;
 /** Aliases that frameworks set up outside any manifest. */
-const SOURCE_ALIAS = /^([@~]|\$lib)(?:\/|$)/;
+const ALIASED_FOLDERS = new Map([
+  ["@", ["src", "app", ""]],
+  ["~", ["src", "app", ""]],
+  ["@@", [""]],
+  ["~~", [""]],
+  ["$lib", ["src/lib"]],
+]);
 
 /** A file's path; null for one that should be here and is not; undefined for something outside the repository. */
 type Found = string | null | undefined;
@@ -52,11 +58,9 @@ class NodeResolver {
 
   private inPackage(from: string, specifier: string): Found {
     if (specifier.startsWith("#")) return this.internal(from, specifier);
-    const alias = SOURCE_ALIAS.exec(specifier);
-    if (alias) {
-      const rest = specifier.slice(alias[0].length);
-      return this.sourceIn(this.packages.around(from), [alias[1] === "$lib" ? `src/lib/${rest}` : `src/${rest}`, rest]);
-    }
+    const alias = specifier.split("/", 1)[0]!;
+    const aliased = ALIASED_FOLDERS.get(alias)?.map((folder) => joined(folder, specifier.slice(alias.length)));
+    if (aliased) return this.sourceIn(this.packages.around(from), aliased);
     const named = this.packages.named(specifier, from);
     if (!named) return undefined;
     const { folder, subpath } = named;

@@ -1,6 +1,6 @@
 import { obtain, once } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
-import { folderOf, nameOf } from "../../model/paths.js";
+import { folderOf, isWithin, nameOf } from "../../model/paths.js";
 import { foldersAbove, joined, Namesakes, type Ecosystem, type Layout, type Link, type Resolution } from "./layout.js";
 
 /** Standard modules whose names projects also give to files. Such a file hides one only from a script beside it. */
@@ -77,6 +77,12 @@ class PythonResolver {
   }
 }
 
+/** A package is loaded before any module in it, so `import pkg` from inside it only gives it a name. */
+function namesOwnPackage(from: string, { target, names }: Link): boolean {
+  const [name, local] = names[0]!;
+  return name === "*" && local !== "*" && nameOf(target) === "__init__.py" && isWithin(from, folderOf(target));
+}
+
 export const python: Ecosystem = {
   name: "python",
   languages: ["python"],
@@ -84,6 +90,7 @@ export const python: Ecosystem = {
   facade: /(^|\/)__init__\.py$/,
   resolver(layout) {
     const resolver = new PythonResolver(layout);
-    return (from, imported) => resolver.resolve(from, imported);
+    return (from, imported) =>
+      resolver.resolve(from, imported)?.map((link) => ({ ...link, deferred: namesOwnPackage(from, link) })) ?? null;
   },
 };

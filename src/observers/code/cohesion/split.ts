@@ -20,8 +20,10 @@ const FILLERS = wordSet("a an and as at by for from has if in of on or the to wi
 
 const sizeOf = (members: Member[]): number => sum(members.map(({ statements }) => statements));
 
+/** A name's first word is most often a verb. */
 const topicsOf = ({ unit }: Member): string[] =>
   wordsOf(unit.name)
+    .slice(1)
     .filter((word) => !isVerb(word) && !FILLERS.has(word))
     .map((word) => word.replace(/(?<=\w{2}[^su])s$/, ""));
 

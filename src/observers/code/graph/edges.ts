@@ -2,7 +2,7 @@ import { append } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
 import { hashText } from "../../../model/hash.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { moduleOf, packageOf, resolvesImports, type Resolver } from "../../../syntax/resolve/index.js";
+import { moduleOf, packageOf, resolvesImports, type Link, type Resolver } from "../../../syntax/resolve/index.js";
 import { productionResolver, resolutionKey } from "./resolver.js";
 
 /** Strongest first. Of several imports of one target, the edge is the strongest. */
@@ -58,19 +58,25 @@ function nodesOf({ code }: Project): Nodes {
 
 type Batch = Omit<EdgeTable, "nodes">;
 
+function addEdge(edges: Map<number, number[]>, node: number, kind: Import["kind"], line: number): void {
+  const rank = KINDS.indexOf(kind);
+  if (rank < (edges.get(node)?.[1] ?? KINDS.length)) edges.set(node, [node, rank, line]);
+}
+
 /** Adds a file's row to a batch. */
 export function addRow(batch: Batch, file: CodeFile, resolve: Resolver, { numbers }: Nodes): void {
-  const imports = resolvesImports(file.language) ? file.imports() : [];
-  const edges = new Map<number | undefined, number[]>();
-  for (const imported of imports.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))) {
+  const edges = new Map<number, number[]>();
+  const addLink = ({ kind, line }: Import, { target, deferred }: Link): void => {
+    const node = numbers.get(target);
+    if (node !== undefined && target !== file.path)
+      addEdge(edges, node, deferred && kind === "value" ? "lazy" : kind, line);
+  };
+  for (const imported of resolvesImports(file.language) ? file.imports() : []) {
     const links = resolve(file, imported);
     batch.total += Number(links?.length !== 0);
     batch.resolved += Number(Boolean(links?.length));
-    for (const node of (links ?? []).map(({ target }) => numbers.get(target)))
-      if (!edges.has(node)) edges.set(node, [node!, KINDS.indexOf(imported.kind), imported.line]);
+    for (const link of links ?? []) addLink(imported, link);
   }
-  edges.delete(undefined);
-  edges.delete(numbers.get(file.path));
   batch.rows.push([...edges.values()].flat());
 }
 

@@ -1,0 +1,64 @@
+import { sum } from "../../../model/collections.js";
+import { clustersOf, isAccessor, namesOf, type Cluster } from "./clusters.js";
+import type { Member, Subject } from "./subjects.js";
+
+/** One method alone is an operation, not a second class. */
+export const MIN_ISLAND = 2;
+
+/** Of a class's operations. A few that stand apart in a large class are no second class, unless they are many. */
+const MIN_SHARE_APART = 0.4;
+const MANY_APART = 8;
+
+/** Stands for a base class or an interface: its state is one piece, and the methods it demands cannot be parted. */
+const INHERITED = "<inherited>";
+const EMPTY_BASE = /^(object|Object|Generic)$/;
+
+export const sizeOf = ({ members }: Cluster): number => namesOf(members).length;
+
+/** Whether other code works on its fields, so that its methods do not show which of them belong together. */
+function isRecord({ type, file, fields }: Subject, methods: Member[]): boolean {
+  const used = new Set(methods.filter((member) => !isAccessor(member)).flatMap(({ uses }) => uses));
+  if (used.has("*") || [...fields].filter((field) => used.has(field)).length * 2 < fields.size) return true;
+  const outside = file
+    .facts()
+    .functions.filter(({ kind, owner, test }) => kind === "method" && owner !== type!.name && !test);
+  // In `self.inner.count.add()`, another type reaches through its own field into this one's.
+  const reached = outside.flatMap(({ calls }) => calls.flatMap(({ receiver }) => receiver?.split(".").slice(2) ?? []));
+  return reached.some((name) => fields.has(name));
+}
+
+/** An island of these already is a type of its own, which the class only stands in front of. */
+const forwards = ({ unit, statements }: Member): boolean =>
+  statements === 1 && unit.calls.some(({ name, receiver }) => name === unit.name && receiver !== null);
+
+/** Accessors only expose data, and a private helper is part of its caller: extracting one changes nothing. */
+function operationsOf(methods: Member[]): Member[] {
+  const called = new Set(methods.flatMap(({ uses }) => uses));
+  return methods.filter((member) => !isAccessor(member) && (member.unit.exported || !called.has(member.unit.name)));
+}
+
+function linker({ type, fields, members }: Subject): (member: Member) => string[] {
+  const known = new Set([...fields, ...namesOf(members)]);
+  const inherits = type!.bases.some((base) => !EMPTY_BASE.test(base));
+  // Where nothing is marked as an override, any public method may be one.
+  const unmarked = inherits && !members.some(({ unit }) => unit.overrides && !unit.name.startsWith("_"));
+  return ({ unit, uses }) => [
+    ...uses.map((name) => (inherits && !known.has(name) ? INHERITED : name)),
+    ...(unit.overrides || (unmarked && unit.exported) ? [INHERITED] : []),
+  ];
+}
+
+/** The classes that a class really is, the largest first; none if it is one, or if that cannot be told. */
+export function islandsOf(subject: Subject): Cluster[] {
+  if (!subject.whole || subject.type!.abstract) return [];
+  const methods = subject.members.filter(({ unit }) => unit.kind === "method");
+  const operations = operationsOf(methods);
+  const stateful = new Set(operations.filter(({ uses }) => uses.length > 0));
+  const islands = clustersOf(subject, methods, linker(subject))
+    .map((cluster) => ({ ...cluster, members: cluster.members.filter((member) => stateful.has(member)) }))
+    .filter((cluster) => cluster.fields.length > 0 && sizeOf(cluster) >= MIN_ISLAND && !cluster.members.every(forwards))
+    .sort((a, b) => sizeOf(b) - sizeOf(a));
+  const apart = sum(islands.slice(1).map(sizeOf));
+  const enough = apart > 0 && apart >= Math.min(MANY_APART, namesOf(operations).length * MIN_SHARE_APART);
+  return enough && !isRecord(subject, methods) ? islands : [];
+}
