@@ -18,7 +18,8 @@ function buildId(): string {
   return hash.digest("hex").slice(0, 12);
 }
 
-const late = new Set<string>();
+// inputs/config.ts loads yaml by its path, which the bundler does not see.
+const late = new Set(["yaml"]);
 const splitLate: Plugin = {
   name: "split-late",
   setup(bundler) {
@@ -28,6 +29,18 @@ const splitLate: Plugin = {
     });
   },
 };
+
+/** The runtime declares a `require` of its own, which would hide the one that a bundled `import("module")` becomes. */
+const mendRuntime: Plugin = {
+  name: "mend-runtime",
+  setup(bundler) {
+    bundler.onLoad({ filter: /web-tree-sitter\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace('await import("module")', 'process.getBuiltinModule("module")'),
+    }));
+  },
+};
+
+const plugins = [splitLate, mendRuntime];
 
 const shared: BuildOptions = {
   bundle: true,
@@ -61,13 +74,12 @@ async function bundle(options: BuildOptions): Promise<void> {
   if (metafile) metafiles.push(metafile);
 }
 
-mkdirSync("src/cli/commands", { recursive: true });
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([
-  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins: [splitLate] }),
-  bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins: [splitLate] }),
-  bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins: [splitLate] }),
+  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({
     ...shared,
     entryPoints: { report: "src/render/html/page/main.ts" },
@@ -81,7 +93,7 @@ await Promise.all([
     outdir: "dist",
     format: "esm",
     supported: { "dynamic-import": false },
-    plugins: [splitLate],
+    plugins,
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
     },

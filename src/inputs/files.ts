@@ -4,6 +4,7 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -110,4 +111,13 @@ export function discard(path: string): boolean {
 /** Writes a file of the checkout, atomically and never through a link that leads out of it. */
 export function writeInCheckout(root: string, path: string, text: string, options?: WriteOptions): void {
   writeAtomically(insideCheckout(root, path), text, options);
+}
+
+/** What a folder holds; nothing if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }

@@ -3,8 +3,13 @@ import { isUtf8 } from "node:buffer";
 /** Well above real source files: the largest in TypeScript's compiler is about 3 MiB. */
 export const MAX_FILE_BYTES = 4 * 2 ** 20;
 
-/** A file's content, or the reason there is none. */
-export type Content = { text: string } | { skipped: string };
+/** Why a file has no content. A transient reason says nothing about the blob, and is not cached. */
+export interface Unread {
+  skipped: string;
+  transient?: true;
+}
+
+export type Content = { text: string } | Unread;
 
 export const TOO_LARGE = { skipped: `too large (over ${MAX_FILE_BYTES / 2 ** 20} MiB)` };
 

@@ -2,6 +2,9 @@ import type { Digest, FileFacts, Import, Tokens } from "./facts.js";
 import type { History } from "./history.js";
 import type { Config, Role } from "./settings.js";
 
+/** Which tree to measure. "worktree" includes untracked files that git does not ignore. */
+export type Source = { kind: "worktree" } | { kind: "index" } | { kind: "commit"; commit: string };
+
 export interface TreeEntry {
   path: string;
   /** The id of its content. */
@@ -46,6 +49,7 @@ export interface Project {
   root: string;
   /** The commit that is scanned, or that the working tree stands on. */
   head: string | null;
+  source: Source;
   config: Config;
   /** Set on the older tree of a comparison: the newer one, whose history and coverage it is scored with. */
   basis: Project | null;
@@ -59,8 +63,8 @@ export interface Project {
   codeFile(path: string): CodeFile | undefined;
   workspaces: string[];
   history: History;
-  /** The text of each file by path. One that is binary, too large or missing is left out, and listed as skipped. */
-  read(files: readonly TreeEntry[]): Promise<Map<string, string>>;
+  /** The text of each file by path. One that is binary, too large or missing is left out and, unless `quiet`, listed as skipped. */
+  read(files: readonly TreeEntry[], options?: { quiet?: boolean }): Promise<Map<string, string>>;
   /** As `read`, but only files that the cache has not seen are read. */
   derive<T>(files: readonly TreeEntry[], derivation: Derivation<T>): Promise<Map<string, T>>;
   /** Measures source files of any role. */

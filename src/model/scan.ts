@@ -1,10 +1,9 @@
 import type { Family, Finding, Hotspot, Report } from "./finding.js";
 import type { Observer } from "./observer.js";
-import type { Project } from "./project.js";
+import type { Project, Source } from "./project.js";
 import type { Floors, Percentiles, Settings } from "./settings.js";
 
-/** Which tree to measure. "worktree" includes untracked files that git does not ignore. */
-export type Source = { kind: "worktree" } | { kind: "index" } | { kind: "commit"; commit: string };
+export type { Source };
 
 export const WORKTREE: Source = { kind: "worktree" };
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { HealError } from "../../model/error.js";
 import { tryGit, type GitPlace, type GitResult } from "./run.js";
@@ -76,6 +76,6 @@ export function shallowBoundary({ commonDir }: Repository): string[] {
 }
 
 export function isPartialClone({ commonDir }: Repository): boolean {
-  const packs = join(commonDir, "objects", "pack");
-  return existsSync(packs) && readdirSync(packs).some((name) => name.endsWith(".promisor"));
+  const config = join(commonDir, "config");
+  return existsSync(config) && /^\s*(promisor\s*=\s*true|partialclone\s*=)/im.test(readFileSync(config, "utf8"));
 }

@@ -110,3 +110,9 @@ export async function gitAsync(place: GitPlace, args: readonly string[], input?:
 
 /** The fields of `-z` output. */
 export const splitNul = (output: string): string[] => output.split("\0").slice(0, -1);
+
+/** Standard output as it is; null if git fails. */
+export function tryGitBytes(place: GitPlace, args: readonly string[]): Buffer | null {
+  const { status, stdout } = spawnSync("git", [...PREFIX, ...args], { ...optionsFor(place), maxBuffer: 2 ** 29 });
+  return status === 0 ? stdout : null;
+}

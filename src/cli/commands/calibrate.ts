@@ -1,0 +1,29 @@
+import { openRepository } from "../../inputs/git/repository.js";
+import { loadSettings } from "../../inputs/settings.js";
+import { renderCalibration } from "../../render/calibration.js";
+import { calibrate } from "../../scan/calibrate.js";
+import { withSession } from "../../scan/session.js";
+import { startFolder, type CommandDefinition } from "../command.js";
+import { print, printJson, showProgress } from "../output.js";
+
+export const command: CommandDefinition = {
+  summary: "take this repository's percentiles at HEAD, and keep them in .heal/calibration.toml",
+  examples: [
+    ["heal calibrate", "write the calibration, unless there is one"],
+    ["heal calibrate --force", "replace it"],
+  ],
+  define(self) {
+    self
+      .option("--force", "replace the calibration")
+      .option("--json", "print JSON")
+      .action(async ({ force = false, json }: { force?: boolean; json?: boolean }) => {
+        const repository = openRepository(startFolder(self));
+        const options = { progress: showProgress(), settings: loadSettings(repository.root, { calibration: !force }) };
+        const { written, calibration } = await withSession(repository, options, (session) =>
+          calibrate(session, { force }),
+        );
+        if (json) printJson({ version: 1, written, ...calibration });
+        else print(renderCalibration(calibration, written));
+      });
+  },
+};

@@ -1,0 +1,77 @@
+import { MAX_FILE_BYTES, TOO_LARGE, type Unread } from "../text.js";
+import { isPartialClone, type Repository } from "./repository.js";
+import { gitAsync, streamGit } from "./run.js";
+
+export type Blob = [id: string, bytes: Buffer | Unread];
+
+export const MISSING: Unread = { skipped: "not in this clone (a partial clone lacks its content)", transient: true };
+
+/** Cuts the output of `cat-file --batch` into blobs, and never holds one that is too large. */
+class BatchReader {
+  private header = "";
+  private body: { id: string; left: number; parts: Buffer[] | null } | null = null;
+
+  *feed(chunk: Buffer): Generator<Blob> {
+    for (let rest = chunk; rest.length > 0;) rest = yield* this.body ? this.readBody(rest) : this.readHeader(rest);
+  }
+
+  private *readHeader(chunk: Buffer): Generator<Blob, Buffer> {
+    const end = chunk.indexOf("\n");
+    this.header += chunk.toString("latin1", 0, end < 0 ? chunk.length : end);
+    if (end < 0) return chunk.subarray(chunk.length);
+    const [id = "", , size] = this.header.split(" ");
+    this.header = "";
+    if (size === undefined) yield [id, MISSING];
+    else this.body = { id, left: Number(size) + 1, parts: Number(size) > MAX_FILE_BYTES ? null : [] };
+    return chunk.subarray(end + 1);
+  }
+
+  private *readBody(chunk: Buffer): Generator<Blob, Buffer> {
+    const body = this.body!;
+    const part = chunk.subarray(0, body.left);
+    body.parts?.push(part);
+    body.left -= part.length;
+    if (body.left === 0) {
+      this.body = null;
+      yield [body.id, body.parts ? Buffer.concat(body.parts).subarray(0, -1) : TOO_LARGE];
+    }
+    return chunk.subarray(part.length);
+  }
+}
+
+async function* parseBatch(output: AsyncIterable<Buffer>): AsyncGenerator<Blob> {
+  const reader = new BatchReader();
+  for await (const chunk of output) yield* reader.feed(chunk);
+}
+
+function readBatch(repository: Repository, ids: Iterable<string>): AsyncGenerator<Blob> {
+  return parseBatch(streamGit(repository, ["cat-file", "--batch", "--buffer"], [...ids, ""].join("\n")));
+}
+
+/** Git gives up at the first promised object that it may not fetch, so it is asked only for those it has. */
+async function* readPresent(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
+  const query = ["cat-file", "--batch-all-objects", "--unordered", "--batch-check=%(objectname)"];
+  const present = new Set((await gitAsync(repository, query)).split("\n"));
+  for (const id of ids) if (!present.has(id)) yield [id, MISSING];
+  yield* readBatch(
+    repository,
+    ids.filter((id) => present.has(id)),
+  );
+}
+
+async function* readPromised(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
+  const left = new Set(ids);
+  try {
+    for await (const blob of readBatch(repository, ids)) {
+      left.delete(blob[0]);
+      yield blob;
+    }
+  } catch {
+    yield* readPresent(repository, [...left]);
+  }
+}
+
+/** Starts git at once, and yields each blob as it comes. */
+export function readBlobs(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
+  return isPartialClone(repository) ? readPromised(repository, ids) : readBatch(repository, ids);
+}

@@ -1,0 +1,48 @@
+import { lstatSync, type Stats } from "node:fs";
+import { join } from "node:path";
+import { hashText } from "../model/hash.js";
+import { readBytes } from "./files.js";
+import type { Repository } from "./git/repository.js";
+import { TOO_LARGE, type Unread } from "./text.js";
+
+/** A file of the working tree that differs from the index. */
+export interface Uncommitted {
+  /** The id git would give it, so that its facts are still there when it is committed. */
+  blob: string;
+  read(): Buffer | Unread;
+}
+
+function blobId({ hash }: Repository, bytes: Buffer): string {
+  const { createHash } = process.getBuiltinModule("node:crypto");
+  return createHash(hash).update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const unread = (path: string, { skipped }: Unread): Uncommitted => ({
+  blob: `unread-${hashText(path + skipped)}`,
+  read: () => ({ skipped, transient: true }),
+});
+
+export function readUncommitted(repository: Repository, path: string): Uncommitted | "gone" | "irregular" {
+  const stats = statsOf(join(repository.root, path));
+  if (!stats) return path.includes("\uFFFD") ? unread(path, { skipped: "its name is not UTF-8" }) : "gone";
+  if (!stats.isFile()) return "irregular";
+  // Packages that nobody thought to ignore are tens of thousands of files, none of which is measured.
+  if (/(^|\/)node_modules\//.test(path)) return unread(path, { skipped: "an untracked package" });
+  const bytes = readBytes(repository.root, path) ?? TOO_LARGE;
+  if ("skipped" in bytes) return unread(path, bytes);
+  const blob = blobId(repository, bytes);
+  const read = (): Buffer | Unread => {
+    const again = readBytes(repository.root, path);
+    const same = Buffer.isBuffer(again) && blobId(repository, again) === blob;
+    return same ? again : { skipped: "changed while heal was reading it", transient: true };
+  };
+  return { blob, read };
+}

@@ -1,0 +1,84 @@
+import { sum } from "../model/collections.js";
+import { levelOf, locationsOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
+import { atCommit, type Scan, type Source } from "../model/scan.js";
+import { renamesBetween } from "../scan/renames.js";
+import { scanTree, type ScanOptions } from "../scan/scan.js";
+import type { Session } from "../scan/session.js";
+import { prefetchTree } from "../scan/snapshot.js";
+import { pairFindings } from "./pairing.js";
+
+export interface ScanPair {
+  before: Scan;
+  after: Scan;
+}
+
+/** Both sides are scored with the newer one's config, calibration, coverage and hotspots. */
+export async function scanPair(
+  session: Session,
+  base: string,
+  source: Source,
+  options: Pick<ScanOptions, "withoutHistorical"> = {},
+): Promise<ScanPair> {
+  prefetchTree(session, base);
+  const after = await scanTree(session, source, options);
+  return { after, before: await scanTree(session, atCommit(base), { ...options, basis: after }) };
+}
+
+/** Above zero if it got worse. Each score counts by its relative change, so that no scale drowns another. */
+export function direction(before: Finding, after: Finding): number {
+  const steps = Object.entries(after.scores).map(([scale, now]) => {
+    const then = before.scores[scale] ?? now;
+    return now === then ? 0 : (now - then) / Math.max(Math.abs(now), Math.abs(then));
+  });
+  // The same scores on another workspace's ladder are no change.
+  if (steps.length > 0 && steps.every((step) => step === 0)) return 0;
+  return levelOf(after.severity) - levelOf(before.severity) || sum(steps);
+}
+
+function withBefore(finding: Finding, { id, severity, values, scores, location }: Finding): ChangedFinding {
+  return { ...finding, before: { id, severity, values, scores, location } };
+}
+
+/** Whether a finding's coming or going says anything about the change. */
+function attributable(
+  { before, after }: ScanPair,
+  renames: ReadonlyMap<string, string>,
+): (finding: Finding) => boolean {
+  // A file that could not be read on one side is unknown there, and not clean.
+  const unknown = new Set([...before.report.skipped, ...after.report.skipped].map(({ file }) => file));
+  const former = new Map([...renames].map(([old, now]) => [now, old]));
+  const isEdited = (file: string): boolean =>
+    before.project.file(former.get(file) ?? file)?.blob !== after.project.file(renames.get(file) ?? file)?.blob;
+  const peers = new Set(after.observers.filter((one) => one.peers && !one.historical).map(({ metric }) => metric));
+  return (finding) =>
+    !unknown.has(finding.location.file) &&
+    (!peers.has(finding.metric) || locationsOf(finding).some(({ file }) => isEdited(file)));
+}
+
+function classify(finding: Finding, old: Finding | undefined, changes: Changes): void {
+  const way = old ? direction(old, finding) : 1;
+  if (way === 0 || (finding.accepted && way > 0)) return;
+  if (!old || old.severity === "ok") changes.new.push(finding);
+  else changes[way > 0 ? "worse" : "improved"].push(withBefore(finding, old));
+}
+
+const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => [...report.findings, ...silenced, ...fine];
+
+/** What changed between two scans. A move is no change, and neither is a silenced finding a resolved one. */
+export function compare(before: Scan, after: Scan): Changes {
+  const renames = renamesBetween(before.project, after.project);
+  const ran = new Set(before.observers.map(({ metric }) => metric));
+  const peers = new Set(after.observers.filter((one) => one.peers).map(({ metric }) => metric));
+  const pairs = pairFindings(everyFinding(before), everyFinding(after), renames, peers);
+  const counts = attributable({ before, after }, renames);
+  const changes: Changes = { new: [], worse: [], improved: [], resolved: [] };
+  for (const finding of after.report.findings) {
+    const old = pairs.get(finding);
+    if (ran.has(finding.metric) && (counts(finding) || (old && counts(old)))) classify(finding, old, changes);
+  }
+  const standing = new Set(
+    [...pairs].filter(([now, old]) => now.severity !== "ok" || direction(old, now) === 0).map(([, old]) => old),
+  );
+  changes.resolved = before.report.findings.filter((old) => !standing.has(old) && counts(old));
+  return changes;
+}

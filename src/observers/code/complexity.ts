@@ -1,0 +1,65 @@
+import scales from "../../../calibration/code.json";
+import { groupBy, round } from "../../model/collections.js";
+import { isScored, NOTABLE, type FunctionScore } from "../../model/facts.js";
+import type { Measurement } from "../../model/finding.js";
+import type { Observer, Samples } from "../../model/observer.js";
+import type { CodeFile } from "../../model/project.js";
+import { percent } from "../../model/words.js";
+
+/** The scores that severity is judged on: the raw ones, less the function's discount. */
+export function effectiveScores({ ccn, cognitive, discount }: FunctionScore): { ccn: number; cognitive: number } {
+  if (!discount) return { ccn, cognitive };
+  const kept = 1 - discount.share;
+  return { ccn: discount.shape === "repetition" ? ccn : round(ccn * kept, 1), cognitive: round(cognitive * kept, 1) };
+}
+
+export function measureFunction(file: string, unit: FunctionScore): Measurement {
+  const { key, symbol, line, endLine, ccn, cognitive, nesting, discount, body } = unit;
+  const scores = effectiveScores(unit);
+  const discounted = discount && {
+    effective_ccn: scores.ccn,
+    effective_cognitive: scores.cognitive,
+    discount: discount.share,
+    discount_reason: discount.shape,
+  };
+  return {
+    key,
+    location: { file, line, end_line: endLine, symbol },
+    summary: `ccn ${ccn}, cognitive ${cognitive}${discount ? ` (${percent(discount.share)} off: ${discount.shape})` : ""}`,
+    values: { ccn, cognitive, nesting, ...discounted },
+    scores,
+    fingerprint: (body >>> 0).toString(36),
+  };
+}
+
+function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
+  const [ccn, cognitive]: [number[], number[]] = [[], []];
+  for (const { digest } of files) digest.samples.forEach((value, at) => (at % 2 === 0 ? ccn : cognitive).push(value));
+  return [
+    { scale: "ccn", workspace, values: ccn },
+    { scale: "cognitive", workspace, values: cognitive },
+  ];
+}
+
+export const complexity: Observer = {
+  metric: "complexity",
+  family: "code",
+  what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
+  why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
+  remedy:
+    "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
+    "and turn a chain that only picks values into a table.",
+  scales: { ccn: scales.ccn, cognitive: scales.cognitive },
+  observe({ code }, floorsOf) {
+    const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
+    const unitsOf = (file: CodeFile): FunctionScore[] =>
+      Math.min(ccn, cognitive) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
+    return code.flatMap((file) =>
+      unitsOf(file)
+        .filter((unit) => unit.ccn >= ccn || unit.cognitive >= cognitive)
+        .map((unit) => measureFunction(file.path, unit)),
+    );
+  },
+  samples: ({ code }) =>
+    [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
+};

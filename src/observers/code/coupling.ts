@@ -1,0 +1,95 @@
+import scales from "../../../calibration/code.json";
+import { round } from "../../model/collections.js";
+import type { Location, Measurement } from "../../model/finding.js";
+import type { Observer } from "../../model/observer.js";
+import { extensionOf, nameOf } from "../../model/paths.js";
+import type { Project } from "../../model/project.js";
+import { count, percent } from "../../model/words.js";
+import { resolvesImports } from "../../syntax/resolve/index.js";
+import { importGraph } from "./graph/imports.js";
+import { couplingPartners, MIN_LIFT, MIN_SHARED_COMMITS, strengthOf, type Partner } from "./co-changes.js";
+
+export { couplingPartners };
+
+/** Files that all change together make n² pairs. Each file's closest few tell the story. */
+const PARTNERS_SHOWN = 2;
+
+const stemOf = (path: string): string => nameOf(path).split(".")[0]!;
+
+/** A header with its implementation, or a module with its declarations. */
+const areHalves = (a: string, b: string): boolean =>
+  stemOf(a) === stemOf(b) && nameOf(a) !== nameOf(b) && (extensionOf(a) !== extensionOf(b) || /\.d\.\w+$/.test(a + b));
+
+function closestPairs(project: Project): [string, Partner][] {
+  const partners = couplingPartners(project);
+  const isClose = (file: string, other: string): boolean =>
+    partners.get(file)!.some((partner, at) => at < PARTNERS_SHOWN && partner.file === other);
+  return [...partners].flatMap(([file, all]) =>
+    all
+      .filter(
+        ({ file: other }) => file < other && (isClose(file, other) || isClose(other, file)) && !areHalves(file, other),
+      )
+      .map((partner): [string, Partner] => [file, partner]),
+  );
+}
+
+function measure(file: string, partner: Partner, imported: boolean | null, project: Project): Measurement {
+  const whole = (path: string): Location => ({ file: path, line: 1, end_line: 1, symbol: null });
+  const symmetric = Math.min(partner.share, partner.partnerShare) >= 0.5;
+  const crosses = project.file(file)!.workspace !== project.file(partner.file)!.workspace;
+  const marks = [symmetric && "symmetric", imported === false && "no import", crosses && "across workspaces"];
+  return {
+    key: partner.file,
+    location: whole(file),
+    related: [whole(partner.file)],
+    summary: [`changes with ${partner.file} in ${partner.shared} commits`, ...marks.filter(Boolean)].join(", "),
+    values: {
+      shared_commits: partner.shared,
+      lift: partner.lift,
+      share: round(partner.share),
+      partner_share: round(partner.partnerShare),
+      symmetric,
+      explained_by_import: imported,
+      crosses_workspaces: crosses,
+    },
+    scores: { change_coupling: round(strengthOf(partner), 1) },
+    // A file that changes with one it imports is doing what the import says.
+    maxSeverity: symmetric && (!imported || crosses) ? "high" : "medium",
+  };
+}
+
+export const changeCoupling: Observer = {
+  metric: "change_coupling",
+  family: "code",
+  what: `Two files with ${MIN_SHARED_COMMITS} or more shared commits, ${MIN_LIFT} or more times as many as chance would give.`,
+  why: "Files that must change together share a decision, and whoever edits one can miss the other.",
+  remedy: "Read the shared commits to find what both files know, and give that knowledge one home.",
+  maxSeverity: "high",
+  scales: { change_coupling: scales.change_coupling },
+  historical: true,
+  peers: true,
+  wholeFile: true,
+  async observe(project) {
+    const pairs = closestPairs(project);
+    if (pairs.length === 0) return [];
+    const graph = await importGraph(project);
+    const linked = (a: string, b: string): boolean | null =>
+      [a, b].every((path) => resolvesImports(project.codeFile(path)!.language)) ? graph.areLinked(a, b) : null;
+    return pairs.map(([file, partner]) => measure(file, partner, linked(file, partner.file), project));
+  },
+  explain({ location, related, values }, { history }) {
+    const other = related[0]!.file;
+    const shared = history.commitsOf(location.file).filter(({ files }) => files.includes(other));
+    const imported = { true: "an import links them", false: "no import links them", null: "imports not known" };
+    const rows = [
+      `${percent(Number(values.share))} of the commits to ${location.file} also change ${other}`,
+      `${percent(Number(values.partner_share))} the other way round; ${values.lift} times what chance would give`,
+      imported[String(values.explained_by_import) as keyof typeof imported],
+      `latest of ${count(shared.length, "shared commit")}: ${shared
+        .slice(-5)
+        .map(({ sha }) => sha.slice(0, 10))
+        .join(" ")}`,
+    ];
+    return [{ title: "Coupling", rows: rows.map((text) => ({ text })) }];
+  },
+};

@@ -1,0 +1,21 @@
+import { FAMILIES, type Family } from "../model/finding.js";
+import type { FamilyDefinition, Observer } from "../model/observer.js";
+import type { Config } from "../model/settings.js";
+
+async function load(name: Family): Promise<FamilyDefinition> {
+  return ((await import(`./${name}/index.ts`)) as { family: FamilyDefinition }).family;
+}
+
+export const isEnabled = (config: Config, family: Family): boolean =>
+  family === "code" || config.features[family].enabled;
+
+/** A family that is off is never loaded. */
+export function enabledFamilies(config: Config): Promise<FamilyDefinition[]> {
+  return Promise.all(FAMILIES.filter((name) => isEnabled(config, name)).map(load));
+}
+
+export async function allObservers(): Promise<Observer[]> {
+  return (await Promise.all(FAMILIES.map((name) => load(name).catch(() => ({ observers: [] }))))).flatMap(
+    ({ observers }) => observers,
+  );
+}

@@ -1,0 +1,54 @@
+import { groupBy, once } from "../model/collections.js";
+import type { Finding } from "../model/finding.js";
+import type { Observer } from "../model/observer.js";
+import type { Project } from "../model/project.js";
+import type { Acceptance } from "../model/settings.js";
+import { findingId } from "./id.js";
+
+/** What rests on history grows with every commit, however sound the code. */
+const HISTORICAL_HEADROOM = 2;
+
+export function acceptanceOf(finding: Finding, observer: Observer, reason: string): Acceptance {
+  const { id, metric, location, key, scores, fingerprint } = finding;
+  const headroom = observer.historical ? HISTORICAL_HEADROOM : 1;
+  const ceiling = Object.fromEntries(Object.entries(scores).map(([scale, value]) => [scale, value * headroom]));
+  return { id, metric, file: location.file, symbol: key, reason, ceiling, ...(fingerprint && { fingerprint }) };
+}
+
+const alone = (found: Finding[] | undefined): Finding | undefined => (found?.length === 1 ? found[0] : undefined);
+
+/** The acceptance of each finding that has one. It follows a renamed file and a moved function. */
+export function matchAcceptances(
+  acceptances: readonly Acceptance[],
+  findings: readonly Finding[],
+  project: Project,
+): Map<Finding, Acceptance> {
+  const matched = new Map<Finding, Acceptance>();
+  const byId = once(() => new Map(findings.map((finding) => [finding.id, finding])));
+  const byPrint = once(() => groupBy(findings, ({ metric, fingerprint }) => `${metric} ${fingerprint}`));
+  const byKey = once(() => groupBy(findings, ({ metric, key }) => `${metric} ${key}`));
+  const ways: ((acceptance: Acceptance) => Finding | undefined)[] = [
+    ({ id }) => byId().get(id),
+    ({ metric, file, symbol }) => byId().get(findingId(metric, project.history.currentPath(file), symbol)),
+    ({ metric, fingerprint }) => alone(byPrint().get(`${metric} ${fingerprint}`)),
+    // A rename that is older than the history window.
+    ({ metric, file, symbol }) =>
+      symbol && !project.file(file) ? alone(byKey().get(`${metric} ${symbol}`)) : undefined,
+  ];
+  let left = acceptances;
+  for (const find of ways) {
+    left = left.filter((acceptance) => {
+      const finding = find(acceptance);
+      return !finding || matched.has(finding) || !matched.set(finding, acceptance);
+    });
+  }
+  return matched;
+}
+
+/** Marks each finding that was accepted, or that has since grown past its ceiling. */
+export function applyAcceptances(acceptances: readonly Acceptance[], findings: Finding[], project: Project): void {
+  for (const [finding, { ceiling }] of matchAcceptances(acceptances, findings, project)) {
+    finding.reopened = Object.entries(finding.scores).some(([scale, value]) => value > (ceiling[scale] ?? Infinity));
+    finding.accepted = !finding.reopened;
+  }
+}

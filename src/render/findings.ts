@@ -1,0 +1,103 @@
+import type { Counts, Finding, Location, Severity } from "../model/finding.js";
+import { capitalised, count, grouped } from "../model/words.js";
+import { cut, pad, safe, widthOf, type Screen } from "./text.js";
+
+export const FIRE = "🔥";
+
+/** `file:line`, as editors open it. */
+export const where = ({ file, line }: Pick<Location, "file" | "line">): string => safe(`${file}:${line}`);
+
+export function paint({ colours }: Screen, severity: Severity, text: string): string {
+  return { critical: colours.red, high: colours.yellow, medium: colours.cyan, ok: colours.green }[severity](text);
+}
+
+export const labelOf = ({ severity, hotspot }: Pick<Finding, "severity" | "hotspot">): string =>
+  capitalised(severity) + (hotspot ? ` ${FIRE}` : "");
+
+export const countsLine = ({ critical, high, medium }: Counts): string =>
+  `${grouped(critical)} Critical, ${grouped(high)} High, ${grouped(medium)} Medium`;
+
+/** Why it is on the list: what was measured, how often its file changes, and anything unusual. */
+export function reasonOf({ summary, commits, accepted, regressed, reopened }: Finding): string {
+  const marks = [regressed && "regressed", reopened && "grew past its acceptance", accepted && "accepted"];
+  return safe([summary, commits && count(commits, "commit"), ...marks].filter(Boolean).join(" · "));
+}
+
+/** One item of a list. The place is never cut, so that it can be opened. */
+export interface Row {
+  label: string;
+  severity: Severity;
+  place: string;
+  name: string;
+  detail: string;
+  id?: string;
+}
+
+export function rowOf(finding: Finding): Row {
+  const { severity, location, id } = finding;
+  const name = safe(location.symbol ?? "");
+  return { label: labelOf(finding), severity, place: where(location), name, detail: reasonOf(finding), id };
+}
+
+const MAX_NAME = 44;
+
+function widthsOf(rows: readonly Row[]): Record<"label" | "place" | "name" | "detail" | "id", number> {
+  const widest = (cell: (row: Row) => string): number =>
+    rows.reduce((most, row) => Math.max(most, widthOf(cell(row))), 0);
+  return {
+    label: widest((row) => row.label),
+    place: widest((row) => row.place),
+    name: widest((row) => row.name),
+    detail: widest((row) => row.detail),
+    id: widest((row) => row.id ?? ""),
+  };
+}
+
+const cells = (...texts: string[]): string => texts.filter((text) => text !== "").join("  ");
+
+/** One line a row. Where the screen is too narrow the columns close up, then the name and the detail are cut. */
+export function compactRows(rows: readonly Row[], screen: Screen): string[] {
+  const widths = widthsOf(rows);
+  const aligned = widths.label + widths.place + widths.name + widths.detail + 8 <= screen.width;
+  return rows.map(({ label, severity, place, name, detail }) => {
+    const room = screen.width - widths.label - widthOf(place) - 6;
+    const short = cut(name, Math.max(16, room - widthOf(detail) - 2));
+    const rest = aligned ? cells(pad(name, widths.name), detail) : cut(cells(short, detail), room);
+    return `  ${cells(paint(screen, severity, pad(label, widths.label)), pad(place, aligned ? widths.place : 0), rest)}`.trimEnd();
+  });
+}
+
+function stacked({ label, severity, place, name, detail, id = "" }: Row, labelWidth: number, screen: Screen): string[] {
+  const { bold, dim } = screen.colours;
+  const indent = " ".repeat(labelWidth + 2);
+  const room = screen.width - indent.length;
+  const head = cells(place, bold(cut(name, room - widthOf(place) - 2)));
+  const fits = widthOf(detail) + id.length + 2 <= room;
+  const below = fits ? [cells(detail, dim(id))] : [cut(detail, room), dim(id)];
+  return [
+    `${paint(screen, severity, pad(label, labelWidth))}  ${head}`.trimEnd(),
+    ...below.map((line) => indent + line),
+  ];
+}
+
+/** Each row with its id: on one line where all fit the screen, else on two. */
+export function fullRows(rows: readonly Row[], screen: Screen): string[][] {
+  const widths = widthsOf(rows);
+  const nameWidth = Math.min(widths.name, MAX_NAME);
+  if (widths.label + widths.place + widths.name + widths.detail + widths.id + 8 > screen.width) {
+    return rows.map((row) => stacked(row, widths.label, screen));
+  }
+  const { bold, dim } = screen.colours;
+  return rows.map(({ label, severity, place, name, detail, id = "" }) => [
+    cells(
+      paint(screen, severity, pad(label, widths.label)),
+      pad(place, widths.place),
+      nameWidth > 0 ? bold(pad(name, nameWidth)) : "",
+      pad(detail, Math.min(widths.detail, 60)),
+      dim(id),
+    ),
+  ]);
+}
+
+export const findingRows = (findings: readonly Finding[], screen: Screen): string[] =>
+  compactRows(findings.map(rowOf), screen);

@@ -1,0 +1,76 @@
+// A file's analysis as bytes: the form in which it leaves a worker and lies in the cache.
+import { decode, type Unread } from "../inputs/text.js";
+import { once } from "../model/collections.js";
+import type { Digest, FileFacts, Import, Tokens } from "../model/facts.js";
+import type { CodeFile } from "../model/project.js";
+import type { Analysis } from "../syntax/analyse.js";
+import type { Entry } from "./cache/pack.js";
+import { bytesOf, intsOf, jsonOf } from "./cache/sealed.js";
+
+export interface Job {
+  path: string;
+  bytes: Uint8Array;
+  deadline: number;
+}
+
+export interface Packed {
+  head: Uint8Array;
+  numbers: Int32Array;
+  body: Uint8Array;
+  transient: boolean;
+}
+
+export type Measured = Pick<CodeFile, "digest" | "prints" | "imports" | "facts" | "tokens">;
+
+const encoder = new TextEncoder();
+const encode = (value: unknown): Uint8Array => encoder.encode(JSON.stringify(value));
+
+export function packValue(value: unknown, transient = false): Packed {
+  return { head: encode(value), numbers: new Int32Array(), body: new Uint8Array(), transient };
+}
+
+export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped }, transient);
+
+/** The body is two lengths, the tokens' hashes and lines, the imports, and the other facts. */
+function pack({ digest, facts, tokens, prints }: Analysis): Packed {
+  const { imports, ...rest } = facts;
+  const parts = [bytesOf(tokens.hashes), bytesOf(tokens.lines), encode(imports), encode(rest)];
+  const lengths = bytesOf(Int32Array.of(tokens.hashes.byteLength, parts[2]!.length));
+  return { head: encode(digest), numbers: prints, body: Buffer.concat([lengths, ...parts]), transient: false };
+}
+
+export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
+  const content = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  if ("skipped" in content) return packUnread(content);
+  const { analyse } = await import("../syntax/analyse.js");
+  const analysis = await analyse(path, content.text, deadline);
+  return "skipped" in analysis ? packUnread(analysis) : pack(analysis);
+}
+
+export const entryOf = ({ head, numbers, body }: Packed): Entry => ({ head, numbers, body: () => body });
+
+function partOf(body: Uint8Array, part: number): Uint8Array {
+  const [tokenBytes = 0, importBytes = 0] = intsOf(body.subarray(0, 8));
+  const starts = [8, 8 + tokenBytes, 8 + 2 * tokenBytes, 8 + 2 * tokenBytes + importBytes];
+  return body.subarray(starts[part], starts[part + 1]);
+}
+
+function tokensOf(body: Uint8Array): Tokens {
+  return { hashes: intsOf(partOf(body, 0)), lines: intsOf(partOf(body, 1)) };
+}
+
+function factsOf(body: Uint8Array): FileFacts {
+  return { ...jsonOf<FileFacts>(partOf(body, 3)), imports: jsonOf<Import[]>(partOf(body, 2)) };
+}
+
+export function unpack({ head, numbers, body }: Entry): Measured | Unread {
+  const digest = jsonOf<Digest | Unread>(head);
+  if ("skipped" in digest) return digest;
+  return {
+    digest,
+    prints: numbers,
+    imports: () => jsonOf<Import[]>(partOf(body(), 2)),
+    facts: once(() => factsOf(body())),
+    tokens: once(() => tokensOf(body())),
+  };
+}

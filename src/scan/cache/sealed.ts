@@ -1,0 +1,43 @@
+// Every cache file starts with a checksum, so a truncated or garbled one is a miss and never a wrong answer.
+import { readFileSync } from "node:fs";
+import { writeAtomically } from "../../inputs/files.js";
+
+export const checksum = (bytes: Uint8Array, start = 0): number =>
+  // zlib reads an empty buffer as a request for the initial value.
+  bytes.length === 0 ? start : process.getBuiltinModule("node:zlib").crc32(bytes, start);
+
+export const bytesOf = (numbers: Int32Array | Uint32Array | Float64Array): Uint8Array =>
+  new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+
+export function intsOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : Uint8Array.from(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}
+
+export const jsonOf = <T>(bytes: Uint8Array): T =>
+  JSON.parse(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()) as T;
+
+/** A cache that cannot be written only costs time. Returns whether it was. */
+export function writeCacheFile(path: string, parts: readonly Uint8Array[]): boolean {
+  try {
+    writeAtomically(path, parts, { durable: false });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function writeSealed(path: string, value: unknown): void {
+  const body = Buffer.from(JSON.stringify(value));
+  writeCacheFile(path, [bytesOf(Uint32Array.of(checksum(body))), body]);
+}
+
+export function readSealed<T>(path: string): T | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const body = bytes.subarray(4);
+    return bytes.readUInt32LE(0) === checksum(body) ? jsonOf<T>(body) : undefined;
+  } catch {
+    return undefined;
+  }
+}

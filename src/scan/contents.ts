@@ -1,0 +1,138 @@
+import { readBlobs, type Blob } from "../inputs/git/blobs.js";
+import type { Tree } from "../inputs/git/tree.js";
+import { decode, type Unread } from "../inputs/text.js";
+import { groupBy, obtain } from "../model/collections.js";
+import { extensionOf, nameOf } from "../model/paths.js";
+import type { Derivation, TreeEntry } from "../model/project.js";
+import { count } from "../model/words.js";
+import { entryOf, packUnread, packValue, unpack, type Measured, type Packed } from "./analysis.js";
+import type { Entry } from "./cache/pack.js";
+import { jsonOf } from "./cache/sealed.js";
+import { checkTime, perSession, type Session } from "./session.js";
+
+type Start = (path: string, bytes: Buffer, left: number) => Promise<{ result: Promise<Packed> }>;
+
+/** How one kind of result is keyed, made and read. */
+interface Recipe<T> {
+  kind: string;
+  keyOf(file: TreeEntry): string;
+  prepare?(files: number): void;
+  start: Start;
+  open(entry: Entry): T | Unread;
+}
+
+/** Results already read in this run, by kind and key: the two sides of a comparison share nearly all. */
+const openedIn = perSession(() => new Map<string, Map<string, unknown>>());
+
+/** The content of one tree's files, and what is worked out from it through the cache. */
+export class Contents {
+  /** The reason for each file that could not be used. */
+  readonly skipped = new Map<string, string>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly tree: Tree,
+  ) {}
+
+  async read(files: readonly TreeEntry[]): Promise<Map<string, string>> {
+    const byBlob = groupBy(files, ({ blob }) => blob);
+    const contents = new Map<string, { text: string } | Unread>();
+    for await (const [blob, bytes] of this.stream([...byBlob.keys()])) {
+      contents.set(blob, "skipped" in bytes ? bytes : decode(bytes));
+    }
+    const found = this.sortOut(files, ({ blob }) => contents.get(blob)!);
+    return new Map([...found].map(([path, { text }]) => [path, text]));
+  }
+
+  async derive<T>(files: readonly TreeEntry[], { kind, derive }: Derivation<T>): Promise<Map<string, T>> {
+    const start: Start = async (path, bytes) => {
+      const content = decode(bytes);
+      const packed =
+        "skipped" in content ? packUnread(content) : packValue({ value: await derive(content.text, path) });
+      return { result: Promise.resolve(packed) };
+    };
+    // What a manifest means depends on its name, and not only on its extension.
+    const keyOf = ({ blob, path }: TreeEntry): string => blob + encodeURIComponent(nameOf(path));
+    const found = await this.through<{ value: T }>(files, { kind, keyOf, start, open: ({ head }) => jsonOf(head) });
+    return new Map([...found].map(([path, { value }]) => [path, value]));
+  }
+
+  /** Tests are often most of a repository, so they lie on a shelf that the hook does not open. */
+  measure(files: readonly TreeEntry[], kind: "code" | "other-code"): Promise<Map<string, Measured>> {
+    const { pool, deadline } = this.session;
+    return this.through<Measured>(files, {
+      kind,
+      keyOf: ({ blob, path }) => blob + extensionOf(path),
+      prepare: (amount) => pool.expect(amount),
+      start: (path, bytes, left) => pool.submit({ path, bytes, deadline }, left),
+      open: unpack,
+    });
+  }
+
+  private sortOut<T extends object>(
+    files: readonly TreeEntry[],
+    resultOf: (file: TreeEntry, at: number) => T | Unread,
+  ): Map<string, T> {
+    const found = new Map<string, T>();
+    files.forEach((file, at) => {
+      const result = resultOf(file, at);
+      if ("skipped" in result) this.skipped.set(file.path, result.skipped);
+      else found.set(file.path, result);
+    });
+    return found;
+  }
+
+  private async through<T extends object>(files: readonly TreeEntry[], recipe: Recipe<T>): Promise<Map<string, T>> {
+    if (files.length === 0) return new Map();
+    const shelf = this.session.cache.shelf(recipe.kind);
+    const opened = obtain(openedIn(this.session), recipe.kind, () => new Map()) as Map<string, T | Unread>;
+    const keys = files.map(recipe.keyOf);
+    const missing = new Map<string, TreeEntry>();
+    keys.forEach((key, at) => {
+      if (opened.has(key)) return;
+      const entry = shelf.get(key);
+      if (entry) opened.set(key, recipe.open(entry));
+      else missing.set(key, files[at]!);
+    });
+    await this.make([...missing.values()], recipe, (key, packed) => {
+      if (!packed.transient) shelf.put(key, entryOf(packed));
+      opened.set(key, recipe.open(entryOf(packed)));
+    });
+    return this.sortOut(files, (_, at) => opened.get(keys[at]!)!);
+  }
+
+  private async make<T>(
+    files: TreeEntry[],
+    recipe: Recipe<T>,
+    keep: (key: string, made: Packed) => void,
+  ): Promise<void> {
+    if (files.length === 0) return;
+    const byBlob = groupBy(files, ({ blob }) => blob);
+    const blobs = this.stream([...byBlob.keys()]);
+    recipe.prepare?.(files.length);
+    const running: Promise<void>[] = [];
+    const begin = async (file: TreeEntry, bytes: Blob[1]): Promise<void> => {
+      const left = files.length - running.length;
+      checkTime(this.session, `${count(left, "file")} left`);
+      const { result } =
+        "skipped" in bytes
+          ? { result: Promise.resolve(packUnread(bytes)) }
+          : await recipe.start(file.path, bytes, left);
+      running.push(result.then((packed) => keep(recipe.keyOf(file), packed)));
+      this.session.progress(running.length, files.length);
+    };
+    for await (const [blob, bytes] of blobs) for (const file of byBlob.get(blob)!) await begin(file, bytes);
+    await Promise.all(running);
+    checkTime(this.session, "nearly done");
+  }
+
+  private stream(blobs: readonly string[]): AsyncGenerator<Blob> {
+    const { uncommitted } = this.tree;
+    const inGit = blobs.filter((blob) => !uncommitted.has(blob));
+    const committed = inGit.length > 0 ? readBlobs(this.session.repository, inGit) : [];
+    return (async function* () {
+      yield* committed;
+      for (const blob of blobs) if (uncommitted.has(blob)) yield [blob, uncommitted.get(blob)!.read()];
+    })();
+  }
+}

@@ -1,0 +1,60 @@
+import type { Change, LogEntry } from "../../inputs/git/log.js";
+import { byText, obtain } from "../../model/collections.js";
+
+export const CHANGE_KINDS: Change["kind"][] = ["added", "edited", "deleted", "moved", "renamed"];
+
+/** One commit, as it is stored. */
+export interface Logged {
+  sha: string;
+  time: number;
+  /** One more than the deepest of its parents. With the sha, it orders commits the same way however they were read. */
+  depth: number;
+  kind: "merge" | "boundary" | "fix" | "plain";
+  fixes: string[];
+  /** In threes: an index into `CHANGE_KINDS`, and the indexes in `Log.paths` of the name before and after. */
+  changes: number[];
+  blind?: true;
+}
+
+/** Every ancestor of `tip` that is dated after `since`. */
+export interface Log {
+  /** null for one that was cut short, whose commits only save reading them again. */
+  tip: string | null;
+  since: number;
+  /** The shallow boundary and the kind of clone that it was read in. */
+  clone: string;
+  paths: string[];
+  commits: Logged[];
+}
+
+export const inOrder = (a: Logged, b: Logged): number => a.depth - b.depth || byText(a.sha, b.sha);
+
+function kindOf({ sha, parents, fix }: LogEntry, boundary: ReadonlySet<string>): Logged["kind"] {
+  if (boundary.has(sha)) return "boundary";
+  if (parents.length > 1) return "merge";
+  return fix ? "fix" : "plain";
+}
+
+/** Turns log entries into stored commits, adding their paths to a list. */
+export function recorder(paths: string[], boundary: ReadonlySet<string>): (entry: LogEntry, depth: number) => Logged {
+  const indexes = new Map(paths.map((path, at) => [path, at]));
+  const indexOf = (path: string): number => obtain(indexes, path, () => paths.push(path) - 1);
+  return (entry, depth) => {
+    const kind = kindOf(entry, boundary);
+    // A shallow boundary commit lists every file as added.
+    const changes = (kind === "boundary" ? [] : entry.changes).flatMap((change) => [
+      CHANGE_KINDS.indexOf(change.kind),
+      indexOf(change.from),
+      indexOf(change.path),
+    ]);
+    return {
+      sha: entry.sha,
+      time: entry.time,
+      depth,
+      kind,
+      fixes: entry.fixes,
+      changes,
+      ...(entry.blind && { blind: true }),
+    };
+  };
+}

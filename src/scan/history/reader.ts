@@ -1,0 +1,134 @@
+import { logBetween, logOfCommits, walkGraph, type GraphNode, type LogEntry } from "../../inputs/git/log.js";
+import { isPartialClone, shallowBoundary } from "../../inputs/git/repository.js";
+import { HealError } from "../../model/error.js";
+import { checkTime, type Session } from "../session.js";
+import { inOrder, recorder, type Log, type Logged } from "./log.js";
+
+const DAY = 86_400;
+/** Read beyond the window, so that stepping back a few commits needs nothing older. */
+const SLACK = 14 * DAY;
+/** Past this many commits between the stored tip and the wanted one, walking the graph is quicker. */
+const MAX_STEP = 300;
+
+/** Each ancestor's depth, found without recursion: a history can be a chain of a million commits. */
+function depthsFrom(tip: string, graph: ReadonlyMap<string, GraphNode>): Map<string, number> {
+  const depths = new Map<string, number>();
+  const stack = [tip];
+  while (stack.length > 0) {
+    const { parents } = graph.get(stack.at(-1)!)!;
+    const unknown = parents.find((parent) => !depths.has(parent));
+    if (unknown) stack.push(unknown);
+    else depths.set(stack.pop()!, 1 + Math.max(0, ...parents.map((parent) => depths.get(parent)!)));
+  }
+  return depths;
+}
+
+/** Reads the commits of a window, and asks git only for those that it has not seen. */
+export class LogReader {
+  private log: Log;
+  private readonly boundary: Set<string>;
+  private readonly graph = new Map<string, GraphNode>();
+  /** Commits read in this run for other tips. */
+  private readonly others = new Map<string, Logged>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly session: Session) {
+    this.boundary = new Set(shallowBoundary(session.repository));
+    const clone = [isPartialClone(session.repository), ...this.boundary].join();
+    const stored = session.cache.read<Log>("history");
+    this.log = stored?.clone === clone ? stored : { tip: null, since: 0, clone, paths: [], commits: [] };
+  }
+
+  /** One at a time, since each extends the same list of paths. */
+  read(tip: string, days: number): Promise<Log> {
+    const result = this.queue.then(() => this.readNow(tip, days));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async readNow(tip: string, days: number): Promise<Log> {
+    const log = (await this.step(tip, days)) ?? (await this.walk(tip, days));
+    if (log !== this.log && tip === this.session.repository.head) this.store(log);
+    return log;
+  }
+
+  private store(log: Log): void {
+    this.log = log;
+    this.session.cache.write("history", log);
+  }
+
+  private async between(from: string, to: string): Promise<LogEntry[] | null> {
+    const entries: LogEntry[] = [];
+    try {
+      for await (const entry of logBetween(this.session.repository, from, to, MAX_STEP)) entries.push(entry);
+    } catch (error) {
+      // The stored tip may have been pruned.
+      if (error instanceof HealError) return null;
+      throw error;
+    }
+    // With wrong clocks, git can list a shared ancestor of a merge on one side only.
+    return entries.length >= MAX_STEP || entries.some(({ left, parents }) => left && parents.length > 1)
+      ? null
+      : entries;
+  }
+
+  /** The stored commits with those of the other branch taken out and the new ones put in. */
+  private applied(entries: readonly LogEntry[]): Logged[] | null {
+    const listed = new Set(entries.map(({ sha }) => sha));
+    const commits = this.log.commits.filter(({ sha }) => !listed.has(sha));
+    const record = recorder(this.log.paths, this.boundary);
+    for (const entry of entries.filter(({ left }) => !left).reverse()) {
+      const depths = entry.parents.map((parent) => commits.findLast(({ sha }) => sha === parent)?.depth ?? NaN);
+      if (depths.includes(NaN)) return null;
+      commits.push(record(entry, 1 + Math.max(0, ...depths)));
+    }
+    return commits.sort(inOrder);
+  }
+
+  private async commitsNear(tip: string): Promise<Logged[] | null> {
+    if (this.log.tip === tip) return this.log.commits;
+    const entries = this.log.tip && !this.graph.has(tip) ? await this.between(this.log.tip, tip) : null;
+    return entries && this.applied(entries);
+  }
+
+  private async step(tip: string, days: number): Promise<Log | null> {
+    const commits = await this.commitsNear(tip);
+    const start = (commits?.at(-1)?.sha === tip ? commits.at(-1)!.time : -Infinity) - days * DAY;
+    if (!commits || start < this.log.since) return null;
+    if (commits === this.log.commits) return this.log;
+    const since = Math.max(this.log.since, start - SLACK);
+    return { ...this.log, tip, since, commits: commits.filter(({ time }) => time > since) };
+  }
+
+  private async loadGraph(tip: string): Promise<void> {
+    if (this.graph.has(tip)) return;
+    for await (const nodes of walkGraph(this.session.repository, tip)) {
+      checkTime(this.session, "history not yet read");
+      for (const node of nodes) this.graph.set(node.sha, node);
+    }
+  }
+
+  private async loadCommits(shas: readonly string[], depths: ReadonlyMap<string, number>): Promise<void> {
+    if (shas.length === 0) return;
+    const record = recorder(this.log.paths, this.boundary);
+    for await (const entry of logOfCommits(this.session.repository, shas)) {
+      this.others.set(entry.sha, record(entry, depths.get(entry.sha)!));
+      if (Date.now() > this.session.deadline)
+        this.store({ ...this.log, tip: null, commits: [...this.others.values()] });
+      checkTime(this.session, "history partly read");
+    }
+  }
+
+  private async walk(tip: string, days: number): Promise<Log> {
+    await this.loadGraph(tip);
+    const since = this.graph.get(tip)!.time - days * DAY - SLACK;
+    const depths = depthsFrom(tip, this.graph);
+    const wanted = [...depths.keys()].filter((sha) => this.graph.get(sha)!.time > since);
+    for (const commit of this.log.commits) this.others.set(commit.sha, commit);
+    await this.loadCommits(
+      wanted.filter((sha) => !this.others.has(sha)),
+      depths,
+    );
+    return { ...this.log, tip, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
+  }
+}

@@ -1,0 +1,91 @@
+import { discard } from "../inputs/files.js";
+import type { Repository } from "../inputs/git/repository.js";
+import { loadSettings } from "../inputs/settings.js";
+import type { Settings } from "../model/settings.js";
+import { Cache } from "./cache/cache.js";
+import { DamagedPack } from "./cache/pack.js";
+import { Pool } from "./pool.js";
+
+export interface SessionOptions {
+  /** Ignores the cache, and replaces it. */
+  refresh?: boolean;
+  /** In epoch milliseconds. Past it, work stops with `OutOfTime`, and what was finished is kept. */
+  deadline?: number;
+  progress?: (done: number, total: number) => void;
+  /** In place of the checkout's. */
+  settings?: Settings;
+}
+
+/** What the scans of one run share. */
+export interface Session {
+  repository: Repository;
+  settings: Settings;
+  cache: Cache;
+  pool: Pool;
+  deadline: number;
+  progress(done: number, total: number): void;
+}
+
+export class OutOfTime extends Error {
+  constructor(readonly progress: string) {
+    super(`out of time (${progress})`);
+  }
+}
+
+export function checkTime({ deadline }: Session, progress: string): void {
+  if (Date.now() > deadline) throw new OutOfTime(progress);
+}
+
+function save({ cache, deadline }: Session): void {
+  try {
+    cache.save(Date.now() < deadline);
+  } catch (error) {
+    if (!(error instanceof DamagedPack)) throw error;
+    discard(error.path);
+  }
+}
+
+async function attempt<T>(
+  repository: Repository,
+  options: SessionOptions,
+  work: (s: Session) => Promise<T>,
+): Promise<T> {
+  const session: Session = {
+    repository,
+    settings: options.settings ?? loadSettings(repository.root),
+    cache: new Cache(repository, !options.refresh),
+    pool: new Pool(),
+    deadline: options.deadline ?? Infinity,
+    progress: options.progress ?? (() => undefined),
+  };
+  try {
+    return await work(session);
+  } finally {
+    session.pool.close();
+    save(session);
+    session.cache.close();
+  }
+}
+
+/** Runs `work`, and saves the cache. If the cache proves damaged halfway, `work` runs again without it. */
+export async function withSession<T>(
+  repository: Repository,
+  options: SessionOptions,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  try {
+    return await attempt(repository, options, work);
+  } catch (error) {
+    if (!(error instanceof DamagedPack)) throw error;
+    return attempt(repository, { ...options, refresh: true }, work);
+  }
+}
+
+/** Makes a function of the session that runs once for each session. */
+export function perSession<T>(make: (session: Session) => T): (session: Session) => T {
+  const made = new WeakMap<Session, T>();
+  return (session) => {
+    if (!made.has(session)) made.set(session, make(session));
+    return made.get(session) as T;
+  };
+}

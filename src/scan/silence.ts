@@ -1,0 +1,54 @@
+import type { Suppression } from "../model/facts.js";
+import type { Finding, SuppressionProblem } from "../model/finding.js";
+import type { Observer } from "../model/observer.js";
+import type { Project } from "../model/project.js";
+import { allObservers } from "../observers/families.js";
+import type { Ranked } from "../rank/findings.js";
+import {
+  namesOf,
+  silencers,
+  suppressionProblems,
+  type KnownNames,
+  type SuppressionsByFile,
+} from "../rank/suppressions.js";
+
+export interface Silenced {
+  open: Ranked[];
+  silenced: Finding[];
+  problems: SuppressionProblem[];
+}
+
+/** Those of production code, and of any test file that has a finding. */
+async function commentsIn(project: Project, ranked: readonly Ranked[]): Promise<SuppressionsByFile> {
+  const flagged = new Set(ranked.map(({ finding }) => project.file(finding.location.file)));
+  const others = await project.measure([...flagged].flatMap((file) => (file?.role === "test" ? [file] : [])));
+  const files = [...project.code, ...others].filter(({ digest }) => digest.suppressions.length > 0);
+  return new Map(files.map(({ path, digest }) => [path, digest.suppressions.map((one) => ({ ...one }))]));
+}
+
+/** The names that are not running are loaded only for a comment that may mean one. */
+async function knownNames(byFile: SuppressionsByFile, observers: readonly Observer[]): Promise<KnownNames> {
+  const running = new Set(observers.flatMap(namesOf));
+  const named = [...byFile.values()].flat().flatMap(({ metrics }) => metrics);
+  if (named.every((name) => running.has(name))) return { running, all: running };
+  const { NOTE_NAMES } = await import("../observers/notes/names.js");
+  return { running, all: new Set([...(await allObservers()).flatMap(namesOf), ...NOTE_NAMES]) };
+}
+
+/** Takes out the findings that suppression comments cover. */
+export async function silence(
+  project: Project,
+  ranked: readonly Ranked[],
+  observers: readonly Observer[],
+): Promise<Silenced> {
+  const byFile = await commentsIn(project, ranked);
+  const used = new Set<Suppression>();
+  const result: Silenced = { open: [], silenced: [], problems: [] };
+  for (const one of ranked) {
+    const comments = silencers(one, byFile);
+    for (const comment of comments) used.add(comment);
+    if (one.silenced || comments.length > 0) result.silenced.push(one.finding);
+    else result.open.push(one);
+  }
+  return { ...result, problems: suppressionProblems(byFile, used, await knownNames(byFile, observers)) };
+}
