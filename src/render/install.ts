@@ -1,3 +1,6 @@
+import type { Report } from "../model/finding.js";
+import { count } from "../model/words.js";
+import { countsLine, findingRows } from "./findings.js";
 import type { SkillReport, SkillState, Step } from "../model/setup.js";
 import { pad, safe, table, widthOf, wrap, type Screen } from "./text.js";
 
@@ -20,6 +23,32 @@ export function stepLines(steps: readonly Step[], screen: Screen): string[] {
     const head = `${markOf(step, screen)} ${pad(step.subject, column)}${text[0]!.trimStart()}`;
     return [head, ...text.slice(1), ...(step.lines ? ["", ...step.lines.map(safe), ""] : [])];
   });
+}
+
+const TOP = 5;
+
+function topOfList({ findings, counts, totals }: Report, screen: Screen): string[] {
+  const { bold, dim } = screen.colours;
+  const files = count(totals.files, "source file");
+  const top = findings.filter(({ accepted }) => !accepted).slice(0, TOP);
+  if (top.length === 0) return [`Nothing to fix in ${files}.`];
+  return [
+    `${bold("Fix first")}, of ${countsLine(counts)} in ${files}`,
+    ...findingRows(top, screen),
+    dim("heal status for the list · heal next for a work order"),
+  ];
+}
+
+/** How `init` ends: the top of the list, what limits it, and what to commit. */
+export function closingLines(report: Report | null, add: string | null, screen: Screen): string[] {
+  const { bold, dim } = screen.colours;
+  const notices = report?.notices.flatMap((notice) => wrap(safe(notice), screen.width)) ?? [];
+  const parts = [
+    report ? topOfList(report, screen) : [],
+    notices.map((line) => dim(line)),
+    add ? [bold("To commit, so that everyone gets the same list:"), `  ${safe(add)}`] : [],
+  ];
+  return parts.flatMap((part) => (part.length > 0 ? ["", ...part] : []));
 }
 
 const WORDS: Record<SkillState, [unchanged: string, changed: string]> = {
