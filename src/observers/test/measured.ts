@@ -1,0 +1,117 @@
+import { mergeProbes, runsOf, tallyOf } from "../../inputs/coverage/probes.js";
+import type { LineHits, Probe, ReportEntry, Tally } from "../../model/coverage.js";
+import { TOP_LEVEL, type FunctionScore } from "../../model/facts.js";
+import { hashText } from "../../model/hash.js";
+import { perProject, type CodeFile } from "../../model/project.js";
+import { reportsOf, type Claim, type Reports } from "./reports.js";
+import { Versions, type Trail, type Version } from "./versions.js";
+
+export interface MeasuredFunction extends Tally {
+  unit: FunctionScore;
+  uncovered: [first: number, last: number][];
+}
+
+/** A file's coverage, in terms of the version that was measured. Both trees of a comparison read the same one. */
+export interface MeasuredFile extends Tally, Omit<Version, "text"> {
+  functions: MeasuredFunction[];
+}
+
+const isBlocks = ({ report }: Claim): boolean => report.format === "Go cover profile";
+
+/** Reports of one test run are written within this long of each other. */
+const SAME_RUN_MS = 3600_000;
+
+const probeIds = (entry: ReportEntry): string =>
+  mergeProbes([entry])
+    .map(({ id }) => id)
+    .sort()
+    .join();
+
+/** The entries to merge: an older report's lines are left out if the file may have changed before the newest one. */
+export async function entriesFor(
+  reports: Reports,
+  path: string,
+  written: number | null,
+): Promise<Map<Claim, ReportEntry>> {
+  const claims = reports.claims.get(path)!;
+  const newest = claims[0]!;
+  const alike = claims.filter((claim) => isBlocks(claim) === isBlocks(newest));
+  const entries = await Promise.all(alike.map((claim) => reports.entryOf(claim)));
+  const changed = written ?? Infinity;
+  const isOutdated = ({ report: { time } }: Claim): boolean =>
+    time < changed && (changed <= newest.report.time || newest.report.time - time > SAME_RUN_MS);
+  const pairs = alike.map((claim, at) => [claim, entries[at]!] as const);
+  return new Map(pairs.filter(([claim, entry]) => !isOutdated(claim) || probeIds(entry) === probeIds(entries[0]!)));
+}
+
+/** A line that two blocks share is covered if either ran. */
+export function lineHitsOf(probes: readonly Probe[]): LineHits {
+  const hits = new Map<number, boolean>();
+  for (const { line, endLine, hit } of probes.filter(({ weight }) => weight > 0)) {
+    for (let at = line; at <= endLine; at++) hits.set(at, hit || hits.get(at) === true);
+  }
+  const lines = [...hits.keys()].sort((a, b) => a - b);
+  return { covered: lines.filter((line) => hits.get(line)), uncovered: lines.filter((line) => !hits.get(line)) };
+}
+
+/** Runs of uncovered lines, joined across the lines that no tool counts. */
+export function gapsOf({ covered, uncovered }: LineHits): [first: number, last: number][] {
+  const counted = [...covered, ...uncovered].sort((a, b) => a - b);
+  const missed = new Set(uncovered);
+  const places = counted.flatMap((line, at) => (missed.has(line) ? [at] : []));
+  return runsOf(places).map(([first, last]) => [counted[first]!, counted[last]!]);
+}
+
+const spans = (unit: FunctionScore, line: number): boolean => unit.line <= line && line <= unit.endLine;
+
+/** A notable function inside another answers for its own lines. */
+function measureFunction(
+  unit: FunctionScore,
+  all: readonly FunctionScore[],
+  probes: readonly Probe[],
+): MeasuredFunction {
+  const inner = all.filter((other) => other.line > unit.line && other.endLine <= unit.endLine);
+  const own = probes.filter(({ line }) => spans(unit, line) && !inner.some((other) => spans(other, line)));
+  return { unit, ...tallyOf(own), uncovered: gapsOf(lineHitsOf(own)) };
+}
+
+async function notableIn(file: CodeFile, { text, fits }: Version): Promise<FunctionScore[]> {
+  if (!fits) return [];
+  const analysis = text === null ? file : await (await import("../../syntax/analyse.js")).analyse(file.path, text);
+  return "digest" in analysis ? analysis.digest.notable.filter(({ symbol }) => symbol !== TOP_LEVEL) : [];
+}
+
+/** A tool's own totals hold as long as no other report adds to them. */
+function fileTally(entries: readonly ReportEntry[], probes: readonly Probe[]): Tally {
+  const merged = tallyOf(probes);
+  const own = entries.find(({ tally }) => tally);
+  const alone = own && tallyOf(mergeProbes([own]));
+  return alone?.hit === merged.hit && alone.total === merged.total ? own!.tally! : merged;
+}
+
+async function measureFile(file: CodeFile, trail: Trail, reports: Reports, versions: Versions): Promise<MeasuredFile> {
+  const entries = [...(await entriesFor(reports, file.path, trail.written)).values()];
+  const probes = mergeProbes(entries);
+  const version = await versions.measuredVersion(file, trail, probes, entries[0]!.starts);
+  const notable = await notableIn(file, version);
+  const functions = notable.map((unit) => measureFunction(unit, notable, probes)).filter(({ total }) => total > 0);
+  return { ...fileTally(entries, probes), stale: version.stale, fits: version.fits, functions };
+}
+
+/** Each production file that a report lists. */
+export const measuredFiles = perProject(async (project): Promise<Map<string, MeasuredFile>> => {
+  const reports = await reportsOf(project);
+  const listed = project.code.filter(({ path }) => reports.claims.has(path));
+  if (listed.length === 0) return new Map();
+  const versions = new Versions(project);
+  const memo = project.memo<MeasuredFile>("coverage-files");
+  const measure = async (file: CodeFile): Promise<[string, MeasuredFile]> => {
+    const claims = reports.claims.get(file.path)!;
+    const trail = versions.trailOf(file.path, claims[0]!.path, claims[0]!.report.time);
+    const key = hashText(
+      JSON.stringify([file.path, file.blob, trail, claims.map(({ report, at }) => [report.stamp, at])]),
+    );
+    return [file.path, await memo.getAsync(key, () => measureFile(file, trail, reports, versions))];
+  };
+  return new Map(await Promise.all(listed.map(measure)));
+});

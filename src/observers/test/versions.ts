@@ -1,0 +1,137 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { headMoves, textsAt } from "../../inputs/coverage/versions.js";
+import { readBytes } from "../../inputs/files.js";
+import { decode } from "../../inputs/text.js";
+import { once } from "../../model/collections.js";
+import type { Probe, ReportEntry } from "../../model/coverage.js";
+import type { CodeFile, Project } from "../../model/project.js";
+import { faultsOf, fitOf, isClose, type Fit } from "./fit.js";
+
+/** What dates say of the version of a file that a report measured. */
+export interface Trail {
+  /** When the file was last written, in epoch milliseconds; null if it is not on disk. */
+  written: number | null;
+  /** It was written after the report. */
+  touched: boolean;
+  /** Git has moved HEAD since the report, and rewrites files when it does. */
+  moved: boolean;
+  /** `commit:path` for the version that HEAD had when the report was written. */
+  anchor: string | null;
+  /** The same for the commits around that time, the likeliest first. */
+  around: string[];
+}
+
+/** The version that a report measured. */
+export interface Version {
+  /** null if it is the tree's own. */
+  text: string | null;
+  stale: boolean;
+  /** Whether the report's lines can be laid on it. */
+  fits: boolean;
+}
+
+/** Answers the questions of one turn of the event loop with one call: each would cost a process. */
+function batched<K>(
+  load: (keys: K[]) => Promise<Map<string, string>>,
+): (keys: readonly K[]) => Promise<Map<string, string>> {
+  let waiting: { keys: K[]; result: Promise<Map<string, string>> } | null = null;
+  const flush = (): Promise<Map<string, string>> => {
+    const { keys } = waiting!;
+    waiting = null;
+    return load(keys);
+  };
+  return (keys) => {
+    waiting ??= { keys: [], result: new Promise((resolve) => setImmediate(resolve)).then(flush) };
+    waiting.keys.push(...keys);
+    return waiting.result;
+  };
+}
+
+export function statOf(root: string, path: string): { mtimeMs: number; ctimeMs: number } | null {
+  try {
+    return statSync(join(root, path));
+  } catch {
+    return null;
+  }
+}
+
+function textOnDisk(root: string, path: string): string | undefined {
+  const bytes = readBytes(root, path);
+  const content = bytes && !("skipped" in bytes) ? decode(bytes) : null;
+  return content && "text" in content ? content.text : undefined;
+}
+
+const COMMITS_EACH_WAY = 3;
+
+/** Finds the version of each file that its report measured, from dates and from how well the lines fit. */
+export class Versions {
+  private readonly moves = once(() => headMoves(this.project.root));
+  private readonly readOwn = batched<CodeFile>((files) => this.project.read(files));
+  private readonly readPast = batched<string>((names) => textsAt(this.project.root, names));
+
+  constructor(private readonly project: Project) {}
+
+  /** `then` is the file's path when the report was written, at `time`. */
+  trailOf(path: string, then: string, time: number): Trail {
+    const written = statOf(this.project.root, path)?.mtimeMs ?? null;
+    const touched = written === null || written > time;
+    const commits = this.project.history.commitsOf(path);
+    const earlier = commits.filter((commit) => commit.time * 1000 <= time);
+    const later = commits.slice(earlier.length, earlier.length + COMMITS_EACH_WAY);
+    const near = [...later, ...earlier.slice(-COMMITS_EACH_WAY).reverse()];
+    const around = [...near, ...later.slice(0, 1).map(({ sha }) => ({ sha: `${sha}^` }))].map(
+      ({ sha }) => `${sha}:${then}`,
+    );
+    if (!touched) return { written, touched, moved: false, anchor: null, around };
+    const anchor = this.headAt(time);
+    return {
+      written,
+      touched,
+      moved: (this.moves()[0]?.time ?? Infinity) * 1000 > time,
+      anchor: anchor ? `${anchor}:${then}` : null,
+      around,
+    };
+  }
+
+  async measuredVersion(
+    file: CodeFile,
+    trail: Trail,
+    probes: readonly Probe[],
+    starts: ReportEntry["starts"],
+  ): Promise<Version> {
+    const own = (await this.readOwn([file])).get(file.path) ?? "";
+    const candidate = (text: string): Candidate => ({ text, fit: fitOf(text, probes, starts) });
+    const present = candidate(textOnDisk(this.project.root, file.path) ?? own);
+    const needsPast = trail.touched || present.fit.overruns || present.fit.wrong > 1;
+    const names = needsPast ? [trail.anchor ?? [], trail.around].flat() : [];
+    const texts = needsPast ? await this.readPast(names) : new Map<string, string>();
+    const past = [...new Set(names.flatMap((name) => texts.get(name) ?? []))].map(candidate);
+    const { text, fit } = trail.touched ? bestOf([...past, present]) : trustedOr(present, past);
+    const isVouched = !trail.touched || (trail.moved && text === texts.get(trail.anchor ?? ""));
+    return {
+      text: text === own ? null : text,
+      stale: text !== own || !isVouched,
+      fits: isVouched ? !fit.overruns : isClose(fit, probes),
+    };
+  }
+
+  /** A clone has no record of the time before it was made, and there commit dates stand in. */
+  private headAt(time: number): string | undefined {
+    const isEarlier = (event: { time: number }): boolean => event.time * 1000 <= time;
+    return this.moves().find(isEarlier)?.commit ?? this.project.history.commits.findLast(isEarlier)?.sha;
+  }
+}
+
+interface Candidate {
+  text: string;
+  fit: Fit;
+}
+
+/** The first of those that fit best. */
+const bestOf = (candidates: readonly Candidate[]): Candidate =>
+  candidates.reduce((best, next) => (faultsOf(next.fit) < faultsOf(best.fit) ? next : best));
+
+/** A report that was copied or checked out has a new date and old lines. Only a perfect fit overrules the date. */
+const trustedOr = (present: Candidate, past: readonly Candidate[]): Candidate =>
+  past.find(({ fit }) => fit.wrong === 0 && fit.unmeasured <= present.fit.unmeasured) ?? present;
