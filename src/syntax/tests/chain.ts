@@ -18,7 +18,7 @@ export interface Chain {
   signature: string;
 }
 
-const NAME = /^(\w*identifier|name|constant|variable_name|relative_scope|this|self)$/;
+const NAME = /^(\w*identifier|name|bare_call|constant|variable_name|relative_scope|this|self)$/;
 const MEMBER =
   /^((member|member_access|selector|field|navigation)_expression|attribute|field_access|(scoped|qualified)_identifier)$/;
 const CALL = /^(call|(\w+_)?call_expression|invocation_expression|(method|macro)_invocation)$/;

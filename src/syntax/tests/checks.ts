@@ -1,6 +1,6 @@
 import { hashRange, mix } from "../../model/hash.js";
 import type { SyntaxNode } from "../node.js";
-import { isName, operandsOf, type Chain } from "./chain.js";
+import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { isFunction, isLambda } from "./declarations.js";
 import type { Dialect } from "./dialect.js";
 
@@ -90,10 +90,15 @@ function checkedBy(node: SyntaxNode, chain: Chain | null, dialect: Dialect): Syn
   return operands && canFail(node, operands) ? [node] : null;
 }
 
+/** In `expect(a).to eq(1)`, `eq` is no value. */
+const withoutMatcher = (operand: SyntaxNode, at: number): SyntaxNode[] =>
+  at > 0 && startsChain(operand) ? operandsOf(chainOf(operand)) : [operand];
+
 /** Go's assertion libraries take the test itself first. */
 function valuesOf(chain: Chain): SyntaxNode[] {
   if (chain.subject) return [chain.subject, ...operandsOf(chain).filter((operand) => operand !== chain.subject)];
   const operands = operandsOf(chain);
+  if (/^expect\(\)\.(to|not_to|to_not)\(\)$/i.test(chain.signature)) return operands.flatMap(withoutMatcher);
   return operands[0]?.is("t") && /^(assert|require)\.[A-Z]/.test(chain.signature) ? operands.slice(1) : operands;
 }
 

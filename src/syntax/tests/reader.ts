@@ -1,5 +1,6 @@
 import { append } from "../../model/collections.js";
 import type { Skip, TestCase, TestFacts } from "../../model/tests.js";
+import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
 import type { LanguageTable } from "../table.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
@@ -94,7 +95,7 @@ export class TestReader {
     if (isFunction(node)) return nameNodeOf(node)?.text;
     if (!isLambda(node)) return undefined;
     const holder = node.parent!.type === "expression_list" ? node.parent!.parent! : node.parent!;
-    return holder.get(this.table.bindings[holder.type] ?? "name")?.text;
+    return bindingOf(this.table, holder)?.text;
   }
 
   private noteStep(node: SyntaxNode, chain: Chain | null): void {
