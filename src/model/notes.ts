@@ -57,7 +57,7 @@ export interface Pipeline {
 }
 
 type Carried = "key" | "symbol" | "name" | "kind" | "owner" | "parent" | "line" | "endLine" | "test" | "calls";
-type Measured = "exported" | "overrides" | "parameters" | "ccn" | "cognitive" | "nesting" | "statements";
+type Measured = "exported" | "documented" | "overrides" | "parameters" | "ccn" | "cognitive" | "nesting" | "statements";
 
 /** A function, as the detectors see it. Its effects and pipelines include those of its callbacks. */
 export interface Outline extends Pick<FunctionFacts, Carried | Measured> {
@@ -80,6 +80,8 @@ export interface Outline extends Pick<FunctionFacts, Carried | Measured> {
   /** The types that it builds and returns. */
   creates: string[];
   returnsSelf: boolean;
+  /** As a test, it can fail without an assertion: it states types, or waits for other systems. */
+  checksImplicitly: boolean;
 }
 
 export interface TypeOutline extends Pick<ClassFacts, "name" | "line" | "abstract" | "bases" | "declared" | "test"> {

@@ -5,12 +5,12 @@ import type { Project } from "../../model/project.js";
 import { hasDialect } from "../../syntax/notes/dialects/index.js";
 import { atLine, shortSection } from "../code/graph/sections.js";
 import { selectDetectors } from "./catalogue.js";
-import type { SurveyedFile } from "./detector.js";
+import { surveyed, type SurveyedFile } from "./detector.js";
 import { maskSecrets } from "./mask.js";
 import { patternsOf } from "./patterns.js";
 import { effectRows } from "./purity.js";
 import { reachRow } from "./reach.js";
-import { surveyed, takeNotes } from "./survey.js";
+import { takeNotes } from "./survey.js";
 
 const MOST_PIPELINES = 3;
 

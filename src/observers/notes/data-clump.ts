@@ -23,7 +23,9 @@ const carried = ({ positional }: Outline): string[] => positional.filter((name) 
 function signaturesOf({ facts }: SurveyedFile): Outline[] {
   const free = facts.functions.filter(
     (unit) =>
-      unit.kind !== "callback" && !(unit.overrides || unit.decorated) && carried(unit).length >= LEAST_PARAMETERS,
+      unit.kind !== "callback" &&
+      !(unit.overrides || unit.decorated || (unit.exported && unit.documented)) &&
+      carried(unit).length >= LEAST_PARAMETERS,
   );
   return [...groupBy(free, ({ name }) => name).values()].map(([first]) => first!).slice(0, MOST_SIGNATURES);
 }
@@ -41,7 +43,7 @@ function clumpsOf(signatures: Outline[]): Clump[] {
       names: names!,
       users: signatures.filter((unit) => names!.every((name) => unit.positional.includes(name))),
     }))
-    .filter(({ users }) => users.length >= LEAST_FUNCTIONS);
+    .filter(({ names, users }) => users.length >= LEAST_FUNCTIONS && names.length * users.length >= 15);
 }
 
 const sizeOf = ({ names, users }: Clump): number => names.length * users.length;

@@ -19,12 +19,17 @@ function mayBeInherited({ file, unit }: Suspect): boolean {
   return unit.visibility !== "file" && unit.visibility !== "folder" && bases.some((base) => base !== "object");
 }
 
+/** Whoever documents a public function means it for others, unless its folder is closed to them. */
+const isOffered = ({ path }: SurveyedFile, { visibility, documented }: Outline): boolean =>
+  visibility === "public" && documented && !path.split("/").includes("internal");
+
 function suspectsIn(file: SurveyedFile, isPublic: boolean): Suspect[] {
   return file.facts.functions
     .filter(({ visibility }) => visibility !== null && (visibility === "public") === isPublic)
     .filter(
       ({ name, test, overrides, decorated }) => !(test || overrides || decorated) && /^#?[\p{L}\p{N}_$]+$/u.test(name),
     )
+    .filter((unit) => !isOffered(file, unit))
     .map((unit) => ({ file, unit }))
     .filter((suspect) => !mayBeInherited(suspect));
 }
@@ -60,7 +65,7 @@ function takesAll(project: Project, { from, line, kind }: ImportEdge): boolean {
 export const unusedExport: Detector = {
   name: "unused_export",
   kind: "dead_code",
-  what: "An exported function that no file names, in a module that others import by name.",
+  what: "An undocumented, exported function that no file names, in a module that others import by name.",
   why: "Unless it is public API, it never runs; if it is, no test or doc knows of it.",
   remedy: "Delete it, or test and document it.",
   async observe(files, project) {

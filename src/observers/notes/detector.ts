@@ -1,9 +1,15 @@
 import type { Location } from "../../model/finding.js";
 import type { DetectorName, NoteFacts, NoteKind, Outline } from "../../model/notes.js";
 import type { Project, ProjectFile } from "../../model/project.js";
+import { noteFacts } from "../../syntax/notes/index.js";
 
 export interface SurveyedFile extends ProjectFile {
   facts: NoteFacts;
+}
+
+export async function surveyed(project: Project, files: readonly ProjectFile[]): Promise<SurveyedFile[]> {
+  const facts = await project.derive(files, noteFacts);
+  return files.flatMap((file) => (facts.has(file.path) ? [{ ...file, facts: facts.get(file.path)! }] : []));
 }
 
 /** What a detector saw, before suppression comments are applied and it gets an id. */
@@ -59,6 +65,6 @@ export function eachFunction(
 export const isOn = ({ line, endLine }: { line: number; endLine: number }, at: number): boolean =>
   line <= at && at <= endLine;
 
-/** The innermost function on a line. */
+/** The innermost function on a line, other than a callback that only starts there. */
 export const functionAt = ({ functions }: NoteFacts, line: number): Outline | undefined =>
-  functions.findLast((unit) => isOn(unit, line));
+  functions.findLast((unit) => isOn(unit, line) && !(unit.kind === "callback" && unit.line === line));

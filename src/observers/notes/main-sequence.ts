@@ -1,8 +1,8 @@
 import { groupBy, round } from "../../model/collections.js";
 import { folderOf } from "../../model/paths.js";
-import type { CodeFile } from "../../model/project.js";
+import type { TypeOutline } from "../../model/notes.js";
 import { importGraph, type ImportGraph } from "../code/graph/imports.js";
-import type { Detector, Remark, SurveyedFile } from "./detector.js";
+import { surveyed, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 
 const LEAST_TYPES = 3;
 const LEAST_DEPENDANTS = 4;
@@ -16,11 +16,15 @@ interface Position {
   dependants: number;
 }
 
-function positionOf(folder: string, members: CodeFile[], graph: ImportGraph): Position | null {
+/** An interface without methods describes data, and is neither concrete nor abstract behaviour. */
+const isCounted = ({ declared, test, abstract, methods }: TypeOutline): boolean =>
+  declared && !test && (!abstract || methods.length > 0);
+
+function positionOf(folder: string, members: SurveyedFile[], graph: ImportGraph): Position | null {
   const outside = (paths: string[]): number => new Set(paths.map(folderOf).filter((other) => other !== folder)).size;
   const dependants = outside(members.flatMap(({ path }) => graph.importersOf(path).map(({ from }) => from)));
   const dependencies = outside(members.flatMap(({ path }) => graph.importsOf(path).map(({ to }) => to)));
-  const types = members.flatMap((member) => member.facts().classes).filter(({ declared, test }) => declared && !test);
+  const types = members.flatMap(({ facts }) => facts.types).filter(isCounted);
   if (types.length < LEAST_TYPES || dependants + dependencies === 0) return null;
   return {
     abstractness: types.filter(({ abstract }) => abstract).length / types.length,
@@ -54,7 +58,12 @@ export const mainSequence: Detector = {
   byName: true,
   async observe(files, project) {
     const graph = await importGraph(project);
-    const folders = groupBy(project.code, ({ path }) => folderOf(path));
+    const chosen = new Set(files.map(({ path }) => folderOf(path)));
+    const members = await surveyed(
+      project,
+      project.code.filter(({ path }) => chosen.has(folderOf(path))),
+    );
+    const folders = groupBy(members, ({ path }) => folderOf(path));
     const withTypes = files.filter(({ facts }) => facts.types.length > 0);
     return [...groupBy(withTypes, ({ path }) => folderOf(path))].flatMap(([folder, [first]]) =>
       remarkOn(first!, positionOf(folder, folders.get(folder) ?? [], graph)),

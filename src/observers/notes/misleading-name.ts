@@ -32,9 +32,10 @@ function disharmony(name: Position, body: Position): number {
 }
 
 /** A bare `get`, or one with a route on it, is named for an HTTP method. */
-function promiseOf({ name, decorated, overrides }: Outline): Position | null {
+function promiseOf({ name, kind, decorated, overrides }: Outline): Position | null {
   const [verb = "", ...rest] = wordsOf(name);
-  if (rest.length === 0 || decorated || overrides || rest.some((word) => ADMITS.test(word))) return null;
+  if (rest.length === 0 || kind === "callback" || decorated || overrides || rest.some((word) => ADMITS.test(word)))
+    return null;
   const [wisdom, justice] = [Number(READS.test(verb)), Number(ASKS.test(verb))];
   return wisdom + justice > 0 ? { love: 0, justice, power: 0, wisdom } : null;
 }

@@ -4,8 +4,7 @@ import type { CodeFile, Project } from "../../model/project.js";
 import { listed } from "../../model/words.js";
 import { wordsOf } from "../code/graph/name-words.js";
 import { importGraph } from "../code/graph/imports.js";
-import type { SurveyedFile } from "./detector.js";
-import { surveyed } from "./survey.js";
+import { surveyed, type SurveyedFile } from "./detector.js";
 
 /** A function, with the methods of its type. */
 interface Member {

@@ -2,7 +2,7 @@ import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { callGraph, type CallGraph, type FunctionRef } from "../code/graph/calls.js";
 import { atFunction } from "../code/graph/sections.js";
-import { surveyed } from "./survey.js";
+import { surveyed } from "./detector.js";
 
 /** Each step up reads the facts of more files. */
 const MOST_CALLERS = 150;

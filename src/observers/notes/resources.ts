@@ -22,4 +22,5 @@ export const searchInLoop: Detector = {
   what: "A linear search of the same list, by the loop's element, at every turn of a loop.",
   why: "The time grows with the product of the two lengths.",
   remedy: "Build a set or a map before the loop.",
+  byName: true,
 };

@@ -3,21 +3,22 @@ import { hashText } from "../../model/hash.js";
 import type { Note, NoteReport } from "../../model/notes.js";
 import { isWithin, nameOf } from "../../model/paths.js";
 import type { Project, ProjectFile } from "../../model/project.js";
-import { noteFacts } from "../../syntax/notes/index.js";
+
 import type { Selection } from "./catalogue.js";
-import { functionAt, sighted, type Detector, type Remark, type SurveyedFile } from "./detector.js";
+import { functionAt, sighted, surveyed, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 import { maskSecrets } from "./mask.js";
 
 const SETTINGS =
   /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
 const TEMPLATE = /example|sample|template|\.dist\b/i;
+const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|example\w*)\//;
 const LONGEST_MESSAGE = 200;
 
 const isSettings = ({ path }: ProjectFile): boolean => SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path));
 
 function isReadBy({ reads }: Detector, file: ProjectFile): boolean {
   const isCode = file.language !== null;
-  if (file.role === "test") return isCode && (reads === "tests" || reads === "all code");
+  if (file.role === "test") return isCode && !TEST_DATA.test(file.path) && (reads === "tests" || reads === "all code");
   return file.role === "production" && (isCode || (reads === "code and settings" && isSettings(file)));
 }
 
@@ -35,11 +36,6 @@ function isSilenced({ name, kind }: Detector, { file, line }: Remark): boolean {
       line <= last &&
       (metrics.length === 0 || metrics.includes(name) || metrics.includes(kind)),
   );
-}
-
-export async function surveyed(project: Project, files: readonly ProjectFile[]): Promise<SurveyedFile[]> {
-  const facts = await project.derive(files, noteFacts);
-  return files.flatMap((file) => (facts.has(file.path) ? [{ ...file, facts: facts.get(file.path)! }] : []));
 }
 
 const holdsTests = ({ role, facts }: SurveyedFile): boolean => role === "test" || facts.testSpans.length > 0;

@@ -11,7 +11,7 @@ const MAY_CHECK =
   /assert|expect|check|verif|valid|ensure|should|must|match|compare|equal|snap|test|run|fail|raises|warns/i;
 /** Some tests say that getting to the end is the point. */
 const ONLY_RUNS =
-  /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|work|without|example|issue|#\d/i;
+  /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|flow|without|example|issue|regress|helper|main|#\d/i;
 
 type Judge = (test: TestCase, units: Outline[], file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>)[];
 
@@ -39,7 +39,9 @@ export const assertionlessTest: Detector = {
   reads: "tests",
   observe: eachTest(({ assertions, name }, units) => {
     const calls = units.flatMap((unit) => unit.calls);
-    const mayCheck = calls.some((call) => MAY_CHECK.test(`${call.receiver} ${call.name}`));
+    const mayCheck =
+      units.some((unit) => unit.checksImplicitly) ||
+      calls.some((call) => MAY_CHECK.test(`${call.receiver} ${call.name}`));
     return assertions > 0 || units.length === 0 || mayCheck || ONLY_RUNS.test(name)
       ? []
       : [{ message: "asserts nothing" }];

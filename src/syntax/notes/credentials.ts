@@ -31,40 +31,61 @@ const UNQUOTED = new RegExp(String.raw`${NAME}(?:=|:\s)([\w+/=!@#%^*~-]{8,2000})
 const IN_URL = /:\/\/[^\s:/@"']{0,100}:([^\s/@"']{3,200})@([\w.-]{1,200})/dg;
 const OPAQUE = /(?<![\w+/-])([\w+/-]{32,}={0,2})/dg;
 
-const PLACEHOLDER =
-  /example|sample|dummy|fake|test|demo|change|your|xxx|placeholder|redacted|secret|passw|token|1234|abcd|(.)\1{4}/i;
-const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|cancel|csrf/i;
+const PLACEHOLDER = /example|sample|dummy|fake|test|demo|change|your|xxx|placeholder|redacted|^0?12345|^abcd|(.)\1{4}/i;
+const MADE_UP = /example|dummy|fake|your|xxxx|(.)\1{7}/i;
+const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|site|cancel|csrf/i;
+/** Sentences, templates, paths and addresses. */
+const NO_VALUE = /[\s{}<>()[\]\\]|:\/\/|^[$%./]/;
 
-/** Words, paths, names and templates rarely switch between letters, capitals and digits as often as a key does. */
+/** Words and names rarely switch between letters and digits as often as a key does. */
 function looksRandom(value: string): boolean {
   const switches = value.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
-  return switches >= Math.max(2, value.length / 12) && !/[\s{}<>()[\]\\]|:\/\/|^[$%./]/.test(value);
+  return switches >= Math.max(2, value.length / 12) && !NO_VALUE.test(value);
 }
 
-const isReal = (value: string): boolean => value.length >= 8 && looksRandom(value) && !PLACEHOLDER.test(value);
+/** People choose passwords, so one digit is enough to tell one from a label. */
+function isReal(name: string, value: string): boolean {
+  const isChosen = /pass|pwd/i.test(name) && /[a-z]/i.test(value) && /\d/.test(value) && !NO_VALUE.test(value);
+  return value.length >= 8 && (isChosen || looksRandom(value)) && !PLACEHOLDER.test(value);
+}
 
-function spans(line: string, shape: RegExp, group: number, judge: (match: string[]) => string | null): Credential[] {
-  return Array.from(line.matchAll(shape), (match) => {
+/** `judge` says what a match is, null to mask it only, or false to leave it alone. */
+function spans(
+  line: string,
+  shape: RegExp,
+  group: number,
+  judge: (match: string[]) => string | null | false,
+): Credential[] {
+  return [...line.matchAll(shape)].flatMap((match) => {
     const [start, end] = match.indices![group]!;
-    return { start, end, what: judge(match) };
+    const what = judge(match);
+    return what === false ? [] : [{ start, end, what }];
   });
 }
 
-function named(name: string, value: string): string | null {
-  return SECRET_NAME.test(name) && !PUBLIC_NAME.test(name) && isReal(value) ? `the value of ${name}` : null;
+const ifRandom = (value: string): null | false => looksRandom(value) && null;
+
+function named(name: string, value: string): string | null | false {
+  if (!SECRET_NAME.test(name)) return ifRandom(value);
+  return !PUBLIC_NAME.test(name) && isReal(name, value) ? `the value of ${name}` : ifRandom(value);
+}
+
+/** A parser's tokens are no secrets, but a password is one however plain it is. */
+function quoted([, name, , value]: string[]): string | null | false {
+  const isPlainSecret = SECRET_NAME.test(name!) && !/token$/i.test(name!) && !NO_VALUE.test(value!);
+  return named(name!, value!) || (isPlainSecret ? null : ifRandom(value!));
 }
 
 function inUrl([, password, host]: string[]): string | null {
-  return isReal(password!) && !/localhost|example|^127\./.test(host!) ? "the password of a URL" : null;
+  return isReal("password", password!) && !/localhost|example|^127\./.test(host!) ? "the password of a URL" : null;
 }
 
 export function credentialsIn(line: string): Credential[] {
-  const isKeyLike = ({ start, end, what }: Credential): boolean => what !== null || looksRandom(line.slice(start, end));
   return [
-    ...ISSUED.flatMap(([what, shape]) => spans(line, shape, 1, ([, key]) => (PLACEHOLDER.test(key!) ? null : what))),
-    ...spans(line, QUOTED, 3, ([, name, , value]) => named(name!, value!)),
-    ...spans(line, UNQUOTED, 2, ([, name, value]) => named(name!, value!)).filter(isKeyLike),
+    ...ISSUED.flatMap(([what, shape]) => spans(line, shape, 1, ([, key]) => (MADE_UP.test(key!) ? null : what))),
+    ...spans(line, QUOTED, 3, quoted),
+    ...spans(line, UNQUOTED, 2, ([, name, value]) => looksRandom(value!) && named(name!, value!)),
     ...spans(line, IN_URL, 1, inUrl),
-    ...spans(line, OPAQUE, 1, () => null).filter(isKeyLike),
+    ...spans(line, OPAQUE, 1, ([, value]) => ifRandom(value!)),
   ];
 }

@@ -38,7 +38,10 @@ export interface Search {
 
 /** Each is tried on a call's path. */
 export interface CallPatterns {
+  /** Waits for the clock or the network. */
   blocking?: RegExp;
+  /** Waits for a file or a process, which is harmless where there is no other task. */
+  blockingLocally?: RegExp;
   /** Returns something that has to be closed. */
   opens?: RegExp;
   /** Uses an open resource without taking it over. */

@@ -77,7 +77,7 @@ function kindOfChange(root: string, rebinds: boolean, hosts: Unit[], locals: Map
   return declarer === host && !rebinds && parameterNames(host).includes(root) ? "argument" : null;
 }
 
-function kindOfCall(file: IndexedFile, { path }: CallSite): EffectKind | undefined {
+export function kindOfCall(file: IndexedFile, { path }: CallSite): EffectKind | undefined {
   const patterns = [file.dialect.effects, BY_CONVENTION].flatMap(Object.entries) as [EffectKind, RegExp][];
   return patterns.find(([, pattern]) => pattern.test(path))?.[0];
 }

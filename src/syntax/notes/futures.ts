@@ -43,8 +43,16 @@ function isInAsyncCode({ node, unit }: CallSite): boolean {
 
 const isAwaited = ({ parent }: SyntaxNode): boolean => parent?.type.startsWith("await") === true;
 
-export const blockingCalls: Spotter = (file) =>
-  file
-    .callsTo(file.dialect.calls.blocking)
+/** A program that talks to a terminal does one thing at a time, and so does any program while it starts. */
+const COMMAND_LINE = /^#!\/|\b(process\.(argv|exit)|console\.log|stdio|println!|clap::|__main__)|\bprint\(/;
+const STARTS_UP = /^_*(main|init|setup|start|boot|connect|migrate|install|build|generate)/i;
+
+const isOneOff = (file: IndexedFile, { unit }: CallSite): boolean =>
+  COMMAND_LINE.test(file.root.source) || file.hostsOf(unit).some(({ facts }) => STARTS_UP.test(facts.name));
+
+export const blockingCalls: Spotter = (file) => {
+  const { blocking, blockingLocally } = file.dialect.calls;
+  return [...file.callsTo(blocking), ...file.callsTo(blockingLocally).filter((call) => !isOneOff(file, call))]
     .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && call.unit.facts.name !== "main")
     .map((call) => sighting("blocking_call", call, `${call.written} holds up every other task while it waits`));
+};

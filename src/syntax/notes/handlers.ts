@@ -1,10 +1,21 @@
 import type { Sighting } from "../../model/notes.js";
 import { sighting, type Handler, type Spotter } from "./dialect.js";
-import type { IndexedFile } from "./file.js";
+import { kindOfCall } from "./effects.js";
+import type { CallSite, IndexedFile } from "./file.js";
 import { isDiscarded, statementsOf, uses } from "./reading.js";
 
-/** Below this, a `try` is a probe whose failure is an answer, as in "parse it, or else use the default". */
+/** Around less, a handler that answers with a default is the plan, as in "parse it, or else use this". */
 const WIDE_TRY_STATEMENTS = 3;
+
+/** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
+const TIDIES =
+  /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
+const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
+/** A function with such a name answers "no" by failing. */
+const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)/i;
+/** The new error passes judgement on the input, which is all that its reader needs. */
+const VERDICT =
+  /invalid|valid\b|unsupported|no such|not ?found|not exist|must|expect|required|unknown|malformed|pars(e|ing)/i;
 
 /** Calls that report the error being handled without naming it. */
 const REPORTS = /exception|traceback|exc_info|format_exc|print_exc/i;
@@ -18,9 +29,19 @@ function ignoresError({ statements, error }: Handler): boolean {
   );
 }
 
+/** It only tries for a value, and what follows copes without one. */
+function isProbe({ guarded }: Handler): boolean {
+  const siblings = guarded?.parent?.parent?.parts ?? [];
+  const isFollowed = siblings.at(-1) !== guarded?.parent || guarded?.parent?.find("else_clause") !== undefined;
+  const steps = statementsOf(guarded);
+  return isFollowed && steps.length > 0 && steps.every(({ text }) => KEEPS_A_VALUE.test(text));
+}
+
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
-  const { node, statements, guarded } = handler;
-  if (statements.length > 0 || file.hasComment((guarded ?? node).line - 1, node.endLine)) return false;
+  const { node, statements, guarded = node } = handler;
+  if (statements.length > 0 || file.hasComment(guarded.line - 2, node.endLine) || isProbe(handler)) return false;
+  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && file.callsIn(guarded).some(({ name }) => TIDIES.test(name)))
+    return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
 }
 
@@ -29,19 +50,29 @@ function catchAll(_file: IndexedFile, { node, catches, raises, error }: Handler)
   return sighting("catch_all", node, "also catches interrupts and exits, and carries on");
 }
 
+/** Whether it guards several steps, of which one can fail for reasons outside the program. */
+function isWide(file: IndexedFile, { node, guarded }: Handler): boolean {
+  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS || ASKS.test(file.unitOf(node).facts.name)) return false;
+  const reachesOut = (call: CallSite): boolean => /network|database/.test(kindOfCall(file, call) ?? "");
+  return /\bawait\b/.test(guarded!.text) || file.callsIn(guarded!).some(reachesOut);
+}
+
 function swallowed(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded, raises, succeeds } = handler;
   if (raises || statements.length === 0 || !ignoresError(handler) || isExplained(file, handler)) return false;
   if (succeeds) return sighting("swallowed_error", node, "a failure is returned as success");
+  if (!isWide(file, handler) || statements.some((statement) => file.callsIn(statement).length > 0)) return false;
   const size = statementsOf(guarded).length;
-  if (size < WIDE_TRY_STATEMENTS || statements.some((statement) => file.callsIn(statement).length > 0)) return false;
   return sighting("swallowed_error", node, `any error in ${size} statements is neither reported nor raised`);
 }
 
 function lostCause(file: IndexedFile, handler: Handler): Sighting | false {
   const made = handler.raises && file.callAt(handler.raises);
   if (!made || !ignoresError(handler) || isExplained(file, handler)) return false;
-  return sighting("lost_cause", handler.raises!, `${made.written} replaces the error and says nothing of it`);
+  // A `catch` that names its error and then leaves it out has forgotten it.
+  const isForgotten = handler.error !== undefined && handler.guarded !== undefined;
+  if (!isForgotten && VERDICT.test(made.node.text)) return false;
+  return sighting("lost_cause", made.node, `${made.written} replaces the error and says nothing of it`);
 }
 
 /** The first that applies speaks for a handler. */

@@ -4,12 +4,16 @@ import type { SyntaxNode } from "../node.js";
 import type { IndexedFile } from "./file.js";
 
 /** Numbers that explain themselves: small counts, round factors, units of time and size, and HTTP statuses. */
-const PLAIN = /^(\d|1[0-26]|0?\.\d|\d\.0|10+(\.0)?|24|3[012]|6[04]|90|128|180|25[56]|36[05]|1024|3600|[2-5][0-2]\d)$/;
+const PLAIN =
+  /^(\d|1[0-26]|0?\.\d|\d\.0|10+(\.0)?|24|3[012]|6[04]|90|128|180|25[56]|36[05]|1024|3600|60000|86400|[2-5]99|[2-5][0-2]\d)$/;
 
 function isOperand(file: IndexedFile, node: SyntaxNode): boolean {
   const { facts } = file.unitOf(node);
   if (facts.test || facts.kind === "top-level" || facts.kind === "initializer") return false;
-  return /^(binary_(expression|operator)|comparison_operator|arguments|argument_list)$/.test(node.parent!.type);
+  return (
+    !node.previous?.is("<<") &&
+    /^(binary_(expression|operator)|comparison_operator|arguments|argument_list)$/.test(node.parent!.type)
+  );
 }
 
 /** `0o755` and `0xff` are notations that their readers know. */

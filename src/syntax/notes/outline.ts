@@ -9,6 +9,8 @@ import { pipelinesOf } from "./pipelines.js";
 import { resultsOf } from "./results.js";
 import { firstWrite } from "./writes.js";
 
+const IMPLICIT_CHECK =
+  /\bawait\b|\btype \w+ =|@ts-|\bsatisfies\b|\w<[A-Z{]|\bunwrap\(|\?;|\bthrow|\braise|[cC]rash|[pP]anic/;
 const NOT_LOGIC = new Set(["function", "class", "comment", "string", "collection"]);
 
 function addLogicLines(file: IndexedFile, node: SyntaxNode, lines: Set<number>): Set<number> {
@@ -68,13 +70,14 @@ export function outlinesOf(file: IndexedFile): Outline[] {
   const members = groupBy(simpleMembers, (member) => file.unitOf(member).method);
   return file.walk.units.map((unit) => {
     const { key, symbol, name, kind, owner, parent, line, endLine, test } = unit.facts;
-    const { exported, overrides, parameters, ccn, cognitive, nesting } = unit.facts;
+    const { exported, documented, overrides, parameters, ccn, cognitive, nesting } = unit.facts;
     return {
       ...{ key, symbol, name, kind, owner, parent, line, endLine, test, calls: unit.facts.calls },
-      ...{ exported, overrides, parameters, ccn, cognitive, nesting, statements: unit.statements.length },
+      ...{ exported, documented, overrides, parameters, ccn, cognitive, nesting, statements: unit.statements.length },
       ...measuresOf(file, unit),
       ...resultsOf(file, unit),
       decorated: isDecorated(file, unit),
+      checksImplicitly: IMPLICIT_CHECK.test(unit.node.text),
       visibility: file.dialect.visibility?.(unit, file) ?? null,
       effects: effects.get(unit) ?? [],
       write: firstWrite(calls.get(unit) ?? []),

@@ -5,6 +5,7 @@ import type { CallSite, IndexedFile } from "./file.js";
 import { usesOf, wrapped } from "./reading.js";
 
 const CLOSES = /close|release|destroy|dispose|detach|stream|^(end|stop|quit|__exit__)$/i;
+const IN_MEMORY = /(Bytes|String)IO|:memory:|devnull/;
 const READS = /^(read|readlines?|write|writelines)$/;
 
 /** The variable that a call's result is stored in; the first, where an error comes with it. */
@@ -54,5 +55,5 @@ function isLeaked(file: IndexedFile, call: CallSite): boolean {
 export const unclosedResources: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.opens)
-    .filter((call) => isLeaked(file, call))
+    .filter((call) => !IN_MEMORY.test(call.node.text) && isLeaked(file, call))
     .map((call) => sighting("unclosed_resource", call, `what ${call.written} opens is never closed or handed on`));

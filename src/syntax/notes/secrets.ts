@@ -7,9 +7,13 @@ const HINT = /pass|pwd|secret|token|key|credential|A[KS]IA|AIza|gh[pousr]_|pat[-
 /** The header alone is only code that looks for a key. */
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[\s"'`+,\\nr]{1,80}[A-Za-z0-9+/]{40}/;
 
+/** The line, or a comment above it, says that the value is harmless. */
+const DISCLAIMED = /\b(test|example|expired|revoked|safe to|not (a )?secret|is public|nosec|allowlist)/i;
+
 function secretOn(lines: readonly string[], at: number): string | null {
   const line = lines[at]!;
-  if (!HINT.test(line)) return null;
+  const above = /^\s*(\/\/|#|\/?\*).*/.exec(lines[at - 1] ?? "")?.[0];
+  if (!HINT.test(line) || DISCLAIMED.test(`${above} ${line}`)) return null;
   if (line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1] ?? ""}`)) return "a private key";
   return credentialsIn(line).find(({ what }) => what !== null)?.what ?? null;
 }

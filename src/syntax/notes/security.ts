@@ -8,18 +8,20 @@ const TAKES_ALGORITHM = /(^|\.)(createHash|digest|getInstance)$|^hashlib\.new$/;
 
 /** A checksum, a cache key or an ETag is safe with any hash. */
 const GUARDS_A_SECRET = /passw|passphrase|pwd|secret|salt|credential|token(?!iz)/i;
-const ONLY_A_DIGEST = /usedforsecurity|hmac|pbkdf|cache|etag|checksum|nosec|nolint|noqa/i;
+const ONLY_A_DIGEST = /usedforsecurity|hmac|pbkdf|cache|etag|checksum|avatar|uuid|rand|ntlm|nosec|nolint|noqa/i;
 
 function weakAlgorithm({ path, args }: CallSite): string | undefined {
   const named = TAKES_ALGORITHM.test(path) ? unquoted(args[0]).replace("-", "") : path;
   return WEAK.exec(named)?.[1]?.toUpperCase();
 }
 
-/** The function's name, and the lines from the call to where its digest is likely to be fed. */
-function surroundings(file: IndexedFile, { node, unit }: CallSite): string {
-  const statement = node.closest((outer) => outer.parent === null || file.kindOf(outer.parent) === "block") ?? node;
-  const own = statement.parent ? [statement, statement.next] : [node];
-  return [unit.facts.name, ...own.map((part) => part?.text.slice(0, 300))].join(" ");
+/** The function's name, the call's line and, where the hash is only made there, the statement that feeds it. */
+function surroundings(file: IndexedFile, { node, unit, args, path }: CallSite): string {
+  const { source, start } = node;
+  const line = source.slice(Math.max(start - 200, source.lastIndexOf("\n", start) + 1), start + 200).split("\n")[0];
+  const statement = node.closest((outer) => outer.parent !== null && file.kindOf(outer.parent) === "block");
+  const fed = args.length === 0 || TAKES_ALGORITHM.test(path) ? [statement, statement?.next] : [];
+  return [unit.facts.name, line, ...fed.map((part) => part?.text.slice(0, 300))].join(" ");
 }
 
 export const weakHashes: Spotter = (file) =>
@@ -30,9 +32,18 @@ export const weakHashes: Spotter = (file) =>
     return [sighting("weak_hash", call, `${algorithm} is used on a password, token or secret`)];
   });
 
+/** Running code is the stated job of these. */
+const INTERPRETS = /compile|^_*eval|repl|plugin|import/i;
+
+/** A call that sets up the names which the code will see is a deliberate interpreter. */
+function isDeliberate(file: IndexedFile, { name, args, unit, line }: CallSite): boolean {
+  if (name !== "Function") return args.length > 1 || file.hasComment(line - 1, line);
+  return file.hasComment(line - 1, line) || file.hostsOf(unit).some(({ facts }) => INTERPRETS.test(facts.name));
+}
+
 export const evaluations: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.evaluates)
-    .filter(({ args }) => args.length > 0 && !args.every(isFixedString))
-    .filter(({ name, line }) => !file.hasComment(line, line) && !file.units.some(({ facts }) => facts.symbol === name))
+    .filter((call) => call.args.length > 0 && !call.args.every(isFixedString) && !isDeliberate(file, call))
+    .filter(({ name }) => !file.units.some(({ facts }) => facts.symbol === name))
     .map((call) => sighting("dynamic_eval", call, `${call.written} runs a string that is made at run time`));

@@ -28,9 +28,12 @@ function waiterOf(file: IndexedFile, call: CallSite): CallSite | undefined {
   return call.unit.facts.parameters[0] === call.args[0]?.text ? file.callAt(call.unit.node.parent?.parent) : undefined;
 }
 
-/** A sleep in a loop polls for something, which is the cure. */
+/** A sleep in a loop polls for something, which is the cure; one in an async block stands in for slow work. */
 function isPolling(file: IndexedFile, { node, unit }: CallSite): boolean {
-  return node.closest((outer) => outer === unit.node || file.kindOf(outer) === "loop") !== unit.node;
+  return (
+    node.closest((outer) => outer === unit.node || outer.type === "async_block" || file.kindOf(outer) === "loop") !==
+    unit.node
+  );
 }
 
 export const sleeps: Spotter = (file) => {

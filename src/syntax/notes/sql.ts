@@ -13,6 +13,9 @@ const BEFORE_VALUE = /([=<>]|\blike|\bvalues\s*\(([^()]*,)?)\s*(['"]%?)?$|\bin\s
 const HARMLESS =
   /^[A-Z\d_.]+$|\.[A-Z][A-Z_]+$|escape|quote|sanitiz|placeholder|param(?!s\b)|bind|["']\?|^(int|len|Number|parseInt)\(|Itoa|FormatInt/;
 
+/** Outside quotes, these name a piece of SQL and not a value. */
+const FRAGMENT = /sql|query|clause|condition|expr|column|table|select|field|alias|func/i;
+
 /** Fixed text, and the expressions between it. */
 type Piece = string | Value;
 type Value = Pick<SyntaxNode, "text">;
@@ -59,9 +62,10 @@ function splicedValue(pieces: Piece[]): Value | undefined {
       .map((piece) => (typeof piece === "string" ? piece : "x"))
       .join("");
   if (!STATEMENT.test(textUpTo(pieces.length).slice(0, 4000))) return undefined;
+  const isValue = ({ text }: Value, before: string): boolean =>
+    BEFORE_VALUE.test(before) && !HARMLESS.test(text) && (/['"]%?$/.test(before) || !FRAGMENT.test(text));
   return pieces.find(
-    (piece, at): piece is Value =>
-      typeof piece !== "string" && !HARMLESS.test(piece.text) && BEFORE_VALUE.test(textUpTo(at).slice(-300)),
+    (piece, at): piece is Value => typeof piece !== "string" && isValue(piece, textUpTo(at).slice(-300)),
   );
 }
 

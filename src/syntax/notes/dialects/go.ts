@@ -30,15 +30,17 @@ const silentRecovers: Spotter = (file) =>
 
 /** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
 function endsOnError({ node, unit }: CallSite): boolean {
-  return returnsError(unit) && uses(node, "err") && !/^(must|init$)/i.test(unit.facts.name);
+  return (
+    (returnsError(unit) || unit.facts.exported) &&
+    uses(node, "err") &&
+    !/must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name)
+  );
 }
 
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))
     .filter((call) => endsOnError(call) && !file.hasComment(call.line - 1, call.line))
-    .map((call) =>
-      sighting("library_panic", call, `${call.written} ends the program, though an error could be returned`),
-    );
+    .map((call) => sighting("library_panic", call, `${call.written} ends the program instead of returning the error`));
 
 function searchOf({ node, args: [haystack, needle] }: CallSite): Search[] {
   return haystack && needle ? [{ node, haystack, needle }] : [];

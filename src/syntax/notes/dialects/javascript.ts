@@ -57,7 +57,7 @@ const FS = String.raw`^(fs|fs-extra|graceful-fs)`;
 
 export const javascript: Dialect = {
   calls: {
-    blocking: new RegExp(
+    blockingLocally: new RegExp(
       String.raw`${FS}\.(readFile|writeFile|appendFile|copyFile|readdir|cp|rm)Sync$|^(child_process|crypto|zlib|bcrypt(js)?)\.(exec|execFile|spawn|pbkdf2|scrypt|gzip|gunzip|hash|compare)Sync$`,
     ),
     opens: new RegExp(String.raw`${FS}(\.openSync|[./]promises\.open)$`),

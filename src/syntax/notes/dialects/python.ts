@@ -6,9 +6,13 @@ import type { IndexedFile } from "../file.js";
 import { isDiscarded, statementsOf } from "../reading.js";
 import { isAssigned } from "../searches.js";
 
-function breadthOf(types: string | undefined): Handler["catches"] {
-  if (types === undefined || /\bBaseException\b/.test(types)) return "everything";
-  return /(?<![\w.])Exception\b/.test(types) ? "any error" : "some";
+function breadthOf(node: SyntaxNode, types: string | undefined): Handler["catches"] {
+  if (types !== undefined && !/\bBaseException\b/.test(types))
+    return /(?<![\w.])Exception\b/.test(types) ? "any error" : "some";
+  const isInterrupt = (clause: SyntaxNode): boolean => /KeyboardInterrupt|SystemExit/.test(clause.parts[0]?.text ?? "");
+  return node.parent!.all("except_clause").some((clause) => clause !== node && isInterrupt(clause))
+    ? "some"
+    : "everything";
 }
 
 function handlerOf(node: SyntaxNode): Handler {
@@ -19,7 +23,7 @@ function handlerOf(node: SyntaxNode): Handler {
     node,
     statements: statementsOf(node.find("block")).filter((statement) => !statement.is("pass") && !statement.is("...")),
     error,
-    catches: breadthOf(types),
+    catches: breadthOf(node, types),
     guarded: node.parent!.get("body"),
     // `raise … from` has settled what the cause is.
     raises: raise?.parts.length === 1 ? raise.parts[0] : raise,
@@ -57,7 +61,8 @@ const HTTP = String.raw`^(requests|httpx)\.(get|post|put|patch|delete|head|reque
 
 export const python: Dialect = {
   calls: {
-    blocking: new RegExp(String.raw`${HTTP}|^(time\.sleep|os\.system|subprocess\.(run|call|check_call|check_output))$`),
+    blocking: new RegExp(String.raw`${HTTP}|^time\.sleep$`),
+    blockingLocally: /^(os\.system|subprocess\.(run|call|check_call|check_output))$/,
     opens: /^((io|codecs|gzip|tarfile)\.)?open$|^(socket\.socket|sqlite3\.connect|zipfile\.ZipFile)$/,
     borrows: /^(json|pickle|yaml|toml|tomllib|csv)\.(safe_)?(load|dump|reader|writer|DictReader)$/,
     evaluates: /^(eval|exec)$/,

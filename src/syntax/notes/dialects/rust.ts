@@ -3,12 +3,11 @@ import type { SyntaxNode } from "../../node.js";
 import type { Unit } from "../../unit.js";
 import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
 import type { CallSite, IndexedFile } from "../file.js";
-import { statementsOf, unwrapped } from "../reading.js";
+import { statementsOf, unwrapped, usesOf } from "../reading.js";
 import { isAssigned, keyedSearch } from "../searches.js";
 
 const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
-const OUTSIDE_INPUT =
-  /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output|from_utf8)$/;
+const OUTSIDE_INPUT = /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output)$/;
 
 /** Whether a call fails for reasons outside the program: a file, the network, text that it was given. */
 function dependsOnInput(file: IndexedFile, value: SyntaxNode | undefined): boolean {
@@ -23,11 +22,11 @@ function armHandler(node: SyntaxNode): Handler[] {
   const error = /^Err\((_|[a-z_]\w*|\.\.)\)$/.exec(node.get("pattern")?.text ?? "")?.[1];
   const value = node.get("value");
   if (error === undefined || !value || node.parent!.all("match_arm").length > 2) return [];
+  // A Result that is only stored, and not just returned by a call, may stand for "either".
+  if (!node.parent!.parent!.get("value")?.text.includes("(")) return [];
   const statements = value.type === "block" ? statementsOf(value) : [value].filter((only) => !only.is("()"));
   const succeeds = statements.length === 1 && /^(return )?Ok\(\(\)\);?$/.test(statements[0]!.text);
-  return [
-    { node, statements, error, catches: "any error", guarded: node.parent!.parent!, raises: undefined, succeeds },
-  ];
+  return [{ node, statements, error, catches: "any error", guarded: undefined, raises: undefined, succeeds }];
 }
 
 const droppedCauses: Spotter = (file) =>
@@ -46,13 +45,21 @@ function promisesNoPanic({ node, facts }: Unit): boolean {
   return /Result\b/.test(node.get("return_type")?.text ?? "") || (facts.exported && !facts.overrides);
 }
 
+/** What an unwrap depends on, if that is up to the outside world or to the caller. */
+function riskOf(file: IndexedFile, { object, unit }: CallSite): string | undefined {
+  if (dependsOnInput(file, object)) return `${file.callAt(unwrapped(object!))!.written.replace("?.", "")} fails`;
+  const isArgument =
+    unit.facts.exported && object?.type === "identifier" && unit.facts.parameters.includes(object.text);
+  return isArgument && usesOf(unit.node, object.text).length === 2 ? `${object.text} holds no value` : undefined;
+}
+
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.calls)
-    .filter(({ name, object, unit }) => name === "unwrap" && dependsOnInput(file, object) && promisesNoPanic(unit))
+    .filter(({ name, unit }) => name === "unwrap" && promisesNoPanic(unit))
     .filter(({ node, line }) => !file.hasComment(node.line - 1, line))
-    .map((call) => {
-      const source = file.callAt(unwrapped(call.object!))!.written.replace("?.", "");
-      return sighting("library_panic", call, `unwrap panics whenever ${source} fails`);
+    .flatMap((call) => {
+      const risk = riskOf(file, call);
+      return risk ? [sighting("library_panic", call, `unwrap panics whenever ${risk}`)] : [];
     });
 
 function searchOf(file: IndexedFile, call: CallSite): Search[] {
@@ -72,8 +79,8 @@ function visibility({ node, facts }: Unit): Outline["visibility"] {
 
 export const rust: Dialect = {
   calls: {
-    blocking:
-      /^std\.(thread\.sleep|fs\.(read|read_to_string|write|copy|remove_dir_all)|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
+    blocking: /^std\.(thread\.sleep|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
+    blockingLocally: /^std\.fs\.(read|read_to_string|write|copy|remove_dir_all)$/,
     formats: /^format$/,
   },
   effects: {
