@@ -67,7 +67,7 @@ export async function unmentioned(project: Project, byFile: ReadonlyMap<Surveyed
     const batch = readers
       .slice(at, at + BATCH_FILES)
       .filter(({ path }) => left.some((suspect) => canSee(path, suspect)));
-    for (const [path, text] of await project.read(batch)) left = unnamedIn(left, path, text);
+    for (const [path, text] of await project.read(batch, { quiet: true })) left = unnamedIn(left, path, text);
   }
   return left;
 }
