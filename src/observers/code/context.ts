@@ -5,7 +5,7 @@ import type { Section } from "../../model/observer.js";
 import type { CodeFile, Project } from "../../model/project.js";
 import { callGraph, type CallGraph, type FunctionRole } from "./graph/calls.js";
 import { importGraph } from "./graph/imports.js";
-import { atFunction, atLine, rateText, shortSection } from "./graph/sections.js";
+import { atFunction, atLine, importRateSection, rateText, shortSection } from "./graph/sections.js";
 
 const ROLES: Record<FunctionRole, string> = {
   "entry point": "called from outside this code, so its signature is not yours to change",
@@ -37,16 +37,17 @@ async function aroundFunction(project: Project, file: string, unit: FunctionFact
   const graph = await callGraph(project);
   const role = graph.roleOf(file, unit);
   const doubtful = graph.unresolvedCalls(file, unit.name);
-  const resolution = [
-    rateText((await importGraph(project)).rate, "imports within the repository"),
-    rateText(graph.rate(graph.audienceOf(file)), "calls in the files that can reach this one"),
-    ...(doubtful > 0 ? [`${count(doubtful, "other call")} of some ${unit.name} may be to this function`] : []),
-  ];
+  const resolved = importRateSection((await importGraph(project)).rate);
+  resolved.rows.push({
+    text: rateText(graph.rate(graph.audienceOf(file)), "calls in the files that can reach this one"),
+  });
+  if (doubtful > 0)
+    resolved.rows.push({ text: `${count(doubtful, "other call")} of that name may be to this function` });
   return [
     { title: "Role", rows: [{ text: `${role}: ${ROLES[role]}` }] },
     ...shortSection("Callers", callerRows(graph, file, unit)),
     ...shortSection("Callees", calleeRows(graph, file, unit)),
-    { title: "Resolved", rows: resolution.map((text) => ({ text })) },
+    resolved,
   ];
 }
 

@@ -10,7 +10,7 @@ import { largestWithout, shortestCycle, stronglyConnected, within } from "./grap
 import { EDGE_SIZE, edgeTable, runtimeTargets } from "./graph/edges.js";
 import { fingerprintOf } from "./graph/fingerprint.js";
 import { importGraph } from "./graph/imports.js";
-import { atLine, rateText, shortSection } from "./graph/sections.js";
+import { atLine, importRateSection, shortSection } from "./graph/sections.js";
 
 /** Files that all load each other. They are numbered by their place in `files`. */
 interface Tangle {
@@ -100,10 +100,7 @@ async function explain({ location }: Finding, project: Project): Promise<Section
   return [
     ...shortSection("Shortest cycle", steps),
     ...shortSection("Imports that hold the most together", cutRows(tangle)),
-    {
-      title: "Resolved",
-      rows: [{ text: rateText((await importGraph(project)).rate, "imports within the repository") }],
-    },
+    importRateSection((await importGraph(project)).rate),
   ];
 }
 

@@ -25,3 +25,7 @@ export function rateText({ resolved, total }: ResolutionRate, subject: string): 
   if (total === 0) return `no ${subject}`;
   return `${grouped(resolved)} of ${grouped(total)} ${subject} (${percent(Math.floor((100 * resolved) / total) / 100)})`;
 }
+
+export function importRateSection(rate: ResolutionRate): Section {
+  return { title: "Resolved", rows: [{ text: rateText(rate, "imports within the repository") }] };
+}
