@@ -6,6 +6,7 @@ import { folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import type { Floors } from "../../model/settings.js";
 import { count } from "../../model/words.js";
+import { isIndex } from "../../syntax/resolve/index.js";
 import { couplingPartners, type Partner } from "./co-changes.js";
 import { fansOf, type Fan } from "./graph/fans.js";
 import { fingerprintOf } from "./graph/fingerprint.js";
@@ -15,24 +16,21 @@ import { atLine, importRateSection, shortSection } from "./graph/sections.js";
 /** Most files have a tie or two, which would pull every percentile down to the floor. */
 const MIN_MEASURED = 5;
 
-/** With less logic than this for each file it uses, it only wires them together or passes them on. */
+/** With less logic than this for each file it uses, an index only passes them on. */
 const MIN_CCN_A_DEPENDENCY = 2;
 
-const isBarrel = ({ files, efferent }: Fan): boolean =>
-  sum(files.map(({ digest }) => digest.complexity)) <= Math.max(efferent, 1) * MIN_CCN_A_DEPENDENCY;
+/** A file of types or constants has no behaviour to ripple either. */
+function isBarrel({ file, files, efferent }: Fan): boolean {
+  const logic = sum(files.map(({ digest }) => digest.complexity));
+  return logic === 0 || (isIndex(file.path) && logic <= efferent * MIN_CCN_A_DEPENDENCY);
+}
 
-/** A partner counts if a fair share of this file's commits reach it. */
-const MIN_SHARE = 0.2;
-const MIN_SHARED = 5;
+/** Files that all change together are a family with no centre. A hub is much the busier of each of its pairs. */
+const isSatellite = ({ share, partnerShare }: Partner): boolean => partnerShare >= 0.5 && share <= partnerShare / 2;
 
 /** null where the history is too incomplete to say. */
 function partnersOf(project: Project, { file }: Fan): Partner[] | null {
-  if (!project.history.complete) return null;
-  return (
-    couplingPartners(project)
-      .get(file.path)
-      ?.filter(({ share, shared }) => share >= MIN_SHARE && shared >= MIN_SHARED) ?? []
-  );
+  return project.history.complete ? (couplingPartners(project).get(file.path)?.filter(isSatellite) ?? []) : null;
 }
 
 function measure(fan: Fan, partners: number | null, floorsOf: (scale: string) => Floors): Measurement {

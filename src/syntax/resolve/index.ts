@@ -29,6 +29,10 @@ export const reportsCycles = (language: string): boolean => ecosystemOf(language
 /** Whether a file's content changes what imports resolve to. */
 export const isManifest = (path: string): boolean => manifestReader(path) !== undefined;
 
+/** Whether a file stands for its folder, and so is where a package gathers what it offers. */
+export const isIndex = (path: string): boolean =>
+  /(^|\/)(index|__init__|mod|lib|prelude|public[-_]api)\.\w+$/.test(path);
+
 const NO_TYPES: string[] = [];
 
 /** Holds no more of the digest than resolution reads, so that most edits leave it as it was. */

@@ -58,11 +58,14 @@ const goMod = reader("go-manifest", async (text) => ({ name: /^[ \t]*module[ \t(
 /** Shared configs that others extend often have any name, in a folder that is named for them. */
 const JSON_MANIFEST = /(^|\/)(package|[^/]*[tj]sconfig[^/]*|(tsconfigs?|typescript-config)\/[^/]+)\.json$/;
 
+const BY_NAME = new Map([
+  ["Cargo.toml", cargo],
+  ["go.mod", goMod],
+]);
+
 /** How to read a file whose content changes resolution; undefined for any other file. */
 export function manifestReader(path: string): Derivation<Manifest> | undefined {
-  if (path.endsWith(".json")) return JSON_MANIFEST.test(path) ? json : undefined;
-  if (path.endsWith(".toml")) return nameOf(path) === "Cargo.toml" ? cargo : undefined;
-  return path.endsWith(".mod") && nameOf(path) === "go.mod" ? goMod : undefined;
+  return path.endsWith(".json") && JSON_MANIFEST.test(path) ? json : BY_NAME.get(nameOf(path));
 }
 
 /** Each manifest of one file name that names its package, with that name. */

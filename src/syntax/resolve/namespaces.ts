@@ -20,7 +20,7 @@ class Declarations {
       this.packages.add(packageOf(module));
       // A type without methods is known only by its file's name.
       for (const type of new Set([nameOf(module.path).replace(/\.\w+$/, ""), ...module.types]))
-        this.types.add(type.startsWith(prefix) ? type : prefix + type, module.path);
+        this.types.add(prefix + type, module.path);
     }
   }
 

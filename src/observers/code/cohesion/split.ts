@@ -55,9 +55,7 @@ class Splitter {
       if (this.pieces.length === MAX_PIECES) return;
       const left = members.filter((member) => this.rest.has(member));
       const whole = this.withHelpers(left);
-      if (left.length * 2 <= members.length || !this.fits(whole)) continue;
-      this.pieces.push({ bond, members: whole });
-      for (const member of whole) this.rest.delete(member);
+      if (left.length * 2 > members.length && this.fits(whole)) this.remove({ bond, members: whole });
     }
   }
 
@@ -88,6 +86,11 @@ class Splitter {
     return [...responsibilitiesOf([...this.rest])]
       .filter(([job]) => job !== OTHER)
       .map(([job, members]) => ({ bond: `are named for ${job}`, members }));
+  }
+
+  private remove(piece: Piece): void {
+    this.pieces.push(piece);
+    for (const member of piece.members) this.rest.delete(member);
   }
 
   private fits(members: Member[]): boolean {

@@ -3,7 +3,6 @@ import type { ClassFacts, FileFacts, FunctionFacts } from "../../../model/facts.
 import { hashText } from "../../../model/hash.js";
 import type { CodeFile } from "../../../model/project.js";
 import { tableOf } from "../../../syntax/catalogue.js";
-import { ecosystemOf } from "../../../syntax/resolve/index.js";
 
 /** A method or a free function, with the functions nested in it counted in. */
 export interface Member {
@@ -112,15 +111,10 @@ export function classSubjects(files: readonly CodeFile[], name: string): Subject
   const parts = files.flatMap((file) => partOf(file, name));
   const declared = parts.filter(({ type }) => type.declared);
   if (parts.length === 0) return [];
+  if (declared.length > 1) return declared.map((part) => merge([part], declared.length === parts.length));
   // A bare name is known to be a member only in the file that declares the member.
-  if (tableOf(files[0]!.path)?.implicitSelf) {
-    const reopens = declared.length <= 1 || ecosystemOf(files[0]!.language)?.byDeclaration;
-    return reopens
-      ? [merge(parts, parts.length === 1 && declared.length === 1)]
-      : parts.map((part) => merge([part], false));
-  }
-  if (declared.length <= 1) return [merge(parts, true)];
-  return declared.map((part) => merge([part], declared.length === parts.length));
+  const spread = parts.length > 1 && tableOf(files[0]!.path)?.implicitSelf === true;
+  return [merge(parts, declared.length === 1 && !spread)];
 }
 
 /** The same for the same code in another file or under another name. */

@@ -2,7 +2,7 @@ import { append, obtain } from "../../../model/collections.js";
 import type { Call, FunctionFacts } from "../../../model/facts.js";
 import { tableOf } from "../../../syntax/catalogue.js";
 import { ecosystemOf } from "../../../syntax/resolve/index.js";
-import type { FileNames } from "./file-names.js";
+import { spelling, type FileNames } from "./file-names.js";
 import type { ImportGraph } from "./imports.js";
 import { wordsOf } from "./name-words.js";
 import { only, type Declared, type Meaning, type Symbols } from "./symbols.js";
@@ -74,7 +74,7 @@ export class CallResolver {
 
   private ownClass(scopes: FunctionFacts[]): Declared | undefined {
     const owner = scopes.find((scope) => scope.owner !== null)?.owner;
-    return owner ? { names: this.names, symbol: this.names.spelling(owner) } : undefined;
+    return owner ? { names: this.names, symbol: spelling(owner) } : undefined;
   }
 
   private inScope(scopes: FunctionFacts[], name: string): Meaning | undefined {
@@ -87,7 +87,7 @@ export class CallResolver {
   /** A declaration in a function or namespace around the caller. A class's members need their object named. */
   private lexical(unit: FunctionFacts, name: string, implicit: boolean): Declared | undefined {
     const { names } = this;
-    const inner = names.spelling(unit.symbol);
+    const inner = spelling(unit.symbol);
     for (let end = inner.length; end > 0; end = inner.lastIndexOf(".", end - 1)) {
       const outer = inner.slice(0, end);
       const open = implicit || names.functions.has(outer) || outer.endsWith(">");

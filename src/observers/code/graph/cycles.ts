@@ -77,7 +77,7 @@ function cycleFrom(successors: Successors, start: number): { cycle?: number[]; s
     const onward = successors[node]!;
     steps += onward.length;
     if (onward.includes(start)) return { cycle: pathTo(node, cameFrom), steps };
-    for (const next of onward) if (next > start && !cameFrom.has(next)) cameFrom.set(next, node);
+    for (const next of onward.filter((other) => other > start && !cameFrom.has(other))) cameFrom.set(next, node);
   }
   return { steps };
 }

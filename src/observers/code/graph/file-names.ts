@@ -14,6 +14,9 @@ export interface Binding {
 
 const EXPORT_OBJECT = /^(module\.)?exports(\.|$)/;
 
+/** A symbol as other code spells it. */
+export const spelling = (symbol: string): string => symbol.replace(EXPORT_OBJECT, "") || "default";
+
 /** The names that one file declares and imports. */
 export class FileNames {
   readonly facts: FileFacts;
@@ -40,13 +43,6 @@ export class FileNames {
     }
   }
 
-  /** A symbol as other code spells it. */
-  spelling(symbol: string): string {
-    const prefix = `${this.facts.namespace}.`;
-    const inner = symbol.startsWith(prefix) && ecosystemOf(this.file.language)?.byDeclaration;
-    return (inner ? symbol.slice(prefix.length) : symbol).replace(EXPORT_OBJECT, "") || "default";
-  }
-
   /** A function, and then each that it is nested in. */
   enclosing(unit: FunctionFacts): FunctionFacts[] {
     const chain = [unit];
@@ -62,7 +58,7 @@ export class FileNames {
   }
 
   private declare(symbol: string): string {
-    const name = this.spelling(symbol);
+    const name = spelling(symbol);
     for (let end = name.length; end > 0; end = name.lastIndexOf(".", end - 1)) this.declared.add(name.slice(0, end));
     return name;
   }
