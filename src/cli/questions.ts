@@ -1,7 +1,13 @@
 import { HealError } from "../model/error.js";
-import { isTerminal } from "./output.js";
+import { isTerminal, write } from "./output.js";
 
 export const canAsk = (): boolean => process.stdin.isTTY === true && isTerminal(2);
+
+/** `lineEnd` finishes a prompt that was left open. */
+export function cancel(lineEnd = ""): never {
+  write(2, lineEnd);
+  throw new HealError("cancelled; nothing was changed");
+}
 
 export type Ask = (question: string, usual: boolean) => Promise<boolean>;
 
@@ -15,7 +21,7 @@ export async function asking<T>(dialogue: (ask: Ask) => Promise<T>): Promise<T> 
     terminal.setPrompt(`${question} ${usual ? "[Y/n]" : "[y/N]"} `);
     terminal.prompt();
     const line = await answers.next();
-    if (line.done) throw new HealError("cancelled; nothing was changed");
+    if (line.done) return cancel("\n");
     const answer = line.value.trim().toLowerCase();
     if (answer === "") return usual;
     return /^(y|yes|n|no)$/.test(answer) ? answer.startsWith("y") : ask(question, usual);

@@ -17,6 +17,9 @@ export const toRaw = (text: string): string => Buffer.from(text).toString("latin
 
 export const fromRaw = (raw: string): string => Buffer.from(raw, "latin1").toString();
 
+/** Git may change line ends on checkout, which is no edit. */
+export const withLf = (text: string): string => text.replaceAll("\r\n", "\n");
+
 /** Keeps the file's mode unless one is given, and any link that leads to it. Returns whether anything changed. */
 export function writeRaw(path: string, raw: string, mode?: number): boolean {
   const before = readRaw(path);

@@ -2,7 +2,7 @@ import { existsSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { discard } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { isExecutable, isLink, isPresent, readRaw, shown, writeRaw } from "./disk.js";
+import { isExecutable, isLink, isPresent, readRaw, shown, withLf, writeRaw } from "./disk.js";
 import { hookAdvice } from "./hook-advice.js";
 import { hasBlock, isPlainShell, OWN_HEADER, withBlock, withoutBlock } from "./hook-block.js";
 import { HOOK_MANAGERS, managerOf } from "./hook-managers.js";
@@ -20,20 +20,21 @@ function isLinkedTo(scripts: string, path: string): boolean {
   return others.some((other) => realpathSync.native(other) === path);
 }
 
-function canInsert(place: HookPlace, path: string, script: string): boolean {
-  if (isLink(path) || isLinkedTo(place.scripts, path)) return false;
+function planForTheirs(place: HookPlace, hook: GitHook, script: string): Plan {
+  const path = join(place.scripts, hook.name);
+  if (managerOf(script)) return "leave";
   // Making a disabled hook executable would switch its commands on.
-  return isPlainShell(script) && (place.husky || isExecutable(path));
+  if (!place.husky && !isExecutable(path)) return "move";
+  if (callIn(withoutBlock(script), hook.event)) return "leave";
+  const isShared = isLink(path) || isLinkedTo(place.scripts, path);
+  return isPlainShell(script) && !isShared ? "insert" : "move";
 }
 
 function planFor(place: HookPlace, hook: GitHook): Plan {
   const path = join(place.scripts, hook.name);
   const script = readRaw(path);
   if (script === null) return isPresent(path) ? "move" : "create";
-  if (script.startsWith(OWN_HEADER)) return "refresh";
-  const runs = place.husky || isExecutable(path);
-  if (managerOf(script) || (runs && callIn(withoutBlock(script), hook.event))) return "leave";
-  return canInsert(place, path, script) ? "insert" : "move";
+  return withLf(script).startsWith(OWN_HEADER) ? "refresh" : planForTheirs(place, hook, script);
 }
 
 function carryOut(place: HookPlace, hook: GitHook, plan: Plan): boolean {
@@ -79,7 +80,7 @@ function stripBlock(path: string): boolean {
 /** `path` is the hook's file, or the name that a hook manager has since given it. */
 function restore(scripts: string, name: string, path: string): boolean {
   if (!stripBlock(path)) return false;
-  const rest = readRaw(path)!.replaceAll("\r", "");
+  const rest = withLf(readRaw(path)!);
   const kept = join(keptFolder(scripts), name);
   const handsOver = [true, false].some((husky) => rest === handOver({ scripts, husky }, name));
   if (handsOver && isPresent(kept)) renameSync(kept, path);

@@ -1,3 +1,4 @@
+import { withLf } from "./disk.js";
 import { template, type GitHook } from "./templates.js";
 
 const BLOCK = /^# >>> heal >>>[^]*?^# <<< heal <<<\r?(?:\n|$)/m;
@@ -15,7 +16,7 @@ export const withoutBlock = (script: string): string => script.replace(BLOCK, ""
 /** The block goes first, where no `exit` or `exec` can skip it. One that is already there keeps its place. */
 export function withBlock(script: string, { event }: GitHook): string {
   const block = template("block.sh", { EVENT: event });
-  if (hasBlock(script)) return script.replace(BLOCK, () => block);
+  if (hasBlock(script)) return script.replace(BLOCK, (old) => (withLf(old) === block ? old : block));
   const at = script.startsWith(OWN_HEADER) ? OWN_HEADER.length : PREAMBLE.exec(script)![0].length;
   return script.slice(0, at) + block + script.slice(at);
 }

@@ -26,12 +26,13 @@ function belongsTo({ root, commonDir }: Repository, folder: string): boolean {
   return [root, mainCheckout].some((own) => liesIn(real(own), folder));
 }
 
-function refusalOf(repository: Repository, scripts: string, setting: HooksPath | null): string | null {
+function defaultRefusal(repository: Repository, scripts: string): string | null {
+  const usable = !isPresent(scripts) || (isFolder(scripts) && belongsTo(repository, scripts));
+  return usable ? null : `${defaultFolder(repository)} is not a folder of this repository; make it one`;
+}
+
+function settingRefusal(repository: Repository, scripts: string, setting: HooksPath): string | null {
   const own = `git config core.hooksPath ${shellWord(forwardSlashes(defaultFolder(repository)))}`;
-  if (!setting) {
-    if (!isPresent(scripts) || (isFolder(scripts) && belongsTo(repository, scripts))) return null;
-    return `${defaultFolder(repository)} is not a folder of this repository; make it one`;
-  }
   const named = `core.hooksPath is "${setting.path}"`;
   if (!["local", "worktree"].includes(setting.scope)) {
     return `${named} in git's ${setting.scope} config, for every repository; to give this one its own hooks, run ${own}`;
@@ -50,8 +51,9 @@ export function hookPlace(repository: Repository): HookPlace {
   const entries = setting ? resolve(repository.root, setting.path) : defaultFolder(repository);
   const husky = isHusky(entries);
   const scripts = real(husky ? dirname(entries) : entries);
-  const isDefault = entries === defaultFolder(repository) && !isPresent(entries);
-  return { entries, scripts, husky, refusal: isDefault ? null : refusalOf(repository, scripts, setting) };
+  const chosen = setting && entries !== defaultFolder(repository);
+  const refusal = chosen ? settingRefusal(repository, scripts, setting) : defaultRefusal(repository, scripts);
+  return { entries, scripts, husky, refusal };
 }
 
 /** Where heal's hooks may be left from a time when core.hooksPath was different. */

@@ -5,7 +5,7 @@ import { packagePath } from "../inputs/package.js";
 import { byText } from "../model/collections.js";
 import { HealError } from "../model/error.js";
 import { hashText } from "../model/hash.js";
-import { isFolder, pruneAbove, readRaw, writeRaw } from "./disk.js";
+import { isFolder, pruneAbove, readRaw, withLf, writeRaw } from "./disk.js";
 
 /** Lists the hash of each file as heal wrote it. It is committed with the skill, so any clone can tell an edit. */
 export const MANIFEST = ".heal-skill.json";
@@ -31,10 +31,9 @@ function filesIn(folder: string): string[] {
   );
 }
 
-/** Git may change line ends on checkout, which is no edit. */
 function hashesIn(folder: string): Hashes {
   const files = filesIn(folder).filter((file) => file !== MANIFEST);
-  const hashOf = (file: string): string => hashText((readRaw(join(folder, file)) ?? "").replaceAll("\r\n", "\n"));
+  const hashOf = (file: string): string => hashText(withLf(readRaw(join(folder, file)) ?? ""));
   return new Map(files.sort(byText).map((file) => [file, hashOf(file)]));
 }
 

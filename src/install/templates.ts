@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../inputs/package.js";
+import { withLf } from "./disk.js";
 
 export interface GitHook {
   /** Git's name for it. */
@@ -20,6 +21,6 @@ export const shellWord = (text: string): string =>
 
 /** A script of hooks/, with each `@NAME@` filled in as one shell word. */
 export function template(file: string, values: Record<string, string>): string {
-  const text = readFileSync(packagePath("hooks", file), "utf8").replaceAll("\r", "");
+  const text = withLf(readFileSync(packagePath("hooks", file), "utf8"));
   return text.replace(/@([A-Z]+)@/g, (_, name: string) => shellWord(values[name]!));
 }

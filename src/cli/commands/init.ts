@@ -8,7 +8,7 @@ import { closingLines } from "../../render/install.js";
 import { safe } from "../../render/text.js";
 import { startFolder, type CommandDefinition } from "../command.js";
 import { print, screen, showProgress } from "../output.js";
-import { asking, canAsk } from "../questions.js";
+import { asking, canAsk, cancel } from "../questions.js";
 import { reportSteps } from "../steps.js";
 import { writeTodo } from "../todo.js";
 
@@ -29,7 +29,7 @@ async function choose(root: string, { yes, skills, agentHooks = false }: Options
   }
   return asking(async (ask) => {
     const agreed = await ask(`Write .heal/ and install git hooks in ${safe(root)}?`, true);
-    if (!agreed) throw new HealError("cancelled; nothing was changed");
+    if (!agreed) cancel();
     return {
       skills: skills && (await ask("Install the skills that let a coding agent work down the list?", true)),
       agentHooks: agentHooks || (await ask("Tell Claude Code when its edits make a function worse?", false)),
