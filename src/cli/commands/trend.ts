@@ -1,0 +1,29 @@
+import { trendOf, type TrendOptions } from "../../judge/trend/index.js";
+import { renderTrend } from "../../render/trend.js";
+import { repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
+import { print, printJson, screen } from "../output.js";
+import { inSession } from "../session.js";
+
+export const command: CommandDefinition = {
+  summary: "findings, debt density and hotspots over time, from git history",
+  examples: [
+    ["heal trend", "the last year"],
+    ["heal trend --since 6m src/api", "one folder, over six months"],
+    ["heal trend --since v2.0.0 --json", "every point since a release"],
+  ],
+  define(command) {
+    command
+      .argument("[path]", "a file or folder to limit it to")
+      .option("--since <when>", "a date (2025-01-31), a span (90d, 12w, 6m, 2y) or a commit (default: 1y)")
+      .option("--points <n>", "how many commits to measure (default: 12)", wholeNumber)
+      .option("--json", "print JSON")
+      .action(async (typed: string | undefined, options: TrendOptions & { json?: boolean }) => {
+        const trend = await inSession(command, (session) => {
+          const path = typed === undefined ? "" : repositoryPath(session.repository, startFolder(command), typed);
+          return trendOf(session, { ...options, path });
+        });
+        if (options.json) printJson(trend);
+        else print(renderTrend(trend, screen()));
+      });
+  },
+};

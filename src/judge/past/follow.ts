@@ -1,0 +1,37 @@
+import { logBetween, type LogEntry } from "../../inputs/git/log.js";
+import type { Repository } from "../../inputs/git/repository.js";
+import { Lineages } from "../../scan/history/lineage.js";
+import { recorder } from "../../scan/history/log.js";
+
+/** The most that git takes as a count. */
+const ALL = 2 ** 31 - 1;
+
+/** What became of some files between two commits. Each is known by the name it had at the first. */
+export interface Followed {
+  /** The name that each had last. */
+  names: Map<string, string>;
+  /** The commits in between, with the followed files whose content each changed. */
+  commits: { fix: boolean; size: number; files: string[] }[];
+}
+
+/** Follows files commit by commit, so that a rename is seen even if the file was later rewritten or its name reused. */
+export async function follow(
+  repository: Repository,
+  from: string,
+  to: string,
+  paths: readonly string[],
+): Promise<Followed> {
+  const entries: LogEntry[] = [];
+  for await (const entry of logBetween(repository, from, to, ALL)) if (!entry.left) entries.push(entry);
+  const names = [...paths];
+  const record = recorder(names, new Set());
+  const logged = entries.reverse().map(record);
+  const lineages = new Lineages(names.length);
+  const origins = new Map(paths.map((path, name) => [(lineages.byName[name] = { name }), path]));
+  const commits = logged.map((commit, at) => ({
+    fix: commit.kind === "fix",
+    size: entries[at]!.changes.length,
+    files: lineages.apply(commit).flatMap((file) => origins.get(file) ?? []),
+  }));
+  return { names: new Map([...origins].map(([{ name }, path]) => [path, names[name]!])), commits };
+}

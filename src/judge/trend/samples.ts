@@ -1,0 +1,55 @@
+import type { Stop } from "../../inputs/git/timeline.js";
+import { dateOf } from "../../model/dates.js";
+import { locationsOf } from "../../model/finding.js";
+import { isWithin } from "../../model/paths.js";
+import { atCommit, type Scan } from "../../model/scan.js";
+import type { TrendPoint } from "../../model/trend.js";
+import type { LoadedProject } from "../../scan/project.js";
+import { reportOf } from "../../scan/report.js";
+import { scanTree } from "../../scan/scan.js";
+import type { Session } from "../../scan/session.js";
+import { follow } from "../past/follow.js";
+
+/** What is kept of one scan. */
+export interface Sample {
+  point: TrendPoint;
+  /** The production files that are still there today, by the names they have now. */
+  survivors: Map<string, { path: string; complexity: number }>;
+}
+
+/** For each file of a tree that is still there today, the name it has now. */
+type Names = Map<string, string>;
+
+/** A file is in scope by the name it had then or the one it has now, so that a moved folder keeps its past. */
+function sampleOf({ commit, time }: Stop, { project, report }: Scan, names: Names, scope: string): Sample {
+  const inScope = (path: string): boolean => isWithin(path, scope) || isWithin(names.get(path) ?? path, scope);
+  const code = project.code.filter(({ path }) => inScope(path));
+  const findings = report.findings.filter((finding) => locationsOf(finding).some(({ file }) => inScope(file)));
+  const part = { ...project, code } as LoadedProject;
+  const { counts, totals } = reportOf(part, findings, [], { open: [], silenced: [], problems: [] }, true);
+  const { files, lines, mean_ccn, debt_density } = totals;
+  const surviving = code.filter(({ path }) => names.has(path));
+  return {
+    point: { commit, date: dateOf(time), counts, files, lines, mean_ccn, debt_density },
+    survivors: new Map(surviving.map(({ path, digest: { complexity } }) => [names.get(path)!, { path, complexity }])),
+  };
+}
+
+function chained(first: Names, second: Names): Names {
+  const kept = [...first].filter(([, next]) => second.has(next));
+  return new Map(kept.map(([path, next]) => [path, second.get(next)!]));
+}
+
+/** One sample for each stop, oldest first. The last stop is today's; each other is scanned, and let go, in turn. */
+export async function samplesAt(session: Session, stops: Stop[], today: Scan, scope: string): Promise<Sample[]> {
+  let names: Names = new Map(today.project.code.map(({ path }) => [path, path]));
+  const samples = [sampleOf(stops.at(-1)!, today, names, scope)];
+  for (const stop of stops.slice(0, -1).reverse()) {
+    const scan = await scanTree(session, atCommit(stop.commit), { basis: today, ownHistory: true });
+    const paths = scan.project.code.map(({ path }) => path);
+    const followed = await follow(session.repository, stop.commit, samples[0]!.point.commit, paths);
+    names = chained(followed.names, names);
+    samples.unshift(sampleOf(stop, scan, names, scope));
+  }
+  return samples;
+}
