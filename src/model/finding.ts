@@ -36,8 +36,6 @@ export interface Measurement {
   severity?: Severity;
   /** Lowers the observer's `maxSeverity` for this one. */
   maxSeverity?: Severity;
-  /** Set by a metric that reads its own suppression comments. */
-  silenced?: boolean;
   /** Equal for the same thing in another file or under another name, so that a move is no change. */
   fingerprint?: string;
 }

@@ -1,3 +1,4 @@
+import type { Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity } from "./finding.js";
 import type { Project } from "./project.js";
 import type { Floors, Scale } from "./settings.js";
@@ -38,6 +39,8 @@ export interface Observer {
   observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;
   /** What its ladders are taken over. By default, the scores of its measurements. */
   samples?(project: Project): Samples[];
+  /** The suppression comments, by file, of what it judges besides source code. */
+  comments?(project: Project): Promise<Map<string, Suppression[]>>;
   /** Its own part of `heal explain` and `heal next`. */
   explain?(finding: Finding, project: Project): Section[] | Promise<Section[]>;
 }

@@ -18,7 +18,6 @@ export interface Ranked {
   observer: Observer;
   /** Its place within its tier: the file's commits × its value relative to its ladder. */
   weight: number;
-  silenced: boolean;
 }
 
 /** A measurement's scores that have a ladder, each with that ladder. */
@@ -88,7 +87,7 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
     fingerprint,
   };
   // A file that nobody touches still has an order among its like.
-  return { finding, observer, weight: Math.max(commits, 0.5) * size, silenced: !!measurement.silenced };
+  return { finding, observer, weight: Math.max(commits, 0.5) * size };
 }
 
 export function rank(observations: readonly Observation[], project: Project, yardstick: Yardstick): Ranked[] {

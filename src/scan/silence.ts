@@ -26,6 +26,12 @@ async function commentsIn(project: Project, ranked: readonly Ranked[]): Promise<
   return new Map(files.map(({ path, digest }) => [path, digest.suppressions.map((one) => ({ ...one }))]));
 }
 
+/** Those of files that are not source code, such as docs. */
+async function commentsKnownTo(observers: readonly Observer[], project: Project): Promise<SuppressionsByFile> {
+  const readers = [...new Set(observers.flatMap(({ comments }) => comments ?? []))];
+  return new Map((await Promise.all(readers.map((read) => read(project)))).flatMap((byFile) => [...byFile]));
+}
+
 /** The names that are not running are loaded only for a comment that may mean one. */
 async function knownNames(byFile: SuppressionsByFile, observers: readonly Observer[]): Promise<KnownNames> {
   const running = new Set(observers.flatMap(namesOf));
@@ -41,13 +47,13 @@ export async function silence(
   ranked: readonly Ranked[],
   observers: readonly Observer[],
 ): Promise<Silenced> {
-  const byFile = await commentsIn(project, ranked);
+  const byFile = new Map([...(await commentsIn(project, ranked)), ...(await commentsKnownTo(observers, project))]);
   const used = new Set<Suppression>();
   const result: Silenced = { open: [], silenced: [], problems: [] };
   for (const one of ranked) {
     const comments = silencers(one, byFile);
     for (const comment of comments) used.add(comment);
-    if (one.silenced || comments.length > 0) result.silenced.push(one.finding);
+    if (comments.length > 0) result.silenced.push(one.finding);
     else result.open.push(one);
   }
   return { ...result, problems: suppressionProblems(byFile, used, await knownNames(byFile, observers)) };

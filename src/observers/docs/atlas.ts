@@ -1,0 +1,70 @@
+import { append, obtain } from "../../model/collections.js";
+import type { DocFacts } from "../../model/docs.js";
+import { folderOf, isWithin } from "../../model/paths.js";
+import type { Project } from "../../model/project.js";
+import type { Site } from "./sites/site.js";
+
+/** How deep a site's folder around a path is; -1 if it has none. A site that is understood wins a tie. */
+const claimOf = (site: Site, path: string): number =>
+  Math.max(
+    -1,
+    ...site.content
+      .filter((folder) => isWithin(path, folder))
+      .map((folder) => folder.length * 2 + Number(!site.opaque)),
+  );
+
+/** Where everything in one tree is: its files, its folders and the routes of its sites. */
+export class Atlas {
+  private readonly paths: Set<string>;
+  private readonly children = new Map<string, string[]>();
+  private readonly routes = new Map<Site, Map<string, string>>();
+
+  constructor(
+    private readonly project: Project,
+    readonly sites: readonly Site[],
+    readonly facts: Map<string, DocFacts>,
+  ) {
+    this.paths = new Set(project.paths);
+    for (const path of project.paths) this.file(path);
+  }
+
+  private file(path: string): void {
+    const folder = folderOf(path);
+    if (folder !== "" && !this.children.has(folder)) this.file(folder);
+    append(this.children, folder, path);
+  }
+
+  has(path: string): boolean {
+    return this.paths.has(path) || this.children.has(path);
+  }
+
+  /** The files and folders in a folder. */
+  childrenOf(folder: string): string[] {
+    return this.children.get(folder) ?? [];
+  }
+
+  /** Whether a path leads into a submodule or through a symbolic link, where the tree does not show what exists. */
+  isHidden(path: string): boolean {
+    const folder = folderOf(path);
+    if (folder === "" || this.children.has(folder)) return false;
+    return this.paths.has(folder) ? !this.project.file(folder) : this.isHidden(folder);
+  }
+
+  siteOf(path: string): Site | undefined {
+    return this.sites.filter((site) => claimOf(site, path) >= 0).sort((a, b) => claimOf(b, path) - claimOf(a, path))[0];
+  }
+
+  routesOf(site: Site, path: string): string[] {
+    return site.routesOf(path, this.facts.get(path)?.meta ?? {});
+  }
+
+  /** A site's files by route. */
+  routeTable(site: Site): Map<string, string> {
+    return obtain(this.routes, site, () => {
+      const files = this.project.paths.filter((path) => claimOf(site, path) >= 0);
+      const routed = files.flatMap((path) => this.routesOf(site, path).map((route) => [route, path] as const));
+      // Of a README and an index in one folder, the index is served, and it sorts later.
+      return new Map(routed);
+    });
+  }
+}

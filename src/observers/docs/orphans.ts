@@ -1,0 +1,43 @@
+import type { Observer } from "../../model/observer.js";
+import { folderOf, isWithin } from "../../model/paths.js";
+import { placeAt } from "./measure.js";
+import { surveyOf, webOf } from "./survey.js";
+
+export const orphanPages: Observer = {
+  metric: "orphan_pages",
+  family: "docs",
+  what: "A page that no entry page and no site's navigation leads to.",
+  why: "Nobody finds it by browsing, so nobody reads it and nobody keeps it right.",
+  remedy: "Link it from the page or menu where a reader would look, or delete it if it is obsolete.",
+  wholeFile: true,
+  async observe(project) {
+    return (await surveyOf(project)).orphans.map(({ page, lines }) => ({
+      key: "",
+      location: placeAt(page, 1),
+      summary: "no entry page or menu leads here",
+      values: { lines },
+      scores: { orphan: 1 },
+      severity: "medium",
+    }));
+  },
+  async explain({ location: { file } }, project) {
+    const web = await webOf(project);
+    const orphans = new Set((await surveyOf(project)).orphans.map(({ page }) => page));
+    const hosts = [...web.atlas.facts].flatMap(([page, { links }]) => {
+      const targets = new Set(orphans.has(page) ? [] : links.flatMap((link) => web.follow(page, link).to));
+      const neighbours = [...targets].filter(
+        (path) => path !== page && web.atlas.facts.has(path) && isWithin(path, folderOf(file)),
+      );
+      return neighbours.length > 0 || page === "README.md" ? { page, neighbours: neighbours.length } : [];
+    });
+    const rows = hosts
+      .sort((a, b) => b.neighbours - a.neighbours)
+      .slice(0, 3)
+      .map(({ page, neighbours }) => ({
+        text: `links to ${neighbours} of its neighbours`,
+        location: placeAt(page, 1),
+      }));
+    const menu = web.atlas.siteOf(file) ? [{ text: "the site's sidebar, nav or table of contents" }] : [];
+    return [{ title: "Where to link it from", rows: [...menu, ...rows] }];
+  },
+};

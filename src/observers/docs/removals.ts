@@ -1,0 +1,103 @@
+// The names that files once defined, through all of history and every rename of the files.
+import { filesAt } from "../../inputs/git/show.js";
+import type { Removal } from "../../model/docs.js";
+import { HealError } from "../../model/error.js";
+import type { Project } from "../../model/project.js";
+import { chaptersOf, holds, rangesOf, record, type Chapter, type NameKind, type Removed } from "./chapters.js";
+import { committedBlobs, repositoryOf } from "./committed.js";
+
+async function addRange(project: Project, kind: NameKind, range: string, trails: Trail[]): Promise<void> {
+  const chapters = new Map<string, Chapter>();
+  const unread = (): string[] =>
+    [...new Set(trails.flatMap(({ paths }) => [...paths]))].filter((path) => !chapters.has(path));
+  for (let paths = unread(); paths.length > 0; paths = unread()) {
+    (await chaptersOf(project, kind, range, paths)).forEach((chapter, at) => chapters.set(paths[at]!, chapter));
+    for (const trail of trails) follow(trail, chapters);
+  }
+}
+
+/** One file or folder on its way back through history. */
+interface Trail {
+  paths: Set<string>;
+  removed: Removed;
+}
+
+function follow({ paths, removed }: Trail, chapters: ReadonlyMap<string, Chapter>): void {
+  for (const path of paths) {
+    const { removals = [], origins = [] } = chapters.get(path) ?? {};
+    record(removed, removals);
+    for (const origin of origins) paths.add(origin);
+  }
+}
+
+const linesOnlyIn = (text: string, other: string): string[] => {
+  const shared = new Set(other.split("\n"));
+  return text.split("\n").filter((line) => !shared.has(line));
+};
+
+/** What edits that are not yet committed took out, by file. */
+async function uncommitted(
+  project: Project,
+  kind: NameKind,
+  scopes: readonly string[],
+): Promise<[string, Removal[]][]> {
+  const edited = [...((await committedBlobs(project)) ?? [])]
+    .filter(([path, blob]) => project.file(path)?.blob !== blob && scopes.some((scope) => holds(kind, scope, path)))
+    .map(([path]) => path);
+  if (edited.length === 0) return [];
+  const now = (path: string): string => project.history.currentPath(path);
+  const texts = await project.read(edited.flatMap((path) => project.file(now(path)) ?? []));
+  return [...filesAt(repositoryOf(project), project.head!, edited)].map(([path, old]) => {
+    const text = texts.get(now(path)) ?? "";
+    return [path, kind.removedBy([{ removed: linesOnlyIn(old, text), added: linesOnlyIn(text, old) }])];
+  });
+}
+
+/** A scope's paths at HEAD and before: it may have been moved in the working tree, or since an older tree. */
+async function trailOf(project: Project, scope: string): Promise<Trail> {
+  const now = project.history.currentPath(scope);
+  const committed = await committedBlobs(project);
+  const isNew = committed && project.file(now) && !committed.has(now);
+  const former = isNew ? [...committed.keys()].filter((path) => project.history.currentPath(path) === now) : [];
+  return { paths: new Set([scope, now, ...former]), removed: new Map() };
+}
+
+async function addHistory(project: Project, kind: NameKind, trails: Trail[]): Promise<void> {
+  try {
+    for (const range of rangesOf(project)) await addRange(project, kind, range, trails);
+  } catch (error) {
+    if (!(error instanceof HealError)) throw error;
+    project.notice("old versions of files are missing from this clone, so docs may name removed things unnoticed");
+  }
+}
+
+/**
+ * The names that each file or folder once defined. They may be defined again, there or elsewhere. Both trees of a
+ * comparison get the newer one's answer, so that only the trees themselves make them differ.
+ */
+export async function removedFrom(
+  scanned: Project,
+  kind: NameKind,
+  scopes: readonly string[],
+): Promise<Map<string, Removed>> {
+  const project = scanned.basis ?? scanned;
+  if (!project.head || scopes.length === 0) return new Map();
+  const trails = await Promise.all(scopes.map((scope) => trailOf(project, scope)));
+  for (const [path, removals] of await uncommitted(
+    project,
+    kind,
+    trails.flatMap(({ paths }) => [...paths]),
+  )) {
+    const holders = trails.filter(({ paths }) => [...paths].some((scope) => holds(kind, scope, path)));
+    for (const { removed } of holders) record(removed, removals);
+  }
+  await addHistory(project, kind, trails);
+  return new Map(scopes.map((scope, at) => [scope, trails[at]!.removed]));
+}
+
+/** The names that followed one another in a name's place, the latest first. */
+export function successorsOf(name: string, removed: Removed): string[] {
+  const chain = new Set([name]);
+  for (const link of chain) chain.add(removed.get(link) ?? name);
+  return [...chain].slice(1).reverse();
+}

@@ -1,0 +1,13 @@
+import type { Generator, Site } from "./site.js";
+
+/** A site whose routes and menus heal cannot work out. Unknown is not broken. */
+export function opaqueSite(root: string): Site {
+  return { root, content: [root], roots: [root], opaque: true, routesOf: () => [], lists: () => true };
+}
+
+/** Jekyll, Hugo, Next.js, Nuxt, SvelteKit, Gatsby, Eleventy, Rspress, Mintlify, docsify, GitBook, DocFX, Quarto and more. */
+export const others: Generator = {
+  marker:
+    /(?:_(?:config|quarto|toc)\.ya?ml|hugo\.(?:toml|ya?ml|json)|config\/_default\/(?:hugo|config)\.\w+|archetypes\/default\.md|(?:next|nuxt|svelte|eleventy|rspress|vocs)\.config\.\w+|gatsby-config\.\w+|\.eleventy\.c?js|(?:mint|docs|docfx)\.json|_sidebar\.md|\.gitbook\.yaml|zensical\.toml|retype\.yml)$/,
+  describe: ({ root }) => opaqueSite(root),
+};
