@@ -2,7 +2,7 @@ import { packageAround } from "../../inputs/coverage/packages.js";
 import { append } from "../../model/collections.js";
 import { folderOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
-import { buildConstraint, isForOnePlatform } from "../../syntax/tests/constraints.js";
+import { buildConstraint, isLeftOutOfBuild } from "../../syntax/tests/constraints.js";
 import { packagesOf } from "./locate.js";
 import { reportsOf, type MappedReport } from "./reports.js";
 import { statOf } from "./versions.js";
@@ -51,7 +51,7 @@ function absenceOf(
   const report = covering.toSorted((a, b) => b.time - a.time)[0];
   if (!report) return unknown("no report covers its language in its part of the repository");
   if (report.problem) return unknown(`${report.path} is damaged, and may have lost it`);
-  if (isForOnePlatform(file.path)) return unknown("it is built for some platforms only");
+  if (isLeftOutOfBuild(file.path)) return unknown("the build that was measured did not compile it");
   const written = statOf(project.root, file.path)?.mtimeMs ?? Infinity;
   if (written > report.time) return unknown(`it was written after ${report.path}`);
   return {

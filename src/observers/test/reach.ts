@@ -14,6 +14,7 @@ export interface Reach {
 interface FileCalls {
   /** How many of its functions call each name: `f` for `f()` and `this.f()`, `.f` for `other.f()`. */
   callers: [name: string, functions: number][];
+  defined: string[];
   /** The keys of the functions that are entry points unless something calls them. */
   entries: string[];
 }
@@ -28,14 +29,23 @@ function callsOf(file: CodeFile): FileCalls {
   });
   return {
     callers: [...groupBy(names, (name) => name)].map(([name, { length }]) => [name, length]),
+    defined: [...new Set(functions.filter(({ kind }) => kind !== "callback").map(({ name }) => name))],
     entries: functions.filter((unit) => roleOf(unit, 0, () => false) === "entry point").map(({ key }) => key),
   };
 }
 
-/** `other.get()` could be anyone's `get`; `other.applyDiscount()` is likely this one. */
-function spellingsOf({ symbol }: FunctionScore): string[] {
+interface Neighbour {
+  callers: Map<string, number>;
+  defined: Set<string>;
+}
+
+/** `other.get()` could be anyone's `get`; `other.applyDiscount()` is this one, unless a neighbour has its own. */
+function countCallers({ symbol }: FunctionScore, [own, ...others]: Neighbour[]): number {
   const name = symbol.slice(symbol.lastIndexOf(".") + 1);
-  return wordsOf(name).length > 1 ? [name, `.${name}`] : [name];
+  const users = others.filter(({ defined }) => !defined.has(name));
+  const isDistinct = wordsOf(name).length > 1 && users.length === others.length;
+  const spellings = isDistinct ? [name, `.${name}`] : [name];
+  return sum(spellings.flatMap((spelling) => [own!, ...users].map(({ callers }) => callers.get(spelling) ?? 0)));
 }
 
 /**
@@ -46,16 +56,21 @@ export const reachIn = perProject(async (project): Promise<(file: CodeFile, unit
   const imports = await importGraph(project);
   const memo = project.memo<FileCalls>("called-names");
   const calls = (file: CodeFile): FileCalls => memo.get(file.language + file.blob, () => callsOf(file));
-  const counts = new Map<string, Map<string, number>>();
-  const countsIn = (path: string): Map<string, number> =>
-    obtain(counts, path, () => new Map(calls(project.codeFile(path)!).callers));
-  const audiences = new Map<string, string[]>();
-  const audienceOf = (file: CodeFile): string[] => [
-    ...new Set([file.path, ...imports.importersOf(file.path).map(({ from }) => from), ...imports.packageMates(file)]),
-  ];
+  const neighbours = new Map<string, Neighbour>();
+  const neighbourAt = (path: string): Neighbour => {
+    const { callers, defined } = calls(project.codeFile(path)!);
+    return { callers: new Map(callers), defined: new Set(defined) };
+  };
+  const audiences = new Map<string, Neighbour[]>();
+  const audienceOf = (file: CodeFile): Neighbour[] => {
+    const paths = [file.path, ...imports.importersOf(file.path).map(({ from }) => from), ...imports.packageMates(file)];
+    return [...new Set(paths)].map((path) => obtain(neighbours, path, neighbourAt));
+  };
   return (file, unit) => {
-    const audience = obtain(audiences, file.path, () => audienceOf(file));
-    const callers = sum(spellingsOf(unit).flatMap((name) => audience.map((path) => countsIn(path).get(name) ?? 0)));
+    const callers = countCallers(
+      unit,
+      obtain(audiences, file.path, () => audienceOf(file)),
+    );
     return { callers, isEntryPoint: callers === 0 && calls(file).entries.includes(unit.key) };
   };
 });

@@ -14,13 +14,16 @@ import { coverageOf } from "./tree-coverage.js";
 import { coveredText, gapRows, gapText, placeOf } from "./wording.js";
 
 const WELL_TESTED = 0.8;
+const COMPLEX = { ccn: NOTABLE, cognitive: 8 };
+/** Below this weight, callers alone do not make a function Critical. */
+const HEAVY = 10;
 
 /** Entry points are mostly tested from outside the process, where coverage is not measured. */
 const ROLE_WEIGHT = { entryPoint: 0.9 * 0.6, logic: 1.2 };
 
 function weightOf(unit: FunctionScore): number {
   const { ccn, cognitive } = effectiveScores(unit);
-  return Math.max(ccn, cognitive) < NOTABLE ? 0 : 0.4 * ccn + 0.6 * cognitive;
+  return ccn < COMPLEX.ccn && cognitive < COMPLEX.cognitive ? 0 : 0.4 * ccn + 0.6 * cognitive;
 }
 
 /** What an edit added since the report may well be tested, so a function weighs no more than when it was measured. */
@@ -53,7 +56,7 @@ function measurementOf(file: string, gap: FunctionCoverage, reach: Reach): Measu
     },
     scores: { untested_function: riskOf(gap, reach) },
     fingerprint: String(unit.body),
-    ...(share > MOSTLY_COVERED && { maxSeverity: "high" }),
+    ...((share > MOSTLY_COVERED || knownWeight(gap) < HEAVY) && { maxSeverity: "high" }),
   };
 }
 
