@@ -1,9 +1,7 @@
-import { textsAt } from "../../inputs/coverage/versions.js";
-import { groupBy } from "../../model/collections.js";
-import { isScored } from "../../model/facts.js";
+import { subjectsOf, textsAt } from "../../inputs/coverage/versions.js";
+import { groupBy, once } from "../../model/collections.js";
 import type { Commit } from "../../model/history.js";
 import { perProject, type Project } from "../../model/project.js";
-import type { Analysis } from "../../syntax/analyse.js";
 import { isTestCode, namedTests } from "./test-files.js";
 
 /** The commits that a source must share with a test: more where no name ties them. */
@@ -63,33 +61,28 @@ export function suspectOf(project: Project, source: string): Suspect | null {
   return { source, test, shared, parted, lone: lone.slice(-MAX_COMMITS_READ) };
 }
 
-async function analysisOf(path: string, text: string | undefined): Promise<Analysis | null> {
-  const analysis = text === undefined ? null : await (await import("../../syntax/analyse.js")).analyse(path, text);
-  return analysis && "facts" in analysis ? analysis : null;
-}
+/** Its author says that it changes no behaviour. */
+const UPKEEP = /^(refactor|chore|style|docs?|perf|build|ci|types?)(\(.*\))?:|^refactor|\b(typos?|lint|linter)\b/i;
 
-const inlineTests = ({ facts }: Analysis): string =>
-  facts.functions.flatMap(({ test, body }) => (test ? [body] : [])).join();
-
-/** The functions that changed; null for a change of comments, layout or imports, or one with a test in the same file. */
-function changeBetween(before: Analysis | null, after: Analysis | null): string[] | null {
-  if (!before || !after || inlineTests(before) !== inlineTests(after)) return null;
-  // A language without a grammar has no tokens, so each of its commits counts.
-  if (after.tokens.hashes.length > 0 && before.tokens.hashes.join() === after.tokens.hashes.join()) return null;
-  const known = new Set(before.facts.functions.map(({ body }) => body));
-  return after.facts.functions.filter((unit) => isScored(unit) && !known.has(unit.body)).map(({ symbol }) => symbol);
-}
-
-export async function editsOf(root: string, { source, lone }: Suspect): Promise<Edit[]> {
-  const texts = await textsAt(
-    root,
-    lone.flatMap(({ sha }) => [`${sha}^:${source}`, `${sha}:${source}`]),
+/** The suspect's lone commits that called for a test. */
+export async function editsOf({ root, memo }: Project, { source, lone }: Suspect): Promise<Edit[]> {
+  const commits = lone.map(({ sha }) => sha);
+  const subjects = once(() => subjectsOf(root, commits));
+  const texts = once(() =>
+    textsAt(
+      root,
+      commits.flatMap((sha) => [`${sha}^:${source}`, `${sha}:${source}`]),
+    ),
   );
-  const edits: Edit[] = [];
-  for (const { sha, time } of lone) {
-    const at = (commit: string): Promise<Analysis | null> => analysisOf(source, texts.get(`${commit}:${source}`));
-    const functions = changeBetween(await at(`${sha}^`), await at(sha));
-    if (functions) edits.push({ sha, time, functions });
-  }
-  return edits;
+  const editIn = async ({ sha, time }: Commit): Promise<Edit | null> => {
+    const subject = subjects().get(sha) ?? "";
+    const [older, newer] = [(await texts()).get(`${sha}^:${source}`), (await texts()).get(`${sha}:${source}`)];
+    if (UPKEEP.test(subject) || older === undefined || newer === undefined) return null;
+    const functions = await (await import("../../syntax/tests/behaviour.js")).untestedChange(source, older, newer);
+    return functions && { sha, time, functions };
+  };
+  const edits = lone.map((commit) =>
+    memo<Edit | null>("test-drift").getAsync(commit.sha + source, () => editIn(commit)),
+  );
+  return (await Promise.all(edits)).filter((edit) => edit !== null);
 }

@@ -30,8 +30,7 @@ const driftsOf = perProject(async (project): Promise<Drift[]> => {
   const suspects = project.code.flatMap(({ path }) => suspectOf(project, path) ?? []);
   const drifts: Drift[] = [];
   for (const suspect of suspects) {
-    const key = hashText([suspect.source, ...suspect.lone.map(({ sha }) => sha)].join());
-    const edits = await project.memo<Edit[]>("test-drift").getAsync(key, () => editsOf(project.root, suspect));
+    const edits = await editsOf(project, suspect);
     if (edits.length >= MIN_LONE && !(await isRealigned(project, suspect))) drifts.push({ ...suspect, edits });
   }
   return drifts;
