@@ -36,3 +36,8 @@ export function wholeNumber(value: string): number {
 export function commaList(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(",").map((item) => item.trim())];
 }
+
+export function amount(value: string): number {
+  if (!/^\d+(\.\d+)?$/.test(value)) throw new InvalidArgumentError("It must be a number, 0 or more.");
+  return Number(value);
+}

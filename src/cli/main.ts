@@ -1,3 +1,7 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { HealError } from "../model/error.js";
+import { nearest } from "../model/words.js";
 import { reportFailure } from "./exit.js";
 import { buildProgram, COMMANDS } from "./program.js";
 
@@ -6,9 +10,17 @@ const args = process.argv.slice(2);
 /** The first argument that is not `-C <dir>`. */
 const first = args.find((arg, at) => !arg.startsWith("-C") && args[at - 1] !== "-C") ?? "";
 
+/** `heal src` is `heal status src`, so a word is a mistyped command only if it is no path either. */
+function isMistyped(word: string): boolean {
+  const folder = args.includes("-C") ? (args[args.indexOf("-C") + 1] ?? "") : "";
+  return /^[a-z]+$/.test(word) && !existsSync(resolve(folder, word));
+}
+
 async function run(): Promise<void> {
   if (["help", "--help", "-h"].includes(first)) await (await buildProgram(COMMANDS)).parseAsync(args, { from: "user" });
   else if (COMMANDS.includes(first)) await (await buildProgram([first])).parseAsync(args, { from: "user" });
+  else if (isMistyped(first))
+    throw new HealError(`"${first}" is not a command or a path; did you mean "heal ${nearest(first, COMMANDS)}"?`);
   else await (await buildProgram(["status"])).parseAsync(["status", ...args], { from: "user" });
 }
 

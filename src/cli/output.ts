@@ -1,4 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
+import type { Report } from "../model/finding.js";
+import { listed } from "../model/words.js";
 import { safeLines, screenOf, toJson, type Screen } from "../render/text.js";
 
 // Output goes straight to the file descriptors: setting up process.stdout costs a hook several milliseconds.
@@ -40,6 +42,11 @@ export function print(lines: string | readonly string[]): void {
 export const printJson = (value: unknown): void => write(1, toJson(value));
 
 export const warn = (message: string): void => write(2, `heal: ${safeLines(message)}\n`);
+
+/** A comparison says nothing of a file that could not be measured, and its reader should know which those are. */
+export function warnOfSkipped({ skipped }: Report): void {
+  if (skipped.length > 0) warn(`not measured: ${listed(skipped.map(({ file, reason }) => `${file} (${reason})`))}`);
+}
 
 export function screen(): Screen {
   const { NO_COLOR, FORCE_COLOR = "0", TERM, COLUMNS } = process.env;

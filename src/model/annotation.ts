@@ -19,3 +19,7 @@ export interface Annotation {
   location: Location;
   related: Location[];
 }
+
+export function ruleOf({ metric, what, why, remedy }: Omit<Rule, "id"> & { metric: string }): Rule {
+  return { id: metric, what, why, remedy };
+}

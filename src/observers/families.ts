@@ -15,7 +15,5 @@ export function enabledFamilies(config: Config): Promise<FamilyDefinition[]> {
 }
 
 export async function allObservers(): Promise<Observer[]> {
-  return (await Promise.all(FAMILIES.map((name) => load(name).catch(() => ({ observers: [] }))))).flatMap(
-    ({ observers }) => observers,
-  );
+  return (await Promise.all(FAMILIES.map(load))).flatMap(({ observers }) => observers);
 }

@@ -1,9 +1,13 @@
+import type { Rule } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
 import { levelOf, type Finding, type Hotspot, type Report } from "../model/finding.js";
 import { capitalised, count, grouped, listed } from "../model/words.js";
-import { countsLine, FIRE, fullRows, paint, rowOf, where } from "./findings.js";
-import { cut, safe, table, wrap, type Screen } from "./text.js";
+import { countsLine, FIRE, fullRows, paint, reasonOf, rowOf, where } from "./findings.js";
+import { annotationOf, renderAnnotations, type Format } from "./formats.js";
+import { markdownPage, markdownTable } from "./markdown.js";
+import { cut, safe, table, toJson, wrap, type Screen } from "./text.js";
 
+const FINDINGS_SHOWN = 10;
 const HOTSPOTS_SHOWN = 3;
 
 function headline({ counts, totals }: Report, screen: Screen): string {
@@ -73,7 +77,7 @@ function pointers(report: Report, shown: readonly Finding[]): string[] {
   return shown.length > 0 ? [`${rest}heal next for a work order · heal explain <id> for why`] : [];
 }
 
-export function renderStatus(report: Report, shown: readonly Finding[], all: boolean, screen: Screen): string[] {
+function inTerminal(report: Report, shown: readonly Finding[], all: boolean, screen: Screen): string[] {
   const footer = [...caveats(report, all), ...pointers(report, shown)].flatMap((line) => wrap(line, screen.width));
   return [
     headline(report, screen),
@@ -81,4 +85,27 @@ export function renderStatus(report: Report, shown: readonly Finding[], all: boo
     ...hotspotGroups(report.hotspots, all, screen),
     ...(footer.length > 0 ? ["", ...footer.map((line) => screen.colours.dim(line))] : []),
   ];
+}
+
+export interface StatusView {
+  format: Format;
+  all?: boolean;
+  top?: number;
+}
+
+export function renderStatus(
+  report: Report,
+  { format, all = false, top }: StatusView,
+  rules: readonly Rule[],
+  screen: Screen,
+): string {
+  if (format === "json") return toJson({ ...report, findings: report.findings.slice(0, top) });
+  const open = report.findings.filter(({ accepted }) => !accepted);
+  if (format === "terminal") {
+    const shown = all ? report.findings.slice(0, top) : open.slice(0, top ?? FINDINGS_SHOWN);
+    return inTerminal(report, shown, all, screen).join("\n");
+  }
+  const annotations = open.slice(0, top).map((finding) => annotationOf(finding, reasonOf(finding)));
+  if (format !== "markdown") return renderAnnotations(format, rules, annotations);
+  return markdownPage(`heal: ${countsLine(report.counts)}`, [markdownTable(annotations, all ? Infinity : top)]);
 }

@@ -29,6 +29,10 @@ function historyNotices({ history, head, config }: Project): string[] {
   return [`too little history to trust hotspots and change coupling: ${found}, and they need ${MIN_HISTORY}`];
 }
 
+export function skippedIn({ skipped }: LoadedProject): Report["skipped"] {
+  return [...skipped].sort(([a], [b]) => byText(a, b)).map(([file, reason]) => ({ file, reason }));
+}
+
 export function reportOf(
   project: LoadedProject,
   findings: Finding[],
@@ -45,7 +49,7 @@ export function reportOf(
     counts,
     findings,
     hotspots,
-    skipped: [...project.skipped].sort(([a], [b]) => byText(a, b)).map(([file, reason]) => ({ file, reason })),
+    skipped: skippedIn(project),
     partial: project.code.filter(({ digest }) => digest.partial).map(({ path }) => path),
     totals: totalsOf(project, counts),
     suppressions: { silenced: silenced.length, problems },

@@ -1,0 +1,9 @@
+import type { Repository } from "../inputs/git/repository.js";
+import { loadSettings } from "../inputs/settings.js";
+import { withSession, type Session } from "../scan/session.js";
+
+/** Runs a hook's work, which stops with `OutOfTime` when the config's budget is spent. */
+export function withBudget<T>(repository: Repository, work: (session: Session) => Promise<T>): Promise<T> {
+  const settings = loadSettings(repository.root);
+  return withSession(repository, { settings, deadline: Date.now() + settings.config.hook.budget_ms }, work);
+}

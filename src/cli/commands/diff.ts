@@ -1,0 +1,24 @@
+import { diffWorktree } from "../../judge/diff.js";
+import { ruleOf } from "../../model/annotation.js";
+import { renderDiff } from "../../render/diff.js";
+import type { CommandDefinition } from "../command.js";
+import { withFormats, type FormatOptions } from "../format.js";
+import { print, screen, warnOfSkipped } from "../output.js";
+import { inSession } from "../session.js";
+
+export const command: CommandDefinition = {
+  summary: "what is new, worse, improved and resolved since a commit",
+  examples: [
+    ["heal diff", "progress since the calibration"],
+    ["heal diff HEAD", "what the uncommitted changes do"],
+    ["heal diff v2.0 --format markdown", "since a release, as a comment"],
+  ],
+  define(self) {
+    self.argument("[ref]", "the commit to compare the working tree with (default: the calibration's, else HEAD)");
+    withFormats(self).action(async (ref: string | undefined, { format }: FormatOptions) => {
+      const { diff, after } = await inSession(self, (session) => diffWorktree(session, ref));
+      print(renderDiff(diff, format, after.observers.map(ruleOf), screen()));
+      warnOfSkipped(after.report);
+    });
+  },
+};

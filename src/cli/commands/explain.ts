@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import type { Repository } from "../../inputs/git/repository.js";
+import { explainMetric } from "../../judge/explain/index.js";
+import { explain, metricNamed } from "../../judge/explain/target.js";
+import { HealError } from "../../model/error.js";
+import type { Explanation } from "../../model/explanation.js";
+import { WORKTREE } from "../../model/scan.js";
+import { renderExplanation } from "../../render/explain.js";
+import { scanTree } from "../../scan/scan.js";
+import { repositoryPath, startFolder, type CommandDefinition } from "../command.js";
+import { print, printJson, screen } from "../output.js";
+import { inSession } from "../session.js";
+
+/** From the current folder, or as heal prints it: from the root. */
+function pathsIn(repository: Repository, folder: string): (text: string) => string[] {
+  return (text) => [repositoryPath(repository, folder, text), text];
+}
+
+async function explained(self: Command, typed: string, coverage: boolean): Promise<Explanation> {
+  try {
+    return await inSession(self, async (session) => {
+      const pathsOf = pathsIn(session.repository, startFolder(self));
+      return explain(session.repository, await scanTree(session, WORKTREE), { typed, pathsOf, coverage });
+    });
+  } catch (error) {
+    // What a metric means can be said anywhere.
+    const observer = error instanceof HealError && (await metricNamed(typed));
+    if (observer) return explainMetric(observer, null);
+    throw error;
+  }
+}
+
+export const command: CommandDefinition = {
+  summary: "why a finding, a function or a file scores what it does, or what a metric means",
+  examples: [
+    ["heal explain complexity-3fa9", "a finding, by the start of its id"],
+    ["heal explain src/cart.ts:41", "the function at that line, with its points"],
+    ["heal explain src/cart.ts --coverage", "how the file was matched to a coverage report"],
+    ["heal explain lcom", "a metric"],
+  ],
+  define(self) {
+    self
+      .argument("<target>", "an id, a file, file:line or a metric")
+      .option("--coverage", "show how a file was matched to the coverage reports, or why it was not")
+      .option("--json", "print JSON")
+      .action(async (typed: string, { coverage = false, json }: { coverage?: boolean; json?: boolean }) => {
+        const explanation = await explained(self, typed, coverage);
+        if (json) printJson(explanation);
+        else print(renderExplanation(explanation, screen()));
+      });
+  },
+};

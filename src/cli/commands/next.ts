@@ -1,0 +1,31 @@
+import { Option } from "commander";
+import { workOrder } from "../../judge/next.js";
+import { FAMILIES, type Family } from "../../model/finding.js";
+import { WORKTREE } from "../../model/scan.js";
+import { renderWorkOrder } from "../../render/next.js";
+import { scanTree } from "../../scan/scan.js";
+import type { CommandDefinition } from "../command.js";
+import { print, printJson, screen } from "../output.js";
+import { inSession } from "../session.js";
+
+export const command: CommandDefinition = {
+  summary: "the top item as a work order: what to read, the costliest blocks and the remedy",
+  examples: [
+    ["heal next", "the top of the queue"],
+    ["heal next --feature docs --json", "the top Docs finding, for a program"],
+    ["heal next complexity-3fa9", "one finding, by the start of its id"],
+  ],
+  define(self) {
+    self
+      .argument("[id]", "this finding, in place of the top one")
+      .addOption(new Option("--feature <family>", "only this family").choices(FAMILIES))
+      .option("--json", "print JSON")
+      .action(async (id: string | undefined, { feature, json }: { feature?: Family; json?: boolean }) => {
+        const order = await inSession(self, async (session) =>
+          workOrder(await scanTree(session, WORKTREE), { id, feature }),
+        );
+        if (json) printJson(order);
+        else print(renderWorkOrder(order, screen()));
+      });
+  },
+};

@@ -1,0 +1,50 @@
+import { findCommit, resolveCommit } from "../inputs/git/repository.js";
+import type { Balance, Diff } from "../model/comparison.js";
+import { HealError } from "../model/error.js";
+import { WORKTREE, type Scan, type Source } from "../model/scan.js";
+import { scanTree } from "../scan/scan.js";
+import type { Session } from "../scan/session.js";
+import { compare, scanPair } from "./compare.js";
+
+const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
+
+const EMPTY: Balance = { counts: { critical: 0, high: 0, medium: 0 }, debt_density: null };
+
+/** With no base, as before the first commit, everything is new. */
+export async function diffAgainst(
+  session: Session,
+  base: string | null,
+  source: Source,
+): Promise<{ diff: Diff; after: Scan }> {
+  if (base) {
+    const { before, after } = await scanPair(session, base, source);
+    const progress = { before: balanceOf(before), after: balanceOf(after) };
+    return { diff: { version: 1, base, ...compare(before, after), progress }, after };
+  }
+  const after = await scanTree(session, source);
+  const changes = {
+    new: after.report.findings.filter(({ accepted }) => !accepted),
+    worse: [],
+    improved: [],
+    resolved: [],
+  };
+  return { diff: { version: 1, base, ...changes, progress: { before: EMPTY, after: balanceOf(after) } }, after };
+}
+
+function defaultBase({ repository, settings }: Session): string | null {
+  const calibrated = settings.calibration?.commit;
+  if (!calibrated) return repository.head;
+  const commit = findCommit(repository, calibrated);
+  if (commit) return commit;
+  const lost = `the calibration's commit ${calibrated.slice(0, 10)} is not in this clone (it is shallow, or was rebased)`;
+  throw new HealError(`${lost}; name a commit to compare with, as in heal diff HEAD`);
+}
+
+/** The working tree against a ref: by default the calibration's commit, or HEAD if there is no calibration. */
+export function diffWorktree(session: Session, ref?: string): Promise<{ diff: Diff; after: Scan }> {
+  return diffAgainst(
+    session,
+    ref === undefined ? defaultBase(session) : resolveCommit(session.repository, ref),
+    WORKTREE,
+  );
+}

@@ -1,0 +1,44 @@
+import { storyOf } from "../../inputs/git/file-story.js";
+import type { Repository } from "../../inputs/git/repository.js";
+import { round } from "../../model/collections.js";
+import type { FileView } from "../../model/explanation.js";
+import type { ProjectFile } from "../../model/project.js";
+import type { Scan } from "../../model/scan.js";
+
+type Past = Pick<FileView, "commits" | "fixes" | "fix_share" | "age_days" | "authors">;
+
+function pastOf(repository: Repository, { project: { history } }: Scan, path: string): Past {
+  if (!history.complete && history.commits.length === 0) {
+    return { commits: null, fixes: null, fix_share: null, age_days: null, authors: [] };
+  }
+  const commits = history.commitsOf(path);
+  const fixes = commits.filter(({ fix }) => fix).length;
+  const story = storyOf(repository, path);
+  return {
+    commits: commits.length,
+    fixes,
+    fix_share: commits.length > 0 ? round(fixes / commits.length) : null,
+    age_days: story && history.complete ? Math.max(0, Math.floor((history.until - story.created) / 86_400)) : null,
+    authors: story?.authors ?? [],
+  };
+}
+
+export function fileView(
+  repository: Repository,
+  scan: Scan,
+  { path, language, role, workspace }: ProjectFile,
+): FileView {
+  const digest = scan.project.codeFile(path)?.digest;
+  return {
+    file: path,
+    language,
+    role,
+    workspace,
+    skipped: scan.report.skipped.find(({ file }) => file === path)?.reason ?? null,
+    partial: digest?.partial ?? false,
+    complexity: digest?.complexity ?? null,
+    ...pastOf(repository, scan, path),
+    window_days: scan.project.config.git.since_days,
+    hotspot: scan.report.hotspots.some(({ file }) => file === path),
+  };
+}

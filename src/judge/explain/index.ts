@@ -1,0 +1,161 @@
+import type { Repository } from "../../inputs/git/repository.js";
+import { ruleOf } from "../../model/annotation.js";
+import { HealError } from "../../model/error.js";
+import type { Explanation } from "../../model/explanation.js";
+import { isScored, type FunctionFacts } from "../../model/facts.js";
+import { locationsOf, type Finding, type Location } from "../../model/finding.js";
+import type { Observer, Section } from "../../model/observer.js";
+import type { Project, ProjectFile } from "../../model/project.js";
+import type { Scan } from "../../model/scan.js";
+import { complexity, measureFunction } from "../../observers/code/complexity.js";
+import { maskSecrets } from "../../observers/notes/mask.js";
+import { matchAcceptances } from "../../rank/acceptances.js";
+import { laddersUnder } from "../../rank/findings.js";
+import { fileView } from "./file-view.js";
+import { functionView } from "./function-view.js";
+import {
+  functionSections,
+  functionsIn,
+  observerOf,
+  partnerSection,
+  sectionsOf,
+  standingOn,
+  unitOf,
+} from "./surroundings.js";
+
+/** Of a finding that is not one function, such as a copy or a class, the start is enough to know it by. */
+const EXCERPT_LINES = 30;
+const FUNCTIONS_SHOWN = 10;
+
+const BLANK: Explanation = {
+  version: 1,
+  kind: "file",
+  finding: null,
+  acceptance: null,
+  rule: null,
+  location: null,
+  function: null,
+  source: [],
+  ladders: [],
+  file: null,
+  findings: [],
+  sections: [],
+};
+
+async function sourceOf(
+  project: Project,
+  { file, line, end_line }: Location,
+  most = Infinity,
+): Promise<Explanation["source"]> {
+  const entry = project.file(file);
+  const text = entry ? (await project.read([entry], { quiet: true })).get(file) : undefined;
+  const lines = text?.split("\n").slice(line - 1, Math.min(end_line, line - 1 + most)) ?? [];
+  return lines.map((row, at) => ({ line: line + at, text: maskSecrets(row) }));
+}
+
+function standings(
+  scan: Scan,
+  measured: Pick<Finding, "scores" | "location">,
+  observer: Observer,
+): Explanation["ladders"] {
+  const placed = laddersUnder(measured, observer, scan.project, scan.yardstick);
+  return placed.map(({ scale, ladder, value }) => standingOn(scale, ladder, value));
+}
+
+export async function explainFinding(repository: Repository, scan: Scan, finding: Finding): Promise<Explanation> {
+  const { project, settings, report } = scan;
+  const [observer, { location }] = [observerOf(scan, finding), finding];
+  const functions = await functionsIn(project, location.file);
+  const unit = observer.peers ? undefined : unitOf(finding, functions);
+  const file = project.file(location.file);
+  const excerpt = observer.wholeFile ? 0 : EXCERPT_LINES;
+  return {
+    ...BLANK,
+    kind: "finding",
+    finding,
+    acceptance: matchAcceptances(settings.acceptances, report.findings, project).get(finding)?.reason ?? null,
+    rule: ruleOf(observer),
+    location,
+    function: unit ? functionView(unit, functions) : null,
+    source: await sourceOf(project, location, unit ? Infinity : excerpt),
+    ladders: standings(scan, finding, observer),
+    file: file ? fileView(repository, scan, file) : null,
+    sections: await sectionsOf(scan, finding, unit !== undefined),
+  };
+}
+
+/** Of those that start on the line the outermost, since editors open a finding there; else the innermost around it. */
+function functionAt(functions: readonly FunctionFacts[], line: number): FunctionFacts | undefined {
+  const around = functions.filter((unit) => unit.line <= line && line <= unit.endLine);
+  const real = around.filter(({ kind }) => kind !== "top-level");
+  return real.find((unit) => unit.line === line) ?? real.at(-1) ?? around.find(isScored);
+}
+
+export async function explainLine(
+  repository: Repository,
+  scan: Scan,
+  file: ProjectFile,
+  line: number,
+): Promise<Explanation> {
+  const { project, report } = scan;
+  const functions = await functionsIn(project, file.path);
+  const unit = functionAt(functions, line);
+  const here = report.findings.filter(({ location }) => location.file === file.path);
+  const own = here.filter((one) => one.metric === complexity.metric);
+  const finding =
+    [...own, ...here].find(({ location }) => location.line === line) ?? own.find(({ key }) => key === unit?.key);
+  if (finding) return explainFinding(repository, scan, finding);
+  if (!unit)
+    throw new HealError(
+      `no function or finding is at line ${line} of ${file.path}; leave out the line to see the file`,
+    );
+  const measured = measureFunction(file.path, unit);
+  return {
+    ...BLANK,
+    kind: "function",
+    location: measured.location,
+    function: functionView(unit, functions),
+    source: await sourceOf(project, measured.location),
+    ladders: standings(scan, measured, complexity),
+    file: fileView(repository, scan, file),
+    sections: [...(await functionSections(project, measured.location)), ...partnerSection(project, file.path)],
+  };
+}
+
+async function functionsSection(project: Project, path: string): Promise<Section[]> {
+  const scored = (await functionsIn(project, path)).filter(isScored);
+  const rows = scored
+    .sort((a, b) => b.ccn + b.cognitive - a.ccn - a.cognitive)
+    .slice(0, FUNCTIONS_SHOWN)
+    .map((unit) => measureFunction(path, unit))
+    .map(({ location, summary }) => ({ text: `${location.symbol}  ${summary}`, location }));
+  return rows.length > 0 ? [{ title: `Most complex functions (${rows.length} of ${scored.length})`, rows }] : [];
+}
+
+export async function explainFile(repository: Repository, scan: Scan, file: ProjectFile): Promise<Explanation> {
+  const { project, report } = scan;
+  return {
+    ...BLANK,
+    file: fileView(repository, scan, file),
+    findings: report.findings.filter((one) => locationsOf(one).some((location) => location.file === file.path)),
+    sections: [...(await functionsSection(project, file.path)), ...partnerSection(project, file.path)],
+  };
+}
+
+export async function explainCoverageOf(repository: Repository, scan: Scan, file: ProjectFile): Promise<Explanation> {
+  const { explainCoverage } = await import("../../observers/test/coverage.js");
+  return { ...BLANK, file: fileView(repository, scan, file), sections: await explainCoverage(scan.project, file.path) };
+}
+
+/** Without a scan, as outside a repository, it gives the rule alone. */
+export function explainMetric(observer: Observer, scan: Scan | null): Explanation {
+  const running = scan?.observers.includes(observer) ? scan : null;
+  const scales = Object.keys(observer.scales ?? {});
+  return {
+    ...BLANK,
+    kind: "metric",
+    rule: ruleOf(observer),
+    ladders: running ? scales.map((scale) => standingOn(scale, running.yardstick.ladder(scale, ""), null)) : [],
+    findings: running?.report.findings.filter(({ metric }) => metric === observer.metric) ?? [],
+  };
+}

@@ -1,0 +1,59 @@
+import type { Standing } from "../../model/explanation.js";
+import type { FunctionFacts } from "../../model/facts.js";
+import type { Finding, Location } from "../../model/finding.js";
+import type { Observer, Section } from "../../model/observer.js";
+import type { Project } from "../../model/project.js";
+import type { Ladder, Scan } from "../../model/scan.js";
+import { percent } from "../../model/words.js";
+import { couplingPartners } from "../../observers/code/co-changes.js";
+import { contextOf } from "../../observers/code/context.js";
+import { notesOn } from "../../observers/notes/context.js";
+import { severityOn, stepsOf } from "../../rank/ladder.js";
+
+const PARTNERS_SHOWN = 5;
+
+export function standingOn(scale: string, ladder: Ladder, value: number | null): Standing {
+  return { scale, value, severity: value === null ? null : severityOn(ladder, value), steps: stepsOf(ladder), ladder };
+}
+
+export const observerOf = ({ observers }: Scan, { metric }: Finding): Observer =>
+  observers.find((observer) => observer.metric === metric)!;
+
+/** The functions of a source file of any role. */
+export async function functionsIn(project: Project, path: string): Promise<FunctionFacts[]> {
+  const file = project.file(path);
+  const [measured] = file ? await project.measure([file]) : [];
+  return measured?.facts().functions ?? [];
+}
+
+/** The function that a finding is about, if it is about one. */
+export function unitOf({ key, location }: Finding, functions: readonly FunctionFacts[]): FunctionFacts | undefined {
+  return functions.find(
+    (unit) => unit.key === key && unit.line === location.line && unit.endLine === location.end_line,
+  );
+}
+
+export function partnerSection(project: Project, path: string): Section[] {
+  const partners = (couplingPartners(project).get(path) ?? []).toSorted((a, b) => b.shared - a.shared);
+  const rows = partners.slice(0, PARTNERS_SHOWN).map(({ file, shared, share }) => ({
+    text: `${shared} shared commits, ${percent(share)} of this file's`,
+    location: { file, line: 1, end_line: 1, symbol: null },
+  }));
+  return rows.length > 0 ? [{ title: "Usually changes with", rows }] : [];
+}
+
+/** What stands around a function of production code: its role, callers, callees and notes. */
+export async function functionSections(project: Project, location: Location): Promise<Section[]> {
+  if (!project.codeFile(location.file)) return [];
+  return [...(await contextOf(project, location)), ...(await notesOn(project, location))];
+}
+
+/** The metric's own view of a finding, then its surroundings. */
+export async function sectionsOf(scan: Scan, finding: Finding, isFunction: boolean): Promise<Section[]> {
+  const { project } = scan;
+  return [
+    ...((await observerOf(scan, finding).explain?.(finding, project)) ?? []),
+    ...(isFunction ? await functionSections(project, finding.location) : []),
+    ...partnerSection(project, finding.location.file),
+  ];
+}

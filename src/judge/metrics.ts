@@ -1,0 +1,93 @@
+import { round } from "../model/collections.js";
+import { isScored, type FunctionFacts } from "../model/facts.js";
+import { isWithin } from "../model/paths.js";
+import type { CodeFile, Project, ProjectFile } from "../model/project.js";
+import type { Role } from "../model/settings.js";
+import { effectiveScores } from "../observers/code/complexity.js";
+import { hasGrammar } from "../syntax/catalogue.js";
+import { checkPaths } from "./filter.js";
+
+export interface FunctionMetrics {
+  symbol: string;
+  line: number;
+  end_line: number;
+  lines: number;
+  ccn: number;
+  cognitive: number;
+  nesting: number;
+  effective_ccn: number;
+  effective_cognitive: number;
+  discount: FunctionFacts["discount"];
+}
+
+export interface FileMetrics {
+  file: string;
+  language: string;
+  role: Role;
+  workspace: string;
+  lines: number | null;
+  commits: number | null;
+  complexity: number | null;
+  /** What `complexity` sums. */
+  basis: "ccn" | "indentation";
+  hotspot_score: number | null;
+  coverage: number | null;
+  partial: boolean;
+  functions: FunctionMetrics[];
+}
+
+function functionMetrics(unit: FunctionFacts): FunctionMetrics {
+  const { symbol, line, endLine, ccn, cognitive, nesting, discount } = unit;
+  const effective = effectiveScores(unit);
+  const scores = { ccn, cognitive, nesting, effective_ccn: effective.ccn, effective_cognitive: effective.cognitive };
+  return { symbol, line, end_line: endLine, lines: endLine - line + 1, ...scores, discount };
+}
+
+type FromSyntax = Pick<FileMetrics, "lines" | "complexity" | "partial" | "functions">;
+
+function fromSyntax(measured: CodeFile | undefined): FromSyntax {
+  if (!measured) return { lines: null, complexity: null, partial: false, functions: [] };
+  const { lines, complexity, partial } = measured.digest;
+  return { lines, complexity, partial, functions: measured.facts().functions.filter(isScored).map(functionMetrics) };
+}
+
+function fileMetrics(
+  { history }: Project,
+  file: ProjectFile,
+  measured: CodeFile | undefined,
+  share: number | null,
+): FileMetrics {
+  const { lines, complexity, partial, functions } = fromSyntax(measured);
+  const commits = history.complete || history.commits.length > 0 ? history.commitsOf(file.path).length : null;
+  return {
+    file: file.path,
+    language: file.language!,
+    role: file.role,
+    workspace: file.workspace,
+    lines,
+    commits,
+    complexity,
+    basis: hasGrammar(file.path) ? "ccn" : "indentation",
+    hotspot_score: commits === null || complexity === null ? null : commits * complexity,
+    coverage: share === null ? null : round(share, 6),
+    partial,
+    functions,
+  };
+}
+
+async function coverageShares(project: Project): Promise<(path: string) => number | null> {
+  if (!project.config.features.test.enabled) return () => null;
+  const coverage = await (await import("../observers/test/coverage.js")).coverageOf(project);
+  return (path) => coverage.share(path);
+}
+
+/** Every source file. Generated and vendored ones are listed, but not measured. */
+export async function metricsOf(project: Project, paths: readonly string[]): Promise<FileMetrics[]> {
+  checkPaths(project, paths);
+  const wanted = ({ path }: ProjectFile): boolean => paths.length === 0 || paths.some((scope) => isWithin(path, scope));
+  const files = project.files.filter((file) => file.language !== null && wanted(file));
+  const own = await project.measure(files.filter(({ role }) => role !== "generated" && role !== "vendored"));
+  const measured = new Map(own.map((file) => [file.path, file]));
+  const shareOf = await coverageShares(project);
+  return files.map((file) => fileMetrics(project, file, measured.get(file.path), shareOf(file.path)));
+}

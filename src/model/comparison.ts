@@ -1,0 +1,32 @@
+import type { Changes, Counts, Severity } from "./finding.js";
+
+export interface Balance {
+  counts: Counts;
+  debt_density: number | null;
+}
+
+/** `heal diff --json`. */
+export interface Diff extends Changes {
+  version: 1;
+  /** null before the first commit. */
+  base: string | null;
+  progress: { before: Balance; after: Balance };
+}
+
+export interface Limit {
+  name: "debt_density" | "mean_ccn" | "coverage";
+  value: number | null;
+  limit: number;
+  bound: "max" | "min";
+  /** null where the value is unknown. */
+  met: boolean | null;
+}
+
+/** `heal check --json`. Of `new` and `worse`, it lists only those that fail the gate. */
+export interface Check extends Diff {
+  verdict: "pass" | "fail";
+  fail_on: Severity;
+  /** The ref whose merge base it is. */
+  against: string;
+  limits: Limit[];
+}

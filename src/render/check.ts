@@ -1,0 +1,58 @@
+import type { Rule } from "../model/annotation.js";
+import type { Check, Limit } from "../model/comparison.js";
+import { capitalised, count } from "../model/words.js";
+import { changeRow, tallyOf } from "./changes.js";
+import { markdownParts, renderDiff, rowGroups, shortBase } from "./diff.js";
+import type { Format } from "./formats.js";
+import { githubError } from "./github.js";
+import { markdownPage } from "./markdown.js";
+import { markdownText } from "./markup.js";
+import { safe, wrap, type Screen } from "./text.js";
+
+const NAMES: Record<Limit["name"], string> = {
+  debt_density: "debt density",
+  mean_ccn: "mean ccn",
+  coverage: "coverage",
+};
+
+export function limitLine({ name, value, limit, bound, met }: Limit): string {
+  const unit = name === "coverage" ? "%" : "";
+  const state = { true: "ok", false: "not met", null: "cannot be judged" }[String(met)];
+  return `${NAMES[name]} ${value === null ? "unknown" : value + unit}, limit at ${bound === "max" ? "most" : "least"} ${limit}${unit}: ${state}`;
+}
+
+function headline(check: Check): string {
+  const found = tallyOf({ ...check, improved: [], resolved: [] }) || "nothing new or worse";
+  const unmet = check.limits.filter(({ met }) => !met).length;
+  const limits = unmet > 0 ? `; ${count(unmet, "limit")} not met` : "";
+  const scope = `at ${capitalised(check.fail_on)} or above since ${safe(check.against)} (${shortBase(check)})`;
+  return `check ${check.verdict === "pass" ? "passed" : "failed"}: ${found} ${scope}${limits}`;
+}
+
+function inTerminal(check: Check, screen: Screen): string[] {
+  const { red, green, dim } = screen.colours;
+  const rows = rowGroups({ Worse: check.worse.map(changeRow), New: check.new.map(changeRow) }, screen);
+  const way = 'heal next <id> for a work order · heal accept <id> --reason "…" to live with one';
+  return [
+    ...wrap(`heal  ${headline(check)}`, screen.width).map(check.verdict === "pass" ? green : red),
+    ...check.limits.map((limit) => `  ${limitLine(limit)}`),
+    ...rows,
+    ...(rows.length > 0 ? ["", ...wrap(way, screen.width).map(dim)] : []),
+  ];
+}
+
+export function renderCheck(check: Check, format: Format, rules: readonly Rule[], screen: Screen): string {
+  if (format === "terminal") return inTerminal(check, screen).join("\n");
+  if (format === "markdown") {
+    const limits = check.limits.map((limit) => `- ${limitLine(limit)}`);
+    return markdownPage(`heal ${markdownText(headline(check))}`, [limits, ...markdownParts(check)]);
+  }
+  const unmet =
+    format === "github"
+      ? check.limits
+          .filter(({ met }) => !met)
+          .map(limitLine)
+          .map(githubError)
+      : [];
+  return [...unmet, renderDiff(check, format, rules, screen)].join("\n");
+}

@@ -1,0 +1,85 @@
+import type { Rule } from "../model/annotation.js";
+import type { Diff } from "../model/comparison.js";
+import type { Finding } from "../model/finding.js";
+import { changeOf, changeRow, setbacksOf, tallyOf } from "./changes.js";
+import { fullRows, rowOf, type Row } from "./findings.js";
+import { annotationOf, renderAnnotations, type Format } from "./formats.js";
+import { markdownPage, markdownTable } from "./markdown.js";
+import { toJson, wrap, type Screen } from "./text.js";
+
+const BAR_CELLS = 20;
+const MARKDOWN_ROWS = 15;
+
+export const shortBase = ({ base }: Diff): string => base?.slice(0, 10) ?? "an empty repository";
+
+function balance({ progress: { before, after } }: Diff): string {
+  const step = (name: string, then: number | null, now: number | null): string =>
+    `${name} ${then === now ? (now ?? "unknown") : `${then ?? "none"} → ${now ?? "none"}`}`;
+  return [
+    step("Critical", before.counts.critical, after.counts.critical),
+    step("High", before.counts.high, after.counts.high),
+    step("Medium", before.counts.medium, after.counts.medium),
+    step("debt density", before.debt_density, after.debt_density),
+  ].join(" · ");
+}
+
+function progressBar({ progress: { before }, resolved }: Diff): string[] {
+  const total = before.counts.critical + before.counts.high + before.counts.medium;
+  const done = resolved.filter(({ accepted }) => !accepted).length;
+  const filled = Math.ceil((done / total) * BAR_CELLS);
+  return total > 0 ? [`${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${done} of ${total} resolved`] : [];
+}
+
+export function rowGroups(groups: Record<string, Row[]>, screen: Screen): string[] {
+  const lines = fullRows(Object.values(groups).flat(), screen);
+  return Object.entries(groups).flatMap(([title, { length }]) =>
+    length > 0 ? ["", screen.colours.bold(title), ...lines.splice(0, length).flat()] : [],
+  );
+}
+
+function inTerminal(diff: Diff, screen: Screen): string[] {
+  const groups = {
+    Worse: diff.worse.map(changeRow),
+    New: diff.new.map(changeRow),
+    Improved: diff.improved.map(changeRow),
+    Resolved: diff.resolved.map((one) => ({ ...rowOf(one), detail: `was ${rowOf(one).detail}` })),
+  };
+  return [
+    screen.colours.bold(`heal  since ${shortBase(diff)}: ${tallyOf(diff) || "no change"}`),
+    ...rowGroups(groups, screen),
+    "",
+    ...progressBar(diff),
+    ...wrap(balance(diff), screen.width),
+  ];
+}
+
+/** The parts of a pull-request comment. */
+export function markdownParts(diff: Diff): string[][] {
+  const part = (title: string, findings: readonly Finding[], detail: (finding: Finding) => string): string[] => {
+    const rows = markdownTable(
+      findings.map((one) => annotationOf(one, detail(one))),
+      MARKDOWN_ROWS,
+    );
+    return rows.length > 0 ? [`**${title}**`, "", ...rows] : [];
+  };
+  return [
+    part("Worse", diff.worse, changeOf),
+    part("New", diff.new, changeOf),
+    part("Improved", diff.improved, changeOf),
+    part("Resolved", diff.resolved, ({ summary }) => `was ${summary}`),
+    [balance(diff)],
+  ];
+}
+
+/** The formats that annotate code show only what is new or worse. */
+export function renderDiff(diff: Diff, format: Format, rules: readonly Rule[], screen: Screen): string {
+  if (format === "json") return toJson(diff);
+  if (format === "terminal") return inTerminal(diff, screen).join("\n");
+  if (format === "markdown")
+    return markdownPage(`heal: ${tallyOf(diff) || "no change"} since ${shortBase(diff)}`, markdownParts(diff));
+  return renderAnnotations(
+    format,
+    rules,
+    setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
+  );
+}

@@ -1,0 +1,116 @@
+import type { Explanation, FileView, FunctionView, Standing } from "../model/explanation.js";
+import type { Finding } from "../model/finding.js";
+import { capitalised, count, grouped, listed, percent } from "../model/words.js";
+import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
+import { paragraph, renderSections, titled } from "./sections.js";
+import { renderSource } from "./source.js";
+import { safe, type Screen } from "./text.js";
+
+const FINDINGS_SHOWN = 10;
+
+export function findingHead(finding: Finding, screen: Screen): string[] {
+  const { severity, location, id, tier } = finding;
+  const name = screen.colours.bold(safe(location.symbol ?? ""));
+  return [
+    `${paint(screen, severity, labelOf(finding))}  ${where(location)}  ${name}`.trimEnd(),
+    ...paragraph(reasonOf(finding), screen),
+    screen.colours.dim(`  ${id} · tier ${tier}`),
+  ];
+}
+
+function head({ finding, location, function: unit, file, rule }: Explanation, screen: Screen): string[] {
+  const { bold } = screen.colours;
+  if (finding) return findingHead(finding, screen);
+  if (unit)
+    return [
+      `${where(location!)}  ${bold(safe(unit.symbol))}`,
+      `  ccn ${unit.ccn}, cognitive ${unit.cognitive}: not on the list`,
+    ];
+  return file ? [bold(safe(file.file))] : [bold(rule!.id), ...paragraph(rule!.what, screen)];
+}
+
+const ORIGINS = { workspace: "this workspace's", repository: "this repository's", reference: "heal's reference" };
+
+function ladderLines({ scale, value, severity, steps, ladder }: Standing, screen: Screen): string[] {
+  const rungs = Object.entries(steps).filter(([, from], at, all) => from !== all[at + 1]?.[1]);
+  const starts = rungs.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
+  const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} is ${capitalised(severity!)}:`;
+  const { p75, p90, p95, floors, origin } = ladder;
+  const basis = `${ORIGINS[origin]} p75 ${p75}, p90 ${p90}, p95 ${p95}; floors ${floors.ok} and ${floors.critical}`;
+  return [...paragraph(`${place} ${starts}`, screen), screen.colours.dim(`    ${basis}`)];
+}
+
+function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, screen: Screen): string[] {
+  const parts = {
+    logic: size.logic,
+    "recognised patterns": size.patterns,
+    layout: size.layout,
+    "nested functions": size.nested,
+  };
+  const spent = Object.entries(parts).flatMap(([name, lines]) => (lines > 0 ? [`${lines} ${name}`] : []));
+  const judged = `ccn ${ccn} is judged as ${effective.ccn}, and cognitive ${cognitive} as ${effective.cognitive}`;
+  return [
+    `${count(size.lines, "line")} for ${count(size.statements, "statement")}: ${spent.join(", ")}`,
+    ...(discount ? [`${percent(discount.share)} off for ${discount.shape}: ${judged}`] : []),
+  ].flatMap((line) => paragraph(line, screen));
+}
+
+function kindLine({ language, role, workspace, skipped, partial }: FileView): string {
+  const queued = role === "production" || !language ? "" : ", which the Code family does not queue";
+  const state = [workspace && `workspace ${workspace}`, skipped && `skipped: ${skipped}`, partial && "partly parsed"];
+  return [language ? `${language}, ${role}${queued}` : "not source code", ...state].filter(Boolean).join(" · ");
+}
+
+function historyLines({
+  commits,
+  fixes,
+  fix_share,
+  window_days,
+  complexity,
+  hotspot,
+  age_days,
+  authors,
+}: FileView): string[] {
+  if (commits === null) return ["unknown: this clone lacks the history"];
+  const share = fix_share === null ? "" : `, ${count(fixes!, "fix", "fixes")} (${percent(fix_share)})`;
+  const names = listed(authors.map(({ name, commits }) => `${name} ${commits}`));
+  const age = age_days === null ? "" : `${count(age_days, "day")} old, `;
+  return [
+    `${count(commits, "commit")} in ${window_days} days${share}`,
+    complexity
+      ? `hotspot score ${commits} × ${grouped(complexity)} = ${grouped(commits * complexity)}${hotspot ? ` ${FIRE}` : ""}`
+      : "",
+    authors.length > 0 ? `${age}${count(authors.length, "author")}: ${names}` : "",
+  ].filter(Boolean);
+}
+
+function findingList({ findings }: Explanation, screen: Screen): string[] {
+  const rows = fullRows(findings.slice(0, FINDINGS_SHOWN).map(rowOf), screen).flat();
+  return titled(`Findings (${Math.min(findings.length, FINDINGS_SHOWN)} of ${findings.length})`, rows, screen);
+}
+
+export function renderExplanation(explanation: Explanation, screen: Screen): string[] {
+  const { function: unit, file, rule, ladders, sections, acceptance } = explanation;
+  const prose = (title: string, texts: (string | null | undefined)[]): string[] =>
+    titled(
+      title,
+      texts.flatMap((text) => (text ? paragraph(text, screen) : [])),
+      screen,
+    );
+  return [
+    ...head(explanation, screen),
+    ...prose("Accepted", [acceptance]),
+    ...renderSource(explanation, screen),
+    ...titled(
+      "Ladder",
+      ladders.flatMap((standing) => ladderLines(standing, screen)),
+      screen,
+    ),
+    ...titled("Size", unit ? sizeLines(unit, screen) : [], screen),
+    ...prose("File", file ? [kindLine(file), ...historyLines(file)] : []),
+    ...findingList(explanation, screen),
+    ...renderSections(sections, screen),
+    ...prose("Why it matters", [rule?.why]),
+    ...prose("Remedy", [rule?.remedy]),
+  ];
+}

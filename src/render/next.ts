@@ -1,0 +1,42 @@
+import type { WorkOrder } from "../model/explanation.js";
+import type { Location } from "../model/finding.js";
+import { findingHead } from "./explain.js";
+import { where } from "./findings.js";
+import { paragraph, renderSections, titled } from "./sections.js";
+import { table, type Screen } from "./text.js";
+
+const RANGES_SHOWN = 12;
+
+const range = (location: Location): string =>
+  `  ${where(location)}${location.end_line > location.line ? `-${location.end_line}` : ""}`;
+
+export function renderWorkOrder(order: WorkOrder, screen: Screen): string[] {
+  const { finding, read, blocks, goal, sections } = order;
+  if (!finding) return ["heal  nothing to fix"];
+  const more = read.length > RANGES_SHOWN ? [`  and ${read.length - RANGES_SHOWN} more (--json lists them)`] : [];
+  const rows = blocks.map((one) => [
+    `  lines ${one.line}-${one.end_line}`,
+    one.construct,
+    `ccn +${one.ccn}`,
+    `cognitive +${one.cognitive}`,
+  ]);
+  const aims = Object.entries(goal).map(([scale, below]) => `${scale} below ${below}`);
+  return [
+    ...findingHead(finding, screen),
+    ...titled("Read", [...read.slice(0, RANGES_SHOWN).map(range), ...more], screen),
+    ...titled("Costliest blocks", table(rows), screen),
+    ...renderSections(sections, screen),
+    ...titled("Remedy", paragraph(order.remedy!, screen), screen),
+    ...titled(
+      "Done when",
+      [
+        ...(aims.length > 0
+          ? paragraph(`It leaves the list with ${aims.join(" and ")}. Clear progress counts too.`, screen)
+          : []),
+        `  The tests pass, and so does: ${order.verify}`,
+        `  The commit has the trailer:  ${order.trailer}`,
+      ],
+      screen,
+    ),
+  ];
+}
