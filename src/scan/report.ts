@@ -8,7 +8,7 @@ import type { Silenced } from "./silence.js";
 /** With fewer commits, hotspots and coupling are mostly chance. */
 const MIN_HISTORY = 10;
 
-function totalsOf({ code }: Project, { critical, high, medium }: Counts): Report["totals"] {
+export function totalsOf({ code }: Project, { critical, high, medium }: Counts): Report["totals"] {
   const measured = code.map(({ digest }) => digest).filter(({ functions }) => functions > 0);
   const lines = sum(code.map(({ digest }) => digest.codeLines));
   const functions = sum(measured.map((digest) => digest.functions));

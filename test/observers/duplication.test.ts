@@ -1,0 +1,88 @@
+import { describe, expect, it } from "vitest";
+import { locationsOf } from "../../src/model/finding.js";
+import { Repo, type Files } from "../support/repo.js";
+import { block, findingsOf, holding, scanOf } from "../support/session.js";
+
+/** Those below the floor too. */
+async function groups(files: Files) {
+  const { report, fine } = await scanOf(Repo.create(files));
+  return [...report.findings, ...fine].filter(({ metric }) => metric === "duplication");
+}
+
+const places = (finding: any) =>
+  locationsOf(finding).map(({ file, line, end_line, symbol }) => `${file}:${line}-${end_line} ${symbol}`);
+const shared = block("shared", 10);
+const times = (length: number, make: (at: number) => string) => Array.from({ length }, (_, at) => make(at));
+
+describe("duplication", () => {
+  it("is one finding for a block in three places, whatever their layout", async () => {
+    const found = await groups({
+      "a.ts": holding("first", shared),
+      "b.ts": holding("second", shared.replaceAll(", ", " /* note */ ,  ")),
+      "c.ts": `\n\n${holding("third", shared.replaceAll(";", ""))}`,
+      "c.test.ts": holding("tested", shared),
+    });
+    expect(found.map(places)).toEqual([["a.ts:3-12 first", "b.ts:3-12 second", "c.ts:5-14 third"]]);
+    expect(found[0]!.scores.duplication).toBe(Number(found[0]!.values.tokens) * 2);
+  });
+
+  it("is still one when two of the copies share a line more", async () => {
+    const longer = shared + block("extra", 1);
+    const found = await groups({
+      "a.ts": holding("a", longer),
+      "b.ts": holding("b", longer),
+      "c.ts": holding("c", shared),
+    });
+    expect(found.map(({ values }) => values.copies)).toEqual([3]);
+  });
+
+  it("finds copies in one file, and none under fifty tokens", async () => {
+    expect((await groups({ "a.ts": holding("a", shared) + holding("b", shared) })).map(places)).toEqual([
+      ["a.ts:3-12 a", "a.ts:17-26 b"],
+    ]);
+    expect(await groups({ "a.ts": holding("a", block("short", 2)), "b.ts": holding("b", block("short", 2)) })).toEqual(
+      [],
+    );
+  });
+
+  it("leaves out headers, imports, data tables and look-alikes", async () => {
+    const head = `/* ${"Licensed to all. ".repeat(40)} */\n${times(15, (at) => `import { a${at}, b${at} } from "./m${at}";\n`).join("")}`;
+    const table = `[${times(60, (at) => `{ code: ${at}, name: "n${at}" }`).join(",\n")}]`;
+    const schema = (key: string) => `z.object({${times(20, (at) => `${key}${at}: z.string().min(1)`).join(",\n")}})`;
+    const file = (key: string) =>
+      `${head}export const ${key}Codes = ${table};\nexport const ${key} = ${schema(key)};\n`;
+    expect(await groups({ "a.ts": file("user"), "b.ts": file("order") })).toEqual([]);
+  });
+
+  it("keeps its id when every copy is edited", async () => {
+    const repo = Repo.create({ "a.ts": holding("a", shared), "b.ts": holding("b", shared) });
+    const [before] = await findingsOf(repo, "duplication");
+    repo.write({ "a.ts": holding("a", block("shared", 14)), "b.ts": holding("b", block("shared", 14)) });
+    expect(await findingsOf(repo, "duplication")).toMatchObject([{ id: before!.id, values: { lines: 14 } }]);
+  });
+
+  it("makes one group of thousands of identical blocks", async () => {
+    const few = block("again", 4);
+    const found = await groups({
+      "row.ts": holding("row", few.repeat(3000)),
+      "apart.ts": times(3000, (at) => holding(`f${at}x`, shared)).join(""),
+    });
+    expect(found.map(({ values }) => values.copies)).toEqual([3000, 3000]);
+  });
+
+  it("and change coupling take a commit of 5,000 like files in their stride", () => {
+    const repo = Repo.create();
+    for (const version of [1, 2, 3]) {
+      const files = times(
+        5000,
+        (at) => `M 100644 inline src/f${at}.ts\ndata <<END\n${holding("same", shared)}// ${version}\nEND\n`,
+      );
+      const input = `commit refs/heads/main\ncommitter T <t@example.com> ${repo.clock + version} +0000\ndata 0\n${version > 1 ? "from refs/heads/main^0\n" : ""}${files.join("")}`;
+      expect(repo.run("git", ["fast-import", "--quiet"], { input }).status).toBe(0);
+    }
+    repo.healWith({ env: { NODE_OPTIONS: "--max-old-space-size=150" } }, "hook", "commit");
+    expect(JSON.parse(repo.read(".heal/todo.json")).findings).toMatchObject([
+      { metric: "duplication", values: { copies: 5000 } },
+    ]);
+  });
+});

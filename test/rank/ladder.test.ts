@@ -1,0 +1,103 @@
+import { describe, expect, it } from "vitest";
+import { calibrationOf } from "../../src/rank/calibration.js";
+import { topTenth } from "../../src/rank/hotspots.js";
+import { findingId } from "../../src/rank/id.js";
+import { severityOn } from "../../src/rank/ladder.js";
+import { simple, tangle } from "../support/programs.js";
+import { Repo } from "../support/repo.js";
+import { findingsOf, scanOf } from "../support/session.js";
+
+const floors = { ok: 11, critical: 25 };
+
+it("judges by the floors first, and between them by the percentiles", () => {
+  const on = (p75: number, p90: number, p95: number, values: number[]) =>
+    values.map((value) => severityOn({ floors, p75, p90, p95, origin: "repository" }, value));
+  expect(on(12, 15, 20, [11, 12, 14, 15, 19, 20])).toEqual(["ok", "medium", "medium", "high", "high", "critical"]);
+  expect(on(4, 5, 6, [10, 11])).toEqual(["ok", "critical"]);
+  expect(on(30, 40, 50, [24, 25])).toEqual(["ok", "critical"]);
+});
+
+it("takes nearest-rank percentiles, given a hundred samples", () => {
+  const upTo = (length: number) => [
+    { scale: "ccn", workspace: "", values: Array.from({ length }, (_, at) => length - at) },
+  ];
+  expect(calibrationOf(upTo(200), null).ladders).toEqual({ ccn: { p75: 150, p90: 180, p95: 190, samples: 200 } });
+  expect(calibrationOf(upTo(99), null).ladders).toEqual({});
+});
+
+it("gives 🔥 to the top tenth, given three commits and the least score", () => {
+  const file = (commits: number, complexity: number) => ({
+    family: "code" as const,
+    file: `${commits}`,
+    commits,
+    complexity,
+    score: commits * complexity,
+  });
+  const files = [file(2, 500), file(9, 10), file(4, 20), file(5, 10), ...Array(26).fill(file(1, 1))];
+  expect(topTenth({ files, minScore: 22 }).map(({ score }) => score)).toEqual([90, 80]);
+  expect(topTenth({ files: [file(3, 7)], minScore: 22 })).toEqual([]);
+});
+
+it("keeps the ids that users have stored", () => {
+  expect(findingId("complexity", "src/cart.ts", "Cart.total")).toBe("complexity-PIN");
+});
+
+describe("the queue", () => {
+  const repo = Repo.create({ "cold.ts": tangle("cold", 30), "mild.ts": tangle("mild", 3) });
+  for (const at of [1, 2, 3, 4]) repo.commit({ "hot.ts": tangle("worst", 13) + tangle("bad", 6) + simple("n", at) });
+  const queue = async (config: string) =>
+    (await findingsOf(repo.write({ ".heal/config.toml": config }), "complexity")).map(
+      (one) => `${one.location.symbol} ${one.severity} ${one.tier}`,
+    );
+
+  it("is ordered by tier, then by commits × size", async () => {
+    // The reference ladder: cold is 61/18 × 1 commit, bad is 13/18 × 4.
+    expect(await queue("")).toEqual([
+      "worst critical must",
+      "cold critical should",
+      "bad high should",
+      "mild medium advisory",
+    ]);
+  });
+
+  it("follows the policy, the preset and the floors", async () => {
+    expect(await queue('policy.drain = { must = ["critical"], should = [] }')).toContain("cold critical must");
+    expect(await queue('preset = "lenient"')).toHaveLength(3);
+    expect(await queue("[metrics.complexity]\nfloor_ok = 60")).toEqual(["cold critical should"]);
+    expect(await queue("[metrics.ccn]\nfloor_ok = 2\nfloor_critical = 3")).toContain("mild critical should");
+    expect(await queue('metrics.disabled = ["complexity"]')).toEqual([]);
+  });
+});
+
+it("calibrates once, replaces only when forced, and says when the code has drifted", () => {
+  const many = (blocks: number) => Array.from({ length: 100 }, (_, at) => tangle(`f${at}x`, blocks)).join("");
+  const repo = Repo.create({ "a.ts": many(1) + simple("trivial") });
+  expect(repo.json("status").calibrated).toBe(false);
+  expect(repo.has(".heal")).toBe(false);
+  expect(repo.json("calibrate")).toMatchObject({
+    written: true,
+    commit: repo.head,
+    ladders: { ccn: { p95: 3, samples: 100 } },
+  });
+  const stored = repo.read(".heal/calibration.toml");
+  repo.commit({ "a.ts": many(4) });
+  expect(repo.heal("status").stderr).toContain("ccn p90 was 3 and is now 9");
+  expect([repo.json("calibrate").written, repo.read(".heal/calibration.toml")]).toEqual([false, stored]);
+  expect(repo.json("calibrate", "--force").ladders.ccn.p95).toBe(9);
+});
+
+it("counts what comments silence, and reports those that are unused, unclosed or misspelt", async () => {
+  const { report } = await scanOf(
+    Repo.create({
+      "a.ts": `// heal-ignore[complexity] -- the law says so\n${tangle("quiet", 9)}// heal-ignore[duplication]\n${tangle("loud", 9)}`,
+      "b.py": "# heal-ignore[complexty]\ndef a():\n    pass\n# heal-ignore-start\n# heal-ignore[doc_drift]\n",
+    }),
+  );
+  expect(report.findings.map(({ location }) => location.symbol)).toEqual(["loud"]);
+  expect(report.suppressions.silenced).toBe(1);
+  expect(report.suppressions.problems.map(({ file, problem }) => `${file} ${problem}`)).toEqual([
+    "a.ts unused",
+    "b.py unknown metric",
+    "b.py unclosed",
+  ]);
+});
