@@ -1,6 +1,7 @@
 import { readdirSync, statSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import type { ReportFile } from "../../model/coverage.js";
+import { nameOf } from "../../model/paths.js";
 import { staysInside } from "../files.js";
 
 const REPORT_NAMES = [
@@ -34,10 +35,12 @@ export function entriesOf(root: string, folder: string): Dirent[] {
   }
 }
 
+const isReportPath = (path: string): boolean => isReportName(nameOf(path)) || /\/kover\/report\w*\.xml$/.test(path);
+
 function reportsAt(root: string, folder: string, entry: Dirent, depth: number, inReports: boolean): string[] {
   const { name } = entry;
   const path = under(folder, name);
-  if (!entry.isDirectory()) return isReportName(name) || /\/kover\/.*report\w*\.xml$/.test(path) ? [path] : [];
+  if (!entry.isDirectory()) return isReportPath(path) ? [path] : [];
   const isWorthListing = inReports ? !NEVER.test(name) : REPORT_FOLDER.test(name) || ON_THE_WAY.test(name);
   if (!isWorthListing || depth >= MAX_DEPTH) return [];
   return entriesOf(root, path).flatMap((inner) =>

@@ -82,10 +82,21 @@ function guardedFailure(node: SyntaxNode): SyntaxNode[] | null {
   return tokensOf(condition).some(isVariable) ? [condition] : null;
 }
 
+const OWN_ASSERTION =
+  /(?:^|\.)(?:_?[aA]ssert_?([A-Za-z]\w*)|expected_\w+|compare\w*Expected\w*|(?:require|check)_\w+_\w+)\(\)/;
+const COMPARISON =
+  /^(true|false|eq|ne$|not|nil|null|same|that|in$|is|ok|greater|less|almost|array|instance|include|contains|match|empty|int|str|ions)/i;
+
+/** A project's own assertion, such as `assertRedirect("/a", "/b")`, checks something whatever its arguments are. */
+function isOwnAssertion(signature: string): boolean {
+  const found = OWN_ASSERTION.exec(signature);
+  return found !== null && !COMPARISON.test(found[1] ?? "");
+}
+
 function checkedBy(node: SyntaxNode, chain: Chain | null, dialect: Dialect): SyntaxNode[] | null {
   const signature = chain?.signature ?? "";
   if (dialect.failure?.test(signature)) return guardedFailure(node);
-  if (dialect.stateCheck?.test(signature)) return [node];
+  if (dialect.stateCheck?.test(signature) || isOwnAssertion(signature)) return [node];
   const operands = chain && dialect.check.test(signature) ? valuesOf(chain) : dialect.operands?.(node, chain);
   return operands && canFail(node, operands) ? [node] : null;
 }

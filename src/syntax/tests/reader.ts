@@ -12,6 +12,8 @@ import { skipBy, type Declared, type Dialect } from "./dialect.js";
 interface Step {
   hash: number | null;
   name: string | null;
+  /** The named function is itself the check, and not only the start of its chain. */
+  delegates?: boolean;
 }
 
 /** A range of steps; the end is exclusive. */
@@ -92,7 +94,7 @@ export class TestReader {
   }
 
   private functionName(node: SyntaxNode): string | undefined {
-    if (isFunction(node)) return nameNodeOf(node)?.text;
+    if (isFunction(node)) return nameNodeOf(node)?.text.replace(/.*::/, "");
     if (!isLambda(node)) return undefined;
     const holder = node.parent!.type === "expression_list" ? node.parent!.parent! : node.parent!;
     return bindingOf(this.table, holder)?.text;
@@ -102,7 +104,7 @@ export class TestReader {
     const check = checkAt(node, chain, this.dialect, this.scope?.body);
     const hash = check && hashOfCheck(check);
     const name = chain ? calledName(chain) : passedName(node);
-    if (hash !== null || name) this.steps.push({ hash, name });
+    if (hash !== null || name) this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name });
   }
 
   private noteSkip(node: SyntaxNode, chain: Chain | null): void {
@@ -122,17 +124,18 @@ export class TestReader {
     return isDirect || this.scope?.kind === "test" ? "conditional" : null;
   }
 
-  private isCheck({ hash, name }: Step): boolean {
-    return hash !== null && !(name && this.functions.has(name));
+  private isCheck({ hash, name, delegates }: Step): boolean {
+    return hash !== null && !(delegates && this.functions.has(name!));
   }
 
+  /** Each helper counts once, however often it is called. `followed` holds the spans that were read. */
   private checksIn([start, end]: Span, followed: Set<string>): number[] {
+    followed.add(`${start}-${end}`);
+    const isNew = (span: Span): boolean => followed.size <= MAX_HELPERS && !followed.has(span.join("-"));
     return this.steps.slice(start, end).flatMap((step) => {
-      if (this.isCheck(step)) return [step.hash!];
-      if (!step.name || followed.has(step.name) || followed.size > MAX_HELPERS) return [];
-      const spans = this.functions.get(step.name);
-      if (spans) followed.add(step.name);
-      return spans?.flatMap((span) => this.checksIn(span, followed)) ?? [];
+      const helpers = this.functions.get(step.name ?? "") ?? [];
+      const inner = helpers.flatMap((span) => (isNew(span) ? this.checksIn(span, followed) : []));
+      return this.isCheck(step) ? [step.hash!, ...inner] : inner;
     });
   }
 
@@ -140,7 +143,7 @@ export class TestReader {
     const path = lineage(scope);
     const skips = [this.fileSkip, ...path.map(({ skip }) => skip)];
     const unfocused = hasFocus && !path.some(({ focused }) => focused) ? "unfocused" : null;
-    const checks = this.checksIn(scope.span, new Set([scope.name]));
+    const checks = this.checksIn(scope.span, new Set());
     return {
       name: path.map((part) => (part === scope ? part.name : part.name + part.separator)).join(""),
       line: scope.node.line,

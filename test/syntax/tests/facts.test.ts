@@ -62,6 +62,7 @@ describe("JavaScript and TypeScript", () => {
     "expect(total).toBe(total)",
     "expect(run())",
     "assert(true)",
+    "assertEquals(1, 1)",
     "assert(run() || true)",
     "const ok = true; run(); expect(ok).toBe(true)",
     "try { expect(run()).toBe(1); } catch {}",
@@ -77,6 +78,8 @@ describe("JavaScript and TypeScript", () => {
     "if (run() !== 1) throw new Error('no')",
     "try { run(); expect(true).toBe(false); } catch (error) { log(error); }",
     "same(run(), 1)",
+    "server.assertRedirect('/a', '/b')",
+    "type Check = Expect<Equal<Actual, string>>",
     "rows.forEach(same)",
     "await request(app).get('/').expect(status)",
   ])("counts the check in %s", async (body) => {

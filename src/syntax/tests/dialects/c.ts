@@ -2,7 +2,7 @@ import type { SyntaxNode } from "../../node.js";
 import type { Declared, Dialect } from "../dialect.js";
 
 const TEST_MACRO =
-  /^((TYPED_)?TEST(_[FP])?|(TEMPLATE_)?TEST_CASE(_METHOD|_FIXTURE)?|SCENARIO|BOOST_\w+_TEST_CASE|START_TEST|Test)\s*\(([^]*)\)/;
+  /^((TYPED_)?TEST(_[FP])?|(TEMPLATE_)?TEST_CASE(_METHOD|_FIXTURE)?|SCENARIO|BOOST_\w+_TEST_CASE|START_TEST|TEST_IMPL|Test)\s*\(([^]*)\)/;
 
 /** The grammars take `TEST(a, b) { … }` for a function, or for a statement and then a block. */
 function declaredByMacro(body: SyntaxNode): Declared | null {

@@ -45,5 +45,8 @@ export const javascript: Dialect = {
   stateCheck:
     /^expect\(\)\.(not\.)?toHaveBeen(Warned|Tipped)|^(expectTypeOf|assertType|expectType)\(\)|^(screen\.)?(get|find)(All)?By\w+\(\)$/,
   failure: /^((assert|expect|t|done)\.)?(fail|unreachable)\(\)$/,
+  // `type Check = Expect<Equal<A, B>>` fails when the tests are type-checked.
+  operands: (node) =>
+    node.type === "generic_type" && /^(Expect|Assert)\w*$/.test(node.parts[0]!.text) ? [node] : null,
   skipCalls: [["always", /^((this|t|ctx|context|test)\.(skip|fixme)|pending)\(\)$/]],
 };

@@ -16,7 +16,7 @@ export const java: Dialect = {
     ],
   },
   check:
-    /(^|\.)(assert\w*|verify(No\w+|Order|Sequence|All)?|coVerify|expect[A-Z]\w*|andExpect\w*|should[A-Z]\w*|intercept)\(\)|^(\w+\.)?(expect|then)\(\)/,
+    /(^|\.)(assert\w*|verify(No\w+|Order|Sequence|All)?|coVerify|expect[A-Z]\w*|andExpect\w*|should[A-Z]\w*|intercept)\(\)|^(\w+\.)?(expect|expect\.that|then|check)\(\)/,
   failure: /^(Assert\w*\.)?fail\w*\(\)$/,
   operands: (node) => (node.type === "assert_statement" ? node.parts.slice(0, 1) : null),
   skipCalls: [["conditional", /^(Assum\w+\.)?assume\w*\(\)/]],
@@ -30,6 +30,7 @@ function infixOperands(node: SyntaxNode): SyntaxNode[] | null {
     return /^(assert|should)\w+<[\w.]+>\s*\{/.test(node.text.slice(0, 120)) && isLambda(node.parts.at(-1)!)
       ? [node]
       : null;
+  if (operatorOf(node) === "thrownBy") return [node];
   const [left, , right] = node.parts;
   if (!/^(should|must)|^===$/.test(operatorOf(node)) || !right || isLambda(right) || right.type === "block")
     return null;
