@@ -82,8 +82,7 @@ function guardedFailure(node: SyntaxNode): SyntaxNode[] | null {
   return tokensOf(condition).some(isVariable) ? [condition] : null;
 }
 
-const OWN_ASSERTION =
-  /(?:^|\.)(?:_?[aA]ssert_?([A-Za-z]\w*)|expected_\w+|compare\w*Expected\w*|(?:require|check)_\w+_\w+)\(\)/;
+const OWN_ASSERTION = /(?:^|\.)(?:_?[aA]ssert_?([A-Za-z]\w*)|expected_\w+|compare\w*Expected\w*|require_\w+_\w+)\(\)/;
 const COMPARISON =
   /^(true|false|eq|ne$|not|nil|null|same|that|in$|is|ok|greater|less|almost|array|instance|include|contains|match|empty|int|str|ions)/i;
 

@@ -37,7 +37,7 @@ export const rust: Dialect = {
   },
   declare: declaredByMacro,
   check: /(^|\.)(\w*assert\w*|eq\w*|(check|expect|verify)(_\w+)?)!$|^(\w+\.)*assert_\w+\(\)/,
-  stateCheck: /\.(unwrap_err|expect_err|assert\w*)\(\)/,
+  stateCheck: /\.(unwrap_err|expect_err|assert\w*)\(\)|\(\)\.check_\w+\(\)/,
   failure: /^(panic|unreachable)!$/,
   operands,
   skipCalls: [],
