@@ -36,12 +36,21 @@ export interface Call {
 }
 
 export type Shape =
-  "fluent setter" | "forwarding call" | "mapping switch" | "dispatch switch" | "flat checks" | "repetition";
+  | "fluent setter"
+  | "forwarding call"
+  | "mapping switch"
+  | "dispatch switch"
+  | "flat checks"
+  | "plain switch arms"
+  | "error returns"
+  | "repetition";
 
 /** A reason to take a share off a function's scores. "repetition" lowers the cognitive score only. */
 export interface Discount {
   shape: Shape;
   share: number;
+  /** The share off the cognitive score, where only a part of the function has the shape. */
+  cognitiveShare?: number;
 }
 
 /** What ranking needs of a function. */

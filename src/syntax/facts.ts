@@ -4,6 +4,7 @@ import { hashRange, mix } from "../model/hash.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
 import { repetitionOf } from "./repetition.js";
+import { routineOf } from "./routine.js";
 import { shapeOf } from "./shapes.js";
 import { suppressionsOf } from "./suppressions.js";
 import type { LanguageTable } from "./table.js";
@@ -13,7 +14,11 @@ import { Walk } from "./walk.js";
 function discountOf(unit: Unit, walk: Walk): Discount | null {
   const { ccn, cognitive, test, tokens } = unit.facts;
   if (ccn < 3 || test) return null;
-  return shapeOf(unit) ?? (cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null);
+  const whole = shapeOf(unit);
+  if (whole) return whole;
+  const routine = routineOf(unit, walk.table);
+  const repetition = cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null;
+  return (repetition?.share ?? 0) > (routine?.share ?? 0) ? repetition : routine;
 }
 
 /** A bare name is a member if the class has one of that name and no parameter hides it. */

@@ -1,5 +1,6 @@
 import type { Construct, Discount, Shape } from "../model/facts.js";
 import type { SyntaxNode } from "./node.js";
+import { endsInExit, inside, openingOf, workIn } from "./statements.js";
 import type { Unit } from "./unit.js";
 
 // Functions that make many decisions and are still dull. Each test must hold for the whole function.
@@ -7,31 +8,6 @@ import type { Unit } from "./unit.js";
 const MIN_REPEATS = 3;
 /** A switch may have a line or two before and after it. */
 const MAX_STATEMENTS_AROUND = 4;
-
-function firstFrom(nodes: readonly SyntaxNode[], offset: number): number {
-  let [low, high] = [0, nodes.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (nodes[middle]!.start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Those of the nodes, which are in source order, that start inside another. */
-export function inside(nodes: readonly SyntaxNode[], outer: SyntaxNode): SyntaxNode[] {
-  return nodes.slice(firstFrom(nodes, outer.start), firstFrom(nodes, outer.end)).filter((node) => node !== outer);
-}
-
-const opening = (node: SyntaxNode): string => node.source.slice(node.start, Math.min(node.end, node.start + 40));
-
-const isBreak = (statement: SyntaxNode): boolean => /^break\b/.test(opening(statement));
-
-const isExit = (statement: SyntaxNode): boolean =>
-  /^(return|throw|raise|continue|break|goto|panic|bail|next)\b/.test(opening(statement));
-
-/** A statement and the expression that is all of it count once. */
-const distinct = (nodes: SyntaxNode[]): SyntaxNode[] => nodes.filter((node, at) => node.start !== nodes[at - 1]?.start);
 
 function nodesOf(unit: Unit, ...constructs: Construct[]): SyntaxNode[] {
   return unit.pointNodes.filter((_, at) => constructs.includes(unit.facts.points[at]!.construct));
@@ -47,17 +23,17 @@ const onlyDefaults = (unit: Unit): boolean =>
 function isFluentSetter(unit: Unit): boolean {
   const last = unit.statements.at(-1);
   if (!last || unit.facts.owner === null || !onlyDefaults(unit)) return false;
-  const [, returned = ""] = /^(?:return\s+)?\*?([$\w]+);?$/.exec(opening(last)) ?? [];
+  const [, returned = ""] = /^(?:return)?\*?([$\w]+);?$/.exec(openingOf(last).join("")) ?? [];
   return (
     unit.self.includes(returned) &&
-    unit.statements.slice(0, -1).every((statement) => opening(statement).startsWith(returned))
+    unit.statements.slice(0, -1).every((statement) => openingOf(statement).join("").startsWith(returned))
   );
 }
 
 function isForwardingCall(unit: Unit): boolean {
   const call = unit.calls[0];
   if (!call || unit.statements.length > 1 || !onlyDefaults(unit)) return false;
-  return unit.pointNodes.every((node) => node.start > call.start && node.end <= call.end + 1);
+  return unit.pointNodes.every((node) => node.start > call.start && (node.end <= call.end || node.is("?")));
 }
 
 /** The arms, if the function is one switch whose arms are a statement each. */
@@ -67,15 +43,14 @@ function plainArms(unit: Unit): SyntaxNode[] | null {
   if (!subject || others.length > 0 || arms.length < MIN_REPEATS || !hasOnly(unit, "switch", "case", "propagate"))
     return null;
   if (unit.statements.length - inside(unit.statements, subject).length > MAX_STATEMENTS_AROUND) return null;
-  const work = (arm: SyntaxNode): SyntaxNode[] =>
-    distinct(inside(unit.statements, arm)).filter((statement) => !isBreak(statement));
-  return arms.every((arm) => work(arm).length <= 1) ? arms : null;
+  return arms.every((arm) => workIn(unit, arm).length <= 1) ? arms : null;
 }
 
-function isCheck(unit: Unit, check: SyntaxNode): boolean {
-  const body = distinct(inside(unit.statements, check)).filter((statement) => statement.start > check.start);
-  return body.length <= 1 || (body.length <= 3 && isExit(body.at(-1)!));
-}
+const isCheck = (unit: Unit, check: SyntaxNode): boolean => workIn(unit, check).length <= 1 || endsInExit(unit, check);
+
+/** One run of `&&` or of `||`, as in a comparison of every field. */
+const isOneRun = (unit: Unit): boolean =>
+  hasOnly(unit, "and", "or") && unit.facts.cognitive <= 1 && unit.facts.points.length >= MIN_REPEATS;
 
 function isFlatChecks(unit: Unit): boolean {
   if (unit.facts.nesting > 1 || !hasOnly(unit, "if", "and", "or", "propagate", "coalesce")) return false;
@@ -85,13 +60,16 @@ function isFlatChecks(unit: Unit): boolean {
   return nodesOf(unit, "if").every((check) => isCheck(unit, check));
 }
 
+export const DISPATCH_SHARE = 0.85;
+export const CHECKS_SHARE = 0.75;
+
 /** Strongest first. */
 const SHAPES: [Shape, number, (unit: Unit) => boolean][] = [
   ["fluent setter", 0.95, isFluentSetter],
   ["forwarding call", 0.9, isForwardingCall],
   ["mapping switch", 0.9, (unit) => plainArms(unit)?.every((arm) => inside(unit.calls, arm).length === 0) ?? false],
-  ["dispatch switch", 0.85, (unit) => plainArms(unit) !== null],
-  ["flat checks", 0.75, isFlatChecks],
+  ["dispatch switch", DISPATCH_SHARE, (unit) => plainArms(unit) !== null],
+  ["flat checks", CHECKS_SHARE, (unit) => isOneRun(unit) || isFlatChecks(unit)],
 ];
 
 export function shapeOf(unit: Unit): Discount | null {

@@ -20,7 +20,8 @@ export interface Comment {
 function following(node: SyntaxNode, kindOf: KindOf): SyntaxNode | undefined {
   let next = node.next;
   while (next && (next.isComment || kindOf(next) === "attribute" || !next.named)) next = next.next;
-  return next;
+  // Where no bracket closes a block, the grammar can leave a comment at the end of the block above it.
+  return next ?? (node.parent && !node.next ? following(node.parent, kindOf) : undefined);
 }
 
 /** The declaration or statement below a comment, or the line that it ends. */

@@ -104,6 +104,8 @@ export interface LanguageTable {
   namespaceOf?(root: SyntaxNode): string | undefined;
   /** Whether a function, class, scope, import or the whole file is test code inside production code. */
   isTest?(node: SyntaxNode): boolean;
+  /** In a language that returns its errors: the condition that tests for one, without spaces or outer brackets. */
+  errorCheck?: RegExp;
   /** Whether a chain of `&&` and `||` only chooses what to render. */
   isRendering?(chain: SyntaxNode): boolean;
 }

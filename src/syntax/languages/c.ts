@@ -72,6 +72,7 @@ export const c: LanguageTable = {
   self: ["this"],
   implicitSelf: true,
   hoistsImports: true,
+  errorCheck: /^((err(or)?|r|rc|rv|res|ret(val)?|result|status)(<0|!=0)?|!\w+\.ok\(\))$/,
   describeFunction,
   describeClass,
   calleeOf,

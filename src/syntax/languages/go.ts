@@ -92,6 +92,7 @@ export const go: LanguageTable = {
   },
   bindings: { short_var_declaration: "left", assignment_statement: "left", var_spec: "name", keyed_element: "key" },
   self: [],
+  errorCheck: /^(e|err\w*|\w+Err(or)?)!=nil$/,
   describeFunction,
   describeClass,
   importsOf: (node) => node.collect((inner) => inner.type === "import_spec").map(importOf),
