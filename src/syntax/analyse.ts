@@ -65,6 +65,17 @@ function byIndentation(text: string): Analysis {
   };
 }
 
+/** The facts of a tree with errors, if there is anything to be had from it. */
+function salvage(table: LanguageTable, tree: SyntaxTree): ReturnType<typeof factsOf> | null {
+  try {
+    const read = factsOf(table, tree);
+    return read.facts.functions.length > 0 || tree.root.parts.some((part) => part.type !== "ERROR") ? read : null;
+  } catch {
+    // Error recovery can put any node anywhere, which no table can foresee; one such file must not end a scan.
+    return null;
+  }
+}
+
 /** Everything the Code family knows of a source file, from one parse and one walk. */
 export async function analyse(path: string, text: string, deadline?: number): Promise<Analysis | Unparsed> {
   const made = machineMade(text);
@@ -72,13 +83,8 @@ export async function analyse(path: string, text: string, deadline?: number): Pr
   if (!tableOf(path)) return byIndentation(text);
   const parsed = await parseFile(path, text, deadline);
   if ("skipped" in parsed) return parsed;
-  const { facts, tokens } = factsOf(parsed.table, parsed);
-  if (
-    facts.errorLines.length > 0 &&
-    facts.functions.length === 0 &&
-    parsed.root.parts.every((part) => part.type === "ERROR")
-  ) {
-    return { skipped: `could not be parsed as ${parsed.table.title}` };
-  }
+  const read = parsed.errorLines.length === 0 ? factsOf(parsed.table, parsed) : salvage(parsed.table, parsed);
+  if (!read) return { skipped: `could not be parsed as ${parsed.table.title}` };
+  const { facts, tokens } = read;
   return { facts, tokens, digest: digestOf(facts), prints: printsOf(tokens.hashes) };
 }

@@ -22,7 +22,8 @@ const VISIBLE = 1;
 const EXTRA = 4;
 const MISSING = 1 << 9;
 
-export const MAX_DEPTH = 1000;
+/** Counts the grammar's hidden rules too, and stays well inside the smallest stack, so that every thread agrees. */
+export const MAX_DEPTH = 1200;
 
 /** The tables of one grammar. Addresses count 16-bit words. */
 export interface Symbols {
@@ -105,9 +106,8 @@ class HeapReader {
 
   /** The children of a hidden rule belong to the nearest visible node, in the hidden rule's field. */
   private descend(at: number, node: SyntaxNode | null, parent: SyntaxNode, field: string | null): void {
-    if (!node) return this.readChildren(at, parent, field);
     if (++this.depth > MAX_DEPTH) throw new RangeError("nested too deeply");
-    this.readChildren(at, node, null);
+    this.readChildren(at, node ?? parent, node ? null : field);
     this.depth--;
   }
 

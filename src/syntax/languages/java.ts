@@ -10,9 +10,9 @@ import {
   type LanguageTable,
 } from "../table.js";
 import { exhaustiveArm, functionWithBody, isOpen, modifiersOf, namesOf, typeNames } from "./idioms.js";
-import { JVM_PATHS, jvmImport } from "./jvm.js";
+import { argumentsKind, JVM_PATHS, jvmImport } from "./jvm.js";
 
-const isMember = (node: SyntaxNode): boolean => /^(class|enum|interface)_body/.test(node.parent!.type);
+const isMember = (node: SyntaxNode): boolean => /^(class|enum|interface)_body/.test(node.parent?.type ?? "");
 
 function declaratorKind(declarator: SyntaxNode): Kind | null {
   const value = isMember(declarator.parent!) ? declarator.get("value") : undefined;
@@ -24,7 +24,7 @@ const USES_VALUE = /^(variable_declarator|return_statement|argument_list|yield_s
 
 function armKind(arm: SyntaxNode): Kind {
   if (arm.find("switch_label")?.children.at(-1)?.is("default")) return "default";
-  return USES_VALUE.test(arm.parent!.parent!.parent?.type ?? "") ? exhaustiveArm(arm) : "case";
+  return USES_VALUE.test(arm.parent!.parent?.parent?.type ?? "") ? exhaustiveArm(arm) : "case";
 }
 
 function describeFunction(node: SyntaxNode): FunctionTraits {
@@ -100,7 +100,8 @@ export const java: LanguageTable = {
     field_access: "member",
     ...each("import_declaration package_declaration", "import"),
     string_literal: "string",
-    ...each("array_initializer element_value_array_initializer", "collection"),
+    ...each("array_initializer element_value_array_initializer enum_body", "collection"),
+    argument_list: argumentsKind,
     parenthesized_expression: "parentheses",
   },
   bindings: { variable_declarator: "name", assignment_expression: "left", enum_constant: "name" },

@@ -1,6 +1,7 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../node.js";
 import { unquoted } from "../table.js";
+import { TYPE_STAR } from "./typescript-repairs.js";
 
 /** `require("x")` or `import("x")`. */
 export function isImportCall(node: SyntaxNode | undefined): boolean {
@@ -25,7 +26,8 @@ function isTypeOnly(statement: SyntaxNode): boolean {
   const allTypes = (part: SyntaxNode): boolean =>
     part.parts.length > 0 && part.parts.every((specifier) => specifier.find("type"));
   return (
-    /^(import|export)(\s+type\s+(?!from\s*["'])|\/\*type)/.test(statement.text) ||
+    /^(import|export)\s+type\s+(?!from\s*["'])/.test(statement.text) ||
+    statement.text.startsWith(TYPE_STAR) ||
     (parts.length > 0 && parts.every(allTypes))
   );
 }

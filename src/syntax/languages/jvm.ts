@@ -1,5 +1,6 @@
 import type { Import } from "../../model/facts.js";
-import type { PathConventions } from "../table.js";
+import type { SyntaxNode } from "../node.js";
+import type { Kind, PathConventions } from "../table.js";
 
 /** The layouts of Maven, Gradle, Android and sbt. */
 export const JVM_PATHS: PathConventions = {
@@ -7,6 +8,14 @@ export const JVM_PATHS: PathConventions = {
   testFolder: /^([a-z]\w*Test|test[A-Z]\w*|it|jmh|javatests)$/,
   packageRoot: /(^|\/)src\/[^/]+\/(java\d*|kotlin|scala[^/]*)\/|(^|\/)(?=(com|org)\/)/,
 };
+
+const FACTORY = /^(of|asList|[a-z]\w*(List|Set|Map|Array)Of|(list|set|map|array)Of|List|Seq|Set|Map|Array|Vector)$/;
+
+/** These languages write a list or a map as the arguments of a call such as `listOf`. */
+export function argumentsKind({ previous }: SyntaxNode): Kind | null {
+  const name = previous?.type === "identifier" ? previous : previous?.previous;
+  return name?.type === "identifier" && FACTORY.test(name.text) ? "collection" : null;
+}
 
 const WILDCARDS = new Set(["*", "_", "given"]);
 

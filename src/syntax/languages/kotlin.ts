@@ -2,7 +2,7 @@ import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../node.js";
 import { byOperator, each, type ClassTraits, type FunctionTraits, type Kind, type LanguageTable } from "../table.js";
 import { exhaustiveArm, functionWithBody, isOpen, modifiersOf, nameAfter, stringWithout, typeNames } from "./idioms.js";
-import { JVM_PATHS, jvmImport } from "./jvm.js";
+import { argumentsKind, JVM_PATHS, jvmImport } from "./jvm.js";
 import { GUARD, repairKotlin } from "./kotlin-repairs.js";
 
 const variableOf = (property: SyntaxNode): SyntaxNode | undefined => property.find("variable_declaration")?.children[0];
@@ -132,7 +132,8 @@ export const kotlin: LanguageTable = {
     this_expression: "name",
     ...each("import package_header", "import"),
     ...each("string_literal multiline_string_literal", stringWithout("interpolation")),
-    collection_literal: "collection",
+    ...each("collection_literal enum_class_body", "collection"),
+    value_arguments: argumentsKind,
     parenthesized_expression: "parentheses",
   },
   bindings: { property_declaration: variableOf, assignment: "left", enum_entry: (node) => node.find("identifier") },

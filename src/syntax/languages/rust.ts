@@ -24,6 +24,8 @@ function attributesOf(item: SyntaxNode): SyntaxNode[] {
 
 const TEST_ATTRIBUTE = /^#!?\[(cfg\((all\((.*,)?)?test[,)]|(\w+::)*(test|bench|rstest)[\](])/;
 
+const marksTest = (attribute: SyntaxNode): boolean => TEST_ATTRIBUTE.test(attribute.text.replace(/\s+/g, ""));
+
 function describeFunction(node: SyntaxNode): FunctionTraits {
   const holder = node.parent?.parent;
   const trait = node.type === "function_item" && holder?.type === "impl_item" ? holder.get("trait") : undefined;
@@ -116,9 +118,10 @@ export const rust: LanguageTable = {
     field_expression: "member",
     identifier: identifierKind,
     ...each("use_declaration extern_crate_declaration", "import"),
-    attribute_item: "attribute",
+    attribute_item: (node) => (marksTest(node) ? "comment" : "attribute"),
     ...each("string_literal raw_string_literal", "string"),
     array_expression: "collection",
+    token_tree: (node) => (node.previous?.previous?.is("vec") ? "collection" : null),
     parenthesized_expression: "parentheses",
   },
   bindings: { let_declaration: "pattern", field_initializer: "field", static_item: "name", const_item: "name" },
@@ -129,5 +132,5 @@ export const rust: LanguageTable = {
   calleeOf,
   importsOf,
   exportsOf: (root) => root.parts.filter(isPublic).flatMap((item) => item.get("name")?.text ?? []),
-  isTest: (item) => attributesOf(item).some((attribute) => TEST_ATTRIBUTE.test(attribute.text.replace(/\s+/g, ""))),
+  isTest: (item) => attributesOf(item).some(marksTest),
 };

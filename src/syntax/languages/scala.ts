@@ -1,8 +1,9 @@
 import type { SyntaxNode } from "../node.js";
 import { each, type ClassTraits, type FunctionTraits, type Kind, type LanguageTable } from "../table.js";
 import { exhaustiveArm, isOpen, modifiersOf, nameAfter, namesOf, stringWithout, typeNames } from "./idioms.js";
-import { JVM_PATHS } from "./jvm.js";
+import { argumentsKind, JVM_PATHS } from "./jvm.js";
 import { exportsOf, importsOf, namespaceOf } from "./scala-modules.js";
+import { repairScala } from "./scala-repairs.js";
 
 function logicalKind(node: SyntaxNode | undefined): Kind | null {
   const operator = node?.type === "infix_expression" ? node.get("operator") : undefined;
@@ -43,7 +44,7 @@ function valueKind(node: SyntaxNode): Kind | null {
 
 function enumeratorKind(node: SyntaxNode): Kind | null {
   // The first generator of a plain `for` is the loop itself.
-  return node.find("<-") && (node.index > 0 || node.parent!.parent!.find("yield")) ? "comprehension" : null;
+  return node.find("<-") && (node.index > 0 || node.parent!.parent?.find("yield")) ? "comprehension" : null;
 }
 
 function describeFunction(node: SyntaxNode): FunctionTraits {
@@ -87,6 +88,7 @@ export const scala: LanguageTable = {
   title: "Scala",
   grammars: { scala: "scala", sc: "scala" },
   paths: JVM_PATHS,
+  extract: repairScala,
   reshape: {
     infix_expression: bindTighter,
     block: widenLambda,
@@ -116,6 +118,7 @@ export const scala: LanguageTable = {
     field_expression: "member",
     import_declaration: "import",
     package_clause: (node) => (node.get("body") ? null : "import"),
+    arguments: argumentsKind,
     string: "string",
     interpolated_string: stringWithout("interpolation"),
     parenthesized_expression: "parentheses",

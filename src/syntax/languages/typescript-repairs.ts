@@ -1,5 +1,8 @@
 // Valid TypeScript that its grammar does not know, rewritten in place into something that it does.
 
+/** Stands for `export type *`. The form feed is a space to the grammar, and nobody writes one there. */
+export const TYPE_STAR = "export\f*";
+
 /** What may stand between two members of an interface. */
 const GAP = /(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*$/;
 
@@ -11,7 +14,7 @@ function endMemberAbove(opening: string, at: number, text: string): string {
 
 export function repairTypes(text: string, grammar: string): { source: string; grammar: string } {
   const source = text
-    .replace(/^export type \*/gm, "export/*type*/*")
+    .replace(/\bexport type \*/g, TYPE_STAR)
     .replace(/\bimport\(["'][^"'\n]*["']\)(?=\.\w+[[<])/g, "_");
   if (grammar === "tsx") return { source, grammar };
   return {

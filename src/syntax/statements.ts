@@ -1,0 +1,46 @@
+import type { SyntaxNode } from "./node.js";
+import type { Unit } from "./unit.js";
+
+/** An exit may log or clean up before it leaves. */
+export const MAX_SHORT_BRANCH = 3;
+const OPENING_TOKENS = 8;
+const EXITS = new Set(["return", "throw", "raise", "continue", "break", "goto", "panic", "bail", "next"]);
+
+function firstFrom(nodes: readonly SyntaxNode[], offset: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (nodes[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Those of the nodes, which are in source order, that start inside another. */
+export function inside(nodes: readonly SyntaxNode[], outer: SyntaxNode): SyntaxNode[] {
+  return nodes.slice(firstFrom(nodes, outer.start), firstFrom(nodes, outer.end)).filter((node) => node !== outer);
+}
+
+/** A node's first few tokens, which no comment or layout changes. */
+export function openingOf(node: SyntaxNode, tokens: string[] = []): string[] {
+  if (node.isComment) return tokens;
+  if (node.children.length === 0) tokens.push(node.text);
+  for (let at = 0; at < node.children.length && tokens.length < OPENING_TOKENS; at++) {
+    openingOf(node.children[at]!, tokens);
+  }
+  return tokens;
+}
+
+/** A statement and the expression that is all of it count once. */
+function statementsIn({ statements }: Unit, branch: SyntaxNode): SyntaxNode[] {
+  return inside(statements, branch).filter((node, at, all) => node.start !== (all[at - 1] ?? branch).start);
+}
+
+/** What an arm or an `if` does, without the `break` that ends it. */
+export const workIn = (unit: Unit, branch: SyntaxNode): SyntaxNode[] =>
+  statementsIn(unit, branch).filter((statement) => openingOf(statement)[0] !== "break");
+
+export function endsInExit(unit: Unit, branch: SyntaxNode): boolean {
+  const body = statementsIn(unit, branch);
+  return body.length > 0 && body.length <= MAX_SHORT_BRANCH && EXITS.has(openingOf(body.at(-1)!)[0] ?? "");
+}

@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { effectiveScores } from "../../src/observers/code/complexity.js";
+import { factsOf, functionsWith, times } from "./reading.js";
+
+const unitWith = async (extension: string, body: string) => (await functionsWith(extension, body))[0]!;
+const shapeWith = async (extension: string, body: string) => (await unitWith(extension, body)).discount?.shape;
+
+const cases = (amount: number, work: (at: number) => string) => times(amount, (at) => `case ${at}: ${work(at)}`);
+const goReturns = (amount: number) => times(amount, (at) => `if err := step${at}(); err != nil {\nreturn err\n}`);
+const TANGLE = "for (const a of b) { while (a) { if (c) { if (d) g(); } } }";
+
+test.each([
+  ["ts", "return send(a ?? 1, b || 2, c ? 3 : 4)", "forwarding call", 0.9],
+  ["ts", `switch (k) {\n${cases(12, (at) => `return "v${at}";`)}\n}`, "mapping switch", 0.9],
+  ["c", `switch (k) {\n${cases(12, (at) => `v = ${at}; break;`)}\n}\nreturn v;`, "mapping switch", 0.9],
+  ["ts", `switch (k) {\n${cases(12, (at) => `on${at}(); break;`)}\n}`, "dispatch switch", 0.85],
+  ["rs", `match k {\n${times(12, (at) => `${at} => on${at}()?,`)}\n}`, "dispatch switch", 0.85],
+  ["ts", times(12, (at) => `if (!a.p${at}) throw new Error("p${at}");`), "flat checks", 0.75],
+  ["rb", times(12, (at) => `raise Bad unless p${at}`), "flat checks", 0.75],
+  ["go", goReturns(12), "flat checks", 0.75],
+  ["rs", times(12, (at) => `step${at}()?;`), "flat checks", 0.75],
+  ["java", `return ${times(12, (at) => `p${at} == o.p${at} &&`)} true;`, "flat checks", 0.75],
+  ["tsx", `return <p>${times(12, (at) => `{p${at} && <B/>}`)}</p>`, "flat checks", 0.75],
+])("row %#, in .%s, has its shape", async (extension, body, shape, share) => {
+  expect((await unitWith(extension, body)).discount).toEqual({ shape, share });
+});
+
+test("a fluent setter must only set and return its object", async () => {
+  const shapeOf = async (body: string) => (await factsOf("ts", `class A { f() { ${body} } }`)).functions[0]!.discount;
+  const sets = "this.a = a ?? 1; this.b = b || 2;";
+  expect(await shapeOf(`${sets} return /* for chaining */ this;`)).toEqual({ shape: "fluent setter", share: 0.95 });
+  expect(await shapeOf(`${sets} return this.a;`)).toBeNull();
+  expect(await shapeOf(`${sets} save(); return this;`)).toBeNull();
+});
+
+describe("near misses have no shape", () => {
+  const work = () => "a = g(); b = h(a); c = i(b); j(c); break;";
+  test.each([
+    ["a call after other work", "ts", "const x = g(); return send(a ?? 1, b || 2, x)"],
+    ["a call with nested choices", "ts", "return send(a ? (b ? 1 : 2) : 3)"],
+    ["a switch of two arms", "ts", `switch (k) { ${cases(2, () => "return 1;")} }`],
+    ...["ts", "java", "cs", "c", "cpp", "php"].map((extension) => [
+      "arms that do several things",
+      extension,
+      `switch (k) {\n${cases(8, work)}\n}`.replace(/\b[abck]\b/g, extension === "php" ? "$$$&" : "$&"),
+    ]),
+    ["arms that do several things", "rb", `case k\n${times(8, (at) => `when ${at}\n g\n h\n i\n j`)}\nend`],
+    ["arms that do several things", "kt", `when (k) {\n${times(8, (at) => `${at} -> { g(); h(); i(); j() }`)}\n}`],
+    ["arms that do several things", "scala", `k match {\n${times(8, (at) => `case ${at} => g(); h(); i(); j()`)}\n}`],
+    ["checks with an else", "ts", "if (a) return 1; if (b) return 2; if (c) return 3; else g();"],
+    ["checks inside a loop", "ts", "for (;;) { if (a) return 1; if (b) return 2; if (c) return 3; }"],
+    ["checks that do work", "ts", "if (a) { g(); h(); } if (b) return 2; if (c) return 3;"],
+    ["checks with long conditions", "ts", "if (a && b || c) return; if (d || e && f) return; if (g) return;"],
+    ["a run of mixed operators", "ts", "return a && b || c && d || e"],
+    ["a few error returns among logic", "go", `${goReturns(5)}\n${times(3, () => "for a {\nif b {\ng()\n}\n}")}`],
+  ])("%s in .%s", async (_, extension, body) => {
+    expect([undefined, "repetition"]).toContain(await shapeWith(extension!, body!));
+  });
+});
+
+describe("a function that is mostly routine", () => {
+  const table = `switch (k) {\n${cases(40, (at) => `return ${at};`)}\n}`;
+
+  test("is not flagged for a table with one check above it", async () => {
+    const unit = await unitWith("c", `if (k < 0) return k;\n${table}`);
+    // 40 of 42 points, at .85 each.
+    expect(unit).toMatchObject({ ccn: 42, discount: { shape: "plain switch arms", share: 0.81 } });
+  });
+
+  test("keeps the whole cognitive score of the logic beside its table", async () => {
+    const unit = await unitWith("ts", `${table}\n${TANGLE}`);
+    expect(effectiveScores(unit)).toEqual({ ccn: 10.8, cognitive: 11 });
+  });
+
+  test("loses three quarters of each error return, and nothing of its loop", async () => {
+    const unit = await unitWith("go", `${goReturns(12)}\nfor a {\nif b {\ng()\n}\n}`);
+    expect(unit.discount?.shape).toBe("error returns");
+    expect(effectiveScores(unit)).toEqual({ ccn: 6, cognitive: 6 });
+  });
+
+  test("does not take an error that is handled for one that is returned", async () => {
+    const handled = times(12, (at) => `if err != nil {\nretry(${at})\n}`);
+    expect(await shapeWith("go", `for a {\n${handled}\n}`)).not.toBe("error returns");
+  });
+});
+
+test("repetition takes at most .30, and off cognitive only", async () => {
+  const unit = await unitWith("ts", `for (;;) {\n${"if (a.b > 1) { g(a); h(a); }\n".repeat(30)}}`);
+  expect(unit.discount?.shape).toBe("repetition");
+  expect(unit.discount!.share).toBeGreaterThan(0.2);
+  expect(unit.discount!.share).toBeLessThanOrEqual(0.3);
+  expect(effectiveScores(unit).ccn).toBe(32);
+});
+
+test("varied logic has no discount", async () => {
+  expect((await unitWith("ts", `${TANGLE}\ntry { x = y ? z(1) : w; } catch (e) { throw e; }`)).discount).toBeNull();
+});
