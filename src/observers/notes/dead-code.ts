@@ -1,7 +1,9 @@
 import { groupBy } from "../../model/collections.js";
+import type { LineHits } from "../../model/coverage.js";
 import type { Outline } from "../../model/notes.js";
 import type { Project } from "../../model/project.js";
 import { importGraph, type ImportEdge } from "../code/graph/imports.js";
+import { coverageOf } from "../test/coverage.js";
 import type { Detector, Remark, SurveyedFile } from "./detector.js";
 import { unmentioned, type Suspect } from "./mentions.js";
 
@@ -34,17 +36,22 @@ function suspectsIn(file: SurveyedFile, isPublic: boolean): Suspect[] {
     .filter((suspect) => !mayBeInherited(suspect));
 }
 
+/** A function's first line runs when it is defined, so only the lines below it count. */
+function remarkOn({ file, unit }: Suspect, hits: LineHits | null): Remark[] {
+  const isInBody = (line: number): boolean => unit.line < line && line <= unit.endLine;
+  if (hits?.covered.some(isInBody)) return [];
+  const [confidence, reach, message] = EVIDENCE[unit.visibility!];
+  const untested = hits?.uncovered.some(isInBody) ? ["no test runs it"] : [];
+  const reasons = [reach, message, "no decorator, interface or base class can call it", ...untested];
+  return [{ file, line: unit.line, symbol: unit.symbol, message, confidence, reasons, weight: confidence }];
+}
+
 async function deadIn(files: readonly SurveyedFile[], project: Project, isPublic: boolean): Promise<Remark[]> {
   const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
-  const dead = await unmentioned(
-    project,
-    groupBy(suspects, ({ file }) => file),
-  );
-  return dead.map(({ file, unit }) => {
-    const [confidence, reach, message] = EVIDENCE[unit.visibility!];
-    const reasons = [reach, message, "no decorator, interface or base class can call it"];
-    return { file, line: unit.line, symbol: unit.symbol, message, confidence, reasons, weight: confidence };
-  });
+  const remarks: Remark[] = [];
+  for (const suspect of await unmentioned(project, groupBy(suspects, ({ file }) => file)))
+    remarks.push(...remarkOn(suspect, await (await coverageOf(project)).lines(suspect.file.path)));
+  return remarks;
 }
 
 export const unusedFunction: Detector = {
