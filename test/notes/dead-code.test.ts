@@ -49,7 +49,10 @@ class Feed(Base):
   });
   expect(found).toEqual(expected);
   const bySymbol = Object.fromEntries(notes.map((note) => [note.location.symbol, note]));
-  expect(bySymbol.orphan).toMatchObject({ confidence: 0.95, reasons: expect.arrayContaining(["it is private to its file"]) });
+  expect(bySymbol.orphan).toMatchObject({
+    confidence: 0.95,
+    reasons: expect.arrayContaining(["it is private to its file"]),
+  });
   expect(bySymbol.forgotten!.confidence).toBe(0.65);
 });
 

@@ -67,7 +67,9 @@ export class Cart {
   async pay(other) {
     this.sync(); «dropped_promise
     other.sync();
+    this.refresh();
   }
+  async refresh() { await get(); }
 }
 `,
       "src/a.test.ts": `try { charge(); } catch {}\n`,
@@ -182,7 +184,8 @@ test("errors in Rust", async () => {
       "src/lib.rs": `use std::fs;
 pub fn load(path: &str, port: Option<u16>) -> u16 {
     let text = fs::read_to_string(path).unwrap(); «library_panic
-    let size: u16 = text.parse().unwrap(); «library_panic
+    let size: u16 = path.parse().unwrap(); «library_panic
+    let checked: u16 = digits.parse().unwrap();
     let home: Addr = "127.0.0.1".parse().unwrap();
     let guard = LOCK.lock().unwrap();
     port.unwrap() «library_panic

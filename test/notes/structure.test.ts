@@ -70,7 +70,10 @@ func f(n int) int { return n * 100 }
 });
 
 test("distance from the main sequence", async () => {
-  const users = ["a", "b", "c", "d"].map((name) => [`${name}/use.ts`, `import { A } from "../core/types.js";\nnew A();\n`]);
+  const users = ["a", "b", "c", "d"].map((name) => [
+    `${name}/use.ts`,
+    `import { A } from "../core/types.js";\nnew A();\n`,
+  ]);
   const { found, expected, notes } = await marked({
     ...Object.fromEntries(users),
     "core/types.ts": "export class A {} «main_sequence\nexport class B {}\nexport class C {}\n",

@@ -10,7 +10,7 @@ const MOST_SIGNATURES = 300;
 
 /** What frameworks hand to every function, and what is a bundle already. */
 const PLUMBING =
-  /^(_.*|ctx|context|c|w|r|req|res|request|response|next|conn|db|tx|session|opts|options|args|kwargs|[[{(*].*)$/;
+  /^(_.*|.|ctx|context|req|res|request|response|next|conn|db|tx|session|opts|options|args|kwargs|[[{(*].*)$/;
 
 interface Clump {
   names: string[];

@@ -49,7 +49,10 @@ function remarkOn({ file, unit }: Suspect, hits: LineHits | null): Remark[] {
 async function deadIn(files: readonly SurveyedFile[], project: Project, isPublic: boolean): Promise<Remark[]> {
   const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
   const remarks: Remark[] = [];
-  for (const suspect of await unmentioned(project, groupBy(suspects, ({ file }) => file)))
+  for (const suspect of await unmentioned(
+    project,
+    groupBy(suspects, ({ file }) => file),
+  ))
     remarks.push(...remarkOn(suspect, await (await coverageOf(project)).lines(suspect.file.path)));
   return remarks;
 }

@@ -1,3 +1,4 @@
+import { wordSet, wordsOf } from "../code/graph/name-words.js";
 import { atLine } from "../code/graph/sections.js";
 import { eachFunction, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 
@@ -6,8 +7,8 @@ const MOST_OWN_SHARE = 0.3;
 const LEAST_REPEATS = 3;
 
 /** Reading another object's fields is the whole job of these. */
-const TRANSLATES =
-  /^_*(to|from|into|as|map|convert|(de)?serial|format|render|print|write|build|create|parse|visit|copy)/i;
+const TRANSLATES = wordSet(`to from into as map convert transform serialize deserialize format render print write build
+  create parse visit copy`);
 
 export const featureEnvy: Detector = {
   name: "feature_envy",
@@ -17,7 +18,7 @@ export const featureEnvy: Detector = {
   remedy: "Move it, or the part that reads the other object, to that object's type.",
   byName: true,
   observe: eachFunction(({ envy, name, overrides }) => {
-    if (!envy || overrides || TRANSLATES.test(name)) return false;
+    if (!envy || overrides || TRANSLATES.has(wordsOf(name)[0] ?? "")) return false;
     const { parameter, foreign, own } = envy;
     const envious = foreign >= LEAST_FOREIGN_MEMBERS && own / (own + foreign) < MOST_OWN_SHARE;
     return envious && { message: `uses ${foreign} members of ${parameter} and ${own} of its own`, weight: foreign };

@@ -1,4 +1,4 @@
-import { byText } from "../../model/collections.js";
+import { byText, groupBy } from "../../model/collections.js";
 import { hashText } from "../../model/hash.js";
 import type { Note, NoteReport } from "../../model/notes.js";
 import { isWithin, nameOf } from "../../model/paths.js";
@@ -11,7 +11,7 @@ import { maskSecrets } from "./mask.js";
 const SETTINGS =
   /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
 const TEMPLATE = /example|sample|template|\.dist\b/i;
-const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|example\w*)\//;
+const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|bench\w*|example\w*)\//;
 const LONGEST_MESSAGE = 200;
 
 const isSettings = ({ path }: ProjectFile): boolean => SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path));
@@ -43,7 +43,9 @@ const holdsTests = ({ role, facts }: SurveyedFile): boolean => role === "test" |
 async function remarksOf(detector: Detector, files: readonly SurveyedFile[], project: Project): Promise<Remark[]> {
   const read = files.filter((file) => isReadBy(detector, file) && (detector.reads !== "tests" || holdsTests(file)));
   const remarks = (await detector.observe?.(read, project)) ?? sighted(read, detector.name);
-  return remarks
+  const byPlace = groupBy(remarks, ({ file, line, message }) => `${file.path}\0${line}\0${message}`);
+  return [...byPlace.values()]
+    .map(([first]) => first!)
     .filter((remark) => isAbout(detector, remark))
     .sort((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
 }

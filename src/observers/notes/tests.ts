@@ -40,7 +40,7 @@ export const assertionlessTest: Detector = {
   observe: eachTest(({ assertions, name }, units) => {
     const calls = units.flatMap((unit) => unit.calls);
     const mayCheck =
-      units.some((unit) => unit.checksImplicitly) ||
+      units.some((unit) => unit.checksImplicitly || unit.documented) ||
       calls.some((call) => MAY_CHECK.test(`${call.receiver} ${call.name}`));
     return assertions > 0 || units.length === 0 || mayCheck || ONLY_RUNS.test(name)
       ? []

@@ -16,10 +16,14 @@ const isDropped = (node: SyntaxNode): boolean => isDiscarded(node) || node.paren
 
 const isDecorated = ({ node }: Unit): boolean => node.parent?.type === "decorated_definition";
 
+/** A view starts these and goes on: they show their own results. */
+const REFRESHES = /^_*(get|load|fetch|refresh|reload|show|render|update|handle|on|start|init|play|poll)(?![a-z])/;
+
 /** Where a promise runs by itself, leaving it is a fault only if the caller could wait and nothing handles a failure. */
 function needsAwait(file: IndexedFile, call: CallSite, target: Unit): boolean {
   if (!isAsync(target.node) || isDecorated(target)) return false;
   if (file.dialect.lazyFutures) return true;
+  if (call.object && REFRESHES.test(call.name)) return false;
   const handlesFailure = target.facts.points.some(({ construct }) => construct === "catch");
   return isAsync(call.unit.node) && !handlesFailure && /\bawait\b/.test(target.node.text);
 }

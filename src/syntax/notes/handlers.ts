@@ -12,10 +12,10 @@ const TIDIES =
   /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
 const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
 /** A function with such a name answers "no" by failing. */
-const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)/i;
+const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)(?![a-z])/;
 /** The new error passes judgement on the input, which is all that its reader needs. */
 const VERDICT =
-  /invalid|valid\b|unsupported|no such|not ?found|not exist|must|expect|required|unknown|malformed|pars(e|ing)/i;
+  /invalid|valid\b|unsupported|no such|not ?found|not exist|must|expect|required|missing|unknown|malformed|pars(e|ing)/i;
 
 /** Calls that report the error being handled without naming it. */
 const REPORTS = /exception|traceback|exc_info|format_exc|print_exc/i;

@@ -4,8 +4,8 @@ import { sighting, type Spotter } from "./dialect.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { usesOf, wrapped } from "./reading.js";
 
-const CLOSES = /close|release|destroy|dispose|detach|stream|^(end|stop|quit|__exit__)$/i;
-const IN_MEMORY = /(Bytes|String)IO|:memory:|devnull/;
+const CLOSES = /close|release|destroy|dispose|detach|fileno|stream|^(end|stop|quit|__exit__)$/i;
+const IN_MEMORY = /(Bytes|String)IO|:memory:|dev\/?null/;
 const READS = /^(read|readlines?|write|writelines)$/;
 
 /** The variable that a call's result is stored in; the first, where an error comes with it. */

@@ -1,7 +1,7 @@
 import type { Outline } from "../../model/notes.js";
 import type { CallSite } from "./file.js";
 
-const STORE = String.raw`(^|\.)_?(db|database|session|tx|prisma|objects|\w*[rR]epo(sitory)?|store)\.(\w+\.)?`;
+const STORE = String.raw`(^|\.)_?((db|database|tx|prisma|\w*[rR]epo(sitory)?)\.(\w+\.)?|(session|objects|store)\.)`;
 
 /** Calls that save or delete something that outlasts the program. */
 const LASTING = [

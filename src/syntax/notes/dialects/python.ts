@@ -25,8 +25,8 @@ function handlerOf(node: SyntaxNode): Handler {
     error,
     catches: breadthOf(node, types),
     guarded: node.parent!.get("body"),
-    // `raise … from` has settled what the cause is.
-    raises: raise?.parts.length === 1 ? raise.parts[0] : raise,
+    // The traceback keeps the first error in any case, so only one that was named and then left out counts as lost.
+    raises: error !== undefined && raise?.parts.length === 1 ? raise.parts[0] : raise,
   };
 }
 

@@ -7,14 +7,16 @@ import { statementsOf, unwrapped, usesOf } from "../reading.js";
 import { isAssigned, keyedSearch } from "../searches.js";
 
 const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
-const OUTSIDE_INPUT = /^(serde_\w+|toml)\.from_|\.(parse|read_to_string|read_to_end|read_line|write_all|output)$/;
+const READS = /^(serde_\w+|toml)\.from_(str|slice|reader)$|\.(read_to_string|read_to_end|read_line|output)$/;
 
-/** Whether a call fails for reasons outside the program: a file, the network, text that it was given. */
+/** Whether a call fails for reasons outside its function: a file, the network, text that the caller gave. */
 function dependsOnInput(file: IndexedFile, value: SyntaxNode | undefined): boolean {
   const call = value && file.callAt(unwrapped(value));
-  if (!call || [call.object, call.args[0]].some((input) => input?.type === "string_literal" && !IO.test(call.path)))
-    return false;
-  return IO.test(call.path) || OUTSIDE_INPUT.test(call.path);
+  if (!call) return false;
+  if (call.name === "parse") return call.unit.facts.parameters.includes(call.object?.text ?? "");
+  return (
+    IO.test(call.path) || (READS.test(call.path) && !/^(r#*)?"|^include_|^[A-Z_]+$/.test(call.args[0]?.text ?? ""))
+  );
 }
 
 /** `Err(e) => …` */
@@ -74,7 +76,9 @@ function visibility({ node, facts }: Unit): Outline["visibility"] {
   const isForeign = node.find("function_modifiers")?.find("extern_modifier") !== undefined;
   const inTrait = node.parent?.parent?.type === "trait_item";
   if (node.type !== "function_item" || isForeign || inTrait || /^(main$|_)/.test(facts.name)) return null;
-  return node.find("visibility_modifier")?.is("pub") ? "public" : "repository";
+  if (!node.find("visibility_modifier")?.is("pub")) return "repository";
+  // A library rounds out its types with methods that it has no use for itself.
+  return facts.owner === null ? "public" : null;
 }
 
 export const rust: Dialect = {
