@@ -1,3 +1,4 @@
+import type { Annotation } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
 import type { Note, NoteReport } from "../model/notes.js";
 import { count, grouped, listed } from "../model/words.js";
@@ -14,9 +15,16 @@ const INDENT = "    ";
 
 const placeOf = ({ location }: Note): string => safe(`${location.file}:${location.line}`);
 
-function textOf({ location, message, confidence }: Note): string {
+function sentenceOf({ location, message, confidence }: Note): string {
   const sure = confidence === null ? "" : ` (confidence ${confidence})`;
-  return safe(`${location.symbol === null ? "" : `${location.symbol}: `}${message}${sure}`);
+  return `${location.symbol === null ? "" : `${location.symbol}: `}${message}${sure}`;
+}
+
+const textOf = (note: Note): string => safe(sentenceOf(note));
+
+export function noteAnnotation(note: Note): Annotation {
+  const { detector, id, location, related } = note;
+  return { rule: detector, id, severity: null, message: sentenceOf(note), location, related };
 }
 
 function detailOf({ reasons, related, message }: Note): string {

@@ -1,19 +1,20 @@
 import { checkPaths } from "../../judge/filter.js";
 import { NOTE_KINDS } from "../../model/notes.js";
 import { WORKTREE } from "../../model/scan.js";
-import { selectDetectors } from "../../observers/notes/catalogue.js";
+import { ruleOf, selectDetectors } from "../../observers/notes/catalogue.js";
 import { takeNotes } from "../../observers/notes/survey.js";
-import { renderNotes } from "../../render/notes.js";
+import { renderAnnotations } from "../../render/formats.js";
+import { noteAnnotation, renderNotes } from "../../render/notes.js";
 import { loadProject } from "../../scan/project.js";
 import { commaList, repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
+import { withFormats, type FormatOptions } from "../format.js";
 import { print, printJson, screen } from "../output.js";
 import { inSession } from "../session.js";
 
-interface Options {
+interface Options extends FormatOptions {
   kind?: string[];
   all?: boolean;
   top?: number;
-  json?: boolean;
 }
 
 export const command: CommandDefinition = {
@@ -25,20 +26,22 @@ export const command: CommandDefinition = {
   ],
   define(notes) {
     const kinds = Object.keys(NOTE_KINDS).join(", ");
-    notes
+    withFormats(notes)
       .argument("[paths...]", "only notes in these files or folders")
       .option("--kind <names>", `only these kinds or detectors, separated by commas; the kinds are ${kinds}`, commaList)
       .option("--all", "every note")
       .option("--top <n>", "how many to show of each detector (default: 3, or 10 with --kind)", wholeNumber)
-      .option("--json", "print JSON, with every note")
-      .action((typed: string[], { kind, all, top = kind ? 10 : 3, json }: Options) => {
+
+      .action((typed: string[], { kind, all, top = kind ? 10 : 3, format }: Options) => {
         const selection = selectDetectors(kind);
         return inSession(notes, async (session) => {
           const paths = typed.map((path) => repositoryPath(session.repository, startFolder(notes), path));
           const project = await loadProject(session, WORKTREE);
           checkPaths(project, paths);
           const report = await takeNotes(project, selection, paths);
-          if (json) printJson(report);
+          if (format === "json") printJson(report);
+          else if (format !== "terminal")
+            print(renderAnnotations(format, selection.run.map(ruleOf), report.notes.map(noteAnnotation)));
           else print(renderNotes(report, { top: all ? Infinity : top, detailed: kind !== undefined }, screen()));
         });
       });

@@ -9,13 +9,18 @@ const returnsError = ({ node }: Unit): boolean => /\berror,?\s*\)?$/.test(node.g
 
 const isProgram = (file: IndexedFile): boolean => file.root.find("package_clause")?.parts[0]?.is("main") === true;
 
+/** What a block returns, if it does nothing else and the last of that is an error. */
+function errorResults(file: IndexedFile, [only, ...rest]: SyntaxNode[]): SyntaxNode[] {
+  const isReturn = only?.type === "return_statement" && rest.length === 0;
+  return isReturn && returnsError(file.unitOf(only)) ? (only.parts[0]?.parts ?? []) : [];
+}
+
 /** `if err != nil { … }` */
 function handlerOf(file: IndexedFile, node: SyntaxNode): Handler[] {
   const error = /^(err|\w+Err) != nil$/.exec(node.get("condition")?.text ?? "")?.[1];
   if (error === undefined || node.get("alternative")) return [];
   const statements = statementsOf(node.get("consequence"));
-  const isReturn = statements.length === 1 && statements[0]!.type === "return_statement";
-  const results = isReturn && returnsError(file.unitOf(node)) ? (statements[0]!.parts[0]?.parts ?? []) : [];
+  const results = errorResults(file, statements);
   const isNew = /^(errors\.New|fmt\.Errorf)$/.test(file.callAt(results.at(-1))?.written ?? "");
   const succeeds = results.length > 0 && results.every((result) => result.is("nil"));
   const raises = isNew ? results.at(-1) : undefined;
@@ -29,12 +34,11 @@ const silentRecovers: Spotter = (file) =>
     .map((call) => sighting("catch_all", call, "recovers from every panic and drops it"));
 
 /** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
-function endsOnError({ node, unit }: CallSite): boolean {
-  return (
-    (returnsError(unit) || unit.facts.exported) &&
-    uses(node, "err") &&
-    !/must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name)
-  );
+function endsOnError({ node, unit, name }: CallSite): boolean {
+  // A function that only prints and exits is a command, whatever its package.
+  const isApi = unit.facts.exported && (name === "panic" || unit.node.get("result") !== undefined);
+  const mayEnd = /must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name);
+  return (returnsError(unit) || isApi) && uses(node, "err") && !mayEnd;
 }
 
 const panics: Spotter = (file) =>
