@@ -56,11 +56,17 @@ it("says what is unknown and how to supply it, and scores nothing on it", () => 
   expect(partly.inputs.pass_rate.detail).toContain("--junit");
 
   const idle = repo.write({ "junit.xml": '<testsuite tests="0"/>' }).json("profile");
-  expect(idle.inputs.pass_rate).toMatchObject({ value: null, detail: expect.stringContaining("no test ran in junit.xml") });
+  expect(idle.inputs.pass_rate).toMatchObject({
+    value: null,
+    detail: expect.stringContaining("no test ran in junit.xml"),
+  });
 });
 
 it("refuses a report that is not there, and a coefficient out of range", () => {
   const repo = project();
-  expect(repo.heal("profile", "--junit", "no.xml")).toMatchObject({ status: 2, stderr: expect.stringMatching(/no\.xml/) });
+  expect(repo.heal("profile", "--junit", "no.xml")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no\.xml/),
+  });
   expect(repo.heal("profile", "--burnout", "9")).toMatchObject({ status: 2, stderr: expect.stringMatching(/0 to 1/) });
 });

@@ -43,6 +43,12 @@ function gain(set: Result[], at: number) {
   return `${percent(mean(leads))} ± ${percent(Math.sqrt(variance / leads.length))}`;
 }
 
+/** The same gain with every fix weighing the same, which a repository with few fixes cannot sway. */
+function pooledGain(set: Result[], at: number) {
+  const pooled = (index: number) => mean(set.flatMap(({ credits }) => credits[index]!.files));
+  return percent(pooled(at) - pooled(0));
+}
+
 function printTable(header: string[], rows: (string | number)[][]) {
   for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
   console.log();
@@ -60,17 +66,19 @@ const chosen = VARIANTS.map((_, at) => at).sort(
 )[0]!;
 
 printTable(
-  ["Ranking", "Tuning: files", "lines", "Held out: files", "lines", "Gain", "Won–lost"],
+  ["Ranking", "Tuning: files", "lines", "Held out: files", "lines", "Gain", "Pooled", "Won–lost"],
   results[0]!.credits.map(({ label }, at) => [
     at === chosen ? `**${label}**` : label,
     ...[tuning, heldOut].flatMap((set) => [percent(shareIn(set, at, "files")), percent(shareIn(set, at, "lines"))]),
-    ...(at === 0 || at >= VARIANTS.length ? ["", ""] : [gain(heldOut, at), record(heldOut, at)]),
+    ...(at === 0 || at >= VARIANTS.length
+      ? ["", "", ""]
+      : [gain(heldOut, at), pooledGain(heldOut, at), record(heldOut, at)]),
   ]),
 );
 printTable(
-  ["Repository", "Language", "Set", "Fixes", "heal", "Length", "Commits", "Best in tuning", "Best possible"],
+  ["Repository", "Language", "Set", "Fixes", "heal", "Length", "Commits", "Best possible"],
   results.map(({ name, language, set, credits }) => [
     ...[name, language, set, credits[0]!.files.length],
-    ...[0, 1, 2, chosen, -1].map((at) => percent(mean(credits.at(at)!.files))),
+    ...[0, 1, 2, -1].map((at) => percent(mean(credits.at(at)!.files))),
   ]),
 );

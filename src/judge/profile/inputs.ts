@@ -15,7 +15,11 @@ const MOST_LEADS = 3;
 
 const unknown = (detail: string): Input => ({ value: null, detail, leads: [] });
 
-const leadOf = ({ id, severity, location, summary }: Finding): Lead => ({ location, summary, finding: { id, severity } });
+const leadOf = ({ id, severity, location, summary }: Finding): Lead => ({
+  location,
+  summary,
+  finding: { id, severity },
+});
 
 const openFindings = ({ report }: Scan, metric: string): Finding[] =>
   report.findings.filter((finding) => finding.metric === metric && !finding.accepted);
@@ -63,7 +67,8 @@ export function coverageInputs(scan: Scan, coverage: Coverage): { coverage: Inpu
 }
 
 export function passRateInput(root: string, reports: ReadonlyMap<string, TestResults>): Input {
-  if (reports.size === 0) return unknown("no JUnit XML report was found. Have the tests write one, and pass it with --junit.");
+  if (reports.size === 0)
+    return unknown("no JUnit XML report was found. Have the tests write one, and pass it with --junit.");
   const from = listed([...reports.keys()].map((path) => relative(root, path).replaceAll("\\", "/")));
   const results = [...reports.values()];
   const failed = results.flatMap((report) => report.failed);

@@ -1,11 +1,10 @@
 import type { Stop } from "../../inputs/git/timeline.js";
 import { dateOf } from "../../model/dates.js";
-import { locationsOf } from "../../model/finding.js";
+import { countOpen, locationsOf } from "../../model/finding.js";
 import { isWithin } from "../../model/paths.js";
 import { atCommit, type Scan } from "../../model/scan.js";
 import type { TrendPoint } from "../../model/trend.js";
-import type { LoadedProject } from "../../scan/project.js";
-import { reportOf } from "../../scan/report.js";
+import { totalsOf } from "../../scan/report.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
 import { follow } from "../past/follow.js";
@@ -25,9 +24,8 @@ function sampleOf({ commit, time }: Stop, { project, report }: Scan, names: Name
   const inScope = (path: string): boolean => isWithin(path, scope) || isWithin(names.get(path) ?? path, scope);
   const code = project.code.filter(({ path }) => inScope(path));
   const findings = report.findings.filter((finding) => locationsOf(finding).some(({ file }) => inScope(file)));
-  const part = { ...project, code } as LoadedProject;
-  const { counts, totals } = reportOf(part, findings, [], { open: [], silenced: [], problems: [] }, true);
-  const { files, lines, mean_ccn, debt_density } = totals;
+  const counts = countOpen(findings);
+  const { files, lines, mean_ccn, debt_density } = totalsOf({ ...project, code }, counts);
   const surviving = code.filter(({ path }) => names.has(path));
   return {
     point: { commit, date: dateOf(time), counts, files, lines, mean_ccn, debt_density },
