@@ -2,7 +2,7 @@ import { append, obtain } from "../../model/collections.js";
 import type { DocFacts } from "../../model/docs.js";
 import { folderOf, isWithin } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import type { Site } from "./sites/site.js";
+import { LOCALE, type Site } from "./sites/site.js";
 
 /** How deep a site's folder around a path is; -1 if it has none. A site that is understood wins a tie. */
 const claimOf = (site: Site, path: string): number =>
@@ -17,6 +17,7 @@ const claimOf = (site: Site, path: string): number =>
 export class Atlas {
   private readonly paths: Set<string>;
   private readonly children = new Map<string, string[]>();
+  private readonly claims = new Map<string, Site[]>();
   private readonly routes = new Map<Site, Map<string, string>>();
 
   constructor(
@@ -50,8 +51,23 @@ export class Atlas {
     return this.paths.has(folder) ? !this.project.file(folder) : this.isHidden(folder);
   }
 
+  hasFrontMatter(page: string): boolean {
+    return Object.keys(this.facts.get(page)?.meta ?? {}).length > 0;
+  }
+
+  /** For a path in a language's folder, the English file that exists in its place. */
+  originalOf(path: string): string | undefined {
+    const parts = path.split("/");
+    const twins = parts.map((part, at) => (part !== "en" && LOCALE.test(part) ? parts.with(at, "en").join("/") : path));
+    return twins.find((twin) => twin !== path && this.paths.has(twin));
+  }
+
   siteOf(path: string): Site | undefined {
-    return this.sites.filter((site) => claimOf(site, path) >= 0).sort((a, b) => claimOf(b, path) - claimOf(a, path))[0];
+    return obtain(this.claims, path, () => {
+      const around = this.sites.filter((site) => claimOf(site, path) >= 0);
+      const showing = around.filter((site) => site.shows?.(path, this.hasFrontMatter(path)) ?? true);
+      return showing.sort((a, b) => claimOf(b, path) - claimOf(a, path));
+    })[0];
   }
 
   routesOf(site: Site, path: string): string[] {

@@ -17,21 +17,23 @@ export interface DocFile extends TreeEntry {
 }
 
 const FOREIGN_FOLDER =
-  /(?:^|\/)(?:_*(?:fixtures?|snapshots?|templates?)_*|testdata|(?:issue|pull_request|discussion)_templates?|(?:issue|merge_request)_templates|\{\{[^/]*|archetypes|versioned_docs|docusaurus-plugin-content-[^/]*|newsfragments|change(?:log|s)\.d|\.(?!github\/|gitlab\/)[^/]+|\.github\/(?:skills|prompts|agents|instructions|chatmodes|workflows))\//i;
+  /(?:^|\/)(?:_*(?:fixtures?|snapshots?|templates?)_*|testdata|(?:issue|pull_request|discussion)_templates?|(?:issue|merge_request)_templates|\{\{[^/]*|archetypes|versioned_docs|docusaurus-plugin-content-[^/]*|newsfragments|change(?:log|s)[._-][a-z]+|template-[^/]+|\.(?!github\/|gitlab\/)[^/]+|\.github\/(?:skills|prompts|agents|instructions|chatmodes|workflows))\//i;
 const FOREIGN_NAME =
   /^(?:issue|pull_request)_template\.|(?:^|[._-])(?:template|tmpl|tpl)\.\w+$|^[+\d][\w-]*\.[a-z]+(?:\.\d+)?\.(?:rst|md)$/i;
 const RECORD =
   /(?:^|\/)(?:change-?logs?|changes|history|news|releases?|release[-_]?notes|announce(?:ments)?|blog|_posts|proposals|rfcs|adrs?|decisions|what-?s-?new|licen[cs]es?|copying|notices?|authors|contributors|code[-_]of[-_]conduct|third[-_]party[-_]\w+)(?:\/|(?:[-_.](?:v?\d[\w.-]*|old|archive|mit|apache[\w.-]*|[a-z]{2}(?:[-_][a-z]{2})?))?\.\w+$)/i;
+// The guide to a folder of tests, or a chapter or a specification in a folder that tests might have named.
+const NOT_A_FIXTURE = /^(?:[^/]+\/)?readme\.|(?:^|\/)(?:testing|specs?|bench\w*)\/[^/]+$/i;
 const DOCS_FOLDER = /(?:^|\/)(?:docs?|documentation|guides?|manual|book|wiki|handbook)\//i;
 
 export const isInDocsFolder = (path: string): boolean => DOCS_FOLDER.test(path);
 
-/** The folders of a documentation tree are named for topics, so "testing" and "templates" there mean no more. */
+/** The folders of a documentation tree are named for topics, so "fixtures" and "templates" there mean no more. */
 const outsideTopics = (path: string): string =>
-  isInDocsFolder(path) ? path.replace(/(?<=\/)templates?\/|(?<=\/)fixtures?\//gi, "") : path;
+  isInDocsFolder(path) ? path.replace(/(?<=\/)(?:template|fixture)[\w-]*\//gi, "") : path;
 
 function kindOf({ path, role }: ProjectFile, skills: ReadonlySet<string>): DocKind {
-  const isFixture = role === "test" && !/^(?:[^/]+\/)?readme\./i.test(path);
+  const isFixture = role === "test" && !NOT_A_FIXTURE.test(path);
   if (role === "vendored" || isFixture || FOREIGN_FOLDER.test(outsideTopics(path))) return "foreign";
   if (FOREIGN_NAME.test(nameOf(path))) return "foreign";
   const inSkill = skills.has(folderOf(path)) || skills.has(folderOf(folderOf(path)));

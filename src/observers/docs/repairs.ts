@@ -4,7 +4,7 @@ import { folderOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { nearest } from "../../model/words.js";
 import { markupOf } from "../../syntax/docs/read.js";
-import { addressOf, fileAt } from "./resolve.js";
+import { addressOf, fileAt } from "./addresses.js";
 import { webOf, type BrokenLink } from "./survey.js";
 import type { Web } from "./web.js";
 

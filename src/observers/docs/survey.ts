@@ -2,11 +2,12 @@
 import { matcherOf } from "../../inputs/patterns.js";
 import type { DocLink } from "../../model/docs.js";
 import { hashText } from "../../model/hash.js";
-import { folderOf, isWithin, nameOf } from "../../model/paths.js";
+import { folderOf, isWithin } from "../../model/paths.js";
 import { perProject, type Project } from "../../model/project.js";
 import { Atlas } from "./atlas.js";
-import { docFiles, factsOf, isInDocsFolder, pagesOf, stampOf } from "./pages.js";
-import { addressOf, fileAt } from "./resolve.js";
+import { isEntry } from "./entries.js";
+import { docFiles, factsOf, pagesOf, stampOf } from "./pages.js";
+import { addressOf, fileAt } from "./addresses.js";
 import { SETTINGS_TEXT, siteSources, sitesOf } from "./sites/find.js";
 import { below } from "./sites/site.js";
 import { closure, Web, type Fault } from "./web.js";
@@ -22,11 +23,6 @@ export interface Survey {
   broken: BrokenLink[];
   orphans: { page: string; lines: number }[];
 }
-
-// What a host shows by itself, or a person or an agent is expected to look for by name.
-const ENTRY_NAME =
-  /^(?:readme|contributing|security|support|governance|maintainers|codeowners|funding|citation|install|agents|claude|gemini|copilot-instructions|summary|_\w+)\b/i;
-const CONVENTIONAL_NAME = /^[A-Z][A-Z\d_-]+(?:[._-][\w-]+)?\.\w+$/;
 
 const sourcesOf = perProject(siteSources);
 const ignoreFiles = perProject((project) => project.files.filter(({ path }) => path.endsWith(".gitignore")));
@@ -45,8 +41,9 @@ export const webOf = perProject(async (project): Promise<Web> => {
   const linked = new Set(
     [...facts].flatMap(([page, { links }]) => links.flatMap((link) => first.follow(page, link).to)),
   );
-  // A page may define labels for its site even if it is not to be judged itself.
-  const matters = (path: string): boolean => linked.has(path) || first.atlas.siteOf(path)?.labels !== undefined;
+  // A doc that is not to be judged may still be the front page, or define labels for its site.
+  const matters = (path: string): boolean =>
+    linked.has(path) || /^(?:docs?\/)?(?:readme|index)\./i.test(path) || first.atlas.siteOf(path)?.labels !== undefined;
   const more = await factsOf(
     project,
     foreign.filter(({ path }) => matters(path)),
@@ -70,24 +67,6 @@ function wantedBy({ atlas }: Web, link: BrokenLink): string[] {
   return files
     .filter((file) => /^(?!\.\.)./.test(file))
     .flatMap((file) => [file, `${file}/`, `${file}.md`, `${file}.rst`]);
-}
-
-/** A doc among source files is there for whoever reads those, or for the code to embed. */
-function standsAlone({ atlas }: Web, project: Project, page: string): boolean {
-  const folder = folderOf(page);
-  if (ENTRY_NAME.test(nameOf(page)) || /^(?:docs?\/)?index\./.test(page) || page.startsWith(".git")) return true;
-  if (isInDocsFolder(page)) return false;
-  if (CONVENTIONAL_NAME.test(nameOf(page)) || /(?:^|\/)(?:src|lib|pkg|internal|examples?)\//.test(page)) return true;
-  return folder !== "" && atlas.childrenOf(folder).some((path) => project.file(path)?.language);
-}
-
-function isEntry(web: Web, project: Project, page: string): boolean {
-  const site = web.atlas.siteOf(page);
-  const { orphan, draft, unlisted } = web.atlas.facts.get(page)!.meta;
-  if (orphan !== undefined || draft === "true" || unlisted === "true") return true;
-  if (!site) return standsAlone(web, project, page);
-  const isAside = /(?:^|\/)_/.test(page) || (folderOf(page) === site.root && ENTRY_NAME.test(nameOf(page)));
-  return isAside || site.lists(page, web.atlas.routesOf(site, page));
 }
 
 function orphansOf(web: Web, project: Project, edges: Map<string, string[]>): Survey["orphans"] {

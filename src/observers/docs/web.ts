@@ -1,8 +1,9 @@
 import { append, obtain } from "../../model/collections.js";
 import type { DocFacts, DocLink } from "../../model/docs.js";
+import { addressOf, isBroken } from "./addresses.js";
 import { hasAnchor } from "./anchors.js";
 import type { Atlas } from "./atlas.js";
-import { addressOf, isBroken, resolve, type Destination } from "./resolve.js";
+import { resolve } from "./resolve.js";
 import type { Site } from "./sites/site.js";
 
 /** What a link lacks. An "outside label" is in no page, but another project or a docstring might define it. */
@@ -75,7 +76,7 @@ export class Web {
 
   private followPath(page: string, link: DocLink): Followed {
     const { path, anchor } = addressOf(link);
-    const to: Destination = resolve(this.atlas, page, link);
+    const to = resolve(this.atlas, page, link);
     if (to === "unknown") return NOWHERE;
     const followed = isBroken(to) ? { to, fault: "path" as const } : this.withAnchor(page, to, anchor);
     // MyST lets a plain link name a label.
@@ -85,7 +86,7 @@ export class Web {
   }
 
   private withAnchor(page: string, to: string[], anchor: string): Followed {
-    const inSite = this.atlas.siteOf(page) !== undefined || Object.keys(this.atlas.facts.get(page)!.meta).length > 0;
+    const inSite = this.atlas.siteOf(page) !== undefined || this.atlas.hasFrontMatter(page);
     const has = (target: string): boolean => {
       const anchors = anchor === "" ? null : this.anchorsOf(target);
       return !anchors || hasAnchor(anchors, anchor, inSite);

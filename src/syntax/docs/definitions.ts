@@ -25,7 +25,7 @@ const DECLARATIONS = [
 const KEYWORDS = new Set(
   "if for while switch catch function return else with default case match constructor".split(" "),
 );
-const LABEL = /^\s*\.\. _`?([^`:]+)`?:\s*$|^\(([^()\s]+)\)=\s*$/;
+const LABEL = /^\s*\.\. _`?([^`:]+)`?:\s*$|^\(([^()]+)\)=\s*$/;
 
 /** What a line defines, if anything. */
 export type Definition = (line: string) => string | undefined;
@@ -41,13 +41,17 @@ function isBorrowed(name: string, line: string): boolean {
   );
 }
 
-export const declarationIn: Definition = (line) => {
-  if (line.length > 300) return undefined;
+function nameDeclared(line: string): string | undefined {
   for (const pattern of DECLARATIONS) {
     const name = pattern.exec(line)?.[1];
-    if (name && !KEYWORDS.has(name)) return isBorrowed(name, line) ? undefined : name;
+    if (name && !KEYWORDS.has(name)) return name;
   }
   return undefined;
+}
+
+export const declarationIn: Definition = (line) => {
+  const name = line.length > 300 ? undefined : nameDeclared(line);
+  return name && !isBorrowed(name, line) ? name : undefined;
 };
 
 export const labelIn: Definition = (line) => {

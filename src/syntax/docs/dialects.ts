@@ -8,10 +8,10 @@ const INCLUDES = [
   /\{[%!]-? *(?:include[-_\w]* +)["']?([\w./-]+)/g,
 ];
 const ATTRIBUTE_ID = /\{:?[ \t]*(?:\.[\w-]+[ \t]+)*#([^\s{}]+)[^{}\n]*\}|\[#([^\s[\]]+)\]$/g;
-const LABEL = /^\(([^()\s]+)\)=$/gm;
+const LABEL = /^\(([^()\n]+)\)=$/gm;
 // A block that a plugin fills: API pages, includes by template, tables of options.
 const GENERATED =
-  /^::: +[\w-]+\.[\w.]+$|^::: +(?!tip|info|note|warning|danger|details|raw|code-group|v-pre)[a-z][\w-]*$|\{\{[<%]|\{%/m;
+  /^::: +[\w-]+\.[\w.]+$|^::: +(?!tip|info|note|warning|danger|details|raw|code-group|v-pre)[a-z][\w-]*$|\{\{[<%]|\{%|^\{\{ *\w.*\}\}$/m;
 const IMPORT = /^import\s[^"']*["']((?:\.{1,2}|~|@|@site)\/[^"']+)["']/gm;
 
 /** Reads the includes, ids and labels in a paragraph's or heading's text. */

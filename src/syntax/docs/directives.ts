@@ -49,12 +49,15 @@ function readEntries({ body, line }: Directive, draft: Draft): void {
 }
 
 function readOptions({ body, line }: Directive, draft: Draft): void {
-  for (const [at, text] of body.entries()) {
-    const [, option, value = ""] = OPTION.exec(text) ?? [];
-    if (!option) return;
+  const options = body.slice(
+    0,
+    [...body, ""].findIndex((text) => !OPTION.test(text)),
+  );
+  options.forEach((text, at) => {
+    const [, option, value = ""] = OPTION.exec(text)!;
     if (option === "name") draft.label(value);
     if (option === "target" && !value.endsWith("_")) draft.link("address", value, line + 1 + at);
-  }
+  });
 }
 
 /** Returns whether the directive's body is prose, which the caller reads in its own markup. */

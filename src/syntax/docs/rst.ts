@@ -7,7 +7,7 @@ const EXPLICIT = /^(\s*(?:[-*+] +)?)\.\.(?:\s+(.*))?$/;
 const DIRECTIVE = /^(?:\|[^|]+\|\s+)?([\w][\w:+.-]*?) ?::(?:\s+(.*))?$/;
 const TARGET = /^_(?:`([^`]+)`|((?:\\.|[^\\:]|:(?=\S))+)):(?:\s+(.*))?$/;
 const ADORNMENT = /^([!-/:-@[-`{-~])\1+$/;
-const FIELD = /^:([\w-]+):(?:\s+(.*))?$/;
+const FIELD = /^:([\w-]+):(?: +(.*))?$/gm;
 const BULLET = /^\s*(?:(?:[-*+]|\d+[.)]|#\.) +)?/;
 
 const indentOf = (text: string): number => text.length - text.trimStart().length;
@@ -65,8 +65,7 @@ class RstReader {
     const lines = this.lines.slice(start, this.at);
     const text = lines.join("\n");
     if (/^\s*>>> /.test(text)) return this.draft.sample(text);
-    for (const field of lines.map((line) => FIELD.exec(line)))
-      if (field) this.draft.facts.meta[field[1]!] = field[2] ?? "";
+    for (const [, key, value = ""] of text.matchAll(FIELD)) this.draft.facts.meta[key!] = value;
     // The borders of a grid table would end up inside a reference that wraps within its cell.
     readInline(
       /^\s*\+[-=]/.test(text) ? text.replace(/`[^`]*`+/g, unwrapped) : text,

@@ -43,7 +43,7 @@ export const mkdocs: Generator = {
       roots: [docs, root, ...(theme ? [joined(root, theme)] : [])],
       base: routeOf(scalar(text, "site_url")?.replace(/^\w+:\/\/[^/]*/, "") ?? ""),
       folderRoutes: true,
-      fallsBack: translated,
+      fallsBack: translated || /^INHERIT:/m.test(text),
       // These plugins bring in the pages of other sites during the build.
       opaque: /^\s*- (?:monorepo|multirepo)\b/m.test(text),
       serves: (route) => redirects.has(route) || (writesPages && /(?:^|\/)(?:api|reference)(?:\/|$)/.test(route)),

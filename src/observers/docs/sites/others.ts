@@ -1,8 +1,13 @@
-import type { Generator, Site } from "./site.js";
+import { below, type Generator, type Site } from "./site.js";
+
+const CONTENT = /(?:^|\/)(?:content|pages|routes|app|_\w+)\/|(?:^|\/)_|\.mdx$/;
 
 /** A site whose routes and menus heal cannot work out. Unknown is not broken. */
 export function opaqueSite(root: string): Site {
-  return { root, content: [root], roots: [root], opaque: true, routesOf: () => [], lists: () => true };
+  // The marker may belong to an application, whose own docs are read on the repository's host.
+  const shows = (path: string, hasFrontMatter: boolean): boolean =>
+    hasFrontMatter || CONTENT.test(below(root, path)) || /(?:docs?|site|documentation|www)$/.test(root);
+  return { root, content: [root], roots: [root], opaque: true, shows, routesOf: () => [], lists: () => true };
 }
 
 /** Jekyll, Hugo, Next.js, Nuxt, SvelteKit, Gatsby, Eleventy, Rspress, Mintlify, docsify, GitBook, DocFX, Quarto and more. */

@@ -21,6 +21,8 @@ export interface Site {
   routesOf(path: string, meta: Meta): string[];
   /** Whether the navigation leads to a page without any link from another page. */
   lists(path: string, routes: string[]): boolean;
+  /** Whether a doc in those folders is one of its pages. By default, all are. */
+  shows?(path: string, hasFrontMatter: boolean): boolean;
   /** The route that the whole site is served under. */
   base?: string;
   /** Whether a route exists although no file has it: a redirect, or a generated page. */

@@ -1,0 +1,126 @@
+import { expect, test } from "vitest";
+import { simple } from "../../support/programs.js";
+import { docsRepo, pairs, placesOf } from "./support.js";
+
+const YEAR = 366 * 86_400;
+const FILLER = Array.from({ length: 12 }, (_, at) => simple(`stays${at}`, at)).join("");
+const source = (...names: string[]) => FILLER + names.map((name) => simple(name)).join("");
+const PAGE = { "README.md": "Call `cart.sumItems()`.\n", ...pairs({ "README.md": ["src/cart.ts"] }) };
+
+test("only a name that the paired source once defined and the repository lacks is drift", () => {
+  const repo = docsRepo({
+    "README.md": [
+      "`oldTotal()` `movedAway` `neverThere` `onlyInTests` `otherGone` `fetchThing` `inExcluded` `npm run oldTotal`",
+      "",
+      "`Cart.dropped` and `oldTotal`",
+      "",
+      "`retired` was removed in 2.0.",
+      "```js",
+      "inFence();",
+      "```",
+    ].join("\n"),
+    "CHANGELOG.md": "`oldTotal`\n",
+    "src/cart.ts": `import { fetchThing } from "thing";\n${source("oldTotal", "movedAway", "onlyInTests", "inExcluded", "dropped", "retired", "inFence")}`,
+    "src/other.ts": simple("otherGone"),
+    ...pairs({ "README.md": ["src/shop/cart.ts"], "CHANGELOG.md": ["src/shop/cart.ts"] }),
+    ".heal/config.toml": '[git]\nexclude_paths = ["legacy"]\n[features.docs]\nenabled = true\n',
+  });
+  repo.commit({ "src/cart.ts": repo.read("src/cart.ts").replace("oldTotal", "midTotal") });
+  repo.commit({ "src/cart.ts": repo.read("src/cart.ts").replace("midTotal", "grandTotal") });
+  repo.commit({
+    "src/cart.ts": source("grandTotal"),
+    "src/other.ts": simple("movedAway"),
+    "test/cart.test.ts": "onlyInTests();\n",
+    "legacy/old.ts": simple("inExcluded"),
+  });
+  // The names went before the history window, and before the file had its present path.
+  repo.clock += 2 * YEAR;
+  repo.commit({ "src/cart.ts": null, "src/shop/cart.ts": source("grandTotal") });
+  repo.clock += 2 * YEAR;
+  repo.commit({ "src/new.ts": simple("fresh") });
+
+  const drift = repo.findings("doc_drift");
+  expect(placesOf(drift, "doc_drift")).toEqual(["README.md:1 oldTotal", "README.md:3 dropped"]);
+  expect(drift.find(({ key }) => key === "oldTotal")).toMatchObject({
+    severity: "critical",
+    values: { renamed_to: "grandTotal", source: "src/shop/cart.ts" },
+    related: [{ line: 3 }],
+  });
+  expect(drift.find(({ key }) => key === "dropped").values.renamed_to).toBeNull();
+  expect(repo.json("status")).toEqual(repo.json("status", "--refresh"));
+});
+
+test("a rename is new in the working tree, in the index and in the commit, and mending the page resolves it", () => {
+  const repo = docsRepo({ ...PAGE, "src/cart.ts": source("sumItems") });
+  const drift = (findings: any[]) =>
+    findings.filter(({ metric }) => metric === "doc_drift").map(({ summary }) => summary);
+  const renamed = ["renamed to addItems in src/cart.ts"];
+  expect(repo.findings()).toEqual([]);
+  repo.write({ "src/cart.ts": source("addItems") });
+  expect(drift(repo.json("diff", "HEAD").new)).toEqual(renamed);
+  repo.git("add", "src");
+  expect(repo.heal("check", "--staged")).toMatchObject({ status: 1, stdout: expect.stringContaining("sumItems") });
+  repo.commit();
+  expect(drift(repo.json("diff", "HEAD~1").new)).toEqual(renamed);
+  expect(repo.heal("hook", "commit").output).toMatch(/1 new[^]*sumItems/);
+  repo.write({ "README.md": "Call `cart.addItems()`.\n" });
+  expect(drift(repo.json("diff", "HEAD").resolved)).toEqual(renamed);
+});
+
+test("a deleted source and a folder of sources drift too, and a renamed parameter", () => {
+  const repo = docsRepo({
+    ...PAGE,
+    "docs/index.md": "Pass `dry_run`.\n",
+    "src/cart.ts": source("sumItems"),
+    "tool/run.py": "def run(path, dry_run=False):\n    return path\n",
+    ...pairs({ "README.md": ["./src\\cart.ts"], "docs/index.md": ["tool/"] }),
+  });
+  repo.commit({ "src/cart.ts": null, "tool/run.py": "def run(path, pretend=False):\n    return path\n" });
+  const { findings, notices } = repo.json("status");
+  expect(placesOf(findings, "doc_drift")).toEqual(["README.md:1 sumItems", "docs/index.md:1 dry_run"]);
+  expect(notices).toContain(".heal/doc_pairs.json names sources that do not exist: src/cart.ts");
+});
+
+test("freshness counts the source's commits since the page changed, through moves, and makes the hotspot", () => {
+  const docs = ["docs/a.md", "docs/b.md", "docs/c.md"];
+  const repo = docsRepo({
+    "README.md": "[docs](docs)\n",
+    ...Object.fromEntries(docs.map((doc) => [doc, `# ${doc}\n`])),
+    "src/cart.ts": source("v0"),
+    ...pairs(Object.fromEntries([...docs, "docs/new.md", "docs/missing.md"].map((doc) => [doc, ["src/cart.ts"]]))),
+  });
+  for (let commit = 1; commit <= 20; commit++) {
+    const page = { 15: docs[1], 19: docs[2] }[commit];
+    repo.commit({ "src/cart.ts": source(`v${commit}`), ...(page && { [page]: "Updated.\n" }) });
+  }
+  repo.git("mv", "src/cart.ts", "src/basket.ts");
+  repo.commit();
+  repo.write({ "docs/new.md": "Not yet committed.\n" });
+
+  const { findings, hotspots, notices } = repo.json("status");
+  const of = (metric: string) => findings.filter((finding: any) => finding.metric === metric);
+  expect(
+    of("doc_freshness").map(({ location, severity, values }: any) => [location.file, severity, values.commits_since]),
+  ).toEqual([
+    ["docs/a.md", "critical", 20],
+    ["docs/b.md", "high", 5],
+    ["docs/c.md", "medium", 1],
+  ]);
+  expect(hotspots.filter(({ family }: any) => family === "docs")).toMatchObject([
+    { file: "docs/a.md", score: 21 * 20 },
+  ]);
+  expect(of("doc_coverage")).toMatchObject([{ severity: "medium", values: { doc: "docs/missing.md" } }]);
+  expect(notices).toContain(".heal/doc_pairs.json names src/cart.ts, which is now src/basket.ts; update the entry");
+});
+
+test("a shallow clone says what it cannot know, and knows it once it is deepened", () => {
+  const origin = docsRepo({ ...PAGE, "src/cart.ts": source("sumItems") });
+  origin.commit({ "src/cart.ts": source("addItems") });
+  origin.commit({ "src/cart.ts": source("addItems", "more") });
+  const clone = origin.clone("--depth=2");
+  const { findings, notices } = clone.json("status");
+  expect(findings).toEqual([]);
+  expect(notices.join("\n")).toContain("the freshness of 1 doc is unknown");
+  clone.git("fetch", "-q", "--unshallow");
+  expect(clone.findings().map(({ metric }) => metric)).toEqual(["doc_drift", "doc_freshness"]);
+});

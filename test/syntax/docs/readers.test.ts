@@ -1,0 +1,127 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { declarationIn } from "../../../src/syntax/docs/definitions.js";
+import { namesInSpan } from "../../../src/syntax/docs/names.js";
+import { readDoc } from "../../../src/syntax/docs/read.js";
+
+const PIECES = [
+  ...[
+    "\n",
+    "\n\n",
+    "\n   ",
+    "\t",
+    " ",
+    "word",
+    "é",
+    "TODO",
+    "`",
+    "``",
+    "`_",
+    "`__",
+    "<",
+    ">",
+    "a.rst",
+    "::",
+    "\\",
+    "|",
+  ],
+  ...[
+    ".. ",
+    ".. _",
+    ".. _a:",
+    ".. note::",
+    ".. toctree::",
+    ".. image:: ",
+    ".. [1] ",
+    ":ref:",
+    ":name: ",
+    "====",
+    "+--+",
+    ">>> ",
+  ],
+  ...[
+    "[",
+    "](",
+    ")",
+    "# ",
+    "```",
+    "```{note}",
+    "<!--",
+    "-->",
+    "{/*",
+    "*/}",
+    "<a href=",
+    '"',
+    "!!! note",
+    "---",
+    "heal-ignore",
+  ],
+];
+const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 60, size: "max" }).map((pieces) => pieces.join(""));
+
+test.each([
+  ["rst", 3000],
+  ["markdown", 300],
+  ["mdx", 300],
+] as const)("any %s text gives plain data with lines inside the file", async (markup, numRuns) => {
+  const holds = fc.asyncProperty(soup, async (text) => {
+    const facts = await readDoc(text, markup);
+    const lines = [
+      ...[...facts.links, ...facts.mentions, ...facts.suppressions].map(({ line }) => line),
+      ...facts.markers,
+    ];
+    expect(lines.filter((line) => !(line >= 1 && line <= facts.lines))).toEqual([]);
+    expect(JSON.parse(Buffer.from(JSON.stringify(facts)).toString())).toEqual(facts);
+  });
+  await fc.assert(holds, { seed: 5, numRuns });
+});
+
+test("a reference is read after any reStructuredText, and never inside a literal block or a comment", async () => {
+  const opener = fc.constantFrom("Sample::\n", ".. code-block:: rst\n", ".. a comment", "- item::\n");
+  const holds = fc.asyncProperty(soup, opener, async (text, opening) => {
+    const page = `${text}\n\nBreak.\n\n${opening}\n    :doc:\`hidden\`\n\nSee :doc:\`shown\`.\n`;
+    const { links, lines } = await readDoc(page, "rst");
+    expect(links.map(({ target }) => target)).not.toContain("hidden");
+    expect(links.at(-1)).toEqual({ kind: "page", target: "shown", line: lines });
+  });
+  await fc.assert(holds, { seed: 5, numRuns: 1000 });
+});
+
+test.each([
+  ["Cart.total()", ["Cart", "total"]],
+  ["new Cart(items, { fast: true })", ["Cart"]],
+  ["@Entity()", ["Entity"]],
+  ["grep::Searcher", ["grep", "Searcher"]],
+  ["retries: number", ["retries"]],
+  ["<CartView />", ["CartView"]],
+  ["npm install cart", []],
+  ["cart.ts", []],
+  ["src/cart", []],
+  ["--dry-run", []],
+])("the span %s names %j", (span, names) => {
+  expect(namesInSpan(span)).toEqual(names);
+});
+
+test.each([
+  ["export async function loadCart(id: string) {", "loadCart"],
+  ["export const MAX_ITEMS = 5;", "MAX_ITEMS"],
+  ["  total(): number {", "total"],
+  ["  private readonly taxRate = 0.2;", "taxRate"],
+  ["  maxAge?: number;", "maxAge"],
+  ["    def add_item(self, item):", "add_item"],
+  ["        self.line_items = []", "line_items"],
+  ["func (c *Cart) AddItem(item Item) error {", "AddItem"],
+  ["    pub(crate) fn with_limit<T>(mut self) -> Self {", "with_limit"],
+  ["    public static List<Item> findAll(int limit) {", "findAll"],
+  ["static int cart_total(struct cart *c)", "cart_total"],
+  ["  const url = process.env.SHOP_URL;", "SHOP_URL"],
+  ["  const local = 1;", undefined],
+  ["  if (ready) {", undefined],
+  ["  useEffect(() => {", undefined],
+  ["  // function oldName() {", undefined],
+  ['import { useState } from "react";', undefined],
+  ['const express = require("express");', undefined],
+  ["class init_catalog(babel.init_catalog):", undefined],
+])("the line %j declares %s", (line, name) => {
+  expect(declarationIn(line)).toBe(name);
+});
