@@ -76,7 +76,6 @@ export const docDrift: Observer = {
   what: "A code span names an identifier that the doc's paired source once defined and the repository no longer has.",
   why: "A reader who follows the page calls something that is not there.",
   remedy: "Use the name that took its place, or rewrite the passage if the feature is gone.",
-  peers: true,
   async observe(project) {
     return (await danglingOf(project)).map(({ doc, name, lines, src, successors: [successor = null] }) => ({
       key: name,

@@ -37,7 +37,6 @@ export const docLinkHealth: Observer = {
   what: "An internal link whose path, anchor or label does not resolve. Links to the web are not followed.",
   why: "A dead link stops a reader at the point where they wanted more.",
   remedy: "Point the link at the page or heading that now holds what it promised.",
-  peers: true,
   async observe(project) {
     const byTarget = groupBy(await certainlyBroken(project), ({ page, target }) => `${page}\0${target}`);
     return [...byTarget.values()].map((links) => {

@@ -1,5 +1,6 @@
 import { PAIRS_FILE, parsePairs } from "../../inputs/doc-pairs.js";
 import { groupBy } from "../../model/collections.js";
+import type { DocPair } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
 import type { Commit } from "../../model/history.js";
 import { isWithin } from "../../model/paths.js";
@@ -31,24 +32,19 @@ function presentPath(project: Project, path: string): string {
   return moved;
 }
 
-async function written(project: Project): Promise<ReturnType<typeof parsePairs>> {
+async function written(project: Project): Promise<DocPair[]> {
   const file = project.file(PAIRS_FILE);
   if (!file) return [];
   const text = (await project.derive([file], SETTINGS_TEXT)).get(PAIRS_FILE);
-  try {
-    if (text === undefined) throw new HealError(`${PAIRS_FILE}: not a text file that heal can read`);
-    return parsePairs(text);
-  } catch (error) {
-    // The commit that mends the file must not fail for the one before it.
-    if (project.basis && error instanceof HealError) return written(project.basis);
-    throw error;
-  }
+  if (text === undefined) throw new HealError(`${PAIRS_FILE}: not a text file that heal can read`);
+  return parsePairs(text);
 }
 
-/** The pairs of the tree being scanned, one for each doc, without the docs that the config excludes. */
+/** The pairs of the tree being scanned, one for each doc, without those of records and excluded docs. */
 export const pairsOf = perProject(async (project): Promise<Pair[]> => {
   const unjudged = new Set(docFiles(project).flatMap(({ path, kind }) => (kind === "page" ? [] : path)));
-  const byDoc = groupBy(await written(project), ({ doc }) => presentPath(project, doc));
+  // Like the config, the newer tree's pairs hold for both sides of a comparison: adding or dropping one is no change.
+  const byDoc = groupBy(await written(project.basis ?? project), ({ doc }) => presentPath(project, doc));
   const missing = new Set<string>();
   const pairs = [...byDoc].map(([doc, entries]) => {
     const srcs = [...new Set(entries.flatMap((entry) => entry.srcs).map((src) => presentPath(project, src)))];

@@ -1,10 +1,13 @@
 // The names that files once defined, through all of history and every rename of the files.
+import { shallowBoundary } from "../../inputs/git/repository.js";
 import { filesAt } from "../../inputs/git/show.js";
 import type { Removal } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
 import type { Project } from "../../model/project.js";
 import { chaptersOf, holds, rangesOf, record, type Chapter, type NameKind, type Removed } from "./chapters.js";
 import { committedBlobs, repositoryOf } from "./committed.js";
+
+const INCOMPLETE = "this clone lacks old versions of files, so docs may name removed things unnoticed";
 
 async function addRange(project: Project, kind: NameKind, range: string, trails: Trail[]): Promise<void> {
   const chapters = new Map<string, Chapter>();
@@ -63,11 +66,12 @@ async function trailOf(project: Project, scope: string): Promise<Trail> {
 }
 
 async function addHistory(project: Project, kind: NameKind, trails: Trail[]): Promise<void> {
+  if (shallowBoundary(repositoryOf(project)).length > 0) project.notice(INCOMPLETE);
   try {
     for (const range of rangesOf(project)) await addRange(project, kind, range, trails);
   } catch (error) {
     if (!(error instanceof HealError)) throw error;
-    project.notice("old versions of files are missing from this clone, so docs may name removed things unnoticed");
+    project.notice(INCOMPLETE);
   }
 }
 

@@ -67,6 +67,16 @@ test("a rename is new in the working tree, in the index and in the commit, and m
   expect(drift(repo.json("diff", "HEAD").resolved)).toEqual(renamed);
 });
 
+test("adding or dropping a pair is no change", () => {
+  const repo = docsRepo({ "README.md": PAGE["README.md"], "src/cart.ts": source("sumItems") });
+  repo.commit({ "src/cart.ts": source("addItems") });
+  repo.commit(PAGE);
+  expect(repo.findings("doc_drift")).toHaveLength(1);
+  expect(repo.json("diff", "HEAD~1")).toMatchObject({ new: [] });
+  repo.write(pairs({}));
+  expect(repo.json("diff", "HEAD")).toMatchObject({ resolved: [] });
+});
+
 test("a deleted source and a folder of sources drift too, and a renamed parameter", () => {
   const repo = docsRepo({
     ...PAGE,

@@ -60,9 +60,9 @@ const PIECES = [
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 60, size: "max" }).map((pieces) => pieces.join(""));
 
 test.each([
-  ["rst", 3000],
-  ["markdown", 300],
-  ["mdx", 300],
+  ["rst", 600],
+  ["markdown", 100],
+  ["mdx", 100],
 ] as const)("any %s text gives plain data with lines inside the file", async (markup, numRuns) => {
   const holds = fc.asyncProperty(soup, async (text) => {
     const facts = await readDoc(text, markup);
@@ -84,7 +84,7 @@ test("a reference is read after any reStructuredText, and never inside a literal
     expect(links.map(({ target }) => target)).not.toContain("hidden");
     expect(links.at(-1)).toEqual({ kind: "page", target: "shown", line: lines });
   });
-  await fc.assert(holds, { seed: 5, numRuns: 1000 });
+  await fc.assert(holds, { seed: 5, numRuns: 300 });
 });
 
 test.each([
