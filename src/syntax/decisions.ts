@@ -81,11 +81,13 @@ const visitBranching: Visitor = (walk, node, depth, kind) => {
 
 const visitNesting: Visitor = (walk, node, depth, kind) => {
   walk.unit.nest(node, kind as Construct, depth, kind === "switch" ? 0 : 1, 1 + depth);
-  for (const child of node.children) {
-    // A ternary's branches are expressions, whatever the grammar calls their fields.
-    if (kind === "ternary") walk.visit(child, child.field === "condition" ? depth : depth + 1);
-    else visitInside(walk, child, depth);
-  }
+  for (const child of node.children) visitInside(walk, child, depth);
+};
+
+/** Its branches are expressions, whatever the grammar calls their fields. */
+const visitTernary: Visitor = (walk, node, depth) => {
+  walk.unit.nest(node, "ternary", depth, 1, 1 + depth);
+  for (const child of node.children) walk.visit(child, child.field === "condition" ? depth : depth + 1);
 };
 
 /** In every grammar, what an arm does follows one of these. */
@@ -160,7 +162,7 @@ export const DECISIONS: Record<Construct | "default" | "let else" | "else block"
   "else if": visitElseIf,
   else: visitElse,
   "else block": visitElseBlock,
-  ternary: visitNesting,
+  ternary: visitTernary,
   catch: visitNesting,
   switch: visitNesting,
   case: visitArm,

@@ -46,6 +46,9 @@ function hasCommentAbove({ kindOf }: Context, node: SyntaxNode): boolean {
   return first.previous?.isComment === true && first.previous.endLine >= first.line - 1;
 }
 
+/** Decorators and annotations are part of some declarations, which for heal start where their name is. */
+const lineOf = (node: SyntaxNode): number => node.get("name")?.line ?? node.line;
+
 function kindOfFunction(traits: FunctionTraits, owner: string | null, anonymous: boolean): FunctionFacts["kind"] {
   if (anonymous) return "callback";
   if (owner === null) return "function";
@@ -76,8 +79,7 @@ export function declareFunction(context: Context, node: SyntaxNode): Unit {
     test: scope.test,
     parameters: traits.parameters ?? parametersOf(node),
   });
-  // Decorators and annotations are part of some declarations; the function starts where its name is.
-  unit.facts.line = traits.line ?? node.get("name")?.line ?? node.line;
+  unit.facts.line = traits.line ?? lineOf(node);
   unit.variant = traits.variant ?? "";
   unit.isSwitch = traits.isSwitch === true;
   return adopt(unit, context, traits.receiver);
@@ -97,7 +99,7 @@ export function declareClass(context: Context, node: SyntaxNode): ClassFacts {
   return {
     ...traits,
     name,
-    line: node.get("name")?.line ?? node.line,
+    line: lineOf(node),
     endLine: node.endLine,
     test: context.scope.test,
   };

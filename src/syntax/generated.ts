@@ -1,5 +1,7 @@
 const COMMENT_LINE = /^\s*(\/\/|#|\/?\*|<!--|--|;|"""|''')/;
 
+const PREAMBLE = /^\s*$|^(<\?php|package\b|["']use |@file:)/;
+
 const MARKS = [
   /@generated\b/,
   /<auto-?generated/i,
@@ -17,8 +19,8 @@ function headerOf(text: string): string[] {
   let inBlock = false;
   for (const line of text.slice(0, 6000).split("\n", 60)) {
     const comment = inBlock || COMMENT_LINE.test(line);
-    if (!comment && !/^\s*$|^(<\?php|package\b|["']use |@file:)/.test(line)) break;
     if (comment) header.push(line.slice(0, 300));
+    else if (!PREAMBLE.test(line)) break;
     inBlock = (inBlock || /^\s*\/\*/.test(line)) && !line.includes("*/");
   }
   return header;
@@ -40,5 +42,7 @@ const ANNOTATED = /^(@([\w.]+\.)?Generated\(|\[([\w.:]+\.)?GeneratedCode(Attribu
 export function machineMade(text: string): "generated" | "minified" | null {
   if (headerOf(text).some((line) => MARKS.some((mark) => mark.test(line)))) return "generated";
   if (text.includes("Generated") && ANNOTATED.test(text)) return "generated";
+  // Qt's translation files end in .ts too.
+  if (text.startsWith("<?xml") && text.includes("<!DOCTYPE TS>")) return "generated";
   return isMinified(text) ? "minified" : null;
 }

@@ -22,6 +22,9 @@ const VISIBLE = 1;
 const EXTRA = 4;
 const MISSING = 1 << 9;
 
+const isShown = (flags: number, alias: number): boolean =>
+  !(flags & MISSING) && (alias !== 0 || (flags & VISIBLE) !== 0);
+
 /** Counts the grammar's hidden rules too, and stays well inside the smallest stack, so that every thread agrees. */
 export const MAX_DEPTH = 1200;
 
@@ -97,7 +100,7 @@ class HeapReader {
     const symbol = alias || words[at + 10]! & 0xffff;
     const flags = words[at + 11]!;
     if (symbol === ERROR_SYMBOL || flags & MISSING) this.errorLines.push(row + 1);
-    const node = (alias || flags & VISIBLE) && !(flags & MISSING) ? this.create(symbol, parent, field) : null;
+    const node = isShown(flags, alias) ? this.create(symbol, parent, field) : null;
     if (words[at + 9]! > 0) this.descend(at, node, parent, field);
     this.byte = start + words[at + 4]!;
     this.row = row + words[at + 5]!;

@@ -76,7 +76,7 @@ export function readSuppressions(comments: readonly Comment[]): Suppression[] {
   const found: Suppression[] = [];
   const open: Suppression[] = [];
   for (const suppression of comments.flatMap(read)) {
-    const start = suppression.fault === "unopened" ? open.pop() : undefined;
+    const start = suppression.fault === "unopened" && open.pop();
     if (start) Object.assign(start, { covers: [start.line, suppression.line], fault: null });
     else found.push(suppression);
     if (suppression.fault === "unclosed") open.push(suppression);

@@ -96,7 +96,7 @@ export interface LanguageTable {
   describeFunction(node: SyntaxNode): FunctionTraits;
   describeClass(node: SyntaxNode): ClassTraits;
   /** The object and the name of a call. By default its `function` field, taken apart if that is a member. */
-  calleeOf?(call: SyntaxNode): [object: SyntaxNode | undefined, name: SyntaxNode | undefined];
+  calleeOf?(call: SyntaxNode): [receiver: SyntaxNode | undefined, name: SyntaxNode | undefined];
   importsOf(node: SyntaxNode): Import[];
   /** Whether an import inside a function is resolved before the program runs, like any other. */
   hoistsImports?: boolean;

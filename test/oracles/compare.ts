@@ -1,6 +1,5 @@
 // Compares heal's scores with another tool's on the production functions of a repository.
 //   npx tsx test/oracles/compare.ts <tool> <repository> [--program <path>] [--language <name>] [--show <n>]
-import { execFileSync } from "node:child_process";
 import { readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -9,8 +8,8 @@ import { groupBy, sum } from "../../src/model/collections.js";
 import { isScored, type FunctionFacts } from "../../src/model/facts.js";
 import { analyse, parseFile } from "../../src/syntax/analyse.js";
 import { languageOf } from "../../src/syntax/catalogue.js";
-import { conventionalRole } from "../../src/syntax/conventions.js";
 import type { SyntaxNode } from "../../src/syntax/node.js";
+import { productionFiles } from "./files.js";
 import * as rules from "./rules.js";
 import * as tools from "./tools.js";
 
@@ -38,9 +37,7 @@ if (!oracle?.languages.length || !repository) {
 }
 
 const root = realpathSync(repository);
-const files = execFileSync("git", ["-C", root, "ls-files", "-z"], { encoding: "utf8", maxBuffer: 2 ** 28 })
-  .split("\0")
-  .filter((file) => oracle.languages.includes(languageOf(file) ?? "") && conventionalRole(file) === "production");
+const files = productionFiles(root).filter((file) => oracle.languages.includes(languageOf(file) ?? ""));
 const rowsByFile = groupBy((tools as any)[name](values.program ?? name, root, files) as tools.Row[], (row) => row.file);
 
 const flatten = (node: SyntaxNode): SyntaxNode[] => [node, ...node.children.flatMap(flatten)];

@@ -1,6 +1,6 @@
 import scales from "../../../calibration/code.json";
 import { groupBy, round } from "../../model/collections.js";
-import { isScored, NOTABLE, type FunctionScore } from "../../model/facts.js";
+import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../model/facts.js";
 import type { Measurement } from "../../model/finding.js";
 import type { Observer, Samples } from "../../model/observer.js";
 import type { CodeFile } from "../../model/project.js";
@@ -9,8 +9,15 @@ import { percent } from "../../model/words.js";
 /** The scores that severity is judged on: the raw ones, less the function's discount. */
 export function effectiveScores({ ccn, cognitive, discount }: FunctionScore): { ccn: number; cognitive: number } {
   if (!discount) return { ccn, cognitive };
-  const kept = 1 - discount.share;
-  return { ccn: discount.shape === "repetition" ? ccn : round(ccn * kept, 1), cognitive: round(cognitive * kept, 1) };
+  const { shape, share, cognitiveShare = share } = discount;
+  return {
+    ccn: shape === "repetition" ? ccn : round(ccn * (1 - share), 1),
+    cognitive: round(cognitive * (1 - cognitiveShare), 1),
+  };
+}
+
+function discountNote({ shape, share, cognitiveShare }: Discount): string {
+  return ` (${percent(share)} off${cognitiveShare === undefined ? "" : " ccn"}: ${shape})`;
 }
 
 export function measureFunction(file: string, unit: FunctionScore): Measurement {
@@ -25,7 +32,7 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
   return {
     key,
     location: { file, line, end_line: endLine, symbol },
-    summary: `ccn ${ccn}, cognitive ${cognitive}${discount ? ` (${percent(discount.share)} off: ${discount.shape})` : ""}`,
+    summary: `ccn ${ccn}, cognitive ${cognitive}${discount ? discountNote(discount) : ""}`,
     values: { ccn, cognitive, nesting, ...discounted },
     scores,
     fingerprint: (body >>> 0).toString(36),

@@ -47,14 +47,12 @@ function pieceOf({
 }
 
 function piecesOf(text: string): Piece[] {
-  const pieces: Piece[] = [];
   let depth = 0;
-  for (const match of text.matchAll(MARKUP)) {
+  return [...text.matchAll(MARKUP)].flatMap((match) => {
     const slash = match[6];
-    if (slash === undefined) pieces.push(...(depth === 0 ? pieceOf(match) : []));
-    else if (!match[0].endsWith("/>")) depth = Math.max(0, depth + (slash ? -1 : 1));
-  }
-  return pieces;
+    if (slash !== undefined && !match[0].endsWith("/>")) depth = Math.max(0, depth + (slash ? -1 : 1));
+    return depth === 0 ? pieceOf(match) : [];
+  });
 }
 
 /** The script blocks where they stand, and blanks for the rest. */
