@@ -64,6 +64,10 @@ function describe(schema: Branch, issue: v.BaseIssue<unknown>): string {
   const path = (issue.path ?? []).map(({ key }) => key);
   const at = path.findLastIndex((step) => typeof step === "string");
   const [key, section] = [String(path[at]), sectionOf(path.slice(0, at))];
+  // The schema library takes a list for a table with numbered keys.
+  if (Array.isArray(issue.path?.at(-1)?.input) && issue.path?.at(-1)?.origin === "key") {
+    return `"${String(path.at(-2) ?? "the file")}" must be a table, not a list`;
+  }
   if (issue.expected === "never") return unknownKey(key, section, keysAt(schema, path.slice(0, -1)));
   if (issue.path?.at(-1)?.origin === "key") return `"${key}" is missing${section}`;
   const wanted = issue.kind === "validation" ? issue.message : (KINDS[issue.expected!] ?? `one of ${issue.expected}`);

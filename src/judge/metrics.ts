@@ -1,5 +1,6 @@
 import { round } from "../model/collections.js";
 import { isScored, type FunctionFacts } from "../model/facts.js";
+import type { Skipped } from "../model/finding.js";
 import { isWithin } from "../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../model/project.js";
 import type { Role } from "../model/settings.js";
@@ -34,6 +35,13 @@ export interface FileMetrics {
   coverage: number | null;
   partial: boolean;
   functions: FunctionMetrics[];
+}
+
+/** `heal metrics --json`. */
+export interface Metrics {
+  version: 1;
+  files: FileMetrics[];
+  skipped: Skipped[];
 }
 
 function functionMetrics(unit: FunctionFacts): FunctionMetrics {

@@ -5,7 +5,8 @@ export const MIN_CLONE_TOKENS = 50;
 export const PRINT_TOKENS = 30;
 
 const WINDOW = MIN_CLONE_TOKENS - PRINT_TOKENS + 1;
-const BASE = 0x01000193;
+/** Not the prime of the tokens' own hash, with which similar names would cancel out. */
+const BASE = 0x2c9277b5;
 
 /** The hash of each run of `PRINT_TOKENS` tokens. */
 function rollingHashes(tokens: Int32Array): Int32Array {

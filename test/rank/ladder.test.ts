@@ -39,7 +39,7 @@ it("gives 🔥 to the top tenth, given three commits and the least score", () =>
 });
 
 it("keeps the ids that users have stored", () => {
-  expect(findingId("complexity", "src/cart.ts", "Cart.total")).toBe("complexity-PIN");
+  expect(findingId("complexity", "src/cart.ts", "Cart.total")).toBe("complexity-fe4089cb8daa");
 });
 
 describe("the queue", () => {

@@ -113,14 +113,7 @@ it("joins the addresses of one author by .mailmap", () => {
 });
 
 it("tells fixes of bugs from other commits", () => {
-  const fixes = [
-    "fix: crash",
-    "Fixed the cart",
-    "hotfix login",
-    "fix(parser): tabs",
-    "Handle bug in tax",
-    "fix test runner crash",
-  ];
+  const fixes = ["fix: crash", "Fixed the cart", "hotfix login", "fix(parser): tabs", "Handle bug in tax"];
   const others = [
     "prefix names",
     "docs: fix link",

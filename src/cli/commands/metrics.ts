@@ -1,4 +1,4 @@
-import { metricsOf } from "../../judge/metrics.js";
+import { metricsOf, type Metrics } from "../../judge/metrics.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderMetrics } from "../../render/metrics.js";
 import { loadProject } from "../../scan/project.js";
@@ -22,7 +22,7 @@ async function metrics(
   const project = await loadProject(session, WORKTREE);
   const files = await metricsOf(project, paths);
   const skipped = skippedIn(project);
-  if (json) printJson({ version: 1, files, skipped });
+  if (json) printJson({ version: 1, files, skipped } satisfies Metrics);
   else print(renderMetrics(files, functions, screen()));
   const unmeasured = json ? [] : skipped.map(({ file, reason }) => `skipped ${file}: ${reason}`);
   for (const notice of [project.history.gap, ...project.notices, ...unmeasured]) if (notice) warn(notice);

@@ -2,7 +2,7 @@ import { obtain } from "../../../model/collections.js";
 import { mix } from "../../../model/hash.js";
 import { extensionOf } from "../../../model/paths.js";
 import type { CodeFile, Project } from "../../../model/project.js";
-import { bundlesOf, matchesOf, type Bundle } from "./matches.js";
+import { bundlesOf, matchesOf, MIN_OVERLAP, type Bundle } from "./matches.js";
 import { placeOf, type Place } from "./place.js";
 import { findLeaders, type Leader } from "./shared-prints.js";
 
@@ -49,36 +49,62 @@ function candidatesIn(project: Project): CloneGroup[] {
 
 export const wasteOf = ({ tokens, copies }: CloneGroup): number => tokens * (copies.length - 1);
 
-/** Which tokens already belong to a reported copy. */
+/** Which reported group each token belongs to. */
 class Claims {
-  private readonly byFile = new Map<number, Uint8Array>();
+  readonly groups: CloneGroup[] = [];
+  /** One more than an index into `groups`. */
+  private readonly byFile = new Map<number, Int32Array>();
 
-  holdsMostOf({ file, start }: Copy, tokens: number): boolean {
-    const claimed = this.byFile.get(file)?.subarray(start, start + tokens);
-    return claimed !== undefined && claimed.reduce((total, mark) => total + mark, 0) > tokens / 2;
+  /** The group that already reports most of a copy. */
+  ownerOf({ file, start }: Copy, tokens: number): CloneGroup | undefined {
+    const marks = this.byFile
+      .get(file)
+      ?.subarray(start, start + tokens)
+      .filter((mark) => mark > 0);
+    return marks && marks.length > tokens / 2 ? this.groups[marks[marks.length >> 1]! - 1] : undefined;
   }
 
-  add({ file, start }: Copy, tokens: number): void {
-    let marks = obtain(this.byFile, file, () => new Uint8Array());
-    if (marks.length < start + tokens) {
-      const wider = new Uint8Array(2 * (start + tokens));
-      wider.set(marks);
-      this.byFile.set(file, (marks = wider));
-    }
-    marks.fill(1, start, start + tokens);
+  add(group: CloneGroup, copies: readonly Copy[]): void {
+    const mark = this.groups.lastIndexOf(group) + 1;
+    for (const { file, start } of copies)
+      this.marksUpTo(file, start + group.tokens).fill(mark, start, start + group.tokens);
+    group.copies = [...group.copies, ...copies].sort((a, b) => a.file - b.file || a.start - b.start);
+  }
+
+  open(group: CloneGroup): CloneGroup {
+    this.groups.push({ ...group, copies: [] });
+    return this.groups.at(-1)!;
+  }
+
+  private marksUpTo(file: number, end: number): Int32Array {
+    const marks = obtain(this.byFile, file, () => new Int32Array());
+    if (marks.length >= end) return marks;
+    const wider = new Int32Array(2 * end);
+    wider.set(marks);
+    this.byFile.set(file, wider);
+    return wider;
   }
 }
 
-/** The largest groups first. A later one keeps the copies not yet reported, and one that is, to compare them with. */
+const areAlike = (a: CloneGroup, b: CloneGroup): boolean =>
+  Math.min(a.tokens, b.tokens) >= MIN_OVERLAP * Math.max(a.tokens, b.tokens);
+
+/** Copies not yet reported join the group of one that is, if it is much the same; else they are set beside it. */
+function settle(candidate: CloneGroup, claims: Claims): void {
+  const owners = candidate.copies.map((copy) => claims.ownerOf(copy, candidate.tokens));
+  const fresh = candidate.copies.filter((_, at) => !owners[at]);
+  if (fresh.length === 0) return;
+  const alike = owners.find((owner) => owner && areAlike(owner, candidate));
+  const group = alike ?? claims.open(candidate);
+  const known = candidate.copies.find((_, at) => owners[at]);
+  if (known && !alike) group.copies.push(known);
+  group.tokens = Math.min(group.tokens, candidate.tokens);
+  claims.add(group, fresh);
+}
+
+/** The largest groups claim their copies first, so that no stretch of code is reported over and over. */
 export function cloneGroups(project: Project): CloneGroup[] {
   const claims = new Claims();
-  return candidatesIn(project)
-    .sort((a, b) => wasteOf(b) - wasteOf(a))
-    .flatMap((group) => {
-      const known = new Set(group.copies.filter((copy) => claims.holdsMostOf(copy, group.tokens)).slice(1));
-      const copies = group.copies.filter((copy) => !known.has(copy));
-      if (copies.length < 2) return [];
-      for (const copy of copies) claims.add(copy, group.tokens);
-      return [{ ...group, copies }];
-    });
+  for (const candidate of candidatesIn(project).sort((a, b) => wasteOf(b) - wasteOf(a))) settle(candidate, claims);
+  return claims.groups;
 }

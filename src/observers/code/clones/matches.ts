@@ -52,7 +52,7 @@ export interface Bundle {
 }
 
 /** Copies seldom end on the same token. They are one group if what they all share is this much of the longest. */
-const MIN_OVERLAP = 0.7;
+export const MIN_OVERLAP = 0.7;
 
 function join(bundle: Bundle, match: Match): boolean {
   const [start, end] = [Math.max(bundle.start, match.start), Math.min(bundle.end, match.end)];

@@ -11,14 +11,16 @@ export interface Place {
 
 const CLOSERS = new Set([..."})];,"].map((mark) => hashRange(mark, 0, 1)));
 
-/** A copy often runs on into the first words of whatever follows it. */
+/** A copy often begins with the last words of one line, and runs on into the first words of another. */
 const MAX_STRAY_TOKENS = 3;
 
-function lastLine(lines: Int32Array, end: number): number {
-  const line = lines[end - 1]!;
-  const first = lines.lastIndexOf(lines[end - 1 - MAX_STRAY_TOKENS]!, end - 1) + 1;
-  const stray = lines[end] === line && first < end;
-  return stray ? lines[lines.indexOf(line, first) - 1]! : line;
+/** The line of the token at one edge, or of the next token inwards if only a few stray ones of that line are inside. */
+function edgeLine(lines: Int32Array, edge: number, inwards: 1 | -1): number {
+  const line = lines[edge]!;
+  for (let step = 1; step <= MAX_STRAY_TOKENS && lines[edge - inwards] === line; step++) {
+    if (lines[edge + step * inwards] !== line) return lines[edge + step * inwards] ?? line;
+  }
+  return line;
 }
 
 /** The innermost function that holds most of the run, else the named one that holds the largest part. */
@@ -50,5 +52,6 @@ export function placeOf(file: CodeFile, start: number, end: number): Place {
   let first = start;
   while (first < end - 1 && CLOSERS.has(hashes[first]!)) first++;
   const symbol = holderOf(near(file.facts().functions, first, end), first, end)?.symbol ?? null;
-  return { line: lines[first]!, endLine: Math.max(lines[first]!, lastLine(lines, end)), symbol };
+  const line = edgeLine(lines, first, 1);
+  return { line, endLine: Math.max(line, edgeLine(lines, end - 1, -1)), symbol };
 }
