@@ -1,0 +1,52 @@
+// The tables of the docs that the code can tell.
+import type { Observer } from "../src/model/observer.js";
+import { PRESETS } from "../src/model/settings.js";
+import { allObservers } from "../src/observers/families.js";
+import { LANGUAGES } from "../src/syntax/languages/index.js";
+import { reportsCycles, resolvesImports } from "../src/syntax/resolve/index.js";
+import type { LanguageTable } from "../src/syntax/table.js";
+
+function markdown(header: readonly string[], rows: readonly string[][]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/** What a metric needs of a language, beyond its grammar. */
+const NEEDS: Record<string, (language: LanguageTable) => boolean> = {
+  lcom: hasClasses,
+  hub: ({ name }) => resolvesImports(name),
+  import_cycle: ({ name }) => reportsCycles(name),
+};
+
+function hasClasses({ name }: LanguageTable): boolean {
+  return name !== "c";
+}
+
+function support(observers: readonly Observer[]): string {
+  const metrics = observers.filter(({ family }) => family === "code").map(({ metric }) => metric);
+  const mark = (language: LanguageTable, metric: string): string =>
+    NEEDS[metric]?.(language) === false ? "no" : "yes";
+  const rows = LANGUAGES.map((language) => [language.title, ...metrics.map((metric) => mark(language, metric))]);
+  return markdown(["Language", ...metrics.map((metric) => `\`${metric}\``)], rows);
+}
+
+function ladders(observers: readonly Observer[]): string {
+  const rows = observers.flatMap(({ scales = {} }) =>
+    Object.entries(scales).map(([scale, { floors, reference }]) => [
+      `\`${scale}\``,
+      ...PRESETS.map((preset) => `${floors[preset].ok}, ${floors[preset].critical}`),
+      `${reference.p75}, ${reference.p90}, ${reference.p95}`,
+    ]),
+  );
+  return markdown(["Scale", ...PRESETS.map((preset) => `Floors, ${preset}`), "Reference p75, p90, p95"], rows);
+}
+
+/** By the name in their `<!-- generated:name -->` marks. */
+export async function tables(): Promise<Record<string, string>> {
+  const observers = await allObservers();
+  const metrics = observers.map(({ metric, family, what }) => [`\`${metric}\``, family, what]);
+  return {
+    support: support(observers),
+    ladders: ladders(observers),
+    metrics: markdown(["Metric", "Family", "Finding"], metrics),
+  };
+}

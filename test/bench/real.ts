@@ -1,0 +1,109 @@
+import { deepStrictEqual } from "node:assert";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Peer } from "./peers.js";
+import { alternate, git, heal, hook, nodeStart, report } from "./timing.js";
+
+const COMMITS = 30;
+
+/** A calibrated, warm copy that stands `steps` commits before the clone's HEAD; and those commits, oldest first. */
+function rewound(clone: string, copy: string, steps: number) {
+  rmSync(copy, { recursive: true, force: true });
+  git(clone, "clone", "-q", "--shared", ".", copy);
+  const [start, ...commits] = git(copy, "rev-list", "--first-parent", `--max-count=${steps + 1}`, "HEAD")
+    .split("\n")
+    .reverse();
+  git(copy, "checkout", "-q", start!);
+  appendFileSync(join(copy, ".git/info/exclude"), "\n.heal\n.fallow\n");
+  heal(copy, ["calibrate", "--force"]);
+  heal(copy, ["status"]);
+  return commits;
+}
+
+function replayed(copy: string, commits: string[], peer: Peer) {
+  peer(copy, "fallow", "audit", "--base", "HEAD");
+  const takes = {
+    node: () => nodeStart(copy),
+    hook: () => hook(copy, "commit"),
+    fallow: () => peer(copy, "fallow", "audit", "--base", "HEAD~1"),
+  };
+  const times = alternate(commits.length, takes, (round) => git(copy, "checkout", "-q", commits[round]!));
+  report(`hook, ${commits.length} real commits`, times.hook, "node -e 0", times.node, 4);
+  report("", times.hook, "fallow audit", times.fallow, 0.3);
+}
+
+function idle(copy: string) {
+  const commitNote = (round: number) => {
+    appendFileSync(join(copy, "NOTES.txt"), `${round}\n`);
+    git(copy, "add", "NOTES.txt");
+    git(copy, "commit", "-qm", "Add a note");
+  };
+  const takes = {
+    node: () => nodeStart(copy),
+    hook: () => hook(copy, "commit"),
+    status: () => heal(copy, ["status"]).ms,
+  };
+  const times = alternate(15, takes, commitNote);
+  report("hook, no source file", times.hook, "node -e 0", times.node, 2.5);
+  report("status, warm", times.status, "node -e 0", times.node, 2.5);
+}
+
+/** Edits the source files of the latest commits, one at a time. */
+function edited(copy: string) {
+  const { files } = JSON.parse(heal(copy, ["metrics", "--json"]).stdout);
+  const production = new Set(files.filter((file: any) => file.role === "production").map((file: any) => file.file));
+  const recent = git(copy, "log", "--format=", "--name-only", "--max-count=200").split("\n");
+  const paths = [...new Set(recent)].filter((path) => production.has(path)).slice(0, 15);
+  let input = "";
+  const edit = (round: number) => {
+    git(copy, "checkout", "-q", ".");
+    appendFileSync(join(copy, paths[round]!), "\n\n");
+    input = JSON.stringify({ session_id: "bench", cwd: copy, tool_input: { file_path: join(copy, paths[round]!) } });
+  };
+  const times = alternate(
+    paths.length,
+    { node: () => nodeStart(copy), hook: () => hook(copy, "edit", { input }) },
+    edit,
+  );
+  git(copy, "checkout", "-q", ".");
+  report("agent hook, one edit", times.hook, "node -e 0", times.node, 4);
+}
+
+function cold(copy: string, peer: Peer) {
+  const takes = {
+    heal: () => heal(copy, ["status"]).ms,
+    fallow: () => peer(copy, "fallow", "--no-cache"),
+    jscpd: () => peer(copy, "jscpd", "--min-tokens", "50", "--reporters", "silent", "."),
+  };
+  const times = alternate(5, takes, () => rmSync(join(copy, ".git/heal"), { recursive: true, force: true }));
+  report("full scan, no cache", times.heal, "fallow --no-cache", times.fallow, 1);
+  report("", times.heal, "jscpd", times.jscpd);
+}
+
+export function benchClone(clone: string, folder: string, peer: Peer) {
+  const copy = join(folder, "copy");
+  replayed(copy, rewound(clone, copy, COMMITS), peer);
+  idle(copy);
+  edited(copy);
+  cold(copy, peer);
+}
+
+/** Replays commits through the hook, and at every tenth compares its list with a full scan of a second copy. */
+export function checkReplay(clone: string, folder: string, steps: number) {
+  const [copy, fresh] = [join(folder, "copy"), join(folder, "fresh")];
+  rewound(clone, fresh, steps);
+  const commits = rewound(clone, copy, steps);
+  commits.forEach((commit, at) => {
+    git(copy, "checkout", "-q", commit);
+    hook(copy, "commit");
+    if (at % 10 !== 9) return;
+    git(fresh, "checkout", "-q", commit);
+    deepStrictEqual(
+      JSON.parse(readFileSync(join(copy, ".heal/todo.json"), "utf8")),
+      JSON.parse(heal(fresh, ["status", "--refresh", "--json"]).stdout),
+    );
+  });
+  console.log(
+    `${commits.length} commits replayed: the hook's list equalled --refresh at all ${Math.floor(commits.length / 10)} checks`,
+  );
+}
