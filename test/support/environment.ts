@@ -1,3 +1,8 @@
+import { afterEach } from "vitest";
+
+// A long run of tests that never wait would keep the worker from answering vitest, which then gives it up.
+afterEach(() => new Promise((resume) => setImmediate(resume)));
+
 // Keeps the developer's own git settings, and any hook that is running the tests, out of them.
 for (const name of Object.keys(process.env))
   if (/^(GIT_|HEAL_|GITHUB_|CI_|HUSKY|LEFTHOOK)/.test(name)) delete process.env[name];

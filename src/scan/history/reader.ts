@@ -1,33 +1,41 @@
 import { logBetween, logOfCommits, walkGraph, type GraphNode, type LogEntry } from "../../inputs/git/log.js";
 import { isPartialClone, shallowBoundary } from "../../inputs/git/repository.js";
+import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 import { checkTime, type Session } from "../session.js";
 import { inOrder, recorder, type Log, type Logged } from "./log.js";
 
-const DAY = 86_400;
 /** Read beyond the window, so that stepping back a few commits needs nothing older. */
 const SLACK = 14 * DAY;
 /** Past this many commits between the stored tip and the wanted one, walking the graph is quicker. */
 const MAX_STEP = 300;
 
-/** Each ancestor's depth, found without recursion: a history can be a chain of a million commits. */
-function depthsFrom(tip: string, graph: ReadonlyMap<string, GraphNode>): Map<string, number> {
-  const depths = new Map<string, number>();
-  const stack = [tip];
+interface Node extends GraphNode {
+  depth: number;
+  /** The last walk that reached it. */
+  walk?: object;
+}
+
+/** A commit and its ancestors, each given its depth. There is no recursion: a history can be a chain of a million. */
+function ancestorsOf(tip: string, graph: ReadonlyMap<string, Node>): Node[] {
+  const walk = {};
+  const found: Node[] = [];
+  const stack = [graph.get(tip)!];
   while (stack.length > 0) {
-    const { parents } = graph.get(stack.at(-1)!)!;
-    const unknown = parents.find((parent) => !depths.has(parent));
-    if (unknown) stack.push(unknown);
-    else depths.set(stack.pop()!, 1 + Math.max(0, ...parents.map((parent) => depths.get(parent)!)));
+    const parents = stack.at(-1)!.parents.map((sha) => graph.get(sha)!);
+    const unseen = parents.find((parent) => parent.walk !== walk);
+    if (unseen) stack.push(unseen);
+    else
+      found.push(Object.assign(stack.pop()!, { walk, depth: 1 + Math.max(0, ...parents.map(({ depth }) => depth)) }));
   }
-  return depths;
+  return found;
 }
 
 /** Reads the commits of a window, and asks git only for those that it has not seen. */
 export class LogReader {
   private log: Log;
   private readonly boundary: Set<string>;
-  private readonly graph = new Map<string, GraphNode>();
+  private readonly graph = new Map<string, Node>();
   /** Commits read in this run for other tips. */
   private readonly others = new Map<string, Logged>();
   private queue: Promise<unknown> = Promise.resolve();
@@ -104,15 +112,15 @@ export class LogReader {
     if (this.graph.has(tip)) return;
     for await (const nodes of walkGraph(this.session.repository, tip)) {
       checkTime(this.session, "history not yet read");
-      for (const node of nodes) this.graph.set(node.sha, node);
+      for (const node of nodes) this.graph.set(node.sha, { ...node, depth: 0, walk: undefined });
     }
   }
 
-  private async loadCommits(shas: readonly string[], depths: ReadonlyMap<string, number>): Promise<void> {
+  private async loadCommits(shas: readonly string[]): Promise<void> {
     if (shas.length === 0) return;
     const record = recorder(this.log.paths, this.boundary);
     for await (const entry of logOfCommits(this.session.repository, shas)) {
-      this.others.set(entry.sha, record(entry, depths.get(entry.sha)!));
+      this.others.set(entry.sha, record(entry, this.graph.get(entry.sha)!.depth));
       if (Date.now() > this.session.deadline)
         this.store({ ...this.log, tip: null, commits: [...this.others.values()] });
       checkTime(this.session, "history partly read");
@@ -122,13 +130,9 @@ export class LogReader {
   private async walk(tip: string, days: number): Promise<Log> {
     await this.loadGraph(tip);
     const since = this.graph.get(tip)!.time - days * DAY - SLACK;
-    const depths = depthsFrom(tip, this.graph);
-    const wanted = [...depths.keys()].filter((sha) => this.graph.get(sha)!.time > since);
+    const wanted = ancestorsOf(tip, this.graph).flatMap(({ sha, time }) => (time > since ? [sha] : []));
     for (const commit of this.log.commits) this.others.set(commit.sha, commit);
-    await this.loadCommits(
-      wanted.filter((sha) => !this.others.has(sha)),
-      depths,
-    );
+    await this.loadCommits(wanted.filter((sha) => !this.others.has(sha)));
     return { ...this.log, tip, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
   }
 }
