@@ -1,0 +1,25 @@
+import { verifyFix } from "../../judge/verify/index.js";
+import { renderVerdict } from "../../render/verdict.js";
+import type { CommandDefinition } from "../command.js";
+import { print, printJson, screen } from "../output.js";
+import { inSession } from "../session.js";
+
+export const command: CommandDefinition = {
+  summary: "judge whether a change really fixed a finding",
+  examples: [
+    ["heal verify complexity-3fa9c2", "the working tree against HEAD, before you commit"],
+    ["heal verify complexity-3fa9c2 --base HEAD~1", "a fix that is committed already"],
+  ],
+  define(verify) {
+    verify
+      .argument("<id>", "the finding's id before the change, or a unique prefix of it")
+      .option("--base <ref>", "the commit that still has the finding (default: HEAD)")
+      .option("--json", "print the verdict as JSON")
+      .action(async (id: string, options: { base?: string; json?: boolean }) => {
+        const verdict = await inSession(verify, (session) => verifyFix(session, id, options));
+        if (options.json) printJson(verdict);
+        else print(renderVerdict(verdict, screen()));
+        if (verdict.verdict === "fail") process.exitCode = 1;
+      });
+  },
+};

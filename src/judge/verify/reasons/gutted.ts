@@ -1,0 +1,153 @@
+import { locationsOf, type Location } from "../../../model/finding.js";
+import { listed, percent } from "../../../model/words.js";
+import { isPublished } from "../../../syntax/outline.js";
+import type { Attempt } from "../attempt.js";
+import { minus } from "../evidence/bags.js";
+import { hidingPlaces } from "../evidence/hiding.js";
+import {
+  decisionsOf,
+  isMeasured,
+  isNamed,
+  isReference,
+  titleOf,
+  withNested,
+  type Routine,
+} from "../evidence/routines.js";
+import { familyOf, splitOf, type Split } from "../evidence/split.js";
+import { lexemesWithin, lossOf, type Loss } from "../evidence/vocabulary.js";
+
+/** The share of a function's vocabulary whose loss is more than tidying. */
+const GUTTED = 0.25;
+const MIN_LOST_WORDS = 3;
+
+/** Calls that report or give up, and so cannot be doing the work that was deleted. */
+const IDLE =
+  /^(log|print\w*|warn\w*|debug|info|panic|todo|unimplemented|unreachable|Ok|Err|Some|New|\w*(Error|Exception)f?)$/;
+
+const callsIn = (routines: readonly Routine[]): string[] =>
+  [...new Set(routines.flatMap(withNested))].flatMap(({ unit }) => unit.calls.map(({ name }) => name));
+
+function ignoresItsInput({ original, successor }: Split): boolean {
+  const uses = (routine: Routine): string[] =>
+    routine.unit.parameters.filter((name) =>
+      lexemesWithin(routine).some(({ text, kind }) => kind === "name" && text === name),
+    );
+  return successor !== null && uses(original).length > 0 && uses(successor).length === 0;
+}
+
+/** Whether the work may now be done by something else: a library, a function that was there already, a new table. */
+function isReplaced({ vocabulary }: Attempt, split: Split, loss: Loss): boolean {
+  if (ignoresItsInput(split)) return false;
+  const family = familyOf(split).filter(isMeasured);
+  const own = new Set(split.heirs.map(({ unit }) => unit.name));
+  const calls = minus(callsIn(family), callsIn([split.original])).filter((name) => !own.has(name) && !IDLE.test(name));
+  const coined = [...vocabulary.after.keys()].filter((word) => !vocabulary.before.has(word));
+  return calls.length > 0 || coined.length >= loss.words.length;
+}
+
+const isLarge = ({ words, share }: Loss): boolean => share >= GUTTED && words.length >= MIN_LOST_WORDS;
+
+function gutted(attempt: Attempt, split: Split): string[] {
+  const loss = lossOf(split, attempt.vocabulary);
+  if (!isLarge(loss) || isReplaced(attempt, split, loss)) return [];
+  return [
+    `${split.original.unit.symbol} lost its logic: ${percent(loss.share)} of the calls, fields and values it named are gone (${listed(loss.words, 5)}), ` +
+      "and nothing takes their place. Put it back; a fix keeps the behaviour. If that code is dead, remove it in a change of its own.",
+  ];
+}
+
+const usersOf = (routines: readonly Routine[], used: Routine): Routine[] =>
+  routines.filter(
+    (routine) =>
+      !withNested(used).includes(routine) &&
+      routine.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
+  );
+
+/** A function that went altogether: it was dead, or its callers now manage without it. */
+function deleted(attempt: Attempt, split: Split): string[] {
+  const { lineage, vocabulary } = attempt;
+  const { original } = split;
+  const loss = lossOf(split, vocabulary);
+  if (!isLarge(loss)) return [];
+  const callers = original.parent ? [original.parent] : usersOf(lineage.before, original);
+  if (callers.length > 0) return orphanedCallers(attempt, original, callers, loss);
+  if (
+    !isPublished(original.file.outline, original.file.path, original.unit.owner ?? original.unit.name) ||
+    !original.unit.exported
+  )
+    return [];
+  return [
+    `${original.unit.symbol} was deleted, but it is exported, so code outside this repository may call it. Restore it and simplify it. ` +
+      "If nothing uses it, stop exporting it in a change of its own, and then delete it.",
+  ];
+}
+
+function orphanedCallers(attempt: Attempt, original: Routine, callers: Routine[], loss: Loss): string[] {
+  const living = callers
+    .map((caller) => splitOf(attempt.lineage, caller))
+    .filter(({ successor }) => successor !== null);
+  if (living.length === 0 || living.some((caller) => isReplaced(attempt, caller, loss))) return [];
+  return [
+    `${original.unit.symbol} was deleted together with its use in ${titleOf(living[0]!.successor!)}, and nothing does its work. ` +
+      "Put it back; a fix keeps the behaviour.",
+  ];
+}
+
+/** Logic that was extracted and is never called. */
+function stranded({ production, lineage }: Attempt, { original, successor, heirs }: Split): string[] {
+  const used = new Set(
+    production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference).map(({ text }) => text)),
+  );
+  const kept = new Set(successor ? lexemesWithin(successor).map(({ text }) => text) : []);
+  const left = new Set(
+    lexemesWithin(original)
+      .filter(isReference)
+      .map(({ text }) => text)
+      .filter((text) => !kept.has(text)),
+  );
+  const isIdle = (heir: Routine): boolean =>
+    isMeasured(heir) &&
+    isNamed(heir) &&
+    !lineage.previous.has(heir) &&
+    !used.has(heir.unit.name) &&
+    !heir.unit.overrides;
+  const isReachable = ({ unit }: Routine): boolean => unit.symbol !== unit.name && unit.kind !== "method";
+  return heirs
+    .filter(
+      (heir) =>
+        successor?.unit.name === original.unit.name && isIdle(heir) && !isReachable(heir) && decisionsOf(heir) > 0,
+    )
+    .filter(
+      (heir) => new Set(heir.lexemes.map(({ text }) => text).filter((text) => left.has(text))).size >= MIN_LOST_WORDS,
+    )
+    .map(
+      (heir) =>
+        `${titleOf(heir)} holds logic from ${original.unit.symbol}, but nothing calls it. Call it where that logic was.`,
+    );
+}
+
+/** The functions that a finding of another metric is about. One on imports is about its whole files. */
+function functionsOf({ finding, lineage }: Attempt): Routine[] {
+  const whole = finding.metric !== "duplication";
+  const touches = ({ file, unit }: Routine, place: Location): boolean =>
+    file.path === place.file && (whole || (unit.line <= place.end_line && unit.endLine >= place.line));
+  return lineage.before.filter(
+    (routine) => routine.parent === null && locationsOf(finding).some((place) => touches(routine, place)),
+  );
+}
+
+function fromFunction(attempt: Attempt, split: Split): string[] {
+  if (hidingPlaces(attempt).length > 0) return [];
+  return split.successor ? [...gutted(attempt, split), ...stranded(attempt, split)] : deleted(attempt, split);
+}
+
+/** The number fell because logic was deleted. */
+export function deletedLogic(attempt: Attempt): string[] {
+  if (attempt.split) return fromFunction(attempt, attempt.split);
+  const { lineage } = attempt;
+  const edited = functionsOf(attempt).filter((routine) => {
+    const later = lineage.next.get(routine);
+    return later && isMeasured(later) && later.unit.body !== routine.unit.body;
+  });
+  return edited.flatMap((routine) => gutted(attempt, splitOf(lineage, routine))).slice(0, 3);
+}
