@@ -4,16 +4,17 @@ import { folderOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { buildConstraint, isLeftOutOfBuild } from "../../syntax/tests/constraints.js";
 import { packagesOf } from "./locate.js";
+import { measureUnlisted, type MeasuredFile } from "./measured.js";
 import { reportsOf, type MappedReport } from "./reports.js";
-import { statOf } from "./versions.js";
 
 /** Why a file that no report lists is untested, or why nothing is known of it. */
 export interface Absence {
-  untested: boolean;
+  /** null is unknown. */
+  untested: MeasuredFile | null;
   reason: string;
 }
 
-const unknown = (reason: string): Absence => ({ untested: false, reason });
+const unknown = (reason: string): Absence => ({ untested: null, reason });
 
 /**
  * The part of the repository that a report covers by listing one file in it: the file's language, in one top-level
@@ -40,22 +41,22 @@ async function reportsByArea(project: Project): Promise<Map<string, MappedReport
   return areas;
 }
 
-function absenceOf(
+async function absenceOf(
   project: Project,
   file: CodeFile,
   covering: MappedReport[],
   contested: ReadonlySet<string>,
-): Absence {
+): Promise<Absence> {
   if (contested.has(file.path)) return unknown("a path in a report fits it and other files equally well");
   if (file.digest.functions === 0) return unknown("it has no functions, and no report lists it");
   const report = covering.toSorted((a, b) => b.time - a.time)[0];
   if (!report) return unknown("no report covers its language in its part of the repository");
   if (report.problem) return unknown(`${report.path} is damaged, and may have lost it`);
   if (isLeftOutOfBuild(file.path)) return unknown("the build that was measured did not compile it");
-  const written = statOf(project.root, file.path)?.mtimeMs ?? Infinity;
-  if (written > report.time) return unknown(`it was written after ${report.path}`);
+  const untested = await measureUnlisted(project, file, report.time);
+  if (!untested) return unknown(`it was written after ${report.path}`);
   return {
-    untested: true,
+    untested,
     reason: `${report.path} covers the code around it and does not list it, so no test loads it`,
   };
 }
@@ -71,7 +72,8 @@ export const absences = perProject(async (project): Promise<Map<string, Absence>
   const unlisted = project.code.filter(({ path }) => !claims.has(path));
   const coveringOf = (file: CodeFile): MappedReport[] =>
     [folderArea(file), areaOf(project, file)].flatMap((area) => areas.get(area) ?? []);
-  const found = new Map(unlisted.map((file) => [file.path, absenceOf(project, file, coveringOf(file), contested)]));
+  const reasons = await Promise.all(unlisted.map((file) => absenceOf(project, file, coveringOf(file), contested)));
+  const found = new Map(unlisted.map(({ path }, at) => [path, reasons[at]!]));
   const constrained = await project.derive(
     unlisted.filter(({ path }) => found.get(path)!.untested),
     buildConstraint,

@@ -17,7 +17,9 @@ async function reasonUnknown(project: Project, path: string): Promise<string> {
   const { all, claims } = await reportsOf(project);
   if (!project.codeFile(path)) return "it is not production code that heal measures";
   if (all.length === 0) return `no report was found; write one, or set ${REPORTS_KEY}`;
-  return claims.has(path) ? "its report lists no line that can run" : (await absences(project)).get(path)!.reason;
+  return claims.has(path)
+    ? "it had no line that can run when it was measured"
+    : (await absences(project)).get(path)!.reason;
 }
 
 async function verdictOn(project: Project, path: string): Promise<string[]> {

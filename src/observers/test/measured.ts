@@ -2,9 +2,9 @@ import { mergeProbes, runsOf, tallyOf } from "../../inputs/coverage/probes.js";
 import type { LineHits, Probe, ReportEntry, Tally } from "../../model/coverage.js";
 import { TOP_LEVEL, type FunctionScore } from "../../model/facts.js";
 import { hashText } from "../../model/hash.js";
-import { perProject, type CodeFile } from "../../model/project.js";
+import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { reportsOf, type Claim, type Reports } from "./reports.js";
-import { Versions, type Trail, type Version } from "./versions.js";
+import { versionsOf, type Trail, type Version, type Versions } from "./versions.js";
 
 export interface MeasuredFunction extends Tally {
   unit: FunctionScore;
@@ -75,10 +75,11 @@ function measureFunction(
   return { unit, ...tallyOf(own), uncovered: gapsOf(lineHitsOf(own)) };
 }
 
-async function notableIn(file: CodeFile, { text, fits }: Version): Promise<FunctionScore[]> {
-  if (!fits) return [];
+/** null for a version that has no functions. */
+async function notableIn(file: CodeFile, { text }: Version): Promise<FunctionScore[] | null> {
   const analysis = text === null ? file : await (await import("../../syntax/analyse.js")).analyse(file.path, text);
-  return "digest" in analysis ? analysis.digest.notable.filter(({ symbol }) => symbol !== TOP_LEVEL) : [];
+  if (!("digest" in analysis) || analysis.digest.complexity === 0) return null;
+  return analysis.digest.notable.filter(({ symbol }) => symbol !== TOP_LEVEL);
 }
 
 /** A tool's own totals hold as long as no other report adds to them. */
@@ -94,8 +95,37 @@ async function measureFile(file: CodeFile, trail: Trail, reports: Reports, versi
   const probes = mergeProbes(entries);
   const version = await versions.measuredVersion(file, trail, probes, entries[0]!.starts);
   const notable = await notableIn(file, version);
-  const functions = notable.map((unit) => measureFunction(unit, notable, probes)).filter(({ total }) => total > 0);
-  return { ...fileTally(entries, probes), stale: version.stale, fits: version.fits, functions };
+  const functions = (version.fits ? (notable ?? []) : []).map((unit) => measureFunction(unit, notable!, probes));
+  // What has gained its first function since was measured as re-exports or types.
+  const tally = notable === null && version.stale ? { hit: 0, total: 0 } : fileTally(entries, probes);
+  return { ...tally, stale: version.stale, fits: version.fits, functions: functions.filter(({ total }) => total > 0) };
+}
+
+const neverRun = (unit: FunctionScore): MeasuredFunction => ({
+  unit,
+  hit: 0,
+  total: unit.endLine - unit.line + 1,
+  uncovered: [[unit.line, unit.endLine]],
+});
+
+/** A file that a report of `time` should list and does not. null if it had no functions then, or did not exist. */
+export function measureUnlisted(project: Project, file: CodeFile, time: number): Promise<MeasuredFile | null> {
+  const versions = versionsOf(project);
+  const trail = versions.trailOf(file.path, file.path, time);
+  const key = hashText(JSON.stringify([file.path, file.blob, trail.touched, trail.moved, trail.anchor]));
+  return project.memo<MeasuredFile | null>("coverage-unlisted").getAsync(key, async () => {
+    const version = await versions.versionThen(file, trail);
+    const notable = version && (await notableIn(file, version));
+    return (
+      notable && {
+        hit: 0,
+        total: file.digest.codeLines,
+        stale: version.stale,
+        fits: true,
+        functions: notable.map(neverRun),
+      }
+    );
+  });
 }
 
 /** Each production file that a report lists. */
@@ -103,7 +133,7 @@ export const measuredFiles = perProject(async (project): Promise<Map<string, Mea
   const reports = await reportsOf(project);
   const listed = project.code.filter(({ path }) => reports.claims.has(path));
   if (listed.length === 0) return new Map();
-  const versions = new Versions(project);
+  const versions = versionsOf(project);
   const memo = project.memo<MeasuredFile>("coverage-files");
   const measure = async (file: CodeFile): Promise<[string, MeasuredFile]> => {
     const claims = reports.claims.get(file.path)!;

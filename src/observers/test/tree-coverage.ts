@@ -18,18 +18,10 @@ interface Reading {
   functions: Map<string, MeasuredFunction[]>;
 }
 
-const neverRun = (unit: FunctionScore): MeasuredFunction => ({
-  unit,
-  hit: 0,
-  total: unit.endLine - unit.line + 1,
-  uncovered: [[unit.line, unit.endLine]],
-});
-
 const readingOf = perProject(async (project): Promise<Reading> => {
   const [files, absent] = [await measuredFiles(project), await absences(project)];
   const functions = new Map([...files].map(([path, file]) => [path, file.functions]));
-  for (const [path, { untested }] of absent)
-    if (untested) functions.set(path, project.codeFile(path)!.digest.notable.map(neverRun));
+  for (const [path, { untested }] of absent) if (untested) functions.set(path, untested.functions);
   for (const notice of await coverageNotices(project)) project.notice(notice);
   return { reports: await reportsOf(project), files, absent, functions };
 });
@@ -79,9 +71,9 @@ class TreeCoverage implements Coverage {
   file(path: string): FileCoverage | null {
     const there = this.counterpart(path);
     const code = this.project.codeFile(path);
-    if (code && this.reading.absent.get(there)?.untested) {
-      return { hit: 0, total: code.digest.codeLines, share: 0, unit: "line", stale: false, absent: true };
-    }
+    const untested = this.reading.absent.get(there)?.untested;
+    if (code && untested)
+      return { hit: 0, total: untested.total, share: 0, unit: "line", stale: untested.stale, absent: true };
     const { hit = 0, total = 0, stale = false } = this.reading.files.get(there) ?? {};
     if (!code || total === 0) return null;
     const unit =

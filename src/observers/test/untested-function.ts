@@ -104,7 +104,6 @@ async function homesIn(
 async function explain({ location, key }: Finding, project: Project): Promise<Section[]> {
   const gap = (await coverageOf(project)).functions(location.file).find(({ unit }) => unit.key === key);
   if (!gap) return [];
-  const { contextOf } = await import("../code/context.js");
   const rows = [
     `${coveredText(gap.share)}; ${WELL_TESTED * 100}% clears this finding`,
     `about ${count(casesFor(gap), "case")} to add, of the ${gap.unit.ccn} paths through it`,
@@ -115,7 +114,6 @@ async function explain({ location, key }: Finding, project: Project): Promise<Se
   return [
     { title: "Coverage", rows: rows.map((text) => ({ text })) },
     ...(await gapRows(project, location.file, gap.uncovered)),
-    ...(await contextOf(project, location)).filter(({ title }) => title === "Callers"),
     ...testSections(project, location.file),
   ];
 }

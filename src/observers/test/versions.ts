@@ -5,7 +5,7 @@ import { readBytes } from "../../inputs/files.js";
 import { decode } from "../../inputs/text.js";
 import { once } from "../../model/collections.js";
 import type { Probe, ReportEntry } from "../../model/coverage.js";
-import type { CodeFile, Project } from "../../model/project.js";
+import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { faultsOf, fitOf, isClose, type Fit } from "./fit.js";
 
 /** What dates say of the version of a file that a report measured. */
@@ -116,12 +116,23 @@ export class Versions {
     };
   }
 
+  /** For a file that no report lists, and so no lines can place. null if it may not have existed yet. */
+  async versionThen(file: CodeFile, { touched, moved, anchor }: Trail): Promise<Version | null> {
+    if (!touched) return { text: null, stale: false, fits: true };
+    const then = anchor ? (await this.readPast([anchor])).get(anchor) : undefined;
+    if (then === undefined) return null;
+    if (then !== (await this.readOwn([file])).get(file.path)) return { text: then, stale: true, fits: true };
+    return moved ? { text: null, stale: false, fits: true } : null;
+  }
+
   /** A clone has no record of the time before it was made, and there commit dates stand in. */
   private headAt(time: number): string | undefined {
     const isEarlier = (event: { time: number }): boolean => event.time * 1000 <= time;
     return this.moves().find(isEarlier)?.commit ?? this.project.history.commits.findLast(isEarlier)?.sha;
   }
 }
+
+export const versionsOf = perProject((project) => new Versions(project));
 
 interface Candidate {
   text: string;

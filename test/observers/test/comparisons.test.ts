@@ -63,6 +63,15 @@ it("shows new untested code once a report has measured it", async () => {
   expect(before.filter((line) => !after.includes(line))).toEqual([]);
 });
 
+it("keeps a file that no test loads at 0% when it is edited, and no worse", async () => {
+  const repo = project({ "src/cart.ts": TESTED, "src/idle.ts": UNTESTED }).write({
+    [REPORT]: record("src/cart.ts", TESTED),
+  });
+  writeAfter(repo, REPORT, { "src/idle.ts": tangle("fresh", 7) + tangle("untested", 9) });
+  const same = ["coverage_pct  critical 100", "untested_function untested high 40.2"];
+  expect(await sides(repo)).toMatchObject({ before: same, after: same });
+});
+
 it("does not blame a new caller", async () => {
   const repo = covered();
   writeAfter(repo, REPORT, { "src/use.ts": `import { untested } from "./cart";\n${simple("use", "untested(1)")}` });
