@@ -15,6 +15,15 @@ export function explained() {
 }
 
 
+export function described() {
+  // Charge the card.
+  try { charge(); } catch {} «empty_handler
+}
+export function excused() {
+  // Best effort.
+  try { charge(); } catch {}
+}
+
 export function tidy() {
   try { socket.close(); } catch {}
 }

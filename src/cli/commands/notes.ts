@@ -1,7 +1,8 @@
 import { checkPaths } from "../../judge/filter.js";
+import { ruleOf } from "../../model/annotation.js";
 import { NOTE_KINDS } from "../../model/notes.js";
 import { WORKTREE } from "../../model/scan.js";
-import { ruleOf, selectDetectors } from "../../observers/notes/catalogue.js";
+import { selectDetectors } from "../../observers/notes/catalogue.js";
 import { takeNotes } from "../../observers/notes/survey.js";
 import { renderAnnotations } from "../../render/formats.js";
 import { noteAnnotation, renderNotes } from "../../render/notes.js";
@@ -34,14 +35,14 @@ export const command: CommandDefinition = {
 
       .action((typed: string[], { kind, all, top = kind ? 10 : 3, format }: Options) => {
         const selection = selectDetectors(kind);
+        const rules = selection.run.map((detector) => ruleOf({ ...detector, metric: detector.name }));
         return inSession(notes, async (session) => {
           const paths = typed.map((path) => repositoryPath(session.repository, startFolder(notes), path));
           const project = await loadProject(session, WORKTREE);
           checkPaths(project, paths);
           const report = await takeNotes(project, selection, paths);
           if (format === "json") printJson(report);
-          else if (format !== "terminal")
-            print(renderAnnotations(format, selection.run.map(ruleOf), report.notes.map(noteAnnotation)));
+          else if (format !== "terminal") print(renderAnnotations(format, rules, report.notes.map(noteAnnotation)));
           else print(renderNotes(report, { top: all ? Infinity : top, detailed: kind !== undefined }, screen()));
         });
       });

@@ -1,4 +1,3 @@
-import type { Rule } from "../../model/annotation.js";
 import { HealError } from "../../model/error.js";
 import { NOTE_KINDS } from "../../model/notes.js";
 import { nearest } from "../../model/words.js";
@@ -26,8 +25,6 @@ export const DETECTORS: readonly Detector[] = [
   ...[longFunction, longParameterList, deepNesting, dataClump, featureEnvy, magicValue, mainSequence],
   markerComment,
 ];
-
-export const ruleOf = ({ name, what, why, remedy }: Detector): Rule => ({ id: name, what, why, remedy });
 
 export interface Selection {
   run: Detector[];

@@ -78,6 +78,14 @@ function notesOf(detector: Detector, remarks: readonly Remark[]): Note[] {
     .map(({ note }) => note);
 }
 
+function skippedOf(wanted: readonly ProjectFile[], files: readonly SurveyedFile[]): NoteReport["skipped"] {
+  const reasons = new Map(files.map(({ path, facts }) => [path, facts.skipped]));
+  return wanted.flatMap(({ path }) => {
+    const reason = reasons.has(path) ? reasons.get(path) : "binary, too large or unreadable";
+    return reason ? [{ file: path, reason }] : [];
+  });
+}
+
 /** The notes on the files under some paths; with none, on every file. */
 export async function takeNotes(
   project: Project,
@@ -87,10 +95,8 @@ export async function takeNotes(
   const inScope = project.files.filter(
     ({ path }) => paths.length === 0 || paths.some((scope) => isWithin(path, scope)),
   );
-  const files = await surveyed(
-    project,
-    inScope.filter((file) => run.some((detector) => isReadBy(detector, file))),
-  );
+  const wanted = inScope.filter((file) => run.some((detector) => isReadBy(detector, file)));
+  const files = await surveyed(project, wanted);
   const report: NoteReport = {
     version: 1,
     files: files.length,
@@ -98,7 +104,7 @@ export async function takeNotes(
     not_run: held.map(({ name }) => name),
     notes: [],
     silenced: 0,
-    skipped: files.flatMap(({ path, facts }) => (facts.skipped ? [{ file: path, reason: facts.skipped }] : [])),
+    skipped: skippedOf(wanted, files),
   };
   for (const detector of run) {
     const { name, kind, why, remedy } = detector;

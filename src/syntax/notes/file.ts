@@ -5,6 +5,7 @@ import type { SyntaxNode } from "../node.js";
 import type { KindOf } from "../table.js";
 import type { Unit } from "../unit.js";
 import type { Walk } from "../walk.js";
+import { Comments } from "./comments.js";
 import type { Dialect } from "./dialect.js";
 
 export interface CallSite {
@@ -40,11 +41,11 @@ export class IndexedFile {
   /** With the top level last. */
   readonly units: Unit[];
   readonly calls: CallSite[];
+  readonly comments: Comments;
   private readonly byType = new Map<string, SyntaxNode[]>();
   private readonly unitAt: Map<SyntaxNode, Unit>;
   private readonly callsByNode: Map<SyntaxNode, CallSite>;
   private readonly origins: Map<string, string>;
-  private readonly commented = new Set<number>();
 
   constructor(
     readonly walk: Walk,
@@ -59,10 +60,10 @@ export class IndexedFile {
     this.calls.sort((a, b) => a.node.start - b.node.start);
     this.callsByNode = new Map(this.calls.map((call) => [call.node, call]));
     this.index(root);
+    this.comments = new Comments(this.ofTypeLike(/comment$/));
   }
 
   private index(node: SyntaxNode): void {
-    if (node.isComment && !node.text.includes("heal-ignore")) this.commented.add(node.line).add(node.endLine);
     if (node.named) append(this.byType, node.type, node);
     for (const child of node.children) this.index(child);
   }
@@ -113,10 +114,5 @@ export class IndexedFile {
   hostsOf(unit: Unit): Unit[] {
     const parent = unit.facts.kind === "callback" ? this.parentOf(unit) : undefined;
     return parent ? [unit, ...this.hostsOf(parent)] : [unit];
-  }
-
-  hasComment(first: number, last: number): boolean {
-    for (let line = first; line <= last; line++) if (this.commented.has(line)) return true;
-    return false;
   }
 }

@@ -37,7 +37,7 @@ export const droppedFutures: Spotter = (file) => {
   };
   const outcome = file.dialect.lazyFutures ? "it never runs" : "nothing waits for it or sees it fail";
   return file.calls
-    .filter((call) => isDropped(call.node) && !file.hasComment(call.line - 1, call.line) && isFuture(call))
+    .filter((call) => isDropped(call.node) && !file.comments.excuse(call.node) && isFuture(call))
     .map((call) => sighting("dropped_promise", call, `${call.written} is not awaited, so ${outcome}`));
 };
 

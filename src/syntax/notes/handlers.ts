@@ -21,7 +21,7 @@ const VERDICT =
 const REPORTS = /exception|traceback|exc_info|format_exc|print_exc/i;
 
 /** A comment says that the author has weighed it. */
-const isExplained = (file: IndexedFile, { node }: Handler): boolean => file.hasComment(node.line, node.endLine);
+const isExplained = (file: IndexedFile, { node }: Handler): boolean => file.comments.areOn(node);
 
 function ignoresError({ statements, error }: Handler): boolean {
   return !statements.some(
@@ -39,7 +39,8 @@ function isProbe({ guarded }: Handler): boolean {
 
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded = node } = handler;
-  if (statements.length > 0 || file.hasComment(guarded.line - 2, node.endLine) || isProbe(handler)) return false;
+  if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded) || isProbe(handler))
+    return false;
   if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && file.callsIn(guarded).some(({ name }) => TIDIES.test(name)))
     return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
@@ -87,5 +88,5 @@ export const faultyHandlers: Spotter = (file) =>
 export const uncheckedErrors: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.fallible)
-    .filter(({ node }) => isDiscarded(node) && !file.hasComment(node.endLine, node.endLine))
+    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node))
     .map((call) => sighting("swallowed_error", call, `the error of ${call.written} is never looked at`));

@@ -4,7 +4,7 @@ import { parseFile } from "../analyse.js";
 import { hasGrammar } from "../catalogue.js";
 import { machineMade } from "../generated.js";
 import { assignKeys } from "../naming.js";
-import { suppressionsOf } from "../suppressions.js";
+import { readSuppressions, suppressionsOf } from "../suppressions.js";
 import { Walk } from "../walk.js";
 import type { Spotter } from "./dialect.js";
 import { dialectOf } from "./dialects/index.js";
@@ -43,9 +43,19 @@ function testSpansOf(file: IndexedFile): NoteFacts["testSpans"] {
   return items.map((item) => [item.line, item.endLine]);
 }
 
+/** Settings have no grammar here, but nearly all of them take `#` comments. */
+function suppressionsInSettings(text: string): NoteFacts["suppressions"] {
+  const comments = text.split("\n").flatMap((row, at) => {
+    const [line, start] = [at + 1, row.search(/(#|\/\/) ?heal-ignore/)];
+    const subject = (): [number, number] => [line, row.slice(0, start).trim() === "" ? line + 1 : line];
+    return start < 0 ? [] : [{ text: row.slice(start), line, endLine: line, subject }];
+  });
+  return readSuppressions(comments);
+}
+
 async function derive(text: string, path: string): Promise<NoteFacts> {
   if (machineMade(text)) return NOTHING;
-  if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text) };
+  if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text), suppressions: suppressionsInSettings(text) };
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
   const walk = new Walk(parsed.table, parsed);

@@ -36,9 +36,9 @@ export const weakHashes: Spotter = (file) =>
 const INTERPRETS = /compile|^_*eval|repl|plugin|import/i;
 
 /** A call that sets up the names which the code will see is a deliberate interpreter. */
-function isDeliberate(file: IndexedFile, { name, args, unit, line }: CallSite): boolean {
-  if (name !== "Function") return args.length > 1 || file.hasComment(line - 1, line);
-  return file.hasComment(line - 1, line) || file.hostsOf(unit).some(({ facts }) => INTERPRETS.test(facts.name));
+function isDeliberate(file: IndexedFile, { name, args, unit, node }: CallSite): boolean {
+  if (file.comments.excuse(node)) return true;
+  return name !== "Function" ? args.length > 1 : file.hostsOf(unit).some(({ facts }) => INTERPRETS.test(facts.name));
 }
 
 export const evaluations: Spotter = (file) =>

@@ -30,7 +30,7 @@ function handlerOf(file: IndexedFile, node: SyntaxNode): Handler[] {
 const silentRecovers: Spotter = (file) =>
   file
     .callsTo(/^recover$/)
-    .filter(({ node, line }) => isDiscarded(node) && !file.hasComment(line - 1, line))
+    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node))
     .map((call) => sighting("catch_all", call, "recovers from every panic and drops it"));
 
 /** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
@@ -43,7 +43,7 @@ function endsOnError({ node, unit, name }: CallSite): boolean {
 
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))
-    .filter((call) => endsOnError(call) && !file.hasComment(call.line - 1, call.line))
+    .filter((call) => endsOnError(call) && !file.comments.excuse(call.node))
     .map((call) => sighting("library_panic", call, `${call.written} ends the program instead of returning the error`));
 
 function searchOf({ node, args: [haystack, needle] }: CallSite): Search[] {

@@ -58,7 +58,7 @@ function riskOf(file: IndexedFile, { object, unit }: CallSite): string | undefin
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.calls)
     .filter(({ name, unit }) => name === "unwrap" && promisesNoPanic(unit))
-    .filter(({ node, line }) => !file.hasComment(node.line - 1, line))
+    .filter(({ node }) => !file.comments.excuse(node))
     .flatMap((call) => {
       const risk = riskOf(file, call);
       return risk ? [sighting("library_panic", call, `unwrap panics whenever ${risk}`)] : [];
