@@ -23,6 +23,8 @@ export interface HotspotTrend {
   commits: number;
   /** Its summed ccn at each point; null where it did not exist. */
   complexity: (number | null)[];
+  /** Present where the language has no grammar, and indentation depth stands in for ccn. */
+  basis?: "indentation";
   /** From the first point at which it existed to the last. */
   change: number;
   direction: Direction;

@@ -2,17 +2,10 @@ import { BUDGETS, MAX_FIX_FILES, MIN_FIXES } from "../model/backtest.js";
 import type { Backtest, Budget, Comparison, CutoffResult, RankingResult } from "../model/backtest.js";
 import { sum } from "../model/collections.js";
 import { count, grouped, percent } from "../model/words.js";
-import { paragraphs, prose } from "./prose.js";
+import { allOf, paragraphs, prose } from "./prose.js";
 import { table, type Screen } from "./text.js";
 
 const BUDGET_NAMES: Record<Budget, string> = { files: "top tenth of files", lines: "top fifth of lines" };
-
-const VERDICTS = {
-  heal_wins: "heal's ranking beats every baseline here.",
-  baseline_wins: "A baseline wins here.",
-  too_close: "No clear winner between heal and the best baseline here.",
-  too_few_fixes: "Too few fixes to tell.",
-};
 
 const named = (rankings: readonly RankingResult[], name: string): RankingResult | undefined =>
   rankings.find((ranking) => ranking.name === name);
@@ -24,32 +17,44 @@ function rankingTable({ rankings }: Backtest, { colours }: Screen): string[] {
   return table([header, ...rows], [1, 2]).map((row, at) => (at === 1 ? colours.bold(row) : row));
 }
 
-function outcomeOf({ clear, lead }: Comparison): string {
-  if (!clear) return "is within noise of";
-  return lead > 0 ? "beats" : "loses to";
-}
+const isLoss = ({ clear, lead }: Comparison): boolean => clear && lead < 0;
+
+const OUTCOMES: [applies: (comparison: Comparison) => boolean, worded: (rivals: string) => string][] = [
+  [isLoss, (rivals) => `loses to ${rivals}`],
+  [({ clear, lead }) => !clear && lead < 0, (rivals) => `is behind ${rivals}, but within noise`],
+  [({ lead }) => lead === 0, (rivals) => `is level with ${rivals}`],
+  [({ clear, lead }) => !clear && lead > 0, (rivals) => `is ahead of ${rivals}, but within noise`],
+  [({ clear, lead }) => clear && lead > 0, (rivals) => `beats ${rivals}`],
+];
 
 /** Another window is named only where it wins. */
-function sentenceOn(budget: Budget, { comparisons, rankings }: Backtest): string {
+function standingOn(budget: Budget, { comparisons, rankings }: Backtest, screen: Screen): string[] {
   const rivalOf = ({ rival }: Comparison): RankingResult => named(rankings, rival)!;
-  const told = comparisons.filter(
-    (one) => one.budget === budget && (rivalOf(one).kind !== "window" || outcomeOf(one) === "loses to"),
-  );
-  const clauses = ["loses to", "beats", "is within noise of"].flatMap((outcome) => {
-    const rivals = told.filter((one) => outcomeOf(one) === outcome).map(rivalOf);
-    const names = rivals.map((rival) => `${rival.label} (${percent(rival[budget])})`);
-    return names.length > 0 ? `${outcome} ${names.join(" and ")}` : [];
+  const told = comparisons.filter((one) => one.budget === budget && (rivalOf(one).kind !== "window" || isLoss(one)));
+  const clauses = OUTCOMES.flatMap(([applies, worded]) => {
+    const names = told.filter(applies).map((one) => `${rivalOf(one).label} (${percent(rivalOf(one)[budget])})`);
+    return names.length > 0 ? prose(worded(allOf(names)), screen, "    ") : [];
   });
-  return `In the ${BUDGET_NAMES[budget]}, heal (${percent(rankings[0]![budget])}) ${clauses.join("; it ")}.`;
+  return [`  In the ${BUDGET_NAMES[budget]}, heal (${percent(rankings[0]![budget])})`, ...clauses];
+}
+
+function headline({ verdict, comparisons, rankings }: Backtest): string {
+  if (verdict === "heal_wins") return `heal beats every baseline in the ${BUDGET_NAMES.files}.`;
+  if (verdict === "too_close") return "No clear winner between heal and the best baseline.";
+  const losses = comparisons.filter((one) => isLoss(one) && named(rankings, one.rival)!.kind !== "window");
+  const budgets = new Set(losses.map(({ budget }) => BUDGET_NAMES[budget]));
+  return `A baseline wins in the ${[...budgets].join(" and in the ")}.`;
 }
 
 function verdictBlock(backtest: Backtest, screen: Screen): string[] {
   const { verdict, fixes } = backtest;
-  const tooFew =
+  if (verdict !== "too_few_fixes") {
+    return [screen.colours.bold(headline(backtest)), ...BUDGETS.flatMap((one) => standingOn(one, backtest, screen))];
+  }
+  const reason =
     `It takes ${MIN_FIXES} to compare rankings, and ${fixes === 1 ? "there was" : "there were"} ${fixes}. ` +
     "A fix is a commit with fix, bug or hotfix in its subject. With a longer history, try more --cutoffs.";
-  const reasons = verdict === "too_few_fixes" ? [tooFew] : BUDGETS.map((budget) => sentenceOn(budget, backtest));
-  return [screen.colours.bold(VERDICTS[verdict!]), ...reasons.flatMap((reason) => prose(reason, screen))];
+  return [screen.colours.bold("Too few fixes to tell."), ...prose(reason, screen)];
 }
 
 function cutoffTable(cutoffs: readonly CutoffResult[]): string[] {
@@ -76,8 +81,8 @@ export function renderBacktest(backtest: Backtest, screen: Screen): string[] {
   const { explanation, cutoffs, fixes, days } = backtest;
   if (explanation !== null) return prose(`Nothing to backtest. ${explanation}`, screen);
   const method =
-    `Files were ranked at ${count(cutoffs.length, "past date")} with only what was known then. ` +
-    `The ${count(days, "day")} that followed brought them ${count(fixes, "fix", "fixes")} in all.`;
+    `The files were ranked at ${count(cutoffs.length, "past date")}, with only what was known then. ` +
+    `Within ${count(days, "day")} of a ranking, ${count(fixes, "fix commit")} changed them.`;
   return paragraphs(
     [screen.colours.bold("Would heal's ranking have pointed at the bugs?"), ...prose(method, screen)],
     rankingTable(backtest, screen),

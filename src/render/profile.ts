@@ -2,7 +2,7 @@ import { round } from "../model/collections.js";
 import { AXES, EQUILIBRIUM, type Axis } from "../model/ljpw.js";
 import { INPUTS, type InputName, type Lead, type Profile, type Projection } from "../model/profile.js";
 import { capitalised } from "../model/words.js";
-import { paragraphs, prose } from "./prose.js";
+import { allOf, paragraphs, prose } from "./prose.js";
 import { safe, table, type Screen } from "./text.js";
 import { measureRows } from "./trend.js";
 
@@ -34,16 +34,20 @@ function axisRows(profile: Profile): string[] {
   return table([["  axis", "meaning", "score", "from"], ...rows]);
 }
 
-function leadCells({ location, summary, finding }: Lead): string[] {
+function leadRow({ location, summary, finding }: Lead): string {
   const place = location ? `${location.file}:${location.line}` : "";
   const text = [place, location?.symbol, summary, finding && `(${capitalised(finding.severity)}, ${finding.id})`];
-  return [`    ${safe(text.filter(Boolean).join("  "))}`];
+  return `    - ${safe(text.filter(Boolean).join("  "))}`;
 }
 
 function inputBlock(profile: Profile, screen: Screen): string[] {
-  const rows = INPUTS.flatMap((name) => {
-    const { detail, leads } = profile.inputs[name];
-    return [...prose(`${inputText(name, profile)}: ${detail}`, screen, "  "), ...leads.flatMap(leadCells)];
+  const leadsAt = (at: number): string[] => profile.inputs[INPUTS[at]!].leads.map(leadRow);
+  const isRepeat = (at: number): boolean =>
+    at > 0 && leadsAt(at).length > 0 && leadsAt(at).join() === leadsAt(at - 1).join();
+  const rows = INPUTS.flatMap((name, at) => {
+    const { detail } = profile.inputs[name];
+    const [first, ...rest] = prose(`${inputText(name, profile)}: ${detail}`, screen, "    ");
+    return [first!.slice(2), ...rest, ...(isRepeat(at) ? ["    - the same files"] : leadsAt(at))];
   });
   return [screen.colours.bold("Measured inputs, and where to improve each"), ...rows];
 }
@@ -65,7 +69,7 @@ function suggestion(axis: Axis | null, profile: Profile): string {
   if (axis === null) return "No axis is suggested: raising none of them brings the end nearer to the equilibrium.";
   const { meaning, inputs } = profile.axes[axis];
   const open = inputs.filter((name) => profile.inputs[name].leads.length > 0).map((name) => INPUT_WORDS[name].label);
-  const where = open.length > 0 ? ` Start with the places listed above under ${open.join(" and ")}.` : "";
+  const where = open.length > 0 ? ` Start with the places listed above under ${allOf(open)}.` : "";
   return `Suggested axis: ${capitalised(axis)} (${meaning}). In the model, raising it by 0.1 helps most.${where}`;
 }
 

@@ -46,9 +46,10 @@ export function measureRows(points: readonly TrendPoint[]): string[] {
 
 const MARKS = { rising: "▲ rising", falling: "▼ falling", steady: "" };
 
-function hotspotCells({ file, complexity, commits, direction, former_names }: HotspotTrend): string[] {
+function hotspotCells({ file, complexity, commits, direction, former_names, basis }: HotspotTrend): string[] {
   const was = former_names.length > 0 ? ` (was ${former_names.at(-1)})` : "";
-  return ["", ...seriesCells(complexity, 0), MARKS[direction], count(commits, "commit"), safe(file + was)];
+  const how = basis ? ` (by ${basis})` : "";
+  return ["", ...seriesCells(complexity, 0), MARKS[direction], count(commits, "commit"), safe(file + was + how)];
 }
 
 function hotspotBlock(hotspots: readonly HotspotTrend[], { colours }: Screen): string[] {

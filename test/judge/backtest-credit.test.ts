@@ -65,6 +65,8 @@ it.each([
   ["too_few_fixes", { hot: 29 }],
   ["baseline_wins", { hot: 10, long: 25 }],
   ["baseline_wins", { hot: 10, busy: 25 }],
+  // heal is best by files here, but by lines the small, busy file wins it for commits alone.
+  ["baseline_wins", { hot: 30, busy: 10 }],
   ["too_close", { hot: 18, long: 20 }],
   ["too_close", { hot: 20, long: 18 }],
 ])("the verdict is %s for fixes in %o", (verdict, counts) => {

@@ -90,8 +90,10 @@ it("counts a fix after one cut-off only, and says so when a baseline wins", () =
   const backtest = past.repo.json("backtest");
   expect(backtest.cutoffs.map(({ fixes }: any) => fixes)).toEqual([0, 30, 1]);
   expect(backtest.verdict).toBe("baseline_wins");
-  const text = past.repo.heal("backtest").stdout.replaceAll("\n", " ");
-  expect(text).toMatch(/A baseline wins here\. In the top tenth of files, heal \(0%\) loses to length alone \(97%\)/);
+  const text = past.repo.heal("backtest").stdout.replace(/\s+/g, " ");
+  expect(text).toMatch(
+    /A baseline wins in the top tenth of files.*In the top tenth of files, heal \(0%\) loses to length alone \(97%\)/,
+  );
   expect(text).toContain("Only 3 of 4 cut-offs could be tested");
 });
 

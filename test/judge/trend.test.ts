@@ -48,6 +48,17 @@ describe("heal trend", () => {
     expect(repo.heal("trend", "nowhere")).toMatchObject({ status: 2, stderr: expect.stringContaining("nowhere") });
   });
 
+  it("does not hand a file's past to a new one that took its name", () => {
+    const swap = new Past();
+    swap.on(0, { "a.ts": tangle("first", 12) });
+    swap.move(1, "a.ts", "b.ts");
+    swap.on(2, { "a.ts": simple("second") });
+    expect(swap.repo.json("trend", "--points", "2").hotspots).toMatchObject([
+      { file: "b.ts", complexity: [25, 25] },
+      { file: "a.ts", complexity: [null, 1] },
+    ]);
+  });
+
   it("scores every point with today's settings, and leaves uncommitted code out", () => {
     const copy = repo.clone();
     const config =

@@ -48,3 +48,7 @@ export function lacksPastFiles(repository: Repository): boolean {
   ]);
   return status !== 0 || stdout !== "";
 }
+
+/** Whether a file or folder was ever on the main line. */
+export const everHeld = (repository: Repository, line: readonly Stop[], path: string): boolean =>
+  git(repository, ["rev-list", "--first-parent", "--max-count=1", line.at(-1)!.commit, "--", path]) !== "";

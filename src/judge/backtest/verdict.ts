@@ -7,15 +7,18 @@ export function compareOn(budget: Budget, own: Credits, rival: Credits): Compari
   const gaps = own[budget].map((credit, at) => credit - rival[budget][at]!);
   const total = sum(gaps);
   const standardError = Math.sqrt(sum(gaps.map((gap) => gap * gap)));
-  return { budget, rival: rival.name, lead: round(total / gaps.length, 4), clear: Math.abs(total) > 2 * standardError };
+  const lead = round(total / gaps.length, 4);
+  return { budget, rival: rival.name, lead, clear: lead !== 0 && Math.abs(total) > 2 * standardError };
 }
 
-/** The verdict is on the top tenth of files, which is what 🔥 marks, against the baselines and chance. */
+/** A baseline, or chance, wins by a clear lead on either budget. heal wins on files, which are what 🔥 marks. */
 export function judge([heal, ...others]: readonly Credits[]): Pick<Backtest, "verdict" | "comparisons"> {
   if (heal!.files.length < MIN_FIXES) return { verdict: "too_few_fixes", comparisons: [] };
   const rivals = others.filter(({ name }) => name !== "best");
   const comparisons = BUDGETS.flatMap((budget) => rivals.map((rival) => compareOn(budget, heal!, rival)));
-  const deciding = rivals.filter(({ kind }) => kind !== "window").map((rival) => compareOn("files", heal!, rival));
+  const baselines = new Set(rivals.filter(({ kind }) => kind !== "window").map(({ name }) => name));
+  const deciding = comparisons.filter(({ rival }) => baselines.has(rival));
   if (deciding.some(({ clear, lead }) => clear && lead < 0)) return { verdict: "baseline_wins", comparisons };
-  return { verdict: deciding.every(({ clear }) => clear) ? "heal_wins" : "too_close", comparisons };
+  const isClear = deciding.every(({ budget, clear }) => clear || budget !== "files");
+  return { verdict: isClear ? "heal_wins" : "too_close", comparisons };
 }

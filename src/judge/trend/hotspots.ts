@@ -16,7 +16,11 @@ function directionOf(start: number, change: number): Direction {
   return change > 0 ? "rising" : "falling";
 }
 
-function trendOfFile({ file, commits, complexity: now }: Hotspot, hotspot: boolean, samples: Sample[]): HotspotTrend {
+function trendOfFile(
+  { file, commits, complexity: now, basis }: Hotspot,
+  hotspot: boolean,
+  samples: Sample[],
+): HotspotTrend {
   const states = samples.map(({ survivors }) => survivors.get(file));
   const known = states.filter((state) => state !== undefined);
   const start = known[0]!.complexity;
@@ -25,6 +29,7 @@ function trendOfFile({ file, commits, complexity: now }: Hotspot, hotspot: boole
     hotspot,
     commits,
     complexity: states.map((state) => state?.complexity ?? null),
+    ...(basis && { basis }),
     change: now - start,
     direction: directionOf(start, now - start),
     former_names: [...new Set(known.map(({ path }) => path))].filter((path) => path !== file),

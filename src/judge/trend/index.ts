@@ -1,4 +1,5 @@
-import { isCutShort, mainLine, type Stop } from "../../inputs/git/timeline.js";
+import { everHeld, isCutShort, mainLine, type Stop } from "../../inputs/git/timeline.js";
+import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 import { atCommit } from "../../model/scan.js";
 import type { Settings } from "../../model/settings.js";
@@ -31,11 +32,12 @@ function codeOnly(settings: Settings): Settings {
   return { ...settings, config: { ...settings.config, features } };
 }
 
-function noticesOf({ repository, settings }: Session, line: readonly Stop[]): string[] {
+function noticesOf({ repository, settings }: Session, line: readonly Stop[], first: Stop): string[] {
+  const isWithinReach = first.time - line[0]!.time < settings.config.git.since_days * DAY;
   const { test, docs } = settings.config.features;
   return [
-    ...(isCutShort(repository, line)
-      ? [`${shallowClone(line)} Until then, hotspots and coupling are incomplete.`]
+    ...(isWithinReach && isCutShort(repository, line)
+      ? [`${shallowClone(line)} Until then, commit counts and change coupling are incomplete.`]
       : []),
     ...(test.enabled || docs.enabled ? [CODE_ONLY] : []),
   ];
@@ -59,7 +61,8 @@ export async function trendOf(session: Session, options: TrendOptions = {}): Pro
   const explanation = obstacleTo(repository, line);
   const empty: Trend = { version: 1, head: repository.head, path, explanation, points: [], hotspots: [], notices: [] };
   if (explanation !== null) return empty;
+  if (path !== "" && !everHeld(repository, line, path)) throw new HealError(`${path} is in no commit of this branch`);
   const stops = spread(line.slice(Math.max(0, indexSince(repository, line, since))), points);
   if (stops.length < 2) return { ...empty, explanation: `No commit has been made since ${since}.` };
-  return { ...empty, notices: noticesOf(session, line), ...(await measure(session, stops, path)) };
+  return { ...empty, notices: noticesOf(session, line, stops[0]!), ...(await measure(session, stops, path)) };
 }
