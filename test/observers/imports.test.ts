@@ -1,0 +1,180 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { openRepository } from "../../src/inputs/git/repository.js";
+import { compare, scanPair } from "../../src/judge/compare.js";
+import { WORKTREE } from "../../src/model/scan.js";
+import { importGraph } from "../../src/observers/code/graph/imports.js";
+import { hub } from "../../src/observers/code/hub.js";
+import { importCycle } from "../../src/observers/code/import-cycle.js";
+import { withSession } from "../../src/scan/session.js";
+import { Repo } from "../support/repo.js";
+import { fields, manyJobs, splitClass, star, times, withProject } from "./structure.js";
+
+const uses = (name: string, ...others: string[]) =>
+  `${others.map((other) => `import { ${other} } from "./${other}.js";\n`).join("")}export function ${name}() { return [${others.map((other) => `${other}()`)}]; }\n`;
+const ring = (folder: string, size: number) =>
+  Object.fromEntries(times(size, (at) => [`${folder}/r${at}.ts`, uses(`r${at}`, `r${(at + 1) % size}`)]));
+const goPackage = (name: string, imports: string[]) =>
+  `package ${name}\n${imports.map((other) => `import "m/go/${other}"\n`).join("")}func Run() {}\n`;
+
+const CYCLES = {
+  "web/a.ts": uses("a", "b"),
+  "web/b.ts": uses("b", "c"),
+  "web/c.ts": uses("c", "a", "d"),
+  "web/d.ts": uses("d", "c"),
+  ...ring("ring", 12),
+  "py/__init__.py": "",
+  "py/a.py": "from .b import g\ndef f(): pass\n",
+  "py/b.py": "from py.a import f\ndef g(): pass\n",
+};
+
+const HARMLESS = {
+  "types/a.ts": uses("a", "b", "c", "d"),
+  "types/b.ts": `import type { a } from "./a";\nexport const b = (x: typeof a) => x;\n`,
+  "types/c.ts": `import { Shape } from "./a";\nexport const c = (x: Shape) => x;\n`,
+  "types/d.ts": `export const d = () => import("./a");\n`,
+  "lazy/__init__.py": "from .a import f\n",
+  "lazy/a.py": "import lazy\nfrom . import b\ndef f(): pass\n",
+  "lazy/b.py":
+    "from typing import TYPE_CHECKING\nif TYPE_CHECKING:\n  from .a import f\ndef g():\n  from .a import f\n",
+  "rs/lib.rs": "mod a;\nmod b;\n",
+  "rs/a.rs": "use crate::b::B;\npub struct A;\n",
+  "rs/b.rs": "use crate::a::A;\npub struct B;\n",
+  "jvm/A.java": "package a;\nimport b.B;\nclass A {}\n",
+  "jvm/B.java": "package b;\nimport a.A;\nclass B {}\n",
+};
+
+const reexports = times(14, (at) => `export * from "./part${at}";`).join("\n");
+const HUBS = {
+  ...star("medium", "core", 18, 12),
+  ...star("high", "core", 22, 20),
+  ...star("popular", "core", 25, 3),
+  ...star("barrel", "index", 14, 14, reexports),
+  "go.mod": "module m\n",
+  "go/core/a.go": goPackage(
+    "core",
+    times(7, (at) => `part${at}`),
+  ),
+  "go/core/core.go": goPackage(
+    "core",
+    times(7, (at) => `part${at + 6}`),
+  ),
+  ...Object.fromEntries(times(13, (at) => [`go/part${at}/p.go`, goPackage(`part${at}`, [])])),
+  ...Object.fromEntries(times(24, (at) => [`go/user${at >> 1}/u${at}.go`, goPackage(`user${at >> 1}`, ["core"])])),
+};
+
+let repo: Repo;
+let findings: any[];
+const byFile = (metric: string) =>
+  Object.fromEntries(findings.filter((one) => one.metric === metric).map((one) => [one.location.file, one]));
+
+beforeAll(() => {
+  repo = Repo.create({ ...CYCLES, ...HARMLESS, ...HUBS, "web/a.test.ts": uses("check", "a") });
+  findings = repo.findings();
+});
+
+describe("import_cycle", () => {
+  test("is one finding a group, and none for imports that load nothing or cycles that are normal", () => {
+    expect(Object.keys(byFile("import_cycle")).sort()).toEqual(["py/a.py", "ring/r0.ts", "web/a.ts"]);
+    expect(byFile("import_cycle")["ring/r0.ts"]).toMatchObject({
+      severity: "high",
+      values: { files: 12, shortest_cycle: 12 },
+    });
+    expect(byFile("import_cycle")["web/a.ts"]).toMatchObject({
+      severity: "medium",
+      summary: "4 files in cycles, the shortest c.ts → d.ts → c.ts",
+      related: [{ file: "web/c.ts", line: 2 }, { file: "web/d.ts" }, { file: "web/b.ts" }],
+    });
+  });
+
+  test("names the import that holds the most together", async () => {
+    const sections = await withProject(repo, async (project) =>
+      importCycle.explain!(byFile("import_cycle")["web/a.ts"], project),
+    );
+    expect(sections[1].rows[0]).toMatchObject({
+      text: "without its import of web/b.ts, 2 files stay in cycles",
+      location: { file: "web/a.ts", line: 1 },
+    });
+  });
+});
+
+describe("hub", () => {
+  test("needs both fan-in and fan-out, spares barrels, and takes a Go package whole", () => {
+    expect(Object.keys(byFile("hub")).sort()).toEqual(["go/core/core.go", "high/core.ts", "medium/core.ts"]);
+    expect(byFile("hub")).toMatchObject({
+      "medium/core.ts": { severity: "medium", values: { ca: 18, ce: 12, instability: 0.4 } },
+      "high/core.ts": { severity: "high" },
+      "go/core/core.go": { values: { ca: 12, ce: 13 } },
+    });
+  });
+
+  test("lists importers and imports", async () => {
+    const sections = await withProject(repo, async (project) => hub.explain!(byFile("hub")["medium/core.ts"], project));
+    expect(sections.slice(0, 2).map(({ title, rows }) => [title, rows.at(-1)!.text])).toEqual([
+      ["Imported by (Ca 18)", "and 10 more"],
+      ["Uses (Ce 12)", "and 4 more"],
+    ]);
+  });
+
+  test("is also a file that many others cannot change without, unless the history is incomplete", () => {
+    const busy = Repo.create();
+    const edit = (name: string, round: number) => [`${name}.ts`, `export function ${name}() { return ${round}; }\n`];
+    for (let round = 0; round < 9; round++)
+      busy.commit(Object.fromEntries([edit("centre", round), ...times(4, (at) => edit(`s${round % 3}${at}`, round))]));
+    for (let round = 0; round < 12; round++) busy.commit(Object.fromEntries([edit("other", round)]));
+    expect(busy.findings("hub")).toMatchObject([{ location: { file: "centre.ts" }, values: { partners: 12 } }]);
+    const shallow = busy.clone("--depth", "20").json("status", "--metric", "hub");
+    expect(shallow.findings).toEqual([]);
+    expect(shallow.notices.join()).toMatch(/Hubs are judged by their imports alone/);
+  });
+});
+
+test("the graph tells runtime imports from others, and resolves a test's", async () => {
+  await withProject(repo, async (project) => {
+    const graph = await importGraph(project);
+    expect(graph.importersOf("types/a.ts").map(({ from, kind, runtime }) => [from, kind, runtime])).toEqual([
+      ["types/b.ts", "type", false],
+      ["types/c.ts", "type", false],
+      ["types/d.ts", "lazy", false],
+    ]);
+    const [file] = await project.measure([project.file("web/a.test.ts")!]);
+    expect(await graph.resolve(file)).toMatchObject([{ to: "web/a.ts" }]);
+    expect(graph.areLinked("go/core/a.go", "go/part0/p.go")).toBe(true);
+    expect(graph.areLinked("go/part1/p.go", "go/part0/p.go")).toBe(false);
+  });
+});
+
+test("a file or manifest that changes what untouched files import is not missed by the cache", () => {
+  const small = Repo.create({
+    "a.ts": `import { b } from "@app/b";\nexport const a = () => b();\n`,
+    "lib/b.ts": `import { c } from "./c";\nexport const b = () => c();\n`,
+    "lib/c/index.ts": `import { a } from "../../a";\nexport const c = () => a();\n`,
+    "tsconfig.json": "{}",
+  });
+  const steps = [
+    {},
+    { "tsconfig.json": `{"compilerOptions":{"paths":{"@app/*":["lib/*"]}}}` },
+    { "lib/c.ts": "export const c = () => 1;\n" },
+    { "lib/c.ts": null },
+    { ".gitattributes": "lib/b.ts linguist-generated\n" },
+  ];
+  expect(steps.map((files) => small.write(files).findings("import_cycle").length)).toEqual([0, 1, 0, 1, 0]);
+});
+
+test("a move is no change", async () => {
+  const god = `export class Shop {\n${fields(25)}\n${manyJobs(30, 5)}\n}\n`;
+  const split = splitClass("Split", ["mail", "disk"]);
+  const moved = Repo.create({ ...ring("src", 3), ...star("src", "core", 12, 12), "src/both.ts": god + split });
+  moved.git("mv", "src", "lib");
+  moved.git("mv", "lib/r0.ts", "lib/z.ts");
+  moved.write({
+    "lib/r2.ts": moved.read("lib/r2.ts").replace("./r0.js", "./z.js"),
+    "lib/both.ts": god,
+    "lib/own.ts": split,
+  });
+  const { before, after } = await withSession(openRepository(moved.root), {}, (session) =>
+    scanPair(session, moved.head, WORKTREE),
+  );
+  const metrics = after.report.findings.map(({ metric }) => metric);
+  expect(metrics).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));
+  expect(compare(before, after)).toEqual({ new: [], worse: [], improved: [], resolved: [] });
+});
