@@ -1,9 +1,9 @@
-import { append, obtain } from "../../../model/collections.js";
+import { obtain } from "../../../model/collections.js";
 import type { Call, FunctionFacts } from "../../../model/facts.js";
+import { capitalised } from "../../../model/words.js";
 import { tableOf } from "../../../syntax/catalogue.js";
 import { ecosystemOf } from "../../../syntax/resolve/index.js";
 import { spelling, type FileNames } from "./file-names.js";
-import type { ImportGraph } from "./imports.js";
 import { wordsOf } from "./name-words.js";
 import { only, type Declared, type Meaning, type Symbols } from "./symbols.js";
 
@@ -20,35 +20,18 @@ const BASE_OBJECT = /^(super|base|parent)$/;
 function functionOf(meaning: Meaning | undefined): FunctionRef | undefined {
   if (typeof meaning !== "object") return undefined;
   const { names, symbol } = meaning;
-  const type = names.classes.get(symbol);
-  const unit = type
-    ? only(names.facts.functions.filter(({ kind, owner }) => kind === "constructor" && owner === type.name))
-    : only(names.functions.get(symbol));
+  const unit = only((names.classes.has(symbol) ? names.constructors : names.functions).get(symbol));
   return unit && { file: names.file.path, unit };
 }
 
 /** Resolves the calls that one file makes. */
 export class CallResolver {
-  private readonly classesByName = new Map<string, Declared[]>();
+  private readonly classes = new Map<string, Declared[]>();
 
   constructor(
     private readonly names: FileNames,
     private readonly symbols: Symbols,
-    graph: ImportGraph,
-  ) {
-    const { file } = names;
-    const imported = [...names.bindings.keys()].map((name) => symbols.visible(names, name));
-    const near = [file.path, ...graph.packageMates(file), ...imported.filter((meaning) => typeof meaning === "string")];
-    const around = near.flatMap((target) => graph.filesOf(target)).map((path) => symbols.namesOf(path)!);
-    const declared = around.flatMap((other) => [...other.classes.keys()].map((symbol) => ({ names: other, symbol })));
-    const seen = new Map<FileNames, Set<string>>();
-    for (const type of [...declared, ...imported.filter((meaning) => typeof meaning === "object")]) {
-      const known = obtain(seen, type.names, () => new Set<string>());
-      if (type.names.classes.get(type.symbol)?.declared && !known.has(type.symbol))
-        append(this.classesByName, wordsOf(type.symbol.split(".").at(-1)!).join(""), type);
-      known.add(type.symbol);
-    }
-  }
+  ) {}
 
   calleeOf(unit: FunctionFacts, call: Call): FunctionRef | undefined {
     const scopes = this.names.enclosing(unit);
@@ -110,8 +93,17 @@ export class CallResolver {
 
   /** `queryRunner.release()` is taken to be a `QueryRunner`'s, if the file can see just one class of that name. */
   private namedAfterClass(variable: string): Declared | undefined {
-    return this.names.bindings.get(variable) === null
-      ? undefined
-      : only(this.classesByName.get(wordsOf(variable).join("")));
+    if (this.names.bindings.get(variable) === null) return undefined;
+    return only(obtain(this.classes, wordsOf(variable).map(capitalised).join(""), (name) => this.classesNamed(name)));
+  }
+
+  private classesNamed(name: string): Declared[] {
+    const { names, symbols } = this;
+    const own = symbols.visible(names, name);
+    const modules = own ? [] : [...names.bindings.values()].filter((binding) => binding?.path.length === 0);
+    return [own, ...modules.map((module) => symbols.descend(module!.target, [name]))].filter(isClass);
   }
 }
+
+const isClass = (meaning: Meaning | undefined): meaning is Declared =>
+  typeof meaning === "object" && meaning.names.classes.has(meaning.symbol);

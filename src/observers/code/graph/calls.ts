@@ -1,6 +1,6 @@
 import { append, groupBy, obtain, sum } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
-import { perProject, type Project } from "../../../model/project.js";
+import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { ecosystemOf } from "../../../syntax/resolve/index.js";
 import { CallResolver, type FunctionRef } from "./callees.js";
 import type { ResolutionRate } from "./edges.js";
@@ -90,13 +90,20 @@ export class CallGraph {
 
   private importersThroughConduits(file: string): string[] {
     const reached = new Set([file]);
+    const packages = new Set<string>();
     for (const path of reached) {
       const names = this.symbols.namesOf(path)!;
-      if (path !== file && !names.isConduit) continue;
-      const importers = this.imports.importersOf(path).map(({ from }) => from);
-      for (const next of [...importers, ...this.imports.packageMates(names.file)]) reached.add(next);
+      if (path === file || names.isConduit) for (const next of this.neighbours(names.file, packages)) reached.add(next);
     }
     return [...reached].sort();
+  }
+
+  /** A file's importers, and the files of its package unless that is among those seen. */
+  private neighbours(file: CodeFile, seen: Set<string>): string[] {
+    const id = this.imports.packageOf(file) ?? file.path;
+    const mates = seen.has(id) ? [] : this.imports.filesOf(id);
+    seen.add(id);
+    return [...this.imports.importersOf(file.path).map(({ from }) => from), ...mates];
   }
 
   private callsIn(file: string): FileCalls {
@@ -104,7 +111,7 @@ export class CallGraph {
       const calls: FileCalls = { byCaller: new Map(), byCallee: new Map(), unresolved: [] };
       const names = this.symbols.namesOf(file);
       if (!names) return calls;
-      const resolver = new CallResolver(names, this.symbols, this.imports);
+      const resolver = new CallResolver(names, this.symbols);
       for (const unit of names.facts.functions.filter(({ test }) => !test))
         addCalls(calls, resolver, file, names.enclosing(unit));
       return calls;

@@ -1,4 +1,4 @@
-import { append } from "../../../model/collections.js";
+import { append, groupBy } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts, Import } from "../../../model/facts.js";
 import type { CodeFile } from "../../../model/project.js";
 import { ecosystemOf, type Link, type Resolver } from "../../../syntax/resolve/index.js";
@@ -22,6 +22,8 @@ export class FileNames {
   readonly facts: FileFacts;
   /** By qualified name. Overloads share one. */
   readonly functions = new Map<string, FunctionFacts[]>();
+  /** By the name of their class. */
+  readonly constructors: Map<string, FunctionFacts[]>;
   readonly classes = new Map<string, ClassFacts>();
   /** The qualified name of every function and class, and of whatever holds one. */
   readonly declared = new Set<string>();
@@ -36,6 +38,8 @@ export class FileNames {
     this.facts = file.facts();
     for (const unit of this.facts.functions.filter(isCallable)) append(this.functions, this.declare(unit.symbol), unit);
     for (const type of this.facts.classes) this.classes.set(this.declare(type.name), type);
+    const constructors = this.facts.functions.filter(({ kind }) => kind === "constructor");
+    this.constructors = groupBy(constructors, ({ owner }) => spelling(owner!));
     const exported = new Set(this.facts.exports);
     for (const imported of this.facts.imports) {
       for (const [, local] of imported.names) this.bindings.set(local, null);

@@ -146,10 +146,18 @@ export class Symbols {
     return names && { names, symbol };
   }
 
+  /** Where names are global, a function that is not exported is its file's own, unless others include that file. */
+  private sharedBy({ file, declared, functions }: FileNames): string[] {
+    const closed = ecosystemOf(file.language)?.reachesBy === "name" && this.graph.importersOf(file.path).length === 0;
+    const isOwn = (symbol: string): boolean =>
+      functions.get(symbol)?.every(({ kind, exported }) => kind === "function" && !exported) === true;
+    return [...declared].filter((symbol) => !closed || !isOwn(symbol));
+  }
+
   private byDeclaration(paths: string[]): Map<string, FileNames[]> {
     const index = new Map<string, FileNames[]>();
     for (const names of paths.map((path) => this.namesOf(path)!))
-      for (const symbol of names.declared) append(index, symbol, names);
+      for (const symbol of this.sharedBy(names)) append(index, symbol, names);
     return index;
   }
 }
