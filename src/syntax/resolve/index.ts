@@ -1,5 +1,6 @@
 import { obtain } from "../../model/collections.js";
 import type { Digest, Import } from "../../model/facts.js";
+import type { CodeFile } from "../../model/project.js";
 import { go } from "./go.js";
 import { packageId, type Ecosystem, type Layout, type Module, type Resolution, type Resolve } from "./layout.js";
 import { manifestReader } from "./manifests.js";
@@ -42,9 +43,9 @@ export function moduleOf(path: string, language: string, digest?: Digest): Modul
 }
 
 /** The id of the package that a file is in; undefined in a language without packages of files. */
-export function packageOf(module: Module): string | undefined {
-  const ecosystem = ecosystemOf(module.language);
-  return ecosystem?.packageOf && packageId(ecosystem.name, ecosystem.packageOf(module));
+export function packageOf({ path, language, digest }: CodeFile): string | undefined {
+  const ecosystem = ecosystemOf(language);
+  return ecosystem?.packageOf && packageId(ecosystem.name, ecosystem.packageOf(moduleOf(path, language, digest)));
 }
 
 export type Resolver = (from: { path: string; language: string }, imported: Import) => Resolution;

@@ -1,8 +1,7 @@
 import { obtain } from "../../../model/collections.js";
 import type { Finding, Location, Measurement } from "../../../model/finding.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf, moduleOf, packageOf } from "../../../syntax/resolve/index.js";
-import { contentKey } from "../graph/edges.js";
+import { ecosystemOf, packageOf } from "../../../syntax/resolve/index.js";
 import { classSubjects, fingerprintOf, moduleSubject, type Subject } from "./subjects.js";
 
 /** The files of one scope that hold methods of a class of one name; or, with no name, one file's free functions. */
@@ -12,25 +11,31 @@ export interface Candidate {
   members: number;
 }
 
-/** Where the methods of one type can lie. */
-function scopeOf({ path, language, digest, workspace }: CodeFile): string {
-  const ecosystem = ecosystemOf(language);
-  if (ecosystem?.reachesBy) return `/${ecosystem.name}/${workspace}`;
-  const id = packageOf(moduleOf(path, language, digest));
-  return id === undefined ? path : `${id}/${workspace}`;
+/** Where the methods of a file's types can lie; undefined if only in that file. */
+function scopeOf(file: CodeFile): string | undefined {
+  const ecosystem = ecosystemOf(file.language);
+  const scope = ecosystem?.reachesBy ? ecosystem.name : packageOf(file);
+  return scope && `${scope}\0${file.workspace}`;
 }
 
-export const classCandidates = perProject((project): Candidate[] => {
-  const candidates = new Map<string, Candidate>();
-  for (const file of project.code.filter(({ digest }) => digest.classes.length > 0)) {
-    const scope = scopeOf(file);
-    for (const { name, methods } of file.digest.classes) {
-      const candidate = obtain(candidates, `${scope}\0${name}`, () => ({ name, files: [], members: 0 }));
-      candidate.files.push(file);
-      candidate.members += methods;
+function addClasses(file: CodeFile, candidates: Candidate[], spread: Map<string, Candidate>): void {
+  const scope = scopeOf(file);
+  for (const { name, methods } of file.digest.classes) {
+    const candidate = { name, files: [file], members: methods };
+    const known = scope === undefined ? candidate : obtain(spread, `${scope}\0${name}`, () => candidate);
+    if (known === candidate) candidates.push(candidate);
+    else {
+      known.files.push(file);
+      known.members += methods;
     }
   }
-  return [...candidates.values()];
+}
+
+export const classCandidates = perProject(({ code }): Candidate[] => {
+  const candidates: Candidate[] = [];
+  const spread = new Map<string, Candidate>();
+  for (const file of code) if (file.digest.classes.length > 0) addClasses(file, candidates, spread);
+  return candidates;
 });
 
 export const moduleCandidate = (file: CodeFile): Candidate => ({
@@ -64,7 +69,7 @@ export function survey(
   };
   return candidates.flatMap((candidate) => {
     const { name, files } = candidate;
-    const key = `${contentKey(files)}:${name ?? ""}:${files.map(({ path }) => path).join("\0")}`;
+    const key = `${name ?? ""}\0${files.map(({ path, blob }) => blob.slice(0, 12) + path).join("\0")}`;
     return memo.get(key, () => subjectsOf(candidate).flatMap(measure));
   });
 }

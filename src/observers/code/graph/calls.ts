@@ -1,7 +1,7 @@
 import { append, groupBy, obtain, sum } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, packageOf } from "../../../syntax/resolve/index.js";
 import { CallResolver, type FunctionRef } from "./callees.js";
 import type { ResolutionRate } from "./edges.js";
 import { importGraph, type ImportGraph } from "./imports.js";
@@ -100,7 +100,7 @@ export class CallGraph {
 
   /** A file's importers, and the files of its package unless that is among those seen. */
   private neighbours(file: CodeFile, seen: Set<string>): string[] {
-    const id = this.imports.packageOf(file) ?? file.path;
+    const id = packageOf(file) ?? file.path;
     const mates = seen.has(id) ? [] : this.imports.filesOf(id);
     seen.add(id);
     return [...this.imports.importersOf(file.path).map(({ from }) => from), ...mates];

@@ -1,9 +1,9 @@
 import { append } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
-import { hashText } from "../../../model/hash.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { moduleOf, packageOf, resolvesImports, type Link, type Resolver } from "../../../syntax/resolve/index.js";
-import { productionResolver, resolutionKey } from "./resolver.js";
+import { packageOf, resolvesImports, type Link, type Resolver } from "../../../syntax/resolve/index.js";
+import { batchesOf } from "./batches.js";
+import { productionResolver } from "./resolver.js";
 
 /** Strongest first. Of several imports of one target, the edge is the strongest. */
 export const KINDS: readonly Import["kind"][] = ["value", "reexport", "lazy", "type", "module"];
@@ -46,8 +46,8 @@ function nodesOf({ code }: Project): Nodes {
   const numbers = new Map<string, number>();
   const members = new Map<number, number[]>();
   code.forEach(({ path }, at) => numbers.set(path, at));
-  const packages = code.map(({ path, language, digest }, at) => {
-    const id = packageOf(moduleOf(path, language, digest));
+  const packages = code.map((file, at) => {
+    const id = packageOf(file);
     if (id === undefined) return undefined;
     if (!numbers.has(id)) numbers.set(id, numbers.size);
     append(members, numbers.get(id)!, at);
@@ -56,15 +56,14 @@ function nodesOf({ code }: Project): Nodes {
   return { numbers, members, packages };
 }
 
-type Batch = Omit<EdgeTable, "nodes">;
+type Rows = Omit<EdgeTable, "nodes">;
 
 function addEdge(edges: Map<number, number[]>, node: number, kind: Import["kind"], line: number): void {
   const rank = KINDS.indexOf(kind);
   if (rank < (edges.get(node)?.[1] ?? KINDS.length)) edges.set(node, [node, rank, line]);
 }
 
-/** Adds a file's row to a batch. */
-export function addRow(batch: Batch, file: CodeFile, resolve: Resolver, { numbers }: Nodes): void {
+function addRow(batch: Rows, file: CodeFile, resolve: Resolver, { numbers }: Nodes): void {
   const edges = new Map<number, number[]>();
   const addLink = ({ kind, line }: Import, { target, deferred }: Link): void => {
     const node = numbers.get(target);
@@ -80,29 +79,23 @@ export function addRow(batch: Batch, file: CodeFile, resolve: Resolver, { number
   batch.rows.push([...edges.values()].flat());
 }
 
-/** Files are remembered in batches: an entry for each would take longer to look up than a batch does to resolve. */
-const BATCH_FILES = 16;
+export function rowsOf(files: readonly CodeFile[], resolve: Resolver, nodes: Nodes): Rows {
+  const batch: Rows = { rows: [], resolved: 0, total: 0 };
+  for (const file of files) addRow(batch, file, resolve, nodes);
+  return batch;
+}
 
 export const edgeTable = perProject(async (project): Promise<EdgeTable> => {
   const nodes = nodesOf(project);
-  const resolve = await productionResolver(project);
-  const layout = resolutionKey(project);
-  const memo = project.memo<Batch>("import-edges");
+  const memo = project.memo<Rows>("import-edges");
   const table: EdgeTable = { nodes, rows: [], resolved: 0, total: 0 };
-  for (let start = 0; start < project.code.length; start += BATCH_FILES) {
-    const files = project.code.slice(start, start + BATCH_FILES);
-    const { rows, resolved, total } = memo.get(`${layout}:${start}:${contentKey(files)}`, () => {
-      const batch: Batch = { rows: [], resolved: 0, total: 0 };
-      for (const file of files) addRow(batch, file, resolve, nodes);
-      return batch;
-    });
+  for (const { key, files } of batchesOf(project)) {
+    const { rows, resolved, total } = await memo.getAsync(key, async () =>
+      rowsOf(files, await productionResolver(project), nodes),
+    );
     table.rows.push(...rows);
     table.resolved += resolved;
     table.total += total;
   }
   return table;
 });
-
-/** Stands for the contents of some files in a memo's key. */
-export const contentKey = (files: readonly CodeFile[]): string =>
-  hashText(files.map(({ blob }) => blob.slice(0, 16)).join(""));

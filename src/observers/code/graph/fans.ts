@@ -1,26 +1,33 @@
-import { nameOf, folderOf } from "../../../model/paths.js";
-import { perProject, type CodeFile } from "../../../model/project.js";
+import type { Import } from "../../../model/facts.js";
+import { folderOf, nameOf } from "../../../model/paths.js";
+import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { ecosystemOf } from "../../../syntax/resolve/index.js";
-import { EDGE_SIZE, edgeTable, KINDS, type EdgeTable } from "./edges.js";
+import { whileImportsLast } from "./batches.js";
+import { EDGE_SIZE, edgeTable, KINDS } from "./edges.js";
 
 /** What an import can name, a file or else a whole package, and how many of those it is tied to. */
 export interface Fan {
-  /** The file that stands for it. */
-  file: CodeFile;
-  files: CodeFile[];
-  isPackage: boolean;
+  /** The path of the file that stands for it. */
+  path: string;
+  /** The paths of a package's files; null for a file. */
+  members: string[] | null;
   /** Ca: those that import it. */
   afferent: number;
   /** Ce: those whose code it uses. Types, re-exports and child modules are not counted. */
   efferent: number;
 }
 
-const CHILD = KINDS.indexOf("module");
-const USES_CODE = KINDS.map((kind) => kind === "value" || kind === "lazy");
+/** Most files have a tie or two, which would pull every percentile down to the floor. */
+export const MIN_TIES = 5;
 
-function leadOf(files: CodeFile[]): CodeFile {
-  const folder = nameOf(folderOf(files[0]!.path));
-  return files.find(({ path }) => nameOf(path).startsWith(`${folder}.`)) ?? files[0]!;
+const CHILD = KINDS.indexOf("module");
+
+export const usesCode = (kind: Import["kind"]): boolean => kind === "value" || kind === "lazy";
+
+function packageFan(members: string[]): Fan {
+  const folder = nameOf(folderOf(members[0]!));
+  const path = members.find((member) => nameOf(member).startsWith(`${folder}.`)) ?? members[0]!;
+  return { path, members, afferent: 0, efferent: 0 };
 }
 
 /** The edges of a package's files as one row, with the strongest to each target. */
@@ -38,31 +45,37 @@ function tally(fan: Fan, row: number[], fans: (Fan | undefined)[]): void {
     const target = fans[row[at]!];
     if (!target || row[at + 1] === CHILD) continue;
     target.afferent++;
-    if (USES_CODE[row[at + 1]!]) fan.efferent++;
+    if (usesCode(KINDS[row[at + 1]!]!)) fan.efferent++;
   }
 }
 
+const isInPackage = ({ language }: CodeFile): boolean => ecosystemOf(language)?.importsWholePackages === true;
+
 /** By node; undefined for one that is no unit of import in its language. */
-function unitsOf(code: CodeFile[], { nodes }: EdgeTable): (Fan | undefined)[] {
-  const isInPackage = ({ language }: CodeFile): boolean => ecosystemOf(language)?.importsWholePackages === true;
-  const packages = [...nodes.members.values()].map((members): Fan | undefined => {
-    const files = members.map((member) => code[member]!);
-    return isInPackage(files[0]!)
-      ? { file: leadOf(files), files, isPackage: true, afferent: 0, efferent: 0 }
-      : undefined;
-  });
+function unitsOf(code: CodeFile[], packages: number[][]): (Fan | undefined)[] {
   const files = code.map((file): Fan | undefined =>
-    isInPackage(file) ? undefined : { file, files: [file], isPackage: false, afferent: 0, efferent: 0 },
+    isInPackage(file) ? undefined : { path: file.path, members: null, afferent: 0, efferent: 0 },
   );
-  return files.concat(packages);
+  return files.concat(
+    packages.map((members) =>
+      isInPackage(code[members[0]!]!) ? packageFan(members.map((member) => code[member]!.path)) : undefined,
+    ),
+  );
 }
 
-export const fansOf = perProject(async (project): Promise<Fan[]> => {
-  const table = await edgeTable(project);
-  const { rows, nodes } = table;
-  const fans = unitsOf(project.code, table);
+/** By the path that stands for each. */
+export const fansOf = perProject(async (project): Promise<Map<string, Fan>> => {
+  const { rows, nodes } = await edgeTable(project);
+  const fans = unitsOf(project.code, [...nodes.members.values()]);
   fans.forEach((fan, node) => {
     if (fan) tally(fan, rows[node] ?? mergedRow(nodes.members.get(node)!.map((file) => rows[file]!)), fans);
   });
-  return fans.filter((fan) => fan !== undefined);
+  return new Map(fans.filter((fan) => fan !== undefined).map((fan) => [fan.path, fan]));
 });
+
+/** Those with `MIN_TIES` each way. */
+export function wideFans(project: Project): Promise<Fan[]> {
+  return whileImportsLast(project, "wide-fans", async () =>
+    [...(await fansOf(project)).values()].filter(({ afferent, efferent }) => Math.min(afferent, efferent) >= MIN_TIES),
+  );
+}

@@ -1,8 +1,8 @@
 import { append, once } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { moduleOf, packageOf } from "../../../syntax/resolve/index.js";
-import { addRow, EDGE_SIZE, edgeTable, isRuntime, KINDS, type EdgeTable, type ResolutionRate } from "./edges.js";
+import { packageOf } from "../../../syntax/resolve/index.js";
+import { EDGE_SIZE, edgeTable, isRuntime, KINDS, rowsOf, type EdgeTable, type ResolutionRate } from "./edges.js";
 import { wholeTreeResolver } from "./resolver.js";
 
 /** One file's dependence on a production file. */
@@ -48,14 +48,9 @@ export class ImportGraph {
     return edges.map(([from, at]) => this.edge(this.pathOf(from), file, this.table.rows[from]!, at));
   }
 
-  /** The id of the package that a file of any role is in, where the language has packages of files. */
-  packageOf({ path, language, digest }: CodeFile): string | undefined {
-    return packageOf(moduleOf(path, language, digest));
-  }
-
   /** The production files that a file of any role sees without importing them: the others of its package. */
   packageMates(file: CodeFile): string[] {
-    return this.filesOf(this.packageOf(file) ?? file.path).filter((mate) => mate !== file.path);
+    return this.filesOf(packageOf(file) ?? file.path).filter((mate) => mate !== file.path);
   }
 
   /** The production files that a path or a package's id stands for. */
@@ -76,9 +71,8 @@ export class ImportGraph {
 
   /** The production files that a file of any role, such as a test, imports. */
   async resolve(file: CodeFile): Promise<ImportEdge[]> {
-    const batch = { rows: [], resolved: 0, total: 0 };
-    addRow(batch, file, await wholeTreeResolver(this.project), this.table.nodes);
-    return this.edgesIn(file.path, batch.rows[0]!);
+    const { rows } = rowsOf([file], await wholeTreeResolver(this.project), this.table.nodes);
+    return this.edgesIn(file.path, rows[0]!);
   }
 
   private numberOf(path: string): number {

@@ -1,6 +1,6 @@
 import { append, obtain } from "../../../model/collections.js";
 import type { Project } from "../../../model/project.js";
-import { ecosystemOf, isPackage, type Resolver } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, isPackage, packageOf, type Resolver } from "../../../syntax/resolve/index.js";
 import { FileNames, type Binding } from "./file-names.js";
 import type { ImportGraph } from "./imports.js";
 
@@ -131,7 +131,7 @@ export class Symbols {
   private unimported({ file }: FileNames, symbol: string): Declared | undefined {
     const ecosystem = ecosystemOf(file.language);
     if (ecosystem?.reachesBy === "name") return this.inGroup(ecosystem.name, () => this.kinOf(file.language), symbol);
-    const id = this.graph.packageOf(file);
+    const id = packageOf(file);
     return id === undefined ? undefined : this.inGroup(id, () => this.graph.filesOf(id), symbol);
   }
 
