@@ -1,12 +1,16 @@
+import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { compare, scanPair } from "../../src/judge/compare.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { importGraph } from "../../src/observers/code/graph/imports.js";
+import { godObject } from "../../src/observers/code/god-object.js";
 import { hub } from "../../src/observers/code/hub.js";
 import { importCycle } from "../../src/observers/code/import-cycle.js";
+import { lcom } from "../../src/observers/code/lcom.js";
 import { withSession } from "../../src/scan/session.js";
 import { Repo } from "../support/repo.js";
+import { findingsOf, scanOf } from "../support/session.js";
 import { fields, manyJobs, splitClass, star, times, withProject } from "./structure.js";
 
 const uses = (name: string, ...others: string[]) =>
@@ -67,9 +71,9 @@ let findings: any[];
 const byFile = (metric: string) =>
   Object.fromEntries(findings.filter((one) => one.metric === metric).map((one) => [one.location.file, one]));
 
-beforeAll(() => {
+beforeAll(async () => {
   repo = Repo.create({ ...CYCLES, ...HARMLESS, ...HUBS, "web/a.test.ts": uses("check", "a") });
-  findings = repo.findings();
+  findings = (await scanOf(repo)).report.findings;
 });
 
 describe("import_cycle", () => {
@@ -143,7 +147,7 @@ test("the graph tells runtime imports from others, and resolves a test's", async
   });
 });
 
-test("a file or manifest that changes what untouched files import is not missed by the cache", () => {
+test("a file or manifest that changes what untouched files import is not missed by the cache", async () => {
   const small = Repo.create({
     "a.ts": `import { b } from "@app/b";\nexport const a = () => b();\n`,
     "lib/b.ts": `import { c } from "./c";\nexport const b = () => c();\n`,
@@ -157,7 +161,9 @@ test("a file or manifest that changes what untouched files import is not missed 
     { "lib/c.ts": null },
     { ".gitattributes": "lib/b.ts linguist-generated\n" },
   ];
-  expect(steps.map((files) => small.write(files).findings("import_cycle").length)).toEqual([0, 1, 0, 1, 0]);
+  const cycles = [];
+  for (const files of steps) cycles.push((await findingsOf(small.write(files), "import_cycle")).length);
+  expect(cycles).toEqual([0, 1, 0, 1, 0]);
 });
 
 test("a move is no change", async () => {
@@ -177,4 +183,59 @@ test("a move is no change", async () => {
   const metrics = after.report.findings.map(({ metric }) => metric);
   expect(metrics).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));
   expect(compare(before, after)).toEqual({ new: [], worse: [], improved: [], resolved: [] });
+});
+
+test("after any edits, the cache gives what a full scan does", async () => {
+  const file = fc.record({
+    name: fc.nat(11),
+    imports: fc.option(fc.uniqueArray(fc.nat(11), { minLength: 5, maxLength: 9 })),
+    body: fc.nat(2),
+  });
+  const edited = Repo.create({
+    "README.md": "",
+    ".heal/config.toml": "[metrics.hub]\nfloor_ok = 5\nfloor_critical = 5\n",
+  });
+  // Names of many lengths, so that the files fall into several batches.
+  const nameOf = (at: number) => `m${"x".repeat(at)}`;
+  const bodies = [
+    "",
+    splitClass("Split", ["mail", "disk"]),
+    `export class Shop {\n${fields(25)}\n${manyJobs(30, 5)}\n}\n`,
+  ];
+  const seen = new Set<string>();
+  for (const step of fc.sample(fc.array(file, { minLength: 3, maxLength: 6 }), { seed: 3, numRuns: 12 })) {
+    for (const { name, imports, body } of step)
+      edited.write({ [`${nameOf(name)}.ts`]: imports && uses("run", ...imports.map(nameOf)) + bodies[body] });
+    const { report, fine } = await scanOf(edited);
+    const full = await scanOf(
+      edited
+        .clone()
+        .write(
+          Object.fromEntries(
+            times(12, nameOf).flatMap((name) =>
+              edited.has(`${name}.ts`) ? [[`${name}.ts`, edited.read(`${name}.ts`)]] : [],
+            ),
+          ),
+        ),
+    );
+    expect([report.findings, fine]).toEqual([full.report.findings, full.fine]);
+    for (const { metric } of report.findings) seen.add(metric);
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));
+});
+
+test("an edit reads the facts of its own file only, and the imports of few", async () => {
+  repo.write({ "ring/r5.ts": repo.read("ring/r5.ts") + splitClass("Split", ["mail", "disk"]) });
+  await withProject(repo, async (project) => {
+    const read = { facts: new Set<string>(), imports: new Set<string>() };
+    for (const file of project.code as any[])
+      for (const part of ["facts", "imports"] as const) {
+        const load = file[part];
+        file[part] = () => (read[part].add(file.path), load());
+      }
+    for (const observer of [hub, importCycle, lcom, godObject])
+      await observer.observe(project, () => ({ ok: 1, critical: 2 }));
+    expect([...read.facts]).toEqual(["ring/r5.ts"]);
+    expect(read.imports.size).toBeLessThan(project.code.length / 5);
+  });
 });
