@@ -1,5 +1,5 @@
 // Compares heal's scores with another tool's on the production functions of a repository.
-//   npx tsx test/oracles/compare.ts <tool> <repository> [--program <path>] [--language <name>] [--show <n>]
+//   npx tsx test/oracles/compare.ts <tool> <repository> [--program <path>] [--language <name>] [--show <n>] [--all-roles]
 import { readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -9,13 +9,18 @@ import { isScored, type FunctionFacts } from "../../src/model/facts.js";
 import { analyse, parseFile } from "../../src/syntax/analyse.js";
 import { languageOf } from "../../src/syntax/catalogue.js";
 import type { SyntaxNode } from "../../src/syntax/node.js";
-import { productionFiles } from "./files.js";
+import { productionFiles, trackedFiles } from "./files.js";
 import * as rules from "./rules.js";
 import * as tools from "./tools.js";
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { program: { type: "string" }, language: { type: "string" }, show: { type: "string", default: "0" } },
+  options: {
+    "all-roles": { type: "boolean" },
+    program: { type: "string" },
+    language: { type: "string" },
+    show: { type: "string", default: "0" },
+  },
 });
 const [name = "", repository] = positionals;
 
@@ -37,7 +42,9 @@ if (!oracle?.languages.length || !repository) {
 }
 
 const root = realpathSync(repository);
-const files = productionFiles(root).filter((file) => oracle.languages.includes(languageOf(file) ?? ""));
+const files = (values["all-roles"] ? trackedFiles : productionFiles)(root).filter((file) =>
+  oracle.languages.includes(languageOf(file) ?? ""),
+);
 const rowsByFile = groupBy((tools as any)[name](values.program ?? name, root, files) as tools.Row[], (row) => row.file);
 
 const flatten = (node: SyntaxNode): SyntaxNode[] => [node, ...node.children.flatMap(flatten)];
@@ -102,7 +109,9 @@ for (const file of files) {
     const subject = {
       unit,
       nested: nestedIn(functions, unit),
-      nodes: nodes.filter((node) => node.line >= unit.line && node.endLine <= unit.endLine),
+      get nodes() {
+        return nodes.filter((node) => node.line >= unit.line && node.endLine <= unit.endLine);
+      },
       text: lines.slice(unit.line - 1, unit.endLine).join("\n"),
     };
     judge(file, subject, row.value);
