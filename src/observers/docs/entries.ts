@@ -8,15 +8,20 @@ const ENTRY_NAME =
   /^(?:readme|contributing|security|support|governance|maintainers|codeowners|funding|citation|install|agents|claude|gemini|copilot-instructions|summary|_\w+)\b/i;
 const CONVENTIONAL_NAME = /^[A-Z][A-Z\d_-]+(?:[._-][\w-]+)?\.\w+$/;
 
+const isFrontPage = (page: string): boolean =>
+  ENTRY_NAME.test(nameOf(page)) || /(?:^|\bdocs?\/)index\.|^\.git/.test(page);
+
 /** A doc among source files is there for whoever reads those, or for the code to embed. */
-function standsAlone({ atlas }: Web, project: Project, page: string): boolean {
+function isAmongCode({ atlas }: Web, project: Project, page: string): boolean {
   const folder = folderOf(page);
-  if (ENTRY_NAME.test(nameOf(page)) || /(?:^|\bdocs?\/)index\./.test(page) || page.startsWith(".git")) return true;
-  // Front matter shows that a site elsewhere publishes the page, with menus of its own.
-  if (atlas.hasFrontMatter(page) || atlas.originalOf(page)) return true;
-  if (isInDocsFolder(page)) return false;
-  if (CONVENTIONAL_NAME.test(nameOf(page)) || /(?:^|\/)(?:src|lib|pkg|internal|examples?)\//.test(page)) return true;
+  if (/(?:^|\/)(?:src|lib|pkg|internal|examples?)\//.test(page)) return true;
   return folder !== "" && atlas.childrenOf(folder).some((path) => project.file(path)?.language);
+}
+
+function standsAlone(web: Web, project: Project, page: string): boolean {
+  // Front matter shows that a site elsewhere publishes the page, with menus of its own.
+  if (isFrontPage(page) || web.atlas.hasFrontMatter(page) || web.atlas.originalOf(page)) return true;
+  return !isInDocsFolder(page) && (CONVENTIONAL_NAME.test(nameOf(page)) || isAmongCode(web, project, page));
 }
 
 /** Whether a reader comes to a page without following a link from another. */

@@ -1,5 +1,5 @@
 // What site generators add to Markdown.
-import { newlinesIn, type Draft } from "./draft.js";
+import type { Draft } from "./draft.js";
 import { lineFinder } from "./html.js";
 
 const INCLUDES = [
@@ -12,7 +12,7 @@ const LABEL = /^\(([^()\n]+)\)=$/gm;
 // A block that a plugin fills: API pages, includes by template, tables of options.
 const GENERATED =
   /^::: +[\w-]+\.[\w.]+$|^::: +(?!tip|info|note|warning|danger|details|raw|code-group|v-pre)[a-z][\w-]*$|\{\{[<%]|\{%|^\{\{ *\w.*\}\}$/m;
-const IMPORT = /^import\s[^"']*["']((?:\.{1,2}|~|@|@site)\/[^"']+)["']/gm;
+const IMPORT = /^import\s[^"']{0,500}["']((?:\.{1,2}|~|@|@site)\/[^"']+)["']/gm;
 
 /** Reads the includes, ids and labels in a paragraph's or heading's text. */
 export function readExtensions(text: string, line: number, draft: Draft): void {
@@ -27,8 +27,9 @@ export function readExtensions(text: string, line: number, draft: Draft): void {
 
 /** A page that is imported is included. A component of the site's own may write headings. */
 export function readImports(text: string, line: number, draft: Draft): void {
+  const lineAt = lineFinder(text, line);
   for (const { 1: path, index } of text.matchAll(IMPORT)) {
-    if (/\.mdx?$/.test(path!)) draft.link("include", path!, line + newlinesIn(text.slice(0, index)));
+    if (/\.mdx?$/.test(path!)) draft.link("include", path!, lineAt(index));
     else if (!/\.(?:png|jpe?g|svg|gif|webp|avif|css)$/.test(path!)) draft.facts.expands = true;
   }
 }

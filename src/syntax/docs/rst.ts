@@ -50,7 +50,7 @@ class RstReader {
     if (!ADORNMENT.test(underline) || underline.length < Math.min(4, title.length)) return false;
     const style = underline[0]! + Number(this.lines[this.at - 1] === underline);
     if (!this.styles.includes(style)) this.styles.push(style);
-    const plain = title.replace(/:[\w:]+:(?=`)|\s*<[^<>]*>(?=`)|`_{0,2}|\*/g, "").trim();
+    const plain = title.replace(/:[\w:]+:(?=`)| ?<[^<>]*>(?=`)|`_{0,2}|\*/g, "").trim();
     this.draft.heading(plain, this.styles.indexOf(style) + 1);
     this.draft.name(plain);
     readInline(title, this.line, this.draft);
