@@ -1,6 +1,6 @@
 // Installs and builds. Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -42,6 +42,22 @@ function needsInstall() {
   const folders = Object.keys(readJson("package.json").devDependencies ?? {}).map((name) => `node_modules/${name}`);
   return folders.some((folder) => readJson(`${folder}/package.json`).version !== locked[folder]?.version);
 }
+
+/**
+ * `npm install --global <git URL>` prepares its temporary clone with an inner install that is global too. That leaves
+ * a link to the clone where heal is about to be unpacked, and the link dangles once npm deletes the clone.
+ * @returns {void}
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isInnerInstall } = process.env;
+  if (!prefix || isInnerInstall || !/_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const place = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/heal");
+  if (!existsSync(place) || realpathSync(place) !== realpathSync(root)) return;
+  unlinkSync(place);
+  mkdirSync(place);
+}
+
+unlinkTemporaryClone();
 
 if (needsInstall()) {
   // The flags undo what an outer `npm pack --dry-run` or `npm install --global` passes down.
