@@ -1,7 +1,6 @@
 import { mergeProbes, runsOf, tallyOf } from "../../inputs/coverage/probes.js";
 import type { LineHits, Probe, ReportEntry, Tally } from "../../model/coverage.js";
 import { TOP_LEVEL, type FunctionScore } from "../../model/facts.js";
-import { hashText } from "../../model/hash.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { reportsOf, type Claim, type Reports } from "./reports.js";
 import { versionsOf, type Trail, type Version, type Versions } from "./versions.js";
@@ -101,6 +100,12 @@ async function measureFile(file: CodeFile, trail: Trail, reports: Reports, versi
   return { ...tally, stale: version.stale, fits: version.fits, functions: functions.filter(({ total }) => total > 0) };
 }
 
+/** Not hashed: that would cost the hook more than the longer keys do. */
+function keyOf({ path, blob }: CodeFile, { written, touched, moved, anchor, around }: Trail): string {
+  const commits = [anchor ?? "", ...around].map((name) => name.slice(0, 8));
+  return `${path} ${blob.slice(0, 16)} ${written} ${touched} ${moved} ${commits.join()} `;
+}
+
 const neverRun = (unit: FunctionScore): MeasuredFunction => ({
   unit,
   hit: 0,
@@ -112,7 +117,7 @@ const neverRun = (unit: FunctionScore): MeasuredFunction => ({
 export function measureUnlisted(project: Project, file: CodeFile, time: number): Promise<MeasuredFile | null> {
   const versions = versionsOf(project);
   const trail = versions.trailOf(file.path, file.path, time);
-  const key = hashText(JSON.stringify([file.path, file.blob, trail.touched, trail.moved, trail.anchor]));
+  const key = keyOf(file, trail);
   return project.memo<MeasuredFile | null>("coverage-unlisted").getAsync(key, async () => {
     const version = await versions.versionThen(file, trail);
     const notable = version && (await notableIn(file, version));
@@ -138,9 +143,7 @@ export const measuredFiles = perProject(async (project): Promise<Map<string, Mea
   const measure = async (file: CodeFile): Promise<[string, MeasuredFile]> => {
     const claims = reports.claims.get(file.path)!;
     const trail = versions.trailOf(file.path, claims[0]!.path, claims[0]!.report.time);
-    const key = hashText(
-      JSON.stringify([file.path, file.blob, trail, claims.map(({ report, at }) => [report.stamp, at])]),
-    );
+    const key = keyOf(file, trail) + claims.map(({ report, at }) => `${report.stamp} ${at}`).join();
     return [file.path, await memo.getAsync(key, () => measureFile(file, trail, reports, versions))];
   };
   return new Map(await Promise.all(listed.map(measure)));

@@ -32,33 +32,36 @@ export interface Edit {
 
 const placesOf = perProject(({ history }) => new Map(history.commits.map((commit, at) => [commit, at])));
 
-function testsIn(project: Project, { files }: Commit): string[] {
-  return files.filter((path) => project.file(path) && isTestCode(project.file(path)!));
-}
+const isTest = (project: Project, path: string): boolean => project.file(path)?.role === "test";
 
-/** The test that changed with a source most often, among those named after it if there are any. */
-function partnerOf(
+function partingOf(
   project: Project,
-  source: string,
   commits: readonly Commit[],
-): [test: string, shared: number] | null {
-  const named = namedTests(project).get(source);
-  const tests = commits.flatMap((commit) => testsIn(project, commit)).filter((test) => !named || named.includes(test));
-  const [best] = [...groupBy(tests, (test) => test).values()].sort((a, b) => b.length - a.length);
-  return best && best.length >= MIN_SHARED[named ? "named" : "unnamed"] ? [best[0]!, best.length] : null;
-}
-
-export function suspectOf(project: Project, source: string): Suspect | null {
-  const commits = project.history.commitsOf(source).filter(({ files }) => files.length <= MAX_COMMIT_FILES);
-  const partner = commits.length >= MIN_SHARED.named + MIN_LONE ? partnerOf(project, source, commits) : null;
-  if (!partner) return null;
-  const [test, shared] = partner;
+  test: string,
+  shared: number,
+): Omit<Suspect, "source"> | null {
   const parted = project.history.commitsOf(test).at(-1)!;
   const places = placesOf(project);
   const since = commits.filter((commit) => places.get(commit)! > places.get(parted)!);
-  const lone = since.filter(({ files }) => !files.some((path) => project.file(path)?.role === "test"));
-  if (lone.length < MIN_LONE || shared < MIN_SHARED_SHARE * (commits.length - since.length)) return null;
-  return { source, test, shared, parted, lone: lone.slice(-MAX_COMMITS_READ) };
+  if (shared < MIN_SHARED_SHARE * (commits.length - since.length)) return null;
+  const lone = since.filter(({ files }) => !files.some((path) => isTest(project, path)));
+  return lone.length < MIN_LONE ? null : { test, shared, parted, lone: lone.slice(-MAX_COMMITS_READ) };
+}
+
+/** A source's partner is the test that changed with it most often, among those named after it if there are any. */
+export function suspectOf(project: Project, source: string): Suspect | null {
+  const commits = project.history.commitsOf(source).filter(({ files }) => files.length <= MAX_COMMIT_FILES);
+  if (commits.length < MIN_SHARED.named + MIN_LONE) return null;
+  const changed = commits.flatMap(({ files }) => files.filter((path) => isTest(project, path)));
+  const tests = [...groupBy(changed, (path) => path)]
+    .filter(([test, { length }]) => length >= MIN_SHARED.named && isTestCode(project.file(test)!))
+    .map(([test, { length }]) => ({ test, shared: length, parting: partingOf(project, commits, test, length) }))
+    .sort((a, b) => b.shared - a.shared);
+  // Pairing names reads every path, and few sources get this far.
+  if (!tests.some(({ parting }) => parting)) return null;
+  const named = namedTests(project).get(source);
+  const parting = tests.find(({ test, shared }) => named?.includes(test) ?? shared >= MIN_SHARED.unnamed)?.parting;
+  return parting ? { source, ...parting } : null;
 }
 
 /** Its author says that it changes no behaviour. */
