@@ -68,9 +68,11 @@ function commandLines(markdown: string) {
 function unknownWords([program, ...words]: string[]) {
   const named = program === "heal" && /^[a-z]+$/.test(words[0] ?? "") ? words[0]! : null;
   if (named && !COMMANDS.includes(named)) return [named];
-  const help = helpOf(program!, program === "heal" ? [named ?? "status"] : []);
-  const actions =
-    named === "skills" || named === "hook" ? (words[1]?.match(/^[a-z\\|]+$/)?.[0].match(/[a-z]+/g) ?? []) : [];
+  const own = helpOf(program!, program === "heal" ? [named ?? "status"] : []);
+  const takesAction = ["skills", "hook", "pairs"].includes(named!) && /^[a-z\\|]+$/.test(words[1] ?? "");
+  const actions = takesAction ? words[1]!.split(/[\\|]+/) : [];
+  const help =
+    own + (own.includes("\nCommands:") ? actions.map((action) => helpOf(program!, [named!, action])).join("") : "");
   const flags = words.flatMap((word) => word.match(/(?<![\w-])--?[a-zA-Z][\w-]*/g) ?? []);
   return [
     ...actions.filter((action) => !new RegExp(`\\b${action}\\b`).test(help)),
