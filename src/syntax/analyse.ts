@@ -78,7 +78,7 @@ function salvage(table: LanguageTable, tree: SyntaxTree): ReturnType<typeof fact
 
 /** Everything the Code family knows of a source file, from one parse and one walk. */
 export async function analyse(path: string, text: string, deadline?: number): Promise<Analysis | Unparsed> {
-  const made = machineMade(text);
+  const made = machineMade(text, path);
   if (made) return { skipped: made };
   if (!tableOf(path)) return byIndentation(text);
   const parsed = await parseFile(path, text, deadline);

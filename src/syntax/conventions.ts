@@ -23,6 +23,8 @@ const DOC_EXTENSIONS = new Set(["md", "mdx", "markdown", "rst"]);
 const GENERATED_FILE = /[.-](min|bundle)\.\w+$|[._](generated|gen)\.\w+$|\.lock$|-lock\.(json|yaml)$|^go\.sum$/;
 const NO_CONVENTIONS: PathConventions = {};
 
+/** Where a web application keeps its copies of other people's scripts. */
+const SERVED_LIBRARIES = /(^|\/)(static|public|assets|wwwroot)\/((js|javascripts)\/)?(libs?|plugins|vendors)(\/|$)/;
 const SOURCE_ROOT = /^(src|lib|app|pkg|internal|cmd)$/;
 /** Inside a source root these name a feature of the product: `internal/docs`, `src/sandbox`. */
 const FEATURE = /^(docs?|documentation|sandbox|playground|tutorials?|specs?|dist|vendors)$/i;
@@ -35,6 +37,7 @@ function roleOfSegment(name: string, { testFolder, vendoredFolder }: PathConvent
 }
 
 function roleOfFolder(folder: string, conventions: PathConventions): Role | null {
+  if (SERVED_LIBRARIES.test(folder)) return "vendored";
   const packages = conventions.packageRoot?.exec(`${folder}/`);
   const names = (packages ? folder.slice(0, packages.index + packages[0].length) : folder).split("/");
   const root = names.findIndex((name) => SOURCE_ROOT.test(name));

@@ -38,11 +38,26 @@ function isMinified(text: string): boolean {
 /** How JVM and .NET generators mark a whole type. */
 const ANNOTATED = /^(@([\w.]+\.)?Generated\(|\[([\w.:]+\.)?GeneratedCode(Attribute)?\()/m;
 
-/** Why a source file is not one that people edit, if it is not. */
-export function machineMade(text: string): "generated" | "minified" | null {
-  if (headerOf(text).some((line) => MARKS.some((mark) => mark.test(line)))) return "generated";
-  if (text.includes("Generated") && ANNOTATED.test(text)) return "generated";
+function isMarked(text: string, header: string[]): boolean {
+  if (header.some((line) => MARKS.some((mark) => mark.test(line)))) return true;
   // Qt's translation files end in .ts too.
-  if (text.startsWith("<?xml") && text.includes("<!DOCTYPE TS>")) return "generated";
+  if (text.startsWith("<?xml")) return text.includes("<!DOCTYPE TS>");
+  return text.includes("Generated") && ANNOTATED.test(text);
+}
+
+const MIN_RELEASE_LENGTH = 20_000;
+
+/** A library's release build opens with a banner that minifiers keep, and that gives its version. */
+function isReleaseBuild(text: string, header: string[]): boolean {
+  const banner = header.join("\n");
+  return (
+    text.length >= MIN_RELEASE_LENGTH && /\/[/*]!|@(license|preserve)\b/.test(banner) && /\d\.\d+\.\d/.test(banner)
+  );
+}
+
+/** Why a source file is not one that people edit, if it is not. */
+export function machineMade(text: string, path = ""): "generated" | "minified" | null {
+  const header = headerOf(text);
+  if (isMarked(text, header) || (/\.[cm]?js$/i.test(path) && isReleaseBuild(text, header))) return "generated";
   return isMinified(text) ? "minified" : null;
 }

@@ -32,7 +32,7 @@ export type Kind =
   | "attribute"
   // One token, whatever its children.
   | "string"
-  // A list or map literal, which is a data table if it holds no code.
+  // A list or map literal, or a declaration of types: one token if it is long and holds no code.
   | "collection"
   // Brackets that only group, and that a formatter may add or drop.
   | "parentheses";

@@ -103,6 +103,10 @@ const visitBlock: Visitor<Walk> = (walk, node, depth) => {
   for (const child of node.children) walk.visitBody(child, depth);
 };
 
+/** A long parameter list is repeated by every overload and implementation, and is no more a copy than a data table. */
+const visitSignature = (walk: Walk, parameters: SyntaxNode): void =>
+  foldUnlessCode(walk, () => walk.visit(parameters, 0));
+
 /** Returns where the body starts among the tokens. */
 function visitSignatureAndBody(walk: Walk, node: SyntaxNode): number | undefined {
   if (walk.unit.isSwitch) return void DECISIONS.switch(walk, node, 0, "switch");
@@ -111,7 +115,8 @@ function visitSignatureAndBody(walk: Walk, node: SyntaxNode): number | undefined
     if (child.field === "body") {
       bodyStart ??= walk.tokens.length;
       walk.visitBody(child, 0);
-    } else walk.visit(child, 0);
+    } else if (child.field === "parameters") visitSignature(walk, child);
+    else walk.visit(child, 0);
   }
   return bodyStart;
 }
@@ -194,12 +199,12 @@ const visitImport: Visitor<Walk> = (walk, node) => {
   }
 };
 
-const visitCollection: Visitor<Walk> = (walk, node, depth) => {
+function foldUnlessCode(walk: Walk, visit: () => void): void {
   const code = (): number => walk.units.length + walk.unit.pointNodes.length + walk.unit.calls.length;
   const [start, before] = [walk.tokens.length, code()];
-  walk.visitChildren(node, depth);
+  visit();
   if (code() === before) walk.tokens.foldData(start);
-};
+}
 
 const visitParentheses: Visitor<Walk> = (walk, node, depth) => {
   // Those around a condition belong to its statement.
@@ -217,7 +222,7 @@ const VISITORS: Record<Kind, Visitor<Walk>> = {
   call: visitCall,
   member: visitMember,
   import: visitImport,
-  collection: visitCollection,
+  collection: (walk, node, depth) => foldUnlessCode(walk, () => walk.visitChildren(node, depth)),
   parentheses: visitParentheses,
   attribute: (walk, node, depth) => walk.visitChildren(node, depth),
   comment: (walk, node) => void walk.comments.push(node),

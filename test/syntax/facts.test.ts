@@ -198,3 +198,16 @@ test.each<[string, string, (at: number) => string, string]>([
   const text = `${head}\n${times(30, line)}\n${table.replace("ROWS", `${times(60, (at) => `${at},`)}0`)}\n`;
   expect((await analysed(extension, text)).tokens.hashes.length).toBeLessThan(20);
 });
+
+test.each<[string, string, (at: number) => string]>([
+  ["ts", "interface A { ROWS }", (at) => `p${at}(a: A): B;`],
+  ["ts", "type A = ROWS | B", (at) => `| A${at}<C>`],
+  ["ts", "function f(ROWS): void", (at) => `p${at}: A,`],
+  ["py", "def f(ROWS): ...", (at) => `p${at}: A = None,`],
+  ["go", "package p\ntype A struct { ROWS }", (at) => `p${at} []int`],
+  ["java", "class A { A(ROWS int z) {} }", (at) => `int p${at},`],
+  ["kt", "class A(ROWS)", (at) => `val p${at}: Int,`],
+  ["c", "struct a { ROWS };", (at) => `int p${at};`],
+])("type declarations and parameter lists are too few tokens to be a copy in .%s: %j", async (extension, text, row) => {
+  expect((await analysed(extension, text.replace("ROWS", times(40, row)))).tokens.hashes.length).toBeLessThan(20);
+});

@@ -6,7 +6,7 @@ import { analysed } from "./reading.js";
 const PATHS = {
   production: `latest/a.ts src/contest.ts src/attestation/a.go lib/specific.rb internal/docs/man.go src/sandbox/run.rs
     src/main/java/com/example/demo/App.java src/main/java/a/AbTest.java app/src/main/kotlin/a/test/A.kt
-    src/commonMain/kotlin/a/A.kt Shop/Latest.cs Shop.Contests/A.cs src/external/client.ts src/latest.c Src/Protest.php`,
+    src/commonMain/kotlin/a/A.kt Shop/Latest.cs Shop.Contests/A.cs src/external/client.ts src/latest.c Src/Protest.php public/app/plugins/a.ts`,
   test: `test/x/a.ts src/__tests__/a.ts src/a.spec.tsx a.stories.jsx pkg/a_test.go pkg/testdata/a.go test_a.py conftest.py
     benches/a.rs src/tests.rs src/test/java/a/A.java lib/src/androidTest/kotlin/A.kt src/it/scala/A.scala a/CartSpec.scala
     Shop.Tests/A.cs Shop.UnitTests/A.cs db/a_test.cc util/a_unittest.cpp test-a.c spec/a.rb a_spec.rb src/CartTest.php
@@ -15,7 +15,8 @@ const PATHS = {
   docs: "docs/conf.py README.md src/docs/a.md",
   generated: `dist/a.js a.min.js src/__generated__/a.ts api.pb.go a_pb2.py Form.Designer.cs a.pb.cc moc_a.cpp
     Migrations/20240101120000_Init.cs package-lock.json`,
-  vendored: "vendor/a/a.go node_modules/a/test/a.js src/third_party/a.c deps/zlib/a.c",
+  vendored:
+    "vendor/a/a.go node_modules/a/test/a.js src/third_party/a.c deps/zlib/a.c web/static/js/libs/a.js wwwroot/lib/a/a.js",
 };
 
 test.each(Object.entries(PATHS))("paths that are %s", (role, paths) => {
@@ -43,6 +44,13 @@ test.each([
   `const logo = "${"QUJD".repeat(2000)}";\nfunction f() {}`,
 ])("row %# is written by people", (text) => {
   expect(machineMade(text)).toBeNull();
+});
+
+test("a large script with a versioned banner is a release build, and a source with a licence is not", () => {
+  const code = "function f() {}\n".repeat(2000);
+  expect(machineMade(`/*! Widgets v3.7.1 | MIT */\n${code}`, "a.js")).toBe("generated");
+  expect(machineMade(`/*! Widgets\n * @license Apache-2.0 */\n${code}`, "a.js")).toBeNull();
+  expect(machineMade(`/*! Crate docs, new in 1.2.0 */\n${code}`, "a.rs")).toBeNull();
 });
 
 test("minified code is known by its shape", () => {

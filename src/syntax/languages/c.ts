@@ -65,7 +65,7 @@ export const c: LanguageTable = {
     field_expression: "member",
     ...each("preproc_include using_declaration", "import"),
     ...each("string_literal raw_string_literal concatenated_string char_literal", "string"),
-    ...each("initializer_list enumerator_list", "collection"),
+    ...each("initializer_list enumerator_list field_declaration_list parameter_list", "collection"),
     parenthesized_expression: "parentheses",
   },
   bindings: { init_declarator: declaredName, assignment_expression: "left" },

@@ -136,7 +136,7 @@ export const csharp: LanguageTable = {
     ...each("using_directive file_scoped_namespace_declaration", "import"),
     ...each("string_literal verbatim_string_literal raw_string_literal character_literal", "string"),
     interpolated_string_expression: stringWithout("interpolation"),
-    ...each("initializer_expression collection_expression enum_member_declaration_list", "collection"),
+    ...each("initializer_expression collection_expression enum_member_declaration_list declaration_list", "collection"),
     parenthesized_expression: "parentheses",
   },
   bindings: {

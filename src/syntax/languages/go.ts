@@ -87,7 +87,7 @@ export const go: LanguageTable = {
     selector_expression: "member",
     ...each("import_declaration package_clause", "import"),
     ...each("interpreted_string_literal raw_string_literal", "string"),
-    ...each("literal_value const_declaration", "collection"),
+    ...each("literal_value const_declaration struct_type interface_type", "collection"),
     parenthesized_expression: "parentheses",
   },
   bindings: { short_var_declaration: "left", assignment_statement: "left", var_spec: "name", keyed_element: "key" },

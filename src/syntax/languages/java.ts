@@ -100,7 +100,7 @@ export const java: LanguageTable = {
     field_access: "member",
     ...each("import_declaration package_declaration", "import"),
     string_literal: "string",
-    ...each("array_initializer element_value_array_initializer enum_body", "collection"),
+    ...each("array_initializer element_value_array_initializer enum_body interface_body", "collection"),
     argument_list: argumentsKind,
     parenthesized_expression: "parentheses",
   },

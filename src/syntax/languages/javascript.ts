@@ -121,7 +121,8 @@ export const javascript: LanguageTable = {
     hash_bang_line: "comment",
     ...each("string regex jsx_text", "string"),
     template_string: (node) => (node.find("template_substitution") ? null : "string"),
-    ...each("array object enum_body", "collection"),
+    ...each("array object enum_body interface_body object_type type_alias_declaration", "collection"),
+    ...each("function_signature method_signature abstract_method_signature type_parameters", "collection"),
     parenthesized_expression: "parentheses",
     // `(x) => x` and `x => x` differ only in layout.
     formal_parameters: (node) =>

@@ -132,7 +132,7 @@ export const kotlin: LanguageTable = {
     this_expression: "name",
     ...each("import package_header", "import"),
     ...each("string_literal multiline_string_literal", stringWithout("interpolation")),
-    ...each("collection_literal enum_class_body", "collection"),
+    ...each("collection_literal enum_class_body function_value_parameters class_parameters", "collection"),
     value_arguments: argumentsKind,
     parenthesized_expression: "parentheses",
   },

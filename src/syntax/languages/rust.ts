@@ -120,7 +120,7 @@ export const rust: LanguageTable = {
     ...each("use_declaration extern_crate_declaration", "import"),
     attribute_item: (node) => (marksTest(node) ? "comment" : "attribute"),
     ...each("string_literal raw_string_literal", "string"),
-    array_expression: "collection",
+    ...each("array_expression field_declaration_list enum_variant_list function_signature_item", "collection"),
     token_tree: (node) => (node.previous?.previous?.is("vec") ? "collection" : null),
     parenthesized_expression: "parentheses",
   },

@@ -119,6 +119,7 @@ export const scala: LanguageTable = {
     import_declaration: "import",
     package_clause: (node) => (node.get("body") ? null : "import"),
     arguments: argumentsKind,
+    class_parameters: "collection",
     string: "string",
     interpolated_string: stringWithout("interpolation"),
     parenthesized_expression: "parentheses",
