@@ -2,7 +2,7 @@ import { sum } from "../../model/collections.js";
 import type { Probe, Tally } from "../../model/coverage.js";
 
 /** No source file is this long. The limit keeps a corrupt number from sizing a loop. */
-export const MAX_LINE = 1_000_000;
+const MAX_LINE = 1_000_000;
 
 export const isLineNumber = (line: number): boolean => Number.isInteger(line) && line >= 1 && line <= MAX_LINE;
 

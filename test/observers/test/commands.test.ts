@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { tangle } from "../../support/programs.js";
+import { simple, tangle } from "../../support/programs.js";
 import { project, record } from "./support.js";
 
 it("carries coverage through status, metrics, explain, diff and check", () => {
@@ -10,4 +10,14 @@ it("carries coverage through status, metrics, explain, diff and check", () => {
   expect(repo.heal("explain", "src/cart.ts", "--coverage").stdout).toContain("/ci/ stands for the");
   expect(repo.json("diff", "HEAD")).toMatchObject({ new: [], worse: [], improved: [], resolved: [] });
   expect(repo.heal("check", "--base", "HEAD").status).toBe(0);
+});
+
+it("verifies a realigned test only if it checks something new", () => {
+  const test = (value: number) => `it("adds ${value}", () => { expect(add()).toBe(${value}); });\n`;
+  const repo = project({ "src/cart.ts": simple("add", 0), "test/cart.test.ts": test(0) });
+  repo.commit({ "src/cart.ts": simple("add", 1), "test/cart.test.ts": test(1) });
+  for (const at of [2, 3, 4]) repo.commit({ "src/cart.ts": simple("add", at) });
+  const [{ id }] = repo.findings("test_drift");
+  expect(repo.write({ "test/cart.test.ts": `// read\n${test(1)}` }).json("verify", id).verdict).toBe("fail");
+  expect(repo.write({ "test/cart.test.ts": test(1) + test(4) }).json("verify", id).verdict).toBe("pass");
 });
