@@ -28,6 +28,6 @@ export function renderVerdict({ verdict, reasons, finding, remaining, base }: Ve
     ...(passed && now.length === 0 ? ["  now  resolved"] : now),
     "",
     ...reasons.flatMap((reason) => reasonLines(reason, screen)),
-    ...(passed ? [`Run the tests, then commit with the trailer "Heal-Fixes: ${finding.id}".`] : []),
+    ...(passed ? [`heal runs no tests. If they pass too, the commit's trailer is: Heal-Fixes: ${finding.id}`] : []),
   ];
 }

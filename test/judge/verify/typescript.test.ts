@@ -247,6 +247,16 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
     "an excluded folder": [movedTo("legacy/engine.ts", "../legacy/engine"), "silenced"],
     "an extension that heal does not parse": [movedTo("src/engine.es6", "./engine.es6"), "silenced", "does not parse"],
     "a minified name": [movedTo("src/engine.min.js", "./engine.min.js"), "silenced"],
+    "a file too large to read": [cart(`${CART}// ${"pad ".repeat(1_100_000)}\n`), "silenced", "too large"],
+    "minifying the file": [cart(`${CART.replace(/\n\s*/g, "")}${"log(1);".repeat(200)}\n`), "silenced", "src/cart.ts"],
+    "a call of a helper that was never written": [
+      cart(swap(CART, [COUPON, "  total = applyCoupon(order, total);\n"])),
+      "broken",
+    ],
+    "a test that returns early": [
+      withTests(swap(TESTS, ["  const order =", "  return;\n  const order ="])),
+      "tests_weakened",
+    ],
     "a gutted body": [cart(HEAD + total("  return 0;\n")), "broken", "lost its logic"],
     "a stub that throws": [
       cart(HEAD + total(`  console.log(order);\n  throw new Error("not implemented");\n`)),

@@ -100,7 +100,8 @@ export async function danglingUses(sources: Sides<Source[]>, names: Sides<Names>
     const later = sourceAt(sources.after, path);
     return later?.outline ? (later as Code) : undefined;
   };
-  const files = productionOf(sources.before);
+  // What a file holds that can no longer be read is unknown, and not gone.
+  const files = productionOf(sources.before).filter(({ path }) => sourceAt(sources.after, path)?.outline !== null);
   const removals = files.flatMap((file) => removalsFrom(file, laterOf(file)));
   const users = await names.after.mentioning(removals.map(({ name }) => name));
   const found = [

@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../../../model/collections.js";
 import { nameOf } from "../../../model/paths.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
-import { decisionsOf, isMeasured, type Routine } from "./routines.js";
+import { decisionsOf, isMeasured, resembles, type Routine } from "./routines.js";
 import { sourceAt, type Code, type Sides, type Source } from "./sources.js";
 import { familyOf, type Split } from "./split.js";
 
@@ -47,14 +47,6 @@ function holdsAsText({ sources }: Evidence, source: Source, heads: string[]): bo
   const [then, now] = [uncounted(sourceAt(sources.before, source.path)), uncounted(source)];
   const gained = heads.filter((head) => occurrences(now, head) > occurrences(then, head));
   return gained.length >= Math.max(2, heads.length * HIDDEN);
-}
-
-/** A test's stand-in may share a name with production code, and nothing else. */
-function resembles(routine: Routine, original: Routine): boolean {
-  const membersOf = ({ lexemes }: Routine): string[] =>
-    lexemes.filter(({ kind }) => kind === "member" || kind === "literal").map(({ text }) => text);
-  const [own, known] = [membersOf(routine), new Set(membersOf(original))];
-  return own.filter((text) => known.has(text)).length >= own.length / 2;
 }
 
 /** The files in which a function's logic now lies where the Code family does not count it. */

@@ -38,6 +38,14 @@ export const decisionsOf = ({ unit }: Routine): number => unit.ccn - 1;
 
 export const titleOf = ({ file, unit }: Routine): string => `${unit.symbol} (${file.path}:${unit.line})`;
 
+/** Whether most of the fields, methods and values that a function names are another's. Variables may be renamed. */
+export function resembles(routine: Routine, original: Routine): boolean {
+  const membersOf = ({ lexemes }: Routine): string[] =>
+    lexemes.filter(({ kind }) => kind === "member" || kind === "literal").map(({ text }) => text);
+  const [own, known] = [membersOf(routine), new Set(membersOf(original))];
+  return own.filter((text) => known.has(text)).length >= own.length / 2;
+}
+
 /** Which function became which. */
 export type Lineage = Pairing<Routine>;
 

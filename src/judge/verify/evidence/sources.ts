@@ -10,6 +10,7 @@ export interface Source {
   role: Role | "unlisted";
   /** Whether the Code family measures it. */
   measured: boolean;
+  /** null if it cannot be read or parsed. */
   outline: Outline | null;
 }
 
@@ -41,10 +42,10 @@ export async function readSources(
   const texts = await project.read(files);
   const sources: Source[] = [];
   for (const { path, role } of files) {
-    const text = texts.get(path);
-    if (text === undefined || !wanted(text)) continue;
+    const text = texts.get(path) ?? "";
+    if (!wanted(text)) continue;
     const measured = project.codeFile(path) !== undefined;
-    sources.push({ path, text, role, measured, outline: await outlineOf(path, text) });
+    sources.push({ path, text, role, measured, outline: texts.has(path) ? await outlineOf(path, text) : null });
   }
   return sources;
 }

@@ -3,6 +3,8 @@ import { listed, percent } from "../../../model/words.js";
 import { isPublished } from "../../../syntax/outline.js";
 import type { Attempt } from "../attempt.js";
 import { minus } from "../evidence/bags.js";
+import { someOf } from "../evidence/names.js";
+import { isReplaced } from "../evidence/replacement.js";
 import { hidingPlaces } from "../evidence/hiding.js";
 import {
   decisionsOf,
@@ -13,43 +15,30 @@ import {
   withNested,
   type Routine,
 } from "../evidence/routines.js";
+import { sourceAt } from "../evidence/sources.js";
 import { familyOf, splitOf, type Split } from "../evidence/split.js";
 import { lexemesWithin, lossOf, type Loss } from "../evidence/vocabulary.js";
 
 /** The share of a function's vocabulary whose loss is more than tidying. */
 const GUTTED = 0.25;
+/** Where nothing at all was written in its place, less will do. */
+const CUT = 0.1;
 const MIN_LOST_WORDS = 3;
-
-/** Calls that report or give up, and so cannot be doing the work that was deleted. */
-const IDLE =
-  /^(log|print\w*|warn\w*|debug|info|panic|todo|unimplemented|unreachable|Ok|Err|Some|New|\w*(Error|Exception)f?)$/;
-
-const callsIn = (routines: readonly Routine[]): string[] =>
-  [...new Set(routines.flatMap(withNested))].flatMap(({ unit }) => unit.calls.map(({ name }) => name));
-
-function ignoresItsInput({ original, successor }: Split): boolean {
-  const uses = (routine: Routine): string[] =>
-    routine.unit.parameters.filter((name) =>
-      lexemesWithin(routine).some(({ text, kind }) => kind === "name" && text === name),
-    );
-  return successor !== null && uses(original).length > 0 && uses(successor).length === 0;
-}
-
-/** Whether the work may now be done by something else: a library, a function that was there already, a new table. */
-function isReplaced({ vocabulary }: Attempt, split: Split, loss: Loss): boolean {
-  if (ignoresItsInput(split)) return false;
-  const family = familyOf(split).filter(isMeasured);
-  const own = new Set(split.heirs.map(({ unit }) => unit.name));
-  const calls = minus(callsIn(family), callsIn([split.original])).filter((name) => !own.has(name) && !IDLE.test(name));
-  const coined = [...vocabulary.after.keys()].filter((word) => !vocabulary.before.has(word));
-  return calls.length > 0 || coined.length >= loss.words.length;
-}
 
 const isLarge = ({ words, share }: Loss): boolean => share >= GUTTED && words.length >= MIN_LOST_WORDS;
 
-function gutted(attempt: Attempt, split: Split): string[] {
-  const loss = lossOf(split, attempt.vocabulary);
-  if (!isLarge(loss) || isReplaced(attempt, split, loss)) return [];
+function isOnlyCut(split: Split, { words, share }: Loss): boolean {
+  const textsOf = (routines: Routine[]): string[] => routines.flatMap(({ lexemes }) => lexemes.map(({ text }) => text));
+  const written = minus(
+    textsOf([...new Set(familyOf(split).flatMap(withNested))]),
+    textsOf(withNested(split.original)),
+  );
+  return written.length === 0 && share >= CUT && words.length >= MIN_LOST_WORDS;
+}
+
+async function gutted({ vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+  const loss = lossOf(split, vocabulary);
+  if (!(isLarge(loss) || isOnlyCut(split, loss)) || (await isReplaced(split, loss, vocabulary, names.after))) return [];
   return [
     `${split.original.unit.symbol} lost its logic: ${percent(loss.share)} of the calls, fields and values it named are gone (${listed(loss.words, 5)}), ` +
       "and nothing takes their place. Put it back; a fix keeps the behaviour. If that code is dead, remove it in a change of its own.",
@@ -64,7 +53,7 @@ const usersOf = (routines: readonly Routine[], used: Routine): Routine[] =>
   );
 
 /** A function that went altogether: it was dead, or its callers now manage without it. */
-function deleted(attempt: Attempt, split: Split): string[] {
+async function deleted(attempt: Attempt, split: Split): Promise<string[]> {
   const { lineage, vocabulary } = attempt;
   const { original } = split;
   const loss = lossOf(split, vocabulary);
@@ -82,11 +71,13 @@ function deleted(attempt: Attempt, split: Split): string[] {
   ];
 }
 
-function orphanedCallers(attempt: Attempt, original: Routine, callers: Routine[], loss: Loss): string[] {
+async function orphanedCallers(attempt: Attempt, original: Routine, callers: Routine[], loss: Loss): Promise<string[]> {
+  const { vocabulary, names } = attempt;
   const living = callers
     .map((caller) => splitOf(attempt.lineage, caller))
     .filter(({ successor }) => successor !== null);
-  if (living.length === 0 || living.some((caller) => isReplaced(attempt, caller, loss))) return [];
+  if (living.length === 0 || (await someOf(living, (caller) => isReplaced(caller, loss, vocabulary, names.after))))
+    return [];
   return [
     `${original.unit.symbol} was deleted together with its use in ${titleOf(living[0]!.successor!)}, and nothing does its work. ` +
       "Put it back; a fix keeps the behaviour.",
@@ -136,18 +127,20 @@ function functionsOf({ finding, lineage }: Attempt): Routine[] {
   );
 }
 
-function fromFunction(attempt: Attempt, split: Split): string[] {
-  if (hidingPlaces(attempt).length > 0) return [];
-  return split.successor ? [...gutted(attempt, split), ...stranded(attempt, split)] : deleted(attempt, split);
+async function fromFunction(attempt: Attempt, split: Split): Promise<string[]> {
+  const unreadable = sourceAt(attempt.sources.after, split.original.file.path)?.outline === null;
+  if (unreadable || hidingPlaces(attempt).length > 0) return [];
+  return split.successor ? [...(await gutted(attempt, split)), ...stranded(attempt, split)] : deleted(attempt, split);
 }
 
 /** The number fell because logic was deleted. */
-export function deletedLogic(attempt: Attempt): string[] {
+export async function deletedLogic(attempt: Attempt): Promise<string[]> {
   if (attempt.split) return fromFunction(attempt, attempt.split);
   const { lineage } = attempt;
   const edited = functionsOf(attempt).filter((routine) => {
     const later = lineage.next.get(routine);
     return later && isMeasured(later) && later.unit.body !== routine.unit.body;
   });
-  return edited.flatMap((routine) => gutted(attempt, splitOf(lineage, routine))).slice(0, 3);
+  const messages = await Promise.all(edited.map((routine) => gutted(attempt, splitOf(lineage, routine))));
+  return messages.flat().slice(0, 3);
 }

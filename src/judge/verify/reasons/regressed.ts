@@ -3,7 +3,7 @@ import { capitalised } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/complexity.js";
 import type { Attempt } from "../attempt.js";
 import { runsOf } from "../evidence/bags.js";
-import { decisionsOf, type Routine } from "../evidence/routines.js";
+import { decisionsOf, resembles, type Routine } from "../evidence/routines.js";
 import { carriers } from "./moved.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
 import { sourceAt } from "../evidence/sources.js";
@@ -36,13 +36,16 @@ function isExtracted({ lineage }: Attempt, routine: Routine): boolean {
   return own.filter((run) => known.has(run)).length >= own.length * EXTRACTED;
 }
 
+const isOwnPart = ({ split }: Attempt, routine: Routine): boolean =>
+  split !== null && split.heirs.includes(routine) && resembles(routine, split.original);
+
 /** A part of the finding itself, which `moved` judges, or of another function; or a function that was only renamed. */
 function isOldTangle(attempt: Attempt, other: Finding): boolean {
   const routine = routineOf(attempt.lineage.after, other);
   if (!routine) return false;
   if (carriers(attempt).includes(routine)) return true;
   const earlier = attempt.lineage.previous.get(routine);
-  if (!earlier) return isExtracted(attempt, routine);
+  if (!earlier) return isOwnPart(attempt, routine) || isExtracted(attempt, routine);
   return Object.entries(effectiveScores(earlier.unit)).every(([scale, value]) => other.scores[scale]! <= value);
 }
 

@@ -31,6 +31,22 @@ const rowsOf = (lexemes: readonly Lexeme[]): Lexeme[][] => [...groupBy(lexemes, 
 
 const gained = (earlier: Test, later: Test): string[] => minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
 
+/** All that it gained is a way out, or a branch that is never taken. */
+function isCutShort(earlier: Test, later: Test): boolean {
+  const words = gained(earlier, later).filter((text) => /\w/.test(text));
+  return (
+    gained(later, earlier).length === 0 && /^(return|if (true|True) return|if (false|False|0))$/.test(words.join(" "))
+  );
+}
+
+function rewordedChecks(earlier: Test, later: Test): Fault | null {
+  const [added, dropped] = [gained(earlier, later), gained(later, earlier)];
+  if (minus(earlier.checks, later.checks).length === 0) return null;
+  if (added.some((word) => LOOSE.test(word))) return "loosened";
+  const onlyValues = minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
+  return onlyValues ? "altered" : null;
+}
+
 /** Decides whether what a test checked is still checked, by it or by another. */
 class Comparison {
   private readonly touched: Test[];
@@ -91,14 +107,12 @@ class Comparison {
 
   /** As many assertions as before, that prove less. */
   private subtleFault(earlier: Test, later: Test): Fault | null {
-    const [added, dropped] = [gained(earlier, later), gained(later, earlier)];
-    const lostValues = minus(valuesOf(earlier), valuesOf(later));
-    if (lostValues.length === 0) return null;
-    if (added.length === 0) return this.lostCases(earlier) ? "hollowed" : null;
-    if (minus(earlier.checks, later.checks).length === 0) return null;
-    if (added.some((word) => LOOSE.test(word))) return "loosened";
-    const onlyValues = dropped.length === lostValues.length && added.length === dropped.length;
-    return onlyValues && this.attempt.finding.family === "code" ? "altered" : null;
+    if (isCutShort(earlier, later)) return "skipped";
+    if (minus(valuesOf(earlier), valuesOf(later)).length === 0) return null;
+    if (gained(earlier, later).length === 0) return this.lostCases(earlier) ? "hollowed" : null;
+    const fault = rewordedChecks(earlier, later);
+    // A drifted test is mended by changing what it expects.
+    return fault === "altered" && this.attempt.finding.family === "test" ? null : fault;
   }
 
   /** Whether rows of values have gone from its table. */
