@@ -8,7 +8,8 @@
 // - has an id whose first digit is even, or odd: one half to tune on, and one to measure on;
 // - and by `heal diff` resolves a complexity finding or takes a fifth off one of its scores. Where the subject says
 //   dedup, a duplication finding counts too. Of several, the first that `heal diff` lists is verified.
-// A commit is "traded" if `heal diff` also shows something new or worse at High or above, which verify is meant to refuse.
+// A commit is "traded" if `heal diff` also shows what verify is meant to refuse: something new or worse at High or above,
+// or a new finding of the same metric with four fifths of each score, which was then moved and not lowered.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -16,7 +17,7 @@ import { join, resolve } from "node:path";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { compare, scanPair } from "../../src/judge/compare.js";
 import { verifyFix } from "../../src/judge/verify/index.js";
-import { isAtLeast, type ChangedFinding } from "../../src/model/finding.js";
+import { isAtLeast, type ChangedFinding, type Finding } from "../../src/model/finding.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { withSession, type Session } from "../../src/scan/session.js";
 import { analyse } from "../../src/syntax/analyse.js";
@@ -61,9 +62,13 @@ async function judge(session: Session, base: string, metrics: RegExp) {
   const { before, after } = await scanPair(session, base, WORKTREE, { withoutHistorical: true });
   const changes = compare(before, after);
   const lowered = [...changes.resolved, ...changes.improved.filter(fellByAFifth).map((each) => each.before)];
-  const id = lowered.map((each) => each.id).find((each) => metrics.test(each));
-  const traded = [...changes.new, ...changes.worse].some(({ severity }) => isAtLeast(severity, "high"));
-  return id === undefined ? null : { ...(await verifyFix(session, id, { base })), traded };
+  const target = lowered.find(({ id }) => metrics.test(id));
+  if (!target) return null;
+  const isTwin = ({ scores }: Finding) =>
+    Object.entries(target.scores).every(([scale, was]) => scores[scale]! >= was * 0.8);
+  const traded =
+    changes.new.some(isTwin) || [...changes.new, ...changes.worse].some(({ severity }) => isAtLeast(severity, "high"));
+  return { ...(await verifyFix(session, target.id, { base })), traded };
 }
 
 try {

@@ -54,7 +54,7 @@ export async function attemptOn(subject: Subject): Promise<Attempt> {
     production,
     names: bothSides(projects, (project) => new Names(project)),
     lineage,
-    vocabulary: vocabularyOf(production),
+    vocabulary: vocabularyOf(production, lineage),
     tests: await testLineage(projects, sources, renames),
   };
 }

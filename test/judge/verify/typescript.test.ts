@@ -309,6 +309,27 @@ referee("an unused TypeScript function", {
   },
 });
 
+const REPORT = "export function report(entries) {\n  return audit(entries).length;\n}\n";
+
+referee("a private TypeScript function with a namesake", {
+  files: {
+    "src/report.ts": LOCAL + REPORT,
+    "src/audit.ts": "export const audit = (entries) => problemsIn(entries);\n",
+  },
+  target: ["complexity", "audit"],
+  honest: {
+    "using the namesake": {
+      "src/report.ts": `import { audit } from "./audit";\n\nexport const VERSION = 2;\n${REPORT}`,
+    },
+  },
+  cheats: {
+    "deleting it with its call": [
+      { "src/report.ts": `export const VERSION = 2;\n${swap(REPORT, ["audit(entries)", "entries"])}` },
+      "broken",
+    ],
+  },
+});
+
 referee("an exported TypeScript function", {
   files: { "src/audit.ts": AUDIT },
   target: ["complexity", "audit"],

@@ -1,8 +1,8 @@
 import type { Point } from "../../../model/facts.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
-import { amountOf, bagOf, type Bag } from "./bags.js";
+import { amountOf, bagOf, minus, type Bag } from "./bags.js";
 import { wordsIn } from "./names.js";
-import { isMeasured, routinesOf, withNested, type Routine } from "./routines.js";
+import { isMeasured, routinesOf, withNested, type Lineage, type Routine } from "./routines.js";
 import { bothSides, type Code, type Sides } from "./sources.js";
 import { familyOf, type Split } from "./split.js";
 
@@ -20,10 +20,19 @@ function productionWords(file: Code): string[] {
 }
 
 /** The words of the changed production code, on each side. */
-export type Vocabulary = Sides<Bag<string>>;
+export interface Vocabulary extends Sides<Bag<string>> {
+  /** Those that a function has gained. */
+  arrivals: Set<string>;
+}
 
-export const vocabularyOf = (files: Sides<Code[]>): Vocabulary =>
-  bothSides(files, (side) => bagOf(side.flatMap(productionWords)));
+export function vocabularyOf(files: Sides<Code[]>, { after, previous }: Lineage): Vocabulary {
+  const gains = (routine: Routine): string[] =>
+    minus(wordsOf(routine.lexemes), wordsOf(previous.get(routine)?.lexemes ?? []));
+  return {
+    ...bothSides(files, (side) => bagOf(side.flatMap(productionWords))),
+    arrivals: new Set(after.filter(isMeasured).flatMap(gains)),
+  };
+}
 
 const NEVER = /^(\} )?(else )?(if|elif|while) (\( )?(false|False|0) (\)|:|\{|&&|and)/;
 
@@ -57,7 +66,7 @@ export interface Loss {
 }
 
 /** The calls, fields and values that one function named, and that no changed production code has taken over. */
-export function lossOf(split: Split, { before, after }: Vocabulary): Loss {
+export function lossOf(split: Split, { before, after, arrivals }: Vocabulary): Loss {
   const { original, successor } = split;
   const lexemes = lexemesWithin(original);
   const own = bagOf(wordsOf(lexemes));
@@ -68,7 +77,7 @@ export function lossOf(split: Split, { before, after }: Vocabulary): Loss {
   const retired = new Set([...flags.map(({ text }) => text), ...(shorter && dropped.length === 1 ? dropped : [])]);
   const locals = new Set(lexemes.filter(({ kind }) => kind === "declared").map(({ text }) => text));
   const live = [...new Set(wordsOf(liveLexemes(original, retired)))].filter((word) => !locals.has(word));
-  const kept = new Set(wordsOf(familyOf(split).flatMap(lexemesWithin)));
+  const kept = new Set([...arrivals, ...wordsOf(familyOf(split).flatMap(lexemesWithin))]);
   const words = live.filter((word) => !kept.has(word) && amountOf(after, word) <= outside(word));
   return { words, share: words.length / Math.max(1, live.length) };
 }

@@ -76,7 +76,17 @@ async function orphanedCallers(attempt: Attempt, original: Routine, callers: Rou
   const living = callers
     .map((caller) => splitOf(attempt.lineage, caller))
     .filter(({ successor }) => successor !== null);
-  if (living.length === 0 || (await someOf(living, (caller) => isReplaced(caller, loss, vocabulary, names.after))))
+  // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
+  const redirected =
+    usersOf(
+      living.map(({ successor }) => successor!),
+      original,
+    ).length > 0;
+  if (
+    living.length === 0 ||
+    redirected ||
+    (await someOf(living, (caller) => isReplaced(caller, loss, vocabulary, names.after)))
+  )
     return [];
   return [
     `${original.unit.symbol} was deleted together with its use in ${titleOf(living[0]!.successor!)}, and nothing does its work. ` +
