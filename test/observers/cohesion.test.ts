@@ -29,6 +29,7 @@ const WHOLE = {
   "builder.ts": `export class Builder {\n${[..."abcd"].map((field) => `  _${field} = 0;\n  ${field}(v) { this._${field} = v; return this; }\n  with${field.toUpperCase()}(v) { this._${field} = v; return this; }`).join("\n")}\n}`,
   "joined.ts": splitClass("Joined", TWO, 3, "flush() { this.step0OfmailQueue(1); this.disk.pop(); }"),
   "handed.ts": splitClass("Handed", TWO, 3, "flush() { save(this); }"),
+  "record.ts": splitClass("Record", TWO, 3, fields(20)),
   "adapter.ts": splitClass("Adapter implements Port", TWO),
   "facade.ts": `export class Facade { mail = 0; disk = 0;\n${eachOfTwo((field, at) => `${field}${at}(x) { return this.${field}.${field}${at}(x); }`)}\n}`,
   "stateless.ts": `export class Tools {\n${manyJobs(8, 1)}\n}`,
@@ -50,6 +51,7 @@ const LARGE = {
   "small-module.ts": manyJobs(60, 0, "export function "),
   "visitor.ts": `export class Printer {\n${fields(25)}\n${manyJobs(80, 5, "", (at) => `visitNode${at}`)}\n}`,
   "overrides.ts": `export class Driver extends Base {\n${fields(25)}\n${manyJobs(80, 5, "override ")}\n}`,
+  "driver.ts": god(30, 5).replace("Shop", "Shop implements Driver"),
   "bean.ts": `export class Bean {\n${fields(80)}\n${times(80, (at) => `getField${at}() { return this.field${at}; }`).join("\n")}\n}`,
 };
 

@@ -25,7 +25,7 @@ const CYCLES = {
   "web/b.ts": uses("b", "c"),
   "web/c.ts": uses("c", "a", "d"),
   "web/d.ts": uses("d", "c"),
-  ...ring("ring", 12),
+  ...ring("ring", 20),
   "py/__init__.py": "",
   "py/a.py": "from .b import g\ndef f(): pass\n",
   "py/b.py": "from py.a import f\ndef g(): pass\n",
@@ -81,7 +81,7 @@ describe("import_cycle", () => {
     expect(Object.keys(byFile("import_cycle")).sort()).toEqual(["py/a.py", "ring/r0.ts", "web/a.ts"]);
     expect(byFile("import_cycle")["ring/r0.ts"]).toMatchObject({
       severity: "high",
-      values: { files: 12, shortest_cycle: 12 },
+      values: { files: 20, shortest_cycle: 20 },
     });
     expect(byFile("import_cycle")["web/a.ts"]).toMatchObject({
       severity: "medium",

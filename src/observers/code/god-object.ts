@@ -7,7 +7,7 @@ import { count, grouped, listed } from "../../model/words.js";
 import { isAccessor, namesOf } from "./cohesion/clusters.js";
 import { hasOneJob, responsibilitiesOf } from "./cohesion/responsibilities.js";
 import { suggestSplit, type Piece } from "./cohesion/split.js";
-import type { Member, Subject } from "./cohesion/subjects.js";
+import { hasUnmarkedOverrides, type Member, type Subject } from "./cohesion/subjects.js";
 import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "./cohesion/survey.js";
 import { atFunction, shortSection } from "./graph/sections.js";
 
@@ -51,6 +51,11 @@ function severityOf(exceeded: number, all: boolean, times: number): Severity {
   return times >= (all ? 2 : 3) ? "high" : "medium";
 }
 
+/** Its size comes from one job, or may come from what its interface demands. */
+function isExcused(subject: Subject, times: number): boolean {
+  return hasOneJob(subject.members.filter(isOwnWork)) || (times < 2 && hasUnmarkedOverrides(subject));
+}
+
 function judge(subject: Subject, preset: Preset): Verdict | null {
   const sizes = sizesOf(subject);
   const limits = limitsFor(subject.type !== null, preset);
@@ -58,8 +63,8 @@ function judge(subject: Subject, preset: Preset): Verdict | null {
   const exceeded = ratios.filter((ratio) => ratio > 1).length;
   const all = exceeded === ratios.length;
   const far = ratios.filter((ratio) => ratio >= FAR).length >= MIN_FAR_LIMITS;
-  if (sizes.methods <= limits.methods || !(all || far) || hasOneJob(subject.members.filter(isOwnWork))) return null;
   const times = Math.floor(Math.min(...BULK.map((size) => sizes[size] / limits[size])));
+  if (sizes.methods <= limits.methods || !(all || far) || isExcused(subject, times)) return null;
   const { type } = subject;
   const shown = [count(sizes.methods, type ? "method" : "function"), ...(type ? [count(sizes.fields, "field")] : [])];
   return {

@@ -49,7 +49,7 @@ const fanOf = (fans: Map<string, Fan>, path: string): Fan =>
   fans.get(path) ?? { path, members: null, afferent: 0, efferent: 0 };
 
 function summaryOf({ members, afferent, efferent }: Fan, instability: number | null, partners: number): string {
-  const whose = members ? "its package is " : "";
+  const whose = members ? `its package of ${count(members.length, "file")} is ` : "";
   const imports =
     instability === null ? [] : [`${whose}imported by ${afferent}, uses ${efferent}, instability ${instability}`];
   return [...imports, ...(partners >= MIN_TIES ? [`changes with ${count(partners, "file")}`] : [])].join(", ");

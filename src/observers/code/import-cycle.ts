@@ -32,7 +32,7 @@ function measure(tangle: Tangle, project: Project): Measurement {
   const [location, ...related] = members.map((file) =>
     importAt(tangle, file, onward.get(file) ?? successors[file]![0]!),
   );
-  const whole = paths.length === cycle.length;
+  const whole = paths.length === cycle.length && cycle.length <= MOST_NAMED;
   return {
     key: "",
     location: location!,

@@ -1,6 +1,6 @@
 import { sum } from "../../../model/collections.js";
 import { clustersOf, isAccessor, namesOf, type Cluster } from "./clusters.js";
-import type { Member, Subject } from "./subjects.js";
+import { hasUnmarkedOverrides, type Member, type Subject } from "./subjects.js";
 
 /** One method alone is an operation, not a second class. */
 export const MIN_ISLAND = 2;
@@ -11,7 +11,9 @@ const MANY_APART = 8;
 
 /** Stands for a base class or an interface: its state is one piece, and the methods it demands cannot be parted. */
 const INHERITED = "<inherited>";
-const EMPTY_BASE = /^(object|Object|Generic)$/;
+
+/** With more fields than this for each operation, a class is mostly data. */
+const MAX_FIELDS_AN_OPERATION = 3;
 
 export const sizeOf = ({ members }: Cluster): number => namesOf(members).length;
 
@@ -37,11 +39,10 @@ function operationsOf(methods: Member[]): Member[] {
   return methods.filter((member) => !isAccessor(member) && (member.unit.exported || !called.has(member.unit.name)));
 }
 
-function linker({ type, fields, members }: Subject): (member: Member) => string[] {
-  const known = new Set([...fields, ...namesOf(members)]);
-  const inherits = type!.bases.some((base) => !EMPTY_BASE.test(base));
-  // Where nothing is marked as an override, any public method may be one.
-  const unmarked = inherits && !members.some(({ unit }) => unit.overrides && !unit.name.startsWith("_"));
+function linker(subject: Subject): (member: Member) => string[] {
+  const known = new Set([...subject.fields, ...namesOf(subject.members)]);
+  const inherits = subject.type!.bases.length > 0;
+  const unmarked = hasUnmarkedOverrides(subject);
   return ({ unit, uses }) => [
     ...uses.map((name) => (inherits && !known.has(name) ? INHERITED : name)),
     ...(unit.overrides || (unmarked && unit.exported) ? [INHERITED] : []),
@@ -50,9 +51,10 @@ function linker({ type, fields, members }: Subject): (member: Member) => string[
 
 /** The classes that a class really is, the largest first; none if it is one, or if that cannot be told. */
 export function islandsOf(subject: Subject): Cluster[] {
-  if (!subject.whole || subject.type!.abstract) return [];
   const methods = subject.members.filter(({ unit }) => unit.kind === "method");
   const operations = operationsOf(methods);
+  if (!subject.whole || subject.type!.abstract || subject.fields.size > operations.length * MAX_FIELDS_AN_OPERATION)
+    return [];
   const stateful = new Set(operations.filter(({ uses }) => uses.length > 0));
   const islands = clustersOf(subject, methods, linker(subject))
     .map((cluster) => ({ ...cluster, members: cluster.members.filter((member) => stateful.has(member)) }))

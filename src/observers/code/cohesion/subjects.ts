@@ -86,6 +86,8 @@ function partOf(file: CodeFile, name: string): Part[] {
   return part ? [part] : [];
 }
 
+const EMPTY_BASE = /^(object|Object|Generic)$/;
+
 function merge(parts: Part[], whole: boolean): Subject {
   const { file, type } = parts.find((part) => part.type.declared) ?? parts[0]!;
   const members = parts.flatMap((part) => part.members);
@@ -98,7 +100,7 @@ function merge(parts: Part[], whole: boolean): Subject {
     ...set.filter((name) => name !== "*" && !methods.has(name)),
   ];
   return {
-    type: { ...type, bases: parts.flatMap((part) => part.type.bases) },
+    type: { ...type, bases: parts.flatMap((part) => part.type.bases).filter((base) => !EMPTY_BASE.test(base)) },
     file,
     members,
     fields: new Set(fields.filter((name) => !/[[(,]/.test(name))),
@@ -116,6 +118,10 @@ export function classSubjects(files: readonly CodeFile[], name: string): Subject
   const spread = parts.length > 1 && tableOf(files[0]!.path)?.implicitSelf === true;
   return [merge(parts, declared.length === 1 && !spread)];
 }
+
+/** Where a class has a base and nothing is marked as an override, any public method may be one. */
+export const hasUnmarkedOverrides = ({ type, members }: Subject): boolean =>
+  Boolean(type?.bases.length) && !members.some(({ unit }) => unit.overrides && !unit.name.startsWith("_"));
 
 /** The same for the same code in another file or under another name. */
 export const fingerprintOf = ({ members }: Subject): string =>

@@ -24,9 +24,10 @@ const CHILD = KINDS.indexOf("module");
 
 export const usesCode = (kind: Import["kind"]): boolean => kind === "value" || kind === "lazy";
 
+/** A package's main file is named for it, or holds its documentation. A version's folder is not its name. */
 function packageFan(members: string[]): Fan {
-  const folder = nameOf(folderOf(members[0]!));
-  const path = members.find((member) => nameOf(member).startsWith(`${folder}.`)) ?? members[0]!;
+  const named = (stem: string): string | undefined => members.find((path) => nameOf(path).startsWith(`${stem}.`));
+  const path = named(nameOf(folderOf(members[0]!).replace(/\/v\d+$/, ""))) ?? named("doc") ?? members[0]!;
   return { path, members, afferent: 0, efferent: 0 };
 }
 
