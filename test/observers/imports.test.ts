@@ -239,3 +239,9 @@ test("an edit reads the facts of its own file only, and the imports of few", asy
     expect(read.imports.size).toBeLessThan(project.code.length / 5);
   });
 });
+
+test("a manifest that cannot be read is listed as skipped, from the cache too", async () => {
+  const broken = Repo.create({ ...ring("src", 2), "src/tsconfig.json": Buffer.alloc(9) });
+  const skipped = async () => (await scanOf(broken)).report.skipped.map(({ file }) => file);
+  expect([await skipped(), await skipped()]).toEqual([["src/tsconfig.json"], ["src/tsconfig.json"]]);
+});

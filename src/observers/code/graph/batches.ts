@@ -1,6 +1,6 @@
 import { hashText } from "../../../model/hash.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { resolutionKey } from "./resolver.js";
+import { reportUnreadManifests, resolutionKey } from "./resolver.js";
 
 /** Files whose edges are remembered together: an entry for each file would cost more to look up than it saves. */
 export interface Batch {
@@ -26,8 +26,9 @@ function cut(code: readonly CodeFile[]): CodeFile[][] {
 /** What a parse depends on: the content, and the extension that chooses the grammar. */
 const parsedAs = ({ blob, path }: CodeFile): string => blob.slice(0, 12) + path.slice(-3);
 
-export const batchesOf = perProject((project): Batch[] => {
+export const batchesOf = perProject(async (project): Promise<Batch[]> => {
   const layout = resolutionKey(project);
+  await reportUnreadManifests(project, layout);
   const memo = project.memo<string>("import-lists");
   return cut(project.code).map((files, at) => {
     const imports = memo.get(files.map(parsedAs).join(""), () =>
@@ -37,15 +38,9 @@ export const batchesOf = perProject((project): Batch[] => {
   });
 });
 
-const graphKey = perProject((project) =>
-  hashText(
-    batchesOf(project)
-      .map(({ key }) => key)
-      .join(),
-  ),
-);
+const graphKey = perProject(async (project) => hashText((await batchesOf(project)).map(({ key }) => key).join()));
 
 /** Remembers something that depends on the import graph alone, which most commits leave as it is. */
-export function whileImportsLast<T>(project: Project, name: string, compute: () => Promise<T>): Promise<T> {
-  return project.memo<T>(name).getAsync(graphKey(project), compute);
+export async function whileImportsLast<T>(project: Project, name: string, compute: () => Promise<T>): Promise<T> {
+  return project.memo<T>(name).getAsync(await graphKey(project), compute);
 }

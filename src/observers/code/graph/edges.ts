@@ -89,7 +89,7 @@ export const edgeTable = perProject(async (project): Promise<EdgeTable> => {
   const nodes = nodesOf(project);
   const memo = project.memo<Rows>("import-edges");
   const table: EdgeTable = { nodes, rows: [], resolved: 0, total: 0 };
-  for (const { key, files } of batchesOf(project)) {
+  for (const { key, files } of await batchesOf(project)) {
     const { rows, resolved, total } = await memo.getAsync(key, async () =>
       rowsOf(files, await productionResolver(project), nodes),
     );

@@ -12,13 +12,20 @@ import {
   type Resolver,
 } from "../../../syntax/resolve/index.js";
 
-async function resolverAmong(project: Project, files: ProjectFile[]): Promise<Resolver> {
+const manifestsAmong = (files: ProjectFile[]): ProjectFile[] =>
+  files.filter(({ path, language }) => language === null && isManifest(path));
+
+async function readManifests(project: Project, files: ProjectFile[]): Promise<Map<string, Manifest>> {
   const manifests = new Map<string, Manifest>();
-  const toRead = files.filter(({ path, language }) => language === null && isManifest(path));
-  for (const [reader, alike] of groupBy(toRead, ({ path }) => manifestReader(path)!)) {
+  for (const [reader, alike] of groupBy(files, ({ path }) => manifestReader(path)!)) {
     const read = await project.derive(alike, reader);
-    for (const { path } of alike) manifests.set(path, read.get(path) ?? {});
+    for (const { path } of alike.filter((file) => read.has(file.path))) manifests.set(path, read.get(path)!);
   }
+  return manifests;
+}
+
+async function resolverAmong(project: Project, files: ProjectFile[]): Promise<Resolver> {
+  const manifests = await readManifests(project, manifestsAmong(files));
   const modules = new Map<string, Module>();
   for (const { path, language } of files)
     if (language !== null) modules.set(path, moduleOf(path, language, project.codeFile(path)?.digest));
@@ -45,4 +52,17 @@ export function resolutionKey(project: Project): string {
   );
   const contents = others.map(({ path, language, blob }) => (language ? path : `${path}\0${blob}`));
   return hashText(`${project.code.map(describe).join("\n")}\0\0${contents.join("\n")}`);
+}
+
+/** Reading a manifest is what lists it as skipped, so one that cannot be read is tried even when all else is recalled. */
+export async function reportUnreadManifests(project: Project, key: string): Promise<void> {
+  const unread = await project.memo<string[]>("unread-manifests").getAsync(key, async () => {
+    const files = manifestsAmong(reachable(project));
+    const read = await readManifests(project, files);
+    return files.map(({ path }) => path).filter((path) => !read.has(path));
+  });
+  await readManifests(
+    project,
+    unread.map((path) => project.file(path)!),
+  );
 }
