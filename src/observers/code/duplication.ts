@@ -6,6 +6,9 @@ import type { Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
 import { cloneGroups, wasteOf, type CloneGroup, type Copy } from "./clones/groups.js";
 
+/** A few lines that many functions open with are an idiom more often than a hazard. */
+const IDIOM_TOKENS = 75;
+
 function measure(group: CloneGroup, key: string, { code }: Project): Measurement {
   const locate = ({ file, line, endLine, symbol }: Copy): Location => ({
     file: code[file]!.path,
@@ -22,6 +25,7 @@ function measure(group: CloneGroup, key: string, { code }: Project): Measurement
     summary: `${copies} copies of ${count(lines, "line")} (${count(group.tokens, "token")})`,
     values: { tokens: group.tokens, copies, lines },
     scores: { duplication: wasteOf(group) },
+    ...(group.tokens < IDIOM_TOKENS && { maxSeverity: "high" }),
     fingerprint: (group.hash >>> 0).toString(36),
   };
 }
