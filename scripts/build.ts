@@ -2,7 +2,6 @@ import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { writeBytecode } from "../src/inputs/bytecode.js";
 import { copyGrammars, writeLicences } from "./third-party.js";
 
 /** Large packages that few runs need. Each becomes a file of its own, read when its importer is first loaded. */
@@ -106,7 +105,6 @@ if (!process.argv.includes("--no-types")) {
     stdio: "inherit",
   });
 }
-writeBytecode("dist/cli.cjs");
 // Last, because its date tells setup.mjs that the build is whole.
 await bundle({ ...program, banner: {}, entryPoints: { heal: "src/cli/launch.ts" } });
 for (const name of readdirSync("dist")) if (name.startsWith("heal")) chmodSync(`dist/${name}`, 0o755);

@@ -8,7 +8,7 @@ import { OutOfTime } from "../scan/session.js";
 import { conventionalRole } from "../syntax/conventions.js";
 import { languageOf } from "../syntax/catalogue.js";
 import { withBudget } from "./budget.js";
-import { repositoryPath } from "./command.js";
+import { repositoryPath } from "./typed-path.js";
 import { readInput } from "./input.js";
 import { printJson } from "./output.js";
 

@@ -1,8 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
-import type { Repository } from "../inputs/git/repository.js";
-import { HealError } from "../model/error.js";
+import { resolve } from "node:path";
+
+export { repositoryPath } from "./typed-path.js";
 
 /** What each file of commands/ exports as `command`. Its file name is its name. */
 export interface CommandDefinition {
@@ -16,15 +15,6 @@ export interface CommandDefinition {
 /** The folder that heal acts as if it was started in. */
 export function startFolder(command: Command): string {
   return resolve(command.optsWithGlobals<{ C?: string }>().C ?? ".");
-}
-
-/** A path that the user typed, as a repository path. */
-export function repositoryPath(repository: Repository, folder: string, typed: string): string {
-  const path = relative(repository.root, resolve(realpathSync.native(folder), typed));
-  if (path === ".." || path.startsWith(`..${sep}`) || isAbsolute(path)) {
-    throw new HealError(`${typed} is outside the repository at ${repository.root}`);
-  }
-  return path.split(sep).join("/");
 }
 
 export function wholeNumber(value: string): number {

@@ -23,7 +23,7 @@ function isCovered(event: GitEvent, detail: string | undefined, repository: Repo
 export async function runGitHook(folder: string, event: GitEvent, detail?: string): Promise<void> {
   const repository = openRepository(folder);
   if (!repository.head || isCovered(event, detail, repository)) return;
-  const base = (event !== "commit" && findCommit(repository, "ORIG_HEAD")) || `${repository.head}^`;
+  const base = event === "commit" ? null : findCommit(repository, "ORIG_HEAD");
   try {
     const review = await withBudget(repository, (session) =>
       reviewCommit(session, base, (scan) => writeTodo(session, scan)),

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
 import { runBundle } from "../inputs/bytecode.js";
 
-runBundle(`${__dirname}/cli.cjs`, require);
+declare const HEAL_BUILD: string;
+
+runBundle(`${__dirname}/cli.cjs`, `${HEAL_BUILD}.${process.argv.includes("hook") ? "hook" : "command"}`, require);

@@ -1,27 +1,15 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
-import { HealError } from "../model/error.js";
-import { nearest } from "../model/words.js";
-import { reportFailure } from "./exit.js";
-import { buildProgram, COMMANDS } from "./program.js";
+import { hookCall, runHook } from "./hook.js";
 
 const args = process.argv.slice(2);
 
 /** The first argument that is not `-C <dir>`. */
 const first = args.find((arg, at) => !arg.startsWith("-C") && args[at - 1] !== "-C") ?? "";
 
-/** `heal src` is `heal status src`, so a word is a mistyped command only if it is no path either. */
-function isMistyped(word: string): boolean {
-  const folder = args.includes("-C") ? (args[args.indexOf("-C") + 1] ?? "") : "";
-  return /^[a-z]+$/.test(word) && !existsSync(resolve(folder, word));
-}
-
 async function run(): Promise<void> {
-  if (["help", "--help", "-h"].includes(first)) await (await buildProgram(COMMANDS)).parseAsync(args, { from: "user" });
-  else if (COMMANDS.includes(first)) await (await buildProgram([first])).parseAsync(args, { from: "user" });
-  else if (isMistyped(first))
-    throw new HealError(`"${first}" is not a command or a path; did you mean "heal ${nearest(first, COMMANDS)}"?`);
-  else await (await buildProgram(["status"])).parseAsync(["status", ...args], { from: "user" });
+  // A hook that is called as git and agents call it has no need of the argument parser.
+  const call = hookCall(args);
+  if (call) await runHook(".", ...call);
+  else await (await import("./program.js")).runProgram(args, first);
 }
 
 function finish(code: number): never {
@@ -30,8 +18,9 @@ function finish(code: number): never {
   process.exit(first === "hook" ? 0 : code);
 }
 
-process.on("uncaughtException", (error) => finish(reportFailure(error)));
-run().then(
-  () => finish(Number(process.exitCode ?? 0)),
-  (error: unknown) => finish(reportFailure(error)),
-);
+async function fail(error: unknown): Promise<never> {
+  finish((await import("./exit.js")).reportFailure(error));
+}
+
+process.on("uncaughtException", fail);
+run().then(() => finish(Number(process.exitCode ?? 0)), fail);

@@ -1,5 +1,9 @@
 import { Command } from "commander";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { VERSION } from "../inputs/package.js";
+import { HealError } from "../model/error.js";
+import { nearest } from "../model/words.js";
 import { table } from "../render/text.js";
 import type { CommandDefinition } from "./command.js";
 import { write } from "./output.js";
@@ -36,7 +40,7 @@ export function baseProgram(name: string): Command {
 }
 
 /** Loads only the commands named. */
-export async function buildProgram(names: readonly string[]): Promise<Command> {
+async function buildProgram(names: readonly string[]): Promise<Command> {
   const program = baseProgram("heal").description(
     "Code health after every commit, as a TODO list for you and your agents.",
   );
@@ -46,4 +50,20 @@ export async function buildProgram(names: readonly string[]): Promise<Command> {
     define(withExamples(program.command(name).description(summary), examples));
   }
   return withExamples(program, EXAMPLES);
+}
+
+/** `heal src` is `heal status src`, so a word is a mistyped command only if it is no path either. */
+function refuseMistyped(word: string, args: readonly string[]): void {
+  const folder = args.includes("-C") ? (args[args.indexOf("-C") + 1] ?? "") : "";
+  if (!/^[a-z]+$/.test(word) || existsSync(resolve(folder, word))) return;
+  throw new HealError(`"${word}" is not a command or a path; did you mean "heal ${nearest(word, COMMANDS)}"?`);
+}
+
+/** `first` is the argument that names the command, if any does. */
+export async function runProgram(args: readonly string[], first: string): Promise<void> {
+  const isHelp = ["help", "--help", "-h"].includes(first);
+  const isNamed = isHelp || COMMANDS.includes(first);
+  if (!isNamed) refuseMistyped(first, args);
+  const program = await buildProgram(isHelp ? COMMANDS : [isNamed ? first : "status"]);
+  await program.parseAsync(isNamed ? args : ["status", ...args], { from: "user" });
 }

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { writeInCheckout } from "../inputs/files.js";
+import { readBytes, writeInCheckout } from "../inputs/files.js";
 import { HealError } from "../model/error.js";
 import type { Scan } from "../model/scan.js";
 import { toJson } from "../render/text.js";
 import { renderTodo } from "../render/todo.js";
+import { keepList, type List } from "../scan/last-list.js";
 import type { Session } from "../scan/session.js";
 import { warn } from "./output.js";
 
@@ -14,14 +15,34 @@ const IGNORED = "# Written by heal.\n/.gitignore\n/todo.json\n/TODO.md\n/*.tmp\n
 export const isSetUp = ({ repository, settings }: Session): boolean =>
   settings.configFile !== null || existsSync(join(repository.root, ".heal"));
 
+/** Renders a scan's list, and keeps it for the next `heal status`. */
+export function listOf(session: Session, scan: Scan): List {
+  const pages = scan.project.files.filter(({ role, language }) => role === "docs" && language === null);
+  const list = {
+    json: toJson(scan.report, false),
+    markdown: renderTodo(scan.report),
+    pages: pages.filter(({ path }) => /\.(mdx?|rst)$/i.test(path)).length,
+  };
+  keepList(session, scan, list);
+  return list;
+}
+
+function update(root: string, path: string, text: string): void {
+  const present = readBytes(root, path, Infinity);
+  if (!Buffer.isBuffer(present) || !present.equals(Buffer.from(text)))
+    writeInCheckout(root, path, text, { durable: false });
+}
+
 /** A list that cannot be written is worth a warning, and no more: it can still be printed. */
-export function writeTodo({ repository: { root } }: Session, { report }: Scan): void {
+export function writeList({ repository: { root } }: Session, { json, markdown }: List): void {
   try {
     if (!existsSync(join(root, ".heal/.gitignore"))) writeInCheckout(root, ".heal/.gitignore", IGNORED);
-    writeInCheckout(root, ".heal/todo.json", toJson(report), { durable: false });
-    writeInCheckout(root, ".heal/TODO.md", renderTodo(report), { durable: false });
+    update(root, ".heal/todo.json", json);
+    update(root, ".heal/TODO.md", markdown);
   } catch (error) {
     if (!(error instanceof HealError)) throw error;
     warn(error.message);
   }
 }
+
+export const writeTodo = (session: Session, scan: Scan): void => writeList(session, listOf(session, scan));

@@ -1,43 +1,52 @@
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+// Node 20 has no compile cache, and compiling the bundle is a fifth of a hook's time. Loading the bytecode of all of
+// it takes as long, so each kind of run stores only what it has used, and adds to that when it first gets further.
+import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { Script } from "node:vm";
 
-// Node 20 has no compile cache of its own, and compiling the bundle is a tenth of a hook's time.
+/** Stages that bring in much code of their own. */
+const MILESTONES = ["scan", "parse", "compare", "recall"] as const;
 
-const bytecodePath = (bundle: string): string => `${bundle}.${process.versions.v8}.${process.arch}.bytecode`;
+/** Shared by the launcher and the bundle, which each have a copy of this module. */
+const progress = ((globalThis as Record<symbol, unknown>)[Symbol.for("heal.progress")] ??= { reached: 0 }) as {
+  reached: number;
+};
 
-function compile(bundle: string, cachedData?: Buffer): Script {
-  const source = `(function (exports, require, module, __filename) {${readFileSync(bundle, "latin1")}\n})`;
-  return new Script(source, { filename: bundle, cachedData });
+export function reach(milestone: (typeof MILESTONES)[number]): void {
+  progress.reached |= 1 << MILESTONES.indexOf(milestone);
 }
 
-function storedBytecode(bundle: string): Buffer | undefined {
+function readStored(path: string): Buffer | undefined {
   try {
-    return readFileSync(bytecodePath(bundle));
+    return readFileSync(path);
   } catch {
     return undefined;
   }
 }
 
-export function runBundle(bundle: string, load: NodeJS.Require): void {
-  const start = compile(bundle, storedBytecode(bundle)).runInThisContext() as (...args: unknown[]) => void;
-  start({}, load, { exports: {} }, bundle);
+/** The last byte says which milestones it covers. */
+function store(path: string, script: Script, covered: number): void {
+  const draft = `${path}.${process.pid}.bytecode`;
+  try {
+    accessSync(dirname(path), constants.W_OK);
+    writeFileSync(draft, Buffer.concat([script.createCachedData(), Buffer.of(covered)]), { flush: true });
+    renameSync(draft, path);
+  } catch {
+    // An install that cannot be written to is only slower.
+    if (readStored(draft)) rmSync(draft);
+  }
 }
 
-/** Stores the bytecode of every function beside the bundle. Returns false where that folder is not writable. */
-export function writeBytecode(bundle: string): boolean {
-  const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-  setFlagsFromString("--no-compilation-cache");
-  setFlagsFromString("--no-lazy");
-  const script = compile(bundle);
-  // V8 accepts bytecode only under the flags it was stored with.
-  setFlagsFromString("--lazy");
-  setFlagsFromString("--compilation-cache");
-  const draft = `${bytecodePath(bundle)}.${process.pid}.bytecode`;
-  try {
-    writeFileSync(draft, script.createCachedData());
-    renameSync(draft, bytecodePath(bundle));
-    return true;
-  } catch {
-    return false;
-  }
+export function runBundle(bundle: string, kind: string, load: NodeJS.Require): void {
+  const path = `${bundle}.${kind}.${process.versions.v8}.${process.arch}.bytecode`;
+  const stored = readStored(path);
+  const source = `(function (exports, require, module, __filename) {${readFileSync(bundle, "latin1")}\n})`;
+  const script = new Script(source, { filename: bundle, cachedData: stored?.subarray(0, -1) });
+  // V8 refuses bytecode that was made under other flags, as with NODE_OPTIONS. The usual run's is left as it is.
+  const covered =
+    script.cachedDataRejected && !process.env.NODE_OPTIONS && process.execArgv.length === 0 ? 0 : (stored?.at(-1) ?? 0);
+  process.on("exit", () => {
+    if (progress.reached & ~covered) store(path, script, progress.reached | covered);
+  });
+  (script.runInThisContext() as (...args: unknown[]) => void)({}, load, { exports: {} }, bundle);
 }

@@ -1,11 +1,12 @@
-import { lstatSync, type Stats } from "node:fs";
+import { existsSync, lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { hashText } from "../model/hash.js";
 import { readBytes } from "./files.js";
 import type { Repository } from "./git/repository.js";
+import { IRREGULAR } from "./git/tree.js";
 import { TOO_LARGE, type Unread } from "./text.js";
 
-/** A file of the working tree that differs from the index. */
+/** A file of the working tree that may differ from HEAD. */
 export interface Uncommitted {
   /** The id git would give it, so that its facts are still there when it is committed. */
   blob: string;
@@ -30,10 +31,14 @@ const unread = (path: string, { skipped }: Unread): Uncommitted => ({
   read: () => ({ skipped, transient: true }),
 });
 
-export function readUncommitted(repository: Repository, path: string): Uncommitted | "gone" | "irregular" {
+const NOT_A_FILE: Uncommitted = { blob: IRREGULAR, read: () => ({ skipped: "not a regular file" }) };
+
+/** null for a file that is gone. */
+export function readUncommitted(repository: Repository, path: string): Uncommitted | null {
   const stats = statsOf(join(repository.root, path));
-  if (!stats) return path.includes("\uFFFD") ? unread(path, { skipped: "its name is not UTF-8" }) : "gone";
-  if (!stats.isFile()) return "irregular";
+  if (!stats) return path.includes("\uFFFD") ? unread(path, { skipped: "its name is not UTF-8" }) : null;
+  if (!stats.isFile())
+    return stats.isDirectory() && !existsSync(join(repository.root, path, ".git")) ? null : NOT_A_FILE;
   // Packages that nobody thought to ignore are tens of thousands of files, none of which is measured.
   if (/(^|\/)node_modules\//.test(path)) return unread(path, { skipped: "an untracked package" });
   const bytes = readBytes(repository.root, path) ?? TOO_LARGE;

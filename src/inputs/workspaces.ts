@@ -1,5 +1,4 @@
 import { parse as parseToml } from "smol-toml";
-import { folderOf, nameOf } from "../model/paths.js";
 import { parseYaml } from "./config.js";
 
 type Data = Record<string, unknown> | undefined;
@@ -68,6 +67,3 @@ export function foldersMatching(patterns: readonly string[], folders: Iterable<s
     patterns.some((pattern) => pattern.startsWith("!") === negated && globMatches(pattern.slice(+negated), folder));
   return [...folders].filter((folder) => folder !== "" && matches(folder, false) && !matches(folder, true));
 }
-
-export const foldersHolding = (name: string, paths: readonly string[]): string[] =>
-  paths.filter((path) => path.endsWith(name) && nameOf(path) === name).map(folderOf);

@@ -1,7 +1,5 @@
-import { writeBytecode } from "../inputs/bytecode.js";
 import { uncommittedFiles } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { packagePath } from "../inputs/package.js";
 import type { Report } from "../model/finding.js";
 import { isWithin } from "../model/paths.js";
 import { WORKTREE, type Scan } from "../model/scan.js";
@@ -57,7 +55,6 @@ export async function initialise(repository: Repository, choices: Choices, first
   ];
   // Last, so that the list describes the tree with everything in place.
   const { steps, report } = await notingCreated(repository, () => measure(repository, firstScan));
-  writeBytecode(packagePath("dist/cli.cjs"));
   return { steps: [...installed, ...steps], report };
 }
 

@@ -3,7 +3,6 @@ import { locationsOf, type Changes, type Finding, type Skipped } from "../model/
 import { atCommit, type Scan } from "../model/scan.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { prefetchTree } from "../scan/snapshot.js";
 import { compare } from "./compare.js";
 
 export interface CommitReview {
@@ -32,23 +31,22 @@ export function editedChanges(before: Scan, after: Scan): Changes {
 /** null if there is no such commit, as before the first. */
 async function scanBase(session: Session, base: string, basis: Scan): Promise<Scan | null> {
   try {
-    return await scanTree(session, atCommit(base), { basis, withoutHistorical: true });
+    return await scanTree(session, atCommit(base), { basis, withoutHistorical: true, onlyDifferences: true });
   } catch (error) {
     if (error instanceof HealError) return null;
     throw error;
   }
 }
 
-/** What HEAD did since `base`. `onScan` hears of HEAD's scan first, in case the comparison runs out of time. */
+/** What HEAD did since `base`, or its first parent. `onScan` hears of HEAD's scan first, in case the comparison runs out of time. */
 export async function reviewCommit(
   session: Session,
-  base: string,
+  base: string | null,
   onScan: (scan: Scan) => void,
 ): Promise<CommitReview> {
-  prefetchTree(session, base);
   const scan = await scanTree(session, atCommit(session.repository.head!));
   onScan(scan);
-  const before = await scanBase(session, base, scan);
+  const before = await scanBase(session, base ?? scan.project.history.parent ?? `${scan.project.head}^`, scan);
   const isChanged = ({ file }: Skipped): boolean => before?.project.file(file)?.blob !== scan.project.file(file)?.blob;
   const unmeasured = scan.report.skipped.filter(isChanged);
   if (before) return { scan, changes: editedChanges(before, scan), unmeasured };

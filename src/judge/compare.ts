@@ -1,10 +1,11 @@
-import { sum } from "../model/collections.js";
+import { reach } from "../inputs/bytecode.js";
+import { groupBy, sum } from "../model/collections.js";
 import { levelOf, locationsOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
-import { atCommit, type Scan, type Source } from "../model/scan.js";
+import { atCommit, everyFinding, type Scan, type Source } from "../model/scan.js";
+import { editedPaths, inFocus } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
 import { scanTree, type ScanOptions } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { prefetchTree } from "../scan/snapshot.js";
 import { pairFindings } from "./pairing.js";
 
 export interface ScanPair {
@@ -17,9 +18,8 @@ export async function scanPair(
   session: Session,
   base: string,
   source: Source,
-  options: Pick<ScanOptions, "withoutHistorical"> = {},
+  options: Pick<ScanOptions, "withoutHistorical" | "onlyDifferences"> = {},
 ): Promise<ScanPair> {
-  prefetchTree(session, base);
   const after = await scanTree(session, source, options);
   return { after, before: await scanTree(session, atCommit(base), { ...options, basis: after }) };
 }
@@ -62,23 +62,30 @@ function classify(finding: Finding, old: Finding | undefined, changes: Changes):
   else changes[way > 0 ? "worse" : "improved"].push(withBefore(finding, old));
 }
 
-const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => [...report.findings, ...silenced, ...fine];
+/** The findings of each side that the edits between them can have changed. */
+function comparable(before: Scan, after: Scan): [older: Finding[], newer: Finding[]] {
+  const edited = editedPaths(before.project, after.project);
+  const [older, newer] = [before, after].map((scan) => groupBy(everyFinding(scan), ({ metric }) => metric));
+  const side = (own: typeof older, other: typeof older): Finding[] =>
+    before.observers.flatMap((one) => inFocus(one, own!.get(one.metric) ?? [], other!.get(one.metric) ?? [], edited));
+  return [side(older, newer), side(newer, older)];
+}
 
 /** What changed between two scans. A move is no change, and neither is a silenced finding a resolved one. */
 export function compare(before: Scan, after: Scan): Changes {
-  const renames = renamesBetween(before.project, after.project);
-  const ran = new Set(before.observers.map(({ metric }) => metric));
-  const peers = new Set(after.observers.filter((one) => one.peers).map(({ metric }) => metric));
-  const pairs = pairFindings(everyFinding(before), everyFinding(after), renames, peers);
-  const counts = attributable({ before, after }, renames);
   const changes: Changes = { new: [], worse: [], improved: [], resolved: [] };
-  for (const finding of after.report.findings) {
-    const old = pairs.get(finding);
-    if (ran.has(finding.metric) && (counts(finding) || (old && counts(old)))) classify(finding, old, changes);
+  if (before.observers.length === 0) return changes;
+  const renames = renamesBetween(before.project, after.project);
+  const peers = new Set(after.observers.filter((one) => one.peers).map(({ metric }) => metric));
+  const [older, newer] = comparable(before, after);
+  const pairs = pairFindings(older, newer, renames, peers);
+  const counts = attributable({ before, after }, renames);
+  const [gone, present] = [new Set(older), new Set(newer)];
+  for (const [now, old] of pairs) if (now.severity !== "ok" || direction(old, now) === 0) gone.delete(old);
+  const isCaused = (finding: Finding): boolean => [finding, pairs.get(finding) ?? finding].some(counts);
+  for (const finding of after.report.findings.filter((one) => present.has(one) && isCaused(one))) {
+    classify(finding, pairs.get(finding), changes);
   }
-  const standing = new Set(
-    [...pairs].filter(([now, old]) => now.severity !== "ok" || direction(old, now) === 0).map(([, old]) => old),
-  );
-  changes.resolved = before.report.findings.filter((old) => !standing.has(old) && counts(old));
-  return changes;
+  reach("compare");
+  return { ...changes, resolved: before.report.findings.filter((old) => gone.has(old) && counts(old)) };
 }

@@ -15,6 +15,8 @@ export interface History {
   gap: string | null;
   /** HEAD's commit date, in seconds: where the window ends. */
   until: number;
+  /** The first parent of the commit that it ends at, where that was read. */
+  parent?: string;
   /** Ancestors before descendants. */
   commits: Commit[];
   /** The commits that changed a file, in the same order. */

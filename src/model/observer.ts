@@ -31,6 +31,8 @@ export interface Observer {
   historical?: boolean;
   /** It judges the whole file, so a suppression comment anywhere in the file must be `heal-ignore-file`. */
   wholeFile?: boolean;
+  /** What it measures in a file follows from that file alone. */
+  local?: boolean;
   /** A finding's locations are equals, like copies: a suppression or a hotspot at any of them counts. */
   peers?: boolean;
   /** It reads nothing but production code, paths, manifests and the config, so other commits leave its result as it is. */

@@ -14,3 +14,9 @@ export function extensionOf(path: string): string {
 export function isWithin(path: string, scope: string): boolean {
   return scope === "" || path === scope || (path.startsWith(scope) && path[scope.length] === "/");
 }
+
+/** Those whose last name is this one. */
+export function pathsNamed(name: string, paths: readonly string[]): string[] {
+  const ending = `/${name}`;
+  return paths.filter((path) => path === name || path.endsWith(ending));
+}

@@ -34,4 +34,8 @@ export interface Scan {
   fine: Finding[];
   /** What would be a finding but for a suppression comment. */
   silenced: Finding[];
+  /** False if something was missing that may be there next time, such as an object of a partial clone. */
+  settled: boolean;
 }
+
+export const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => report.findings.concat(silenced, fine);

@@ -1,4 +1,5 @@
 // A file's analysis as bytes: the form in which it leaves a worker and lies in the cache.
+import { reach } from "../inputs/bytecode.js";
 import { decode, type Unread } from "../inputs/text.js";
 import { once } from "../model/collections.js";
 import type { Digest, FileFacts, Import, Tokens } from "../model/facts.js";
@@ -29,7 +30,7 @@ export function packValue(value: unknown, transient = false): Packed {
   return { head: encode(value), numbers: new Int32Array(), body: new Uint8Array(), transient };
 }
 
-export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped }, transient);
+export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped, transient }, transient);
 
 /** The body is two lengths, the tokens' hashes and lines, the imports, and the other facts. */
 function pack({ digest, facts, tokens, prints }: Analysis): Packed {
@@ -44,6 +45,7 @@ export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
   if ("skipped" in content) return packUnread(content);
   const { analyse } = await import("../syntax/analyse.js");
   const analysis = await analyse(path, content.text, deadline);
+  reach("parse");
   return "skipped" in analysis ? packUnread(analysis) : pack(analysis);
 }
 

@@ -1,6 +1,6 @@
 import { readBlobs, type Blob } from "../inputs/git/blobs.js";
-import type { Tree } from "../inputs/git/tree.js";
 import { decode, type Unread } from "../inputs/text.js";
+import type { Uncommitted } from "../inputs/uncommitted.js";
 import { groupBy, obtain } from "../model/collections.js";
 import { extensionOf, nameOf } from "../model/paths.js";
 import type { Derivation, TreeEntry } from "../model/project.js";
@@ -28,10 +28,12 @@ const openedIn = perSession(() => new Map<string, Map<string, unknown>>());
 export class Contents {
   /** The reason for each file that could not be used. */
   readonly skipped = new Map<string, string>();
+  /** Whether one of those reasons may not hold next time. */
+  unsettled = false;
 
   constructor(
     private readonly session: Session,
-    private readonly tree: Tree,
+    private readonly uncommitted: ReadonlyMap<string, Uncommitted>,
   ) {}
 
   async read(files: readonly TreeEntry[]): Promise<Map<string, string>> {
@@ -76,10 +78,15 @@ export class Contents {
     const found = new Map<string, T>();
     files.forEach((file, at) => {
       const result = resultOf(file, at);
-      if ("skipped" in result) this.skipped.set(file.path, result.skipped);
+      if ("skipped" in result) this.skip(file, result);
       else found.set(file.path, result);
     });
     return found;
+  }
+
+  private skip({ path }: TreeEntry, { skipped, transient }: Unread): void {
+    this.skipped.set(path, skipped);
+    this.unsettled ||= transient === true;
   }
 
   private async through<T extends object>(files: readonly TreeEntry[], recipe: Recipe<T>): Promise<Map<string, T>> {
@@ -127,7 +134,7 @@ export class Contents {
   }
 
   private stream(blobs: readonly string[]): AsyncGenerator<Blob> {
-    const { uncommitted } = this.tree;
+    const { uncommitted } = this;
     const inGit = blobs.filter((blob) => !uncommitted.has(blob));
     const committed = inGit.length > 0 ? readBlobs(this.session.repository, inGit) : [];
     return (async function* () {

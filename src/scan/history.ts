@@ -31,7 +31,7 @@ function noHistory(gap: string | null): History {
   return indexed({ complete: !gap, gap, until: 0, commits: [], currentPath: (path) => path, fixes: new Map() });
 }
 
-function historyOf({ paths, commits: all }: Log, days: number, ignored: ReadonlySet<string>): History {
+function historyOf({ paths, parent, commits: all }: Log, days: number, ignored: ReadonlySet<string>): History {
   const until = all.at(-1)!.time;
   const window = all.filter(({ time }) => time > until - days * 86_400);
   const lineages = new Lineages(paths.length);
@@ -47,7 +47,7 @@ function historyOf({ paths, commits: all }: Log, days: number, ignored: Readonly
   const complete = !window.some(({ kind }) => kind === "boundary");
   const currentPath = (path: string): string => paths[renamed().get(path) ?? -1] ?? path;
   const blind = window.some((commit) => commit.blind) ? PARTIAL : null;
-  return indexed({ complete, gap: complete ? blind : SHALLOW, until, commits, fixes, currentPath });
+  return indexed({ complete, gap: complete ? blind : SHALLOW, until, parent, commits, fixes, currentPath });
 }
 
 const readerOf = perSession((session) => new LogReader(session));

@@ -8,7 +8,8 @@ import { floorsFor } from "../rank/ladder.js";
 import type { LoadedProject } from "./project.js";
 
 /** Of tests and docs, structure depends on the paths alone. Any other file may be a manifest. */
-const isStructural = ({ role, language }: ProjectFile): boolean => (language ? role === "production" : role !== "docs");
+export const isStructural = ({ role, language }: ProjectFile): boolean =>
+  language ? role === "production" : role !== "docs";
 
 /** Names everything that a structural observer may read. */
 export function structureOf({ config, files, paths, code }: Project): string {

@@ -6,20 +6,26 @@ import { IGNORED_REVISIONS, parseRevisions, readHistory, withNames } from "./his
 import { renamesBetween } from "./renames.js";
 import type { Session } from "./session.js";
 import { loadSnapshot, type Snapshot } from "./snapshot.js";
+import { entriesAt, worktreeOf } from "./tree.js";
 
 export type LoadedProject = Project & Snapshot;
 
 async function ignoredRevisions({ tree, derive }: Snapshot): Promise<string[]> {
-  const list = tree.entries.filter(({ path }) => path === IGNORED_REVISIONS);
-  const parsed = await derive(list, { kind: "revisions", derive: (text) => parseRevisions(text) });
+  const parsed = await derive(entriesAt(tree, [IGNORED_REVISIONS]), {
+    kind: "revisions",
+    derive: (text) => parseRevisions(text),
+  });
   return parsed.get(IGNORED_REVISIONS) ?? [];
 }
 
 /** A file that was moved but not yet committed keeps its commits. */
 async function followUncommitted(session: Session, snapshot: Snapshot, history: History): Promise<History> {
   const { head } = session.repository;
-  if (!head || !snapshot.tree.rearranged) return history;
-  return withNames(history, renamesBetween(await loadSnapshot(session, atCommit(head), snapshot.config), snapshot));
+  const { source, config } = snapshot;
+  const hasLostFiles =
+    source.kind === "index" || (source.kind === "worktree" && [...worktreeOf(session).changes.values()].includes(null));
+  if (!head || !hasLostFiles) return history;
+  return withNames(history, renamesBetween(await loadSnapshot(session, atCommit(head), config), snapshot));
 }
 
 /** One tree with its history, which ends at that commit or, for the working tree and the index, at HEAD. */

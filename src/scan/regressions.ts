@@ -1,8 +1,8 @@
 import { sum } from "../model/collections.js";
 import { hashText } from "../model/hash.js";
+import type { Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
-import { atCommit } from "../model/scan.js";
-import type { Ranked } from "../rank/findings.js";
+import { atCommit, type Scan } from "../model/scan.js";
 import { findingId } from "../rank/id.js";
 import { observe } from "./observe.js";
 import { loadOlder } from "./project.js";
@@ -14,27 +14,28 @@ const total = (scores: Record<string, number>): number => sum(Object.values(scor
 async function scoreAt(
   session: Session,
   commit: string,
-  { finding, observer }: Ranked,
+  id: string,
+  observer: Observer,
   basis: Project,
 ): Promise<number> {
   const { project } = await loadOlder(session, atCommit(commit), basis, basis.config);
   const [observation] = await observe(project, [observer]);
   const then = observation!.measurements.find(
-    ({ location, key }) => findingId(observer.metric, location.file, key) === finding.id,
+    ({ location, key }) => findingId(observer.metric, location.file, key) === id,
   );
   return total(then?.scores ?? {});
 }
 
 /** Marks the findings that a commit said it fixed and that are worse now than it left them. */
-export async function markRegressions(session: Session, project: Project, ranked: readonly Ranked[]): Promise<void> {
+export async function markRegressions(session: Session, { project, observers, report }: Scan): Promise<void> {
   const { fixes } = project.history;
-  for (const one of ranked.filter(({ finding, observer }) => fixes.has(finding.id) && !observer.historical)) {
-    const { id, family, scores } = one.finding;
-    const commit = fixes.get(id)!;
-    const measure = (): Promise<number> => scoreAt(session, commit, one, project);
+  for (const finding of report.findings.filter(({ id }) => fixes.has(id))) {
+    const { id, family, scores } = finding;
+    const [commit, observer] = [fixes.get(id)!, observers.find(({ metric }) => metric === finding.metric)!];
+    const measure = (): Promise<number> => scoreAt(session, commit, id, observer, project);
     // The other families also read what no commit holds, such as coverage reports.
     const key = `${commit} ${id} ${hashText(JSON.stringify(project.config))}`;
-    const then = await (family === "code" ? project.memo<number>("fixes").getAsync(key, measure) : measure());
-    one.finding.regressed = total(scores) > then;
+    const recall = (): Promise<number> => project.memo<number>("fixes").getAsync(key, measure);
+    finding.regressed = !observer.historical && total(scores) > (await (family === "code" ? recall : measure)());
   }
 }

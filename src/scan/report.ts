@@ -29,7 +29,7 @@ function historyNotices({ history, head, config }: Project): string[] {
   return [`too little history to trust hotspots and change coupling: ${found}, and they need ${MIN_HISTORY}`];
 }
 
-export function skippedIn({ skipped }: LoadedProject): Report["skipped"] {
+export function skippedIn({ contents: { skipped } }: LoadedProject): Report["skipped"] {
   return [...skipped].sort(([a], [b]) => byText(a, b)).map(([file, reason]) => ({ file, reason }));
 }
 

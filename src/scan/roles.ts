@@ -1,10 +1,11 @@
 import { parseAttributes, type RoleAttribute } from "../inputs/attributes.js";
 import { matcherOf, type Matcher } from "../inputs/patterns.js";
-import { folderOf, isWithin, nameOf } from "../model/paths.js";
+import { folderOf, isWithin, pathsNamed } from "../model/paths.js";
 import type { TreeEntry } from "../model/project.js";
 import { ROLES, type Config, type Role } from "../model/settings.js";
 import { conventionalRole } from "../syntax/conventions.js";
 import type { Contents } from "./contents.js";
+import { entriesAt, type Tree } from "./tree.js";
 
 type AttributeRule = Omit<RoleAttribute, "pattern"> & { matches: Matcher };
 
@@ -14,11 +15,13 @@ function ruleOf(folder: string, { pattern, role, set }: RoleAttribute): Attribut
   return { role, set, matches: (path) => isWithin(path, folder) && matches(path.slice(start)) };
 }
 
+export function attributeFiles(tree: Tree): TreeEntry[] {
+  return entriesAt(tree, pathsNamed(".gitattributes", tree.paths)).sort((a, b) => a.path.length - b.path.length);
+}
+
 /** The rules that win come last: later lines, and deeper files. */
-async function attributeRules(entries: readonly TreeEntry[], contents: Contents): Promise<AttributeRule[]> {
-  const files = entries.filter(({ path }) => path.endsWith(".gitattributes") && nameOf(path) === ".gitattributes");
-  files.sort((a, b) => a.path.length - b.path.length);
-  const parsed = await contents.derive(files, { kind: "attributes", derive: parseAttributes });
+async function attributeRules(tree: Tree, contents: Contents): Promise<AttributeRule[]> {
+  const parsed = await contents.derive(attributeFiles(tree), { kind: "attributes", derive: parseAttributes });
   return [...parsed].flatMap(([path, attributes]) => attributes.map((attribute) => ruleOf(folderOf(path), attribute)));
 }
 
@@ -32,7 +35,7 @@ function attributedRole(rules: readonly AttributeRule[], path: string): Role {
 
 /** A file's role: by the config, else by `.gitattributes`, else by its language's conventions. */
 export async function roleFinder(
-  entries: readonly TreeEntry[],
+  tree: Tree,
   contents: Contents,
   { project, features }: Config,
 ): Promise<(path: string) => Role> {
@@ -44,6 +47,6 @@ export async function roleFinder(
   const declared = ROLES.toReversed()
     .filter((role) => patternsOf(role).length > 0)
     .map((role) => ({ role, matches: matcherOf(patternsOf(role)) }));
-  const rules = await attributeRules(entries, contents);
+  const rules = await attributeRules(tree, contents);
   return (path) => declared.find(({ matches }) => matches(path))?.role ?? attributedRole(rules, path);
 }

@@ -1,12 +1,15 @@
-import type { FamilyDefinition } from "../model/observer.js";
-import type { Scan, Source, Yardstick } from "../model/scan.js";
+import { reach } from "../inputs/bytecode.js";
+import { groupBy } from "../model/collections.js";
+import type { FamilyDefinition, Observer } from "../model/observer.js";
+import { everyFinding, type Scan, type Source, type Yardstick } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
 import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
 import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
+import { editedPaths, inFocus } from "./focus.js";
 import { observersInUse } from "./metrics-in-use.js";
-import { observe, samplesOf } from "./observe.js";
+import { isStructural, observe, samplesOf } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
 import { markRegressions } from "./regressions.js";
 import { reportOf } from "./report.js";
@@ -22,6 +25,8 @@ export interface ScanOptions {
   ownHistory?: boolean;
   /** Leaves out the metrics that rest on history, which no single change causes. */
   withoutHistorical?: boolean;
+  /** With a basis: leaves out what must be the same there. The result is good for a comparison, and nothing else. */
+  onlyDifferences?: boolean;
 }
 
 function ownYardstick(
@@ -30,10 +35,50 @@ function ownYardstick(
   observations: readonly Observation[],
   { calibration }: Settings,
 ): Promise<Yardstick> {
-  const samples = samplesOf(calibration ? observations.slice(0, 1) : observations, project);
+  // With a calibration, samples are needed only to see whether complexity has drifted from it.
+  const samples = samplesOf(
+    observations.filter(({ observer }) => !calibration || observer.scales?.ccn),
+    project,
+  );
   const drift = calibration && driftOf(calibration, samples);
   if (drift) project.notice(`the code has drifted from its calibration (${drift}); heal calibrate --force renews it`);
   return yardstickOf(project, families, calibration ?? calibrationOf(samples, project.head));
+}
+
+async function observeDifferences(project: LoadedProject, observers: Observer[], basis: Scan): Promise<Observation[]> {
+  const edited = editedPaths(project, basis.project);
+  const files = [...edited].map((path) => basis.project.file(path) ?? project.file(path)!);
+  const affected = observers.filter(({ family }) => family !== "code" || files.some(isStructural));
+  const others = groupBy(affected.length > 0 ? everyFinding(basis) : [], ({ metric }) => metric);
+  return (await observe(project, affected)).map(({ observer, measurements }) => ({
+    observer,
+    measurements: [...inFocus(observer, measurements, others.get(observer.metric) ?? [], edited)],
+  }));
+}
+
+/** From what was observed to the report. */
+async function conclude(
+  project: LoadedProject,
+  observations: Observation[],
+  yardstick: Yardstick,
+  settings: Settings,
+): Promise<Scan> {
+  const observers = observations.map(({ observer }) => observer);
+  const ranked = rank(observations, project, yardstick);
+  const fine = ranked.filter(({ finding }) => finding.severity === "ok").map(({ finding }) => finding);
+  const quieted = await silence(
+    project,
+    ranked.filter(({ finding }) => finding.severity !== "ok"),
+    observers,
+  );
+  applyAcceptances(
+    settings.acceptances,
+    quieted.open.map(({ finding }) => finding),
+    project,
+  );
+  const report = reportOf(project, inQueueOrder(quieted.open), yardstick.hotspots, quieted, !!settings.calibration);
+  const settled = !project.contents.unsettled && project.history.gap === null;
+  return { project, settings, observers, yardstick, report, fine, silenced: quieted.silenced, settled };
 }
 
 /** The whole pipeline, on one tree. */
@@ -42,27 +87,18 @@ export async function scanTree(session: Session, source: Source, options: ScanOp
   const families = await enabledFamilies(settings.config);
   const observers = (await observersInUse(settings, families)).filter((one) => !(withoutHistorical && one.historical));
 
-  const older = basis && !options.ownHistory && (await loadOlder(session, source, basis.project, settings.config));
-  const project = older ? older.project : await loadProject(session, source, { config: settings.config });
+  if (basis && !options.ownHistory) {
+    const { project, renames } = await loadOlder(session, source, basis.project, settings.config);
+    const observations = await (options.onlyDifferences ? observeDifferences : observe)(project, observers, basis);
+    return conclude(project, observations, forOlderNames(basis.yardstick, renames), settings);
+  }
+
+  const project = await loadProject(session, source, { config: settings.config });
   const observations = await observe(project, observers);
-  const yardstick = older
-    ? forOlderNames(basis.yardstick, older.renames)
-    : {
-        ...(await ownYardstick(project, families, observations, settings)),
-        ...(basis && { ladder: basis.yardstick.ladder }),
-      };
-
-  const ranked = rank(observations, project, yardstick);
-  const fine = ranked.map(({ finding }) => finding).filter(({ severity }) => severity === "ok");
-  const aboveOk = ranked.filter(({ finding }) => finding.severity !== "ok");
-  const { open, ...quiet } = await silence(project, aboveOk, observers);
-  applyAcceptances(
-    settings.acceptances,
-    open.map(({ finding }) => finding),
-    project,
-  );
-  if (!basis) await markRegressions(session, project, open);
-
-  const report = reportOf(project, inQueueOrder(open), yardstick.hotspots, { open, ...quiet }, !!settings.calibration);
-  return { project, settings, observers, yardstick, report, fine, silenced: quiet.silenced };
+  const yardstick = await ownYardstick(project, families, observations, settings);
+  if (basis) return conclude(project, observations, { ...yardstick, ladder: basis.yardstick.ladder }, settings);
+  const scan = await conclude(project, observations, yardstick, settings);
+  await markRegressions(session, scan);
+  reach("scan");
+  return scan;
 }

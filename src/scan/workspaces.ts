@@ -1,9 +1,9 @@
-import type { Tree } from "../inputs/git/tree.js";
-import { foldersHolding, foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../inputs/workspaces.js";
+import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../inputs/workspaces.js";
 import { byText, obtain } from "../model/collections.js";
-import { folderOf } from "../model/paths.js";
+import { folderOf, pathsNamed } from "../model/paths.js";
 import type { Config } from "../model/settings.js";
 import type { Contents } from "./contents.js";
+import { entriesAt, type Tree } from "./tree.js";
 
 function allFolders(paths: readonly string[]): Set<string> {
   const folders = new Set([""]);
@@ -21,12 +21,12 @@ function declared(tree: Tree, config: Config, notice: (message: string) => void)
 }
 
 async function detected(tree: Tree, contents: Contents, notice: (message: string) => void): Promise<string[]> {
-  const lists = tree.entries.filter(({ path }) => Object.hasOwn(WORKSPACE_LISTS, path));
+  const lists = entriesAt(tree, Object.keys(WORKSPACE_LISTS));
   const parsed = await contents.derive(lists, { kind: "workspaces", derive: workspacePatterns });
   return [...parsed].flatMap(([path, patterns]) => {
     if (!patterns) notice(`${path} does not parse, so any workspaces that it lists are not known`);
     return patterns?.length
-      ? foldersMatching(patterns, foldersHolding(WORKSPACE_LISTS[path]!.manifest, tree.paths))
+      ? foldersMatching(patterns, pathsNamed(WORKSPACE_LISTS[path]!.manifest, tree.paths).map(folderOf))
       : [];
   });
 }

@@ -1,10 +1,6 @@
 import { Argument } from "commander";
-import type { AgentEvent } from "../agent-hook.js";
 import { startFolder, type CommandDefinition } from "../command.js";
-import type { GitEvent } from "../git-hook.js";
-
-const GIT_EVENTS = ["commit", "merge", "rewrite"];
-const AGENT_EVENTS = ["edit", "stop", "start"];
+import { HOOK_EVENTS, runHook } from "../hook.js";
 
 export const command: CommandDefinition = {
   summary: "what git and Claude Code call; it always exits 0",
@@ -14,13 +10,8 @@ export const command: CommandDefinition = {
   ],
   define(hook) {
     hook
-      .addArgument(new Argument("<event>", "what has just happened").choices([...GIT_EVENTS, ...AGENT_EVENTS]))
+      .addArgument(new Argument("<event>", "what has just happened").choices(HOOK_EVENTS))
       .argument("[details...]", "git's arguments to the hook")
-      .action(async (event: string, [detail]: string[]) => {
-        const folder = startFolder(hook);
-        if (GIT_EVENTS.includes(event))
-          await (await import("../git-hook.js")).runGitHook(folder, event as GitEvent, detail);
-        else await (await import("../agent-hook.js")).runAgentHook(folder, event as AgentEvent);
-      });
+      .action((event: string, [detail]: string[]) => runHook(startFolder(hook), event, detail));
   },
 };

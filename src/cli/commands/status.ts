@@ -1,35 +1,61 @@
 import { Option, type Command } from "commander";
+import { reach } from "../../inputs/bytecode.js";
 import { hookWarning } from "../../install/hook-warning.js";
-import { filterReport, type Filter } from "../../judge/filter.js";
-import { ruleOf } from "../../model/annotation.js";
-import { FAMILIES } from "../../model/finding.js";
+import type { Filter } from "../../judge/filter.js";
+import { ruleOf, type Rule } from "../../model/annotation.js";
+import { FAMILIES, type Report } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderStatus } from "../../render/status.js";
-import { scanTree } from "../../scan/scan.js";
+import { lastList, type List } from "../../scan/last-list.js";
 import type { Session } from "../../scan/session.js";
 import { repositoryPath, startFolder, commaList, wholeNumber, type CommandDefinition } from "../command.js";
 import { withFormats, type FormatOptions } from "../format.js";
 import { familyHints } from "../hints.js";
 import { print, screen, warn } from "../output.js";
 import { inSession } from "../session.js";
-import { isSetUp, writeTodo } from "../todo.js";
+import { isSetUp, listOf, writeList } from "../todo.js";
 
 type Options = Filter & FormatOptions & { all?: boolean; top?: number; refresh?: boolean };
 
-async function status(session: Session, paths: string[], options: Options): Promise<void> {
+interface Listed {
+  list: List;
+  report: Report;
+  rules: Rule[];
+}
+
+async function scanned(session: Session, filter: Filter): Promise<Listed> {
+  const [{ scanTree }, { filterReport }] = [await import("../../scan/scan.js"), await import("../../judge/filter.js")];
   const scan = await scanTree(session, WORKTREE);
-  if (isSetUp(session)) writeTodo(session, scan);
-  const report = await filterReport(scan, { ...options, paths });
-  print(renderStatus(report, options, scan.observers.map(ruleOf), screen()));
+  return { list: listOf(session, scan), report: await filterReport(scan, filter), rules: scan.observers.map(ruleOf) };
+}
+
+/** The last list will do where no filter and no format needs more than the report. */
+function recalled(
+  session: Session,
+  { paths = [], severity, metric, feature, workspace, format }: Options,
+): Listed | null {
+  const isPlain = paths.length === 0 && [severity, metric, feature, workspace].every((one) => one === undefined);
+  const list = isPlain && format !== "sarif" ? lastList(session) : null;
+  if (list) reach("recall");
+  return list && { list, report: JSON.parse(list.json) as Report, rules: [] };
+}
+
+async function status(session: Session, options: Options): Promise<void> {
+  const { list, report, rules } = recalled(session, options) ?? (await scanned(session, options));
+  if (isSetUp(session)) writeList(session, list);
+  print(renderStatus(report, options, rules, screen()));
   report.notices.forEach(warn);
   if (options.format !== "terminal") return;
-  for (const hint of [hookWarning(session.repository), ...familyHints(session, scan.project)]) if (hint) warn(hint);
+  const hints = familyHints(session, { workspaces: report.workspaces, pages: list.pages });
+  for (const hint of [hookWarning(session.repository), ...hints]) if (hint) warn(hint);
 }
 
 function run(self: Command, typed: string[], options: Options): Promise<void> {
   const pathsIn = ({ repository }: Session): string[] =>
     typed.map((path) => repositoryPath(repository, startFolder(self), path));
-  return inSession(self, (session) => status(session, pathsIn(session), options), { refresh: options.refresh });
+  return inSession(self, (session) => status(session, { ...options, paths: pathsIn(session) }), {
+    refresh: options.refresh,
+  });
 }
 
 export const command: CommandDefinition = {

@@ -1,6 +1,6 @@
 import { MAX_FILE_BYTES, TOO_LARGE, type Unread } from "../text.js";
 import { isPartialClone, type Repository } from "./repository.js";
-import { gitAsync, streamGit } from "./run.js";
+import { briefGit, gitAsync, streamGit } from "./run.js";
 
 export type Blob = [id: string, bytes: Buffer | Unread];
 
@@ -39,13 +39,16 @@ class BatchReader {
   }
 }
 
-async function* parseBatch(output: AsyncIterable<Buffer>): AsyncGenerator<Blob> {
+async function* parseBatch(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<Blob> {
   const reader = new BatchReader();
   for await (const chunk of output) yield* reader.feed(chunk);
 }
 
-function readBatch(repository: Repository, ids: Iterable<string>): AsyncGenerator<Blob> {
-  return parseBatch(streamGit(repository, ["cat-file", "--batch", "--buffer"], [...ids, ""].join("\n")));
+const FEW = 20;
+
+function readBatch(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
+  const start = ids.length <= FEW ? briefGit : streamGit;
+  return parseBatch(start(repository, ["cat-file", "--batch", "--buffer"], [...ids, ""].join("\n")));
 }
 
 /** Git gives up at the first promised object that it may not fetch, so it is asked only for those it has. */

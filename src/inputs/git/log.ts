@@ -1,6 +1,6 @@
 import { isFixSubject } from "../../model/fixes.js";
 import type { Repository } from "./repository.js";
-import { streamGit } from "./run.js";
+import { briefGit, streamGit } from "./run.js";
 
 /** What a commit did to one file. "moved" is a rename that left the content as it was. */
 export interface Change {
@@ -32,7 +32,7 @@ export interface LogEntry extends GraphNode {
 const NEUTRAL = ["--root", "--no-relative", "--no-notes", "--no-ext-diff", "--no-textconv", "--no-decorate"];
 const FORMAT = ["-z", "--raw", "--no-abbrev", "-O/dev/null", "--encoding=UTF-8", "--format=%m %H %ct %P%x00%B"];
 
-async function* splitStream(output: AsyncIterable<Buffer>, separator: string): AsyncGenerator<string[]> {
+async function* splitStream(output: AsyncIterable<Buffer> | Buffer[], separator: string): AsyncGenerator<string[]> {
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of output) {
     const bytes = Buffer.concat([rest, chunk]);
@@ -85,7 +85,7 @@ class LogReader {
   }
 }
 
-async function* parseLog(output: AsyncIterable<Buffer>): AsyncGenerator<LogEntry> {
+async function* parseLog(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<LogEntry> {
   const reader = new LogReader();
   for await (const fields of splitStream(output, "\0")) {
     for (const field of fields) reader.feed(field);
@@ -101,7 +101,8 @@ function log(
   renames = "-M",
 ): AsyncGenerator<LogEntry> {
   const flags = [...NEUTRAL, ...FORMAT, renames, "-l2000", "--ignore-submodules=all"];
-  return parseLog(streamGit(repository, ["log", ...flags, ...selection, "--"], input));
+  const start = input === undefined ? briefGit : streamGit;
+  return parseLog(start(repository, ["log", ...flags, ...selection, "--"], input));
 }
 
 const logOf = (repository: Repository, shas: Iterable<string>, renames?: string): AsyncGenerator<LogEntry> =>

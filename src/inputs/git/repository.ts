@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { HealError } from "../../model/error.js";
+import { plainRepository } from "./plain.js";
 import { tryGit, type GitPlace, type GitResult } from "./run.js";
 
 export interface Repository extends GitPlace {
@@ -47,7 +48,7 @@ function describe(place: GitPlace): Repository | GitResult {
 export function openRepository(from: string): Repository {
   const folder = resolve(from);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new HealError(`${folder} is not a folder`);
-  const found = describe({ root: folder });
+  const found = plainRepository(folder) ?? describe({ root: folder });
   if ("gitDir" in found) return found;
   const place = placeFromEnvironment(folder);
   const named = place ? describe(place) : found;

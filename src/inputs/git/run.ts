@@ -47,7 +47,7 @@ export function unlocatedEnvironment(): NodeJS.ProcessEnv {
 
 const optionsFor = (place: GitPlace): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } => ({
   cwd: place.root,
-  env: { ...unlocatedEnvironment(), ...READ_ONLY, ...place.env },
+  env: Object.assign(unlocatedEnvironment(), READ_ONLY, place.env),
   windowsHide: true,
 });
 
@@ -111,8 +111,18 @@ export async function gitAsync(place: GitPlace, args: readonly string[], input?:
 /** The fields of `-z` output. */
 export const splitNul = (output: string): string[] => output.split("\0").slice(0, -1);
 
-/** Standard output as it is; null if git fails. */
-export function tryGitBytes(place: GitPlace, args: readonly string[]): Buffer | null {
-  const { status, stdout } = spawnSync("git", [...PREFIX, ...args], { ...optionsFor(place), maxBuffer: 2 ** 29 });
-  return status === 0 ? stdout : null;
+/** Standard output as it is; null if git fails, or prints more than `most` bytes. */
+export function tryGitBytes(place: GitPlace, args: readonly string[], input?: string, most = 2 ** 29): Buffer | null {
+  const { status, stdout, error } = spawnSync("git", [...PREFIX, ...args], {
+    ...optionsFor(place),
+    input,
+    maxBuffer: most,
+  });
+  return status === 0 && !error ? stdout : null;
+}
+
+/** As `streamGit`, for output that is usually small: setting up Node's streams costs more than waiting for it. */
+export function briefGit(place: GitPlace, args: readonly string[], input?: string): AsyncIterable<Buffer> | Buffer[] {
+  const output = tryGitBytes(place, args, input, 2 ** 23);
+  return output ? [output] : streamGit(place, args, input);
 }

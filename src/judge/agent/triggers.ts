@@ -10,7 +10,7 @@ import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversa
 export type Setback = Finding | ChangedFinding;
 
 async function setbacksSince(session: Session, base: string | null, { inherited }: Conversation): Promise<Setback[]> {
-  const options = { withoutHistorical: true };
+  const options = { withoutHistorical: true, onlyDifferences: true };
   if (!base) {
     const { report } = await scanTree(session, WORKTREE, options);
     return report.findings.filter((one) => !one.accepted && isBeyond(inherited, one));

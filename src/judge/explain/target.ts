@@ -2,7 +2,7 @@ import type { Repository } from "../../inputs/git/repository.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { Observer } from "../../model/observer.js";
-import type { Scan } from "../../model/scan.js";
+import { everyFinding, type Scan } from "../../model/scan.js";
 import { nearest } from "../../model/words.js";
 import { allObservers } from "../../observers/families.js";
 import { namesOf } from "../../rank/suppressions.js";
@@ -49,7 +49,7 @@ export async function explain(repository: Repository, scan: Scan, target: Target
   if (place) return place;
   if (target.coverage)
     throw new HealError(`--coverage needs a file, and "${target.typed}" is not one of this repository`);
-  const all = [...scan.report.findings, ...scan.silenced, ...scan.fine];
+  const all = everyFinding(scan);
   const found = [scan.report.findings, all].find((findings) => matchingId(findings, target.typed).length > 0);
   if (!found) throw await refusal(scan, target);
   return explainFinding(repository, scan, findById(found, target.typed));

@@ -57,6 +57,7 @@ export const complexity: Observer = {
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
     "and turn a chain that only picks values into a table.",
   scales: { ccn: scales.ccn, cognitive: scales.cognitive },
+  local: true,
   observe({ code }, floorsOf) {
     const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
     const unitsOf = (file: CodeFile): FunctionScore[] =>

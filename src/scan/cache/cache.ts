@@ -6,7 +6,7 @@ import { BUILD } from "../../inputs/package.js";
 import { obtain } from "../../model/collections.js";
 import type { Memo } from "../../model/project.js";
 import { StoredMemo } from "./memo.js";
-import { readSealed, writeSealed } from "./sealed.js";
+import { readSealed, readSealedText, writeSealed, writeSealedText } from "./sealed.js";
 import { Shelf } from "./shelf.js";
 
 const HOUR_MS = 3_600_000;
@@ -61,6 +61,15 @@ export class Cache {
 
   write(name: string, value: unknown): void {
     writeSealed(join(this.own, name), value);
+  }
+
+  /** Texts that hold no NUL, which are spared a round through JSON. */
+  readTexts(name: string): string[] | undefined {
+    return this.trusted ? readSealedText(join(this.own, name))?.split("\0") : undefined;
+  }
+
+  writeTexts(name: string, texts: readonly string[]): void {
+    writeSealedText(join(this.own, name), texts.join("\0"));
   }
 
   save(tidy: boolean): void {

@@ -27,17 +27,24 @@ export function writeCacheFile(path: string, parts: readonly Uint8Array[]): bool
   }
 }
 
-export function writeSealed(path: string, value: unknown): void {
-  const body = Buffer.from(JSON.stringify(value));
+export function writeSealedText(path: string, text: string): void {
+  const body = Buffer.from(text);
   writeCacheFile(path, [bytesOf(Uint32Array.of(checksum(body))), body]);
 }
 
-export function readSealed<T>(path: string): T | undefined {
+export function readSealedText(path: string): string | undefined {
   try {
     const bytes = readFileSync(path);
     const body = bytes.subarray(4);
-    return bytes.readUInt32LE(0) === checksum(body) ? jsonOf<T>(body) : undefined;
+    return body.length > 0 && bytes.readUInt32LE(0) === checksum(body) ? body.toString() : undefined;
   } catch {
     return undefined;
   }
+}
+
+export const writeSealed = (path: string, value: unknown): void => writeSealedText(path, JSON.stringify(value));
+
+export function readSealed<T>(path: string): T | undefined {
+  const text = readSealedText(path);
+  return text === undefined ? undefined : (JSON.parse(text) as T);
 }

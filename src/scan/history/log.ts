@@ -21,6 +21,8 @@ export interface Log {
   /** null for one that was cut short, whose commits only save reading them again. */
   tip: string | null;
   since: number;
+  /** The tip's first parent, where that was read. */
+  parent?: string;
   /** The shallow boundary and the kind of clone that it was read in. */
   clone: string;
   paths: string[];

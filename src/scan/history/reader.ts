@@ -93,19 +93,20 @@ export class LogReader {
     return commits.sort(inOrder);
   }
 
-  private async commitsNear(tip: string): Promise<Logged[] | null> {
-    if (this.log.tip === tip) return this.log.commits;
+  private async moved(tip: string): Promise<Log | null> {
+    if (this.log.tip === tip) return this.log;
     const entries = this.log.tip && !this.graph.has(tip) ? await this.between(this.log.tip, tip) : null;
-    return entries && this.applied(entries);
+    const commits = entries && this.applied(entries);
+    const parent = entries?.find(({ sha }) => sha === tip)?.parents[0];
+    return commits?.at(-1)?.sha === tip ? { ...this.log, tip, parent, commits } : null;
   }
 
   private async step(tip: string, days: number): Promise<Log | null> {
-    const commits = await this.commitsNear(tip);
-    const start = (commits?.at(-1)?.sha === tip ? commits.at(-1)!.time : -Infinity) - days * DAY;
-    if (!commits || start < this.log.since) return null;
-    if (commits === this.log.commits) return this.log;
-    const since = Math.max(this.log.since, start - SLACK);
-    return { ...this.log, tip, since, commits: commits.filter(({ time }) => time > since) };
+    const log = await this.moved(tip);
+    const start = (log?.commits.at(-1)!.time ?? 0) - days * DAY;
+    if (!log || start < log.since) return null;
+    if (log === this.log || start < log.since + 2 * SLACK) return log;
+    return { ...log, since: start - SLACK, commits: log.commits.filter(({ time }) => time > start - SLACK) };
   }
 
   private async loadGraph(tip: string): Promise<void> {
@@ -133,6 +134,7 @@ export class LogReader {
     const wanted = ancestorsOf(tip, this.graph).flatMap(({ sha, time }) => (time > since ? [sha] : []));
     for (const commit of this.log.commits) this.others.set(commit.sha, commit);
     await this.loadCommits(wanted.filter((sha) => !this.others.has(sha)));
-    return { ...this.log, tip, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
+    const [parent] = this.graph.get(tip)!.parents;
+    return { ...this.log, tip, parent, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
   }
 }
