@@ -1,8 +1,10 @@
 import { openRepository, resolveCommit } from "./inputs/git/repository.js";
 import { diffWorktree } from "./judge/diff.js";
+import { verifyFix } from "./judge/verify/index.js";
 import type { Diff } from "./model/comparison.js";
 import type { Report } from "./model/finding.js";
 import { atCommit, WORKTREE } from "./model/scan.js";
+import type { Verdict } from "./model/verdict.js";
 import { scanTree } from "./scan/scan.js";
 import { withSession, type Session } from "./scan/session.js";
 
@@ -19,6 +21,7 @@ export type {
   Severity,
   Tier,
 } from "./model/finding.js";
+export type { Verdict } from "./model/verdict.js";
 
 export interface Options {
   /** Any folder of the repository. By default, the current one. */
@@ -42,4 +45,9 @@ export function scan({ ref, ...options }: Options & { ref?: string } = {}): Prom
 /** What `heal diff --json` prints. */
 export function diff({ base, ...options }: Options & { base?: string } = {}): Promise<Diff> {
   return inRepository(options, async (session) => (await diffWorktree(session, base)).diff);
+}
+
+/** What `heal verify --json` prints. */
+export function verify(id: string, { base, ...options }: Options & { base?: string } = {}): Promise<Verdict> {
+  return inRepository(options, (session) => verifyFix(session, id, { base }));
 }

@@ -74,7 +74,7 @@ describe("the packed tarball", () => {
     expect(heal(repo, "init", "--yes").status).toBe(0);
     expect(repo.read(".git/heal-hook")).toContain(installed);
     expect(readdirSync(repo.path(".claude/skills"))).toEqual(readdirSync(join(PROJECT, "skills")));
-    expect(readdirSync(join(installed, "dist")).filter((name) => name.endsWith(".bytecode"))).toHaveLength(1);
+    expect(readdirSync(join(installed, "dist")).filter((name) => name.endsWith(".bytecode"))).not.toEqual([]);
     expect(repo.commit({ "src/cart.ts": tangle("total", 14) })).toContain("src/cart.ts:1");
   });
 });

@@ -5,5 +5,6 @@ import { withSession, type Session } from "../scan/session.js";
 /** Runs a hook's work, which stops with `OutOfTime` when the config's budget is spent. */
 export function withBudget<T>(repository: Repository, work: (session: Session) => Promise<T>): Promise<T> {
   const settings = loadSettings(repository.root);
-  return withSession(repository, { settings, deadline: Date.now() + settings.config.hook.budget_ms }, work);
+  const budget = Number(process.env.HEAL_BUDGET_MS) || settings.config.hook.budget_ms;
+  return withSession(repository, { settings, deadline: Date.now() + budget, brief: true }, work);
 }

@@ -4,11 +4,17 @@ import { withSession, type Session, type SessionOptions } from "../scan/session.
 import { startFolder } from "./command.js";
 import { showProgress } from "./output.js";
 
+const BRIEF = ["status", "next", "explain", "accept", "diff", "check", "verify"];
+
 /** Runs a command's work in the repository that `-C` or the current folder names. */
 export function inSession<T>(
   command: Command,
   work: (session: Session) => Promise<T>,
   options: SessionOptions = {},
 ): Promise<T> {
-  return withSession(openRepository(startFolder(command)), { progress: showProgress(), ...options }, work);
+  return withSession(
+    openRepository(startFolder(command)),
+    { progress: showProgress(), brief: BRIEF.includes(command.name()), ...options },
+    work,
+  );
 }

@@ -1,5 +1,5 @@
 import type { Explanation, FileView, FunctionView, Standing } from "../model/explanation.js";
-import type { Finding } from "../model/finding.js";
+import { isAtLeast, type Finding } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
 import { paragraph, renderSections, titled } from "./sections.js";
@@ -40,6 +40,12 @@ function ladderLines({ scale, value, severity, steps, ladder }: Standing, screen
   return [...paragraph(`${place} ${starts}`, screen), screen.colours.dim(`    ${basis}`)];
 }
 
+/** Some metrics, and some kinds of finding, stop short of where their ladder would put them. */
+function capLine({ finding, ladders }: Explanation): string[] {
+  const isCapped = finding && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
+  return isCapped ? [`  A finding of this kind is at most ${capitalised(finding.severity)}.`] : [];
+}
+
 function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, screen: Screen): string[] {
   const parts = {
     logic: size.logic,
@@ -51,7 +57,7 @@ function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, 
   const judged = `ccn ${ccn} is judged as ${effective.ccn}, and cognitive ${cognitive} as ${effective.cognitive}`;
   return [
     `${count(size.lines, "line")} for ${count(size.statements, "statement")}: ${spent.join(", ")}`,
-    ...(discount ? [`${percent(discount.share)} off for ${discount.shape}: ${judged}`] : []),
+    ...(discount ? [`Discount for ${discount.shape}: ${judged}`] : []),
   ].flatMap((line) => paragraph(line, screen));
 }
 
@@ -103,7 +109,7 @@ export function renderExplanation(explanation: Explanation, screen: Screen): str
     ...renderSource(explanation, screen),
     ...titled(
       "Ladder",
-      ladders.flatMap((standing) => ladderLines(standing, screen)),
+      [...ladders.flatMap((standing) => ladderLines(standing, screen)), ...capLine(explanation)],
       screen,
     ),
     ...titled("Size", unit ? sizeLines(unit, screen) : [], screen),

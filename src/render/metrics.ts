@@ -25,7 +25,7 @@ function functionTable(files: readonly FileMetrics[]): string[] {
   const rows = files.flatMap(({ file, functions }) =>
     functions.map(({ ccn, cognitive, nesting, lines, line, symbol, discount }) => [
       ...[ccn, cognitive, nesting, lines].map(String),
-      `${safe(`${file}:${line}  ${symbol}`)}${discount ? ` (${percent(discount.share)} off: ${discount.shape})` : ""}`,
+      `${safe(`${file}:${line}  ${symbol}`)}${discount ? ` (discounted: ${discount.shape})` : ""}`,
     ]),
   );
   return rows.length > 0 ? table([["ccn", "cognitive", "nesting", "lines", "function"], ...rows], [0, 1, 2, 3]) : [];

@@ -1,9 +1,11 @@
 import type { Worker } from "node:worker_threads";
+import { compileWasmQuickly } from "../inputs/engine.js";
 import { packagePath } from "../inputs/package.js";
 import { runJob, type Job, type Packed } from "./analysis.js";
 
 /** A worker takes about as long to start as this many files take to parse. */
 const FILES_PER_WORKER = 60;
+const FILES_WORTH_OPTIMISING = 40;
 const MAX_WORKERS = 7;
 /** Enough to keep a worker busy while the main thread parses a large file of its own. */
 const MAX_QUEUED = 12;
@@ -50,7 +52,12 @@ class Helper {
 export class Pool {
   private readonly helpers: Helper[] = [];
 
+  /** A brief run parses little more than its first batch. */
+  constructor(private brief: boolean) {}
+
   expect(files: number): void {
+    if (this.brief && files < FILES_WORTH_OPTIMISING) compileWasmQuickly();
+    this.brief = false;
     if (files < FILES_PER_WORKER) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
     const wanted = Math.min(MAX_WORKERS, cores - 1, Math.floor(files / FILES_PER_WORKER));

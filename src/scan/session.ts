@@ -12,6 +12,8 @@ export interface SessionOptions {
   /** In epoch milliseconds. Past it, work stops with `OutOfTime`, and what was finished is kept. */
   deadline?: number;
   progress?: (done: number, total: number) => void;
+  /** The process will scan one tree or two and then end, so it may be tuned for a quick start. */
+  brief?: boolean;
   /** In place of the checkout's. */
   settings?: Settings;
 }
@@ -54,7 +56,7 @@ async function attempt<T>(
     repository,
     settings: options.settings ?? loadSettings(repository.root),
     cache: new Cache(repository, !options.refresh),
-    pool: new Pool(),
+    pool: new Pool(options.brief ?? false),
     deadline: options.deadline ?? Infinity,
     progress: options.progress ?? (() => undefined),
   };

@@ -56,7 +56,7 @@ describe("the commit hook", () => {
 
   it("stops at its budget with one line, and the next command catches up", () => {
     const repo = Repo.create({ ".heal/config.toml": "[hook]\nbudget_ms = 1\n", "a.ts": tangle("knot", 13) });
-    expect(repo.heal("hook", "commit")).toMatchObject({
+    expect(repo.healWith({ env: { HEAL_BUDGET_MS: undefined } }, "hook", "commit")).toMatchObject({
       status: 0,
       output: expect.stringMatching(/^heal {2}stopped at its time budget.*\n$/),
     });

@@ -52,7 +52,7 @@ describe("status", () => {
 
   it("measures untracked files that git does not ignore", () => {
     repo.write({ "fresh.ts": tangle("fresh", 6), "ignored.ts": tangle("ignored", 9) });
-    expect(symbols("status")).toEqual(["hot", "cold", "aFun", "fres"]);
+    expect(symbols("status").sort()).toEqual(["aFun", "cold", "fres", "hot"]);
     repo.write({ "fresh.ts": null });
   });
 

@@ -9,6 +9,8 @@ for (const name of Object.keys(process.env))
 for (const name of ["NODE_EXTRA_CA_CERTS", "FORCE_COLOR", "NO_COLOR", "COLUMNS"]) delete process.env[name];
 
 Object.assign(process.env, {
+  // No test may depend on how fast the machine is.
+  HEAL_BUDGET_MS: "600000",
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: "Test",
