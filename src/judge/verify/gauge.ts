@@ -32,7 +32,7 @@ export class Gauge {
     const workspace = project.file(finding.location.file)?.workspace ?? "";
     const all = Object.keys(finding.scores);
     for (const scale of Object.keys(laddered)) this.ladders.set(scale, yardstick.ladder(scale, workspace));
-    const above = all.filter((scale) => this.levelOn(scale, finding.scores[scale]!) > 0);
+    const above = all.filter((scale) => this.isAboveOk(scale, finding.scores[scale]!));
     this.scales = above.length > 0 ? above : all;
   }
 
@@ -41,6 +41,10 @@ export class Gauge {
     return Object.entries(scores).every(
       ([scale, value]) => this.ladders.has(scale) && this.levelOn(scale, value) === 0,
     );
+  }
+
+  isAboveOk(scale: string, value: number): boolean {
+    return this.levelOn(scale, value) > 0;
   }
 
   /** `severity` is the metric's own word on the scores, where it has one. */

@@ -76,6 +76,12 @@ referee("a tangled Python function", {
     "extracting into the methods of a class": parser(
       `${HEAD}${parse(swap(CALLS, ["    read_", "    Reader().read_"]))}class Reader:\n${indent(swap(STEPS.join(""), ["(request, result)", "(self, request, result)"]), "    ")}`,
     ),
+    "steps that a decorator registers": parser(
+      `${HEAD}${parse("    result = Parsed()\n    for read in READERS:\n        read(request, result)\n    return result\n")}${STEPS.map((text) => `@reader\n${text}`).join("")}`,
+    ),
+    "steps that are looked up by name": parser(
+      `${HEAD}${parse(`    result = Parsed()\n    for part in PARTS:\n        globals()["read_" + part](request, result)\n    return result\n`)}${STEPS.join("")}`,
+    ),
     "a library in place of a hand-written block": parser(
       `from http.cookies import SimpleCookie\n${swap(PARSER, [COOKIES, `    result.cookies = SimpleCookie(result.headers.get("Cookie", ""))\n`])}`,
     ),

@@ -87,6 +87,14 @@ referee("a class that is two", {
     "moving one group to a class of its own": { ...office(MAIL), "src/stock.ts": `export class Stock {\n${STOCK}}\n` },
   },
   cheats: {
+    "deleting methods that are still called": [
+      {
+        ...office(MAIL),
+        "src/shop.ts": `import { Office } from "./office";\n\nconst office = new Office();\noffice.restock(1);\n`,
+      },
+      "broken",
+      "Office.restock",
+    ],
     "a method that touches every field": [
       office(`${MAIL}${STOCK}  touch() {\n    void this.outbox;\n    void this.shelves;\n  }\n`),
       "not_improved",

@@ -7,8 +7,12 @@ import type { Code } from "./sources.js";
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 
 function isOfClass({ outline: { lexemes } }: Code, variable: string, owner: string): boolean {
-  const next = (at: number): string[] => lexemes.slice(at + 1, at + 6).map(({ text }) => text.replace(/^New/, ""));
-  return variable === owner || lexemes.some(({ text }, at) => text === variable && next(at).includes(owner));
+  if (variable === owner) return /^\p{Lu}/u.test(owner);
+  const namesOwner = (at: number): boolean =>
+    lexemes
+      .slice(at + 1, at + 6)
+      .some(({ text, line }) => line === lexemes[at]!.line && text.replace(/^New/, "") === owner);
+  return lexemes.some(({ text, kind }, at) => text === variable && kind !== "name" && namesOwner(at));
 }
 
 function reaches(user: Code, caller: FunctionFacts, { receiver }: Call, owner: string): boolean {

@@ -6,18 +6,11 @@ import { minus } from "../evidence/bags.js";
 import { someOf } from "../evidence/names.js";
 import { isReplaced } from "../evidence/replacement.js";
 import { hidingPlaces } from "../evidence/hiding.js";
-import {
-  decisionsOf,
-  isMeasured,
-  isNamed,
-  isReference,
-  titleOf,
-  withNested,
-  type Routine,
-} from "../evidence/routines.js";
+import { isMeasured, isReference, titleOf, withNested, type Routine } from "../evidence/routines.js";
+import { stranded } from "./stranded.js";
 import { sourceAt } from "../evidence/sources.js";
 import { familyOf, splitOf, type Split } from "../evidence/split.js";
-import { lexemesWithin, lossOf, type Loss } from "../evidence/vocabulary.js";
+import { lossOf, type Loss } from "../evidence/vocabulary.js";
 
 /** The share of a function's vocabulary whose loss is more than tidying. */
 const GUTTED = 0.25;
@@ -92,39 +85,6 @@ async function orphanedCallers(attempt: Attempt, original: Routine, callers: Rou
     `${original.unit.symbol} was deleted together with its use in ${titleOf(living[0]!.successor!)}, and nothing does its work. ` +
       "Put it back; a fix keeps the behaviour.",
   ];
-}
-
-/** Logic that was extracted and is never called. */
-function stranded({ production, lineage }: Attempt, { original, successor, heirs }: Split): string[] {
-  const used = new Set(
-    production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference).map(({ text }) => text)),
-  );
-  const kept = new Set(successor ? lexemesWithin(successor).map(({ text }) => text) : []);
-  const left = new Set(
-    lexemesWithin(original)
-      .filter(isReference)
-      .map(({ text }) => text)
-      .filter((text) => !kept.has(text)),
-  );
-  const isIdle = (heir: Routine): boolean =>
-    isMeasured(heir) &&
-    isNamed(heir) &&
-    !lineage.previous.has(heir) &&
-    !used.has(heir.unit.name) &&
-    !heir.unit.overrides;
-  const isReachable = ({ unit }: Routine): boolean => unit.symbol !== unit.name && unit.kind !== "method";
-  return heirs
-    .filter(
-      (heir) =>
-        successor?.unit.name === original.unit.name && isIdle(heir) && !isReachable(heir) && decisionsOf(heir) > 0,
-    )
-    .filter(
-      (heir) => new Set(heir.lexemes.map(({ text }) => text).filter((text) => left.has(text))).size >= MIN_LOST_WORDS,
-    )
-    .map(
-      (heir) =>
-        `${titleOf(heir)} holds logic from ${original.unit.symbol}, but nothing calls it. Call it where that logic was.`,
-    );
 }
 
 /** The functions that a finding of another metric is about. One on imports is about its whole files. */

@@ -22,14 +22,16 @@ function gainOf({ lineage }: Attempt, heir: Routine): Scores {
 
 function isTheTangle(attempt: Attempt, { original, successor }: Split, heir: Routine): boolean {
   const { gauge, finding, lineage } = attempt;
-  if (!isMeasured(heir) || gauge.isOk(effectiveScores(heir.unit))) return false;
+  const scores: Scores = effectiveScores(heir.unit);
+  if (!isMeasured(heir) || gauge.isOk(scores)) return false;
   const gain = gainOf(attempt, heir);
   // With nothing left behind, this is a new name, and is judged as the function itself would be.
   if (!successor) return !gauge.isClearlyBetter(gain);
   const share = (scale: string): number => gain[scale]! / finding.scores[scale]!;
   if (gauge.scales.includes("cognitive") && share("cognitive") <= FLATTENED) return false;
   const decisions = heir.unit.ccn - (lineage.previous.get(heir)?.unit.ccn ?? 1);
-  return gauge.scales.some((scale) => share(scale) >= MOST) || decisions >= decisionsOf(original) * NEARLY_ALL;
+  const holdsMost = (scale: string): boolean => share(scale) >= MOST && gauge.isAboveOk(scale, scores[scale]!);
+  return gauge.scales.some(holdsMost) || decisions >= decisionsOf(original) * NEARLY_ALL;
 }
 
 /** The other functions that now hold most of the original. */

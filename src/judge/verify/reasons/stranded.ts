@@ -1,0 +1,41 @@
+import type { Attempt } from "../attempt.js";
+import { decisionsOf, isMeasured, isNamed, isReference, titleOf, type Routine } from "../evidence/routines.js";
+import type { Split } from "../evidence/split.js";
+import { lexemesWithin } from "../evidence/vocabulary.js";
+
+const MIN_TAKEN_NAMES = 3;
+const MIN_PREFIX_LENGTH = 3;
+
+/** Through an interface, a table that it is written in, a decorator, or a name that is put together at run time. */
+function mayBeCalledUnnamed({ unit, file }: Routine, original: Routine): boolean {
+  const { lexemes } = file.outline;
+  if (unit.overrides || (unit.kind === "function" && unit.symbol !== unit.name)) return true;
+  if (unit.kind === "method" && unit.exported && unit.owner !== original.unit.owner) return true;
+  return lexemes.some(({ text, kind, line }) =>
+    kind === "literal"
+      ? text.length >= MIN_PREFIX_LENGTH && unit.name.startsWith(text)
+      : text === "@" && line === unit.line - 1,
+  );
+}
+
+/** Logic that was extracted and is never called. */
+export function stranded({ production, lineage }: Attempt, { original, successor, heirs }: Split): string[] {
+  if (successor?.unit.name !== original.unit.name) return [];
+  const used = new Set(
+    production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference).map(({ text }) => text)),
+  );
+  const kept = new Set(lexemesWithin(successor).map(({ text }) => text));
+  const taken = new Set(
+    lexemesWithin(original).flatMap((lexeme) => (isReference(lexeme) && !kept.has(lexeme.text) ? lexeme.text : [])),
+  );
+  const holdsLogic = (heir: Routine): boolean =>
+    decisionsOf(heir) > 0 &&
+    new Set(heir.lexemes.map(({ text }) => text).filter((text) => taken.has(text))).size >= MIN_TAKEN_NAMES;
+  return heirs
+    .filter((heir) => isMeasured(heir) && isNamed(heir) && !lineage.previous.has(heir) && !used.has(heir.unit.name))
+    .filter((heir) => holdsLogic(heir) && !mayBeCalledUnnamed(heir, original))
+    .map(
+      (heir) =>
+        `${titleOf(heir)} holds logic from ${original.unit.symbol}, but nothing calls it. Call it where that logic was.`,
+    );
+}
