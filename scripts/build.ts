@@ -76,7 +76,7 @@ async function bundle(options: BuildOptions): Promise<void> {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([
-  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts", quick: "src/cli/quick.ts" }, plugins }),
   bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({

@@ -1,6 +1,10 @@
 #!/usr/bin/env node
 import { runBundle } from "../inputs/bytecode.js";
+import { firstOf } from "./first.js";
 
 declare const HEAL_BUILD: string;
 
-runBundle(`${__dirname}/cli.cjs`, `${HEAL_BUILD}.${process.argv.includes("hook") ? "hook" : "command"}`, require);
+const command = firstOf(process.argv.slice(2)) || "status";
+const isQuick = command === "hook" || command === "status";
+
+runBundle(`${__dirname}/${isQuick ? "quick" : "cli"}.cjs`, `${HEAL_BUILD}.${isQuick ? command : "other"}`, require);

@@ -39,14 +39,15 @@ export function baseProgram(name: string): Command {
     .exitOverride();
 }
 
+export type CommandLoader = (name: string) => Promise<{ command: CommandDefinition }>;
+
 /** Loads only the commands named. */
-async function buildProgram(names: readonly string[]): Promise<Command> {
+async function buildProgram(names: readonly string[], load: CommandLoader): Promise<Command> {
   const program = baseProgram("heal").description(
     "Code health after every commit, as a TODO list for you and your agents.",
   );
   for (const name of names) {
-    const loaded = (await import(`./commands/${name}.ts`)) as { command: CommandDefinition };
-    const { summary, examples, define } = loaded.command;
+    const { summary, examples, define } = (await load(name)).command;
     define(withExamples(program.command(name).description(summary), examples));
   }
   return withExamples(program, EXAMPLES);
@@ -60,10 +61,10 @@ function refuseMistyped(word: string, args: readonly string[]): void {
 }
 
 /** `first` is the argument that names the command, if any does. */
-export async function runProgram(args: readonly string[], first: string): Promise<void> {
+export async function runProgram(args: readonly string[], first: string, load: CommandLoader): Promise<void> {
   const isHelp = ["help", "--help", "-h"].includes(first);
   const isNamed = isHelp || COMMANDS.includes(first);
   if (!isNamed) refuseMistyped(first, args);
-  const program = await buildProgram(isHelp ? COMMANDS : [isNamed ? first : "status"]);
+  const program = await buildProgram(isHelp ? COMMANDS : [isNamed ? first : "status"], load);
   await program.parseAsync(isNamed ? args : ["status", ...args], { from: "user" });
 }

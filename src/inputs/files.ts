@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   lstatSync,
   mkdirSync,
@@ -75,7 +76,7 @@ export interface WriteOptions {
 export function writeAtomically(path: string, data: string | readonly Uint8Array[], options: WriteOptions = {}): void {
   const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
     writeDraft(draft, typeof data === "string" ? [data] : data, options);
     renameSync(draft, path);
   } catch (error) {

@@ -35,7 +35,7 @@ export interface Observer {
   local?: boolean;
   /** A finding's locations are equals, like copies: a suppression or a hotspot at any of them counts. */
   peers?: boolean;
-  /** It reads nothing but production code, paths, manifests and the config, so other commits leave its result as it is. */
+  /** It reads nothing but production code and the config, so other commits leave its result as it is. */
   structural?: boolean;
   /** It may leave out what is below `floorsOf(scale).ok` only if it has `samples`. */
   observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;

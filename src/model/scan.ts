@@ -31,11 +31,11 @@ export interface Scan {
   yardstick: Yardstick;
   report: Report;
   /** What was measured and found Ok. Observers leave out most of what is far below their floors. */
-  fine: Finding[];
+  fine(): Finding[];
   /** What would be a finding but for a suppression comment. */
   silenced: Finding[];
   /** False if something was missing that may be there next time, such as an object of a partial clone. */
   settled: boolean;
 }
 
-export const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => report.findings.concat(silenced, fine);
+export const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => report.findings.concat(silenced, fine());

@@ -1,12 +1,11 @@
-import { byText } from "../model/collections.js";
+import { byText, once } from "../model/collections.js";
 import { levelOf, SEVERITIES, TIERS } from "../model/finding.js";
 import type { Finding, Measurement, Severity, Tier } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
-import type { Project } from "../model/project.js";
+import { perProject, type Project } from "../model/project.js";
 import type { Ladder, Yardstick } from "../model/scan.js";
-import type { Config } from "../model/settings.js";
 import { findingId } from "./id.js";
-import { severityOn, stepsOf } from "./ladder.js";
+import { severityOn, stepOf } from "./ladder.js";
 
 export interface Observation {
   observer: Observer;
@@ -27,20 +26,29 @@ export function laddersUnder(
   project: Project,
   yardstick: Yardstick,
 ): { scale: string; value: number; ladder: Ladder }[] {
-  const workspace = project.file(location.file)?.workspace ?? "";
-  return Object.keys(scores)
-    .filter((scale) => scale in scales)
-    .map((scale) => ({ scale, value: scores[scale]!, ladder: yardstick.ladder(scale, workspace) }));
+  const workspace = project.workspaces.length > 0 ? (project.file(location.file)?.workspace ?? "") : "";
+  const placed = [];
+  for (const scale in scores)
+    if (scale in scales) placed.push({ scale, value: scores[scale]!, ladder: yardstick.ladder(scale, workspace) });
+  return placed;
 }
 
-function tierOf(severity: Severity, hotspot: boolean, { must, should }: Config["policy"]["drain"]): Tier {
-  const holds = (rule: string): boolean => {
+function holds(rules: readonly string[], severity: Severity, hotspot: boolean): boolean {
+  return rules.some((rule) => {
     const [least, hot] = rule.split(":");
     return levelOf(severity) >= levelOf(least as Severity) && (hotspot || !hot);
-  };
-  if (must.some(holds)) return "must";
-  return should.some(holds) ? "should" : "advisory";
+  });
 }
+
+/** By severity, the tier without 🔥 and with it. */
+const tiersOf = perProject(({ config }) => {
+  const { must, should } = config.policy.drain;
+  const tierOf = (severity: Severity, hotspot: boolean): Tier => {
+    if (holds(must, severity, hotspot)) return "must";
+    return holds(should, severity, hotspot) ? "should" : "advisory";
+  };
+  return new Map(SEVERITIES.map((severity) => [severity, [tierOf(severity, false), tierOf(severity, true)]]));
+});
 
 /** The size of a finding is 1 where Critical starts. One that cannot be Critical never counts for more. */
 function judge(
@@ -49,20 +57,22 @@ function judge(
   project: Project,
   yardstick: Yardstick,
 ): { severity: Severity; size: number } {
-  const placed = laddersUnder(measurement, observer, project, yardstick);
-  const onLadder = Math.max(0, ...placed.map(({ ladder, value }) => levelOf(severityOn(ladder, value))));
+  let [onLadder, size] = [0, 0];
+  for (const { ladder, value } of laddersUnder(measurement, observer, project, yardstick)) {
+    onLadder = Math.max(onLadder, levelOf(severityOn(ladder, value)));
+    size = Math.max(size, value / Math.max(1, stepOf(ladder, ladder.p95)));
+  }
   const cap = Math.min(levelOf(observer.maxSeverity ?? "critical"), levelOf(measurement.maxSeverity ?? "critical"));
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
   const share = (level + 1) / SEVERITIES.length;
   if (measurement.severity) return { severity: SEVERITIES[level]!, size: share };
-  const size = Math.max(0, ...placed.map(({ ladder, value }) => value / Math.max(1, stepsOf(ladder).critical)));
   return { severity: SEVERITIES[level]!, size: cap < levelOf("critical") ? Math.min(size, share) : size };
 }
 
 function rankOne(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Ranked {
   const { key, location, related = [], summary, values, scores, fingerprint = null } = measurement;
   const { metric, family } = observer;
-  const { history, config } = project;
+  const { history } = project;
   const { severity, size } = judge(measurement, observer, project, yardstick);
   const files = (observer.peers ? [location, ...related] : [location]).map(({ file }) => file);
   const hotspot = files.some((file) => yardstick.isHot(family, file));
@@ -73,7 +83,7 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
     metric,
     severity,
     hotspot,
-    tier: tierOf(severity, hotspot, config.policy.drain),
+    tier: tiersOf(project).get(severity)![Number(hotspot)]!,
     accepted: false,
     summary,
     values,
@@ -90,16 +100,41 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
   return { finding, observer, weight: Math.max(commits, 0.5) * size };
 }
 
-export function rank(observations: readonly Observation[], project: Project, yardstick: Yardstick): Ranked[] {
-  return observations.flatMap(({ observer, measurements }) =>
-    measurements.map((measurement) => rankOne(measurement, observer, project, yardstick)),
-  );
+function isBelowFloors({ severity, scores }: Measurement, floors: readonly [string, number][]): boolean {
+  if (severity) return severity === "ok";
+  for (const [scale, floor] of floors) if (scores[scale]! >= floor) return false;
+  return true;
 }
 
-const placeOf = ({ finding }: Ranked): number => (finding.accepted ? TIERS.length : 0) + TIERS.indexOf(finding.tier);
+/** Most measurements are below their floors and seldom looked at, so those are ranked only when asked for. */
+export function rank(
+  observations: readonly Observation[],
+  project: Project,
+  yardstick: Yardstick,
+): { ranked: Ranked[]; fine(): Finding[] } {
+  const [above, below]: [Ranked[], (() => Ranked)[]] = [[], []];
+  for (const { observer, measurements } of observations) {
+    const floors = Object.keys(observer.scales ?? {}).map((scale): [string, number] => [
+      scale,
+      yardstick.ladder(scale, "").floors.ok,
+    ]);
+    for (const measurement of measurements) {
+      if (isBelowFloors(measurement, floors)) below.push(() => rankOne(measurement, observer, project, yardstick));
+      else above.push(rankOne(measurement, observer, project, yardstick));
+    }
+  }
+  const isOk = ({ finding }: Ranked): boolean => finding.severity === "ok";
+  const fine = once(() => [...above.filter(isOk), ...below.map((make) => make())].map(({ finding }) => finding));
+  return { ranked: above.filter((one) => !isOk(one)), fine };
+}
 
 export function inQueueOrder(ranked: readonly Ranked[]): Finding[] {
   return ranked
-    .toSorted((a, b) => placeOf(a) - placeOf(b) || b.weight - a.weight || byText(a.finding.id, b.finding.id))
+    .map(({ finding, weight }) => ({
+      finding,
+      weight,
+      place: (finding.accepted ? TIERS.length : 0) + TIERS.indexOf(finding.tier),
+    }))
+    .sort((a, b) => a.place - b.place || b.weight - a.weight || byText(a.finding.id, b.finding.id))
     .map(({ finding }) => finding);
 }

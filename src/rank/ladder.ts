@@ -10,10 +10,12 @@ export function severityOn({ floors, p75, p90, p95 }: Ladder, value: number): Se
   return value >= p90 ? "high" : "medium";
 }
 
+export const stepOf = ({ floors }: Ladder, percentile: number): number =>
+  Math.min(floors.critical, Math.max(floors.ok, percentile));
+
 /** The value from which each severity starts. Two that start together leave no room for the milder. */
-export function stepsOf({ floors, p75, p90, p95 }: Ladder): Record<Exclude<Severity, "ok">, number> {
-  const step = (percentile: number): number => Math.min(floors.critical, Math.max(floors.ok, percentile));
-  return { medium: step(p75), high: step(p90), critical: step(p95) };
+export function stepsOf(ladder: Ladder): Record<Exclude<Severity, "ok">, number> {
+  return { medium: stepOf(ladder, ladder.p75), high: stepOf(ladder, ladder.p90), critical: stepOf(ladder, ladder.p95) };
 }
 
 /** The preset's floors, unless the config sets them for the scale or for its whole metric. */

@@ -1,7 +1,8 @@
 // Most findings are the same on both sides of a comparison. Leaving them out changes nothing but the time it takes.
 import type { Measurement } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
-import type { Project } from "../model/project.js";
+import type { Project, ProjectFile } from "../model/project.js";
+import { isManifest } from "../syntax/resolve/index.js";
 
 type Placed = Pick<Measurement, "location" | "related">;
 
@@ -39,3 +40,7 @@ export function inFocus<T extends Placed>(
   ]);
   return items.filter((item) => touches(item, reach));
 }
+
+/** Whether an edit to a file can change what the Code family sees. */
+export const shapesCode = ({ path, role, language }: ProjectFile): boolean =>
+  language ? role === "production" : isManifest(path);

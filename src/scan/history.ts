@@ -5,8 +5,8 @@ import { HealError } from "../model/error.js";
 import type { Commit, History } from "../model/history.js";
 import { Lineages } from "./history/lineage.js";
 import type { Log } from "./history/log.js";
-import { LogReader } from "./history/reader.js";
-import { perSession, type Session } from "./session.js";
+import { readerOf } from "./history/reader.js";
+import type { Session } from "./session.js";
 
 export const IGNORED_REVISIONS = ".git-blame-ignore-revs";
 
@@ -49,8 +49,6 @@ function historyOf({ paths, parent, commits: all }: Log, days: number, ignored: 
   const blind = window.some((commit) => commit.blind) ? PARTIAL : null;
   return indexed({ complete, gap: complete ? blind : SHALLOW, until, parent, commits, fixes, currentPath });
 }
-
-const readerOf = perSession((session) => new LogReader(session));
 
 /** Starts reading at once. The commits to leave out can be named later, since they are listed in the tree. */
 export async function readHistory(

@@ -1,20 +1,20 @@
+import { stampOf } from "../inputs/stamp.js";
 import { groupBy, once } from "../model/collections.js";
 import type { Measurement } from "../model/finding.js";
-import { hashText } from "../model/hash.js";
 import type { Observer, Samples } from "../model/observer.js";
-import type { Project, ProjectFile } from "../model/project.js";
+import type { Project } from "../model/project.js";
 import type { Observation } from "../rank/findings.js";
 import { floorsFor } from "../rank/ladder.js";
 import type { LoadedProject } from "./project.js";
 
-/** Of tests and docs, structure depends on the paths alone. Any other file may be a manifest. */
-export const isStructural = ({ role, language }: ProjectFile): boolean =>
-  language ? role === "production" : role !== "docs";
-
 /** Names everything that a structural observer may read. */
-export function structureOf({ config, files, paths, code }: Project): string {
-  const contents = files.filter(isStructural).map(({ blob }) => blob.slice(0, 16));
-  return hashText([JSON.stringify(config), paths.join("\0"), contents.join(""), code.length].join("\0"));
+function structureOf({ config, code, workspaces }: Project): string {
+  const parts = [
+    JSON.stringify([config, workspaces]),
+    code.map(({ path }) => path).join("\0"),
+    code.map(({ blob }) => blob).join(""),
+  ];
+  return parts.map(stampOf).join();
 }
 
 /** What the observer told the user is kept with its result, to be said again when that is recalled. */

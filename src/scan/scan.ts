@@ -7,9 +7,9 @@ import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
 import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
-import { editedPaths, inFocus } from "./focus.js";
+import { editedPaths, inFocus, shapesCode } from "./focus.js";
 import { observersInUse } from "./metrics-in-use.js";
-import { isStructural, observe, samplesOf } from "./observe.js";
+import { observe, samplesOf } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
 import { markRegressions } from "./regressions.js";
 import { reportOf } from "./report.js";
@@ -48,7 +48,7 @@ function ownYardstick(
 async function observeDifferences(project: LoadedProject, observers: Observer[], basis: Scan): Promise<Observation[]> {
   const edited = editedPaths(project, basis.project);
   const files = [...edited].map((path) => basis.project.file(path) ?? project.file(path)!);
-  const affected = observers.filter(({ family }) => family !== "code" || files.some(isStructural));
+  const affected = observers.filter(({ family }) => family !== "code" || files.some(shapesCode));
   const others = groupBy(affected.length > 0 ? everyFinding(basis) : [], ({ metric }) => metric);
   return (await observe(project, affected)).map(({ observer, measurements }) => ({
     observer,
@@ -64,13 +64,8 @@ async function conclude(
   settings: Settings,
 ): Promise<Scan> {
   const observers = observations.map(({ observer }) => observer);
-  const ranked = rank(observations, project, yardstick);
-  const fine = ranked.filter(({ finding }) => finding.severity === "ok").map(({ finding }) => finding);
-  const quieted = await silence(
-    project,
-    ranked.filter(({ finding }) => finding.severity !== "ok"),
-    observers,
-  );
+  const { ranked, fine } = rank(observations, project, yardstick);
+  const quieted = await silence(project, ranked, observers);
   applyAcceptances(
     settings.acceptances,
     quieted.open.map(({ finding }) => finding),

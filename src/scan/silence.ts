@@ -20,7 +20,9 @@ export interface Silenced {
 
 /** Those of production code, and of any test file that has a finding. */
 async function commentsIn(project: Project, ranked: readonly Ranked[]): Promise<SuppressionsByFile> {
-  const flagged = new Set(ranked.map(({ finding }) => project.file(finding.location.file)));
+  const flagged = new Set(
+    ranked.filter(({ finding }) => finding.family === "test").map(({ finding }) => project.file(finding.location.file)),
+  );
   const others = await project.measure([...flagged].flatMap((file) => (file?.role === "test" ? [file] : [])));
   const files = [...project.code, ...others].filter(({ digest }) => digest.suppressions.length > 0);
   return new Map(files.map(({ path, digest }) => [path, digest.suppressions.map((one) => ({ ...one }))]));

@@ -2,6 +2,7 @@ import { changesBetween, IRREGULAR, listCommit, listIndex, touchedPaths, type Li
 import { readUncommitted, type Uncommitted } from "../inputs/uncommitted.js";
 import { obtain } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
+import { readerOf } from "./history/reader.js";
 import { perSession, type Session } from "./session.js";
 
 /** What a path is to heal. Paths of one kind share the object. */
@@ -71,12 +72,19 @@ const knownTrees = perSession((session) => {
   return new Map(last ? [[last.commit, unstored(last)]] : []);
 });
 
+/** After one new commit, the log that history needs anyway also says what became of the tree. */
+async function stepTo(session: Session, from: string, commit: string): Promise<Listing | null> {
+  const entries = commit === session.repository.head ? await readerOf(session).near(commit) : null;
+  const entry = entries?.find(({ sha, parents }) => sha === commit && parents.join() === from);
+  return entry?.patch ?? changesBetween(session.repository, from, commit);
+}
+
 /** Git is asked only for the difference from a tree that is known. */
 async function commitTree(session: Session, commit: string): Promise<Tree> {
   const known = knownTrees(session);
   if (known.has(commit)) return known.get(commit)!;
   const [near, nearTree] = [...known].at(-1) ?? [];
-  const changes = near ? changesBetween(session.repository, near, commit) : null;
+  const changes = near ? await stepTo(session, near, commit) : null;
   const tree = changes ? patched(nearTree!, changes) : patched(NO_TREE, await listCommit(session.repository, commit));
   known.set(commit, tree);
   return tree;

@@ -1,4 +1,4 @@
-import { obtain } from "../model/collections.js";
+import { groupBy, obtain } from "../model/collections.js";
 import type { Hotspot } from "../model/finding.js";
 import type { FamilyDefinition } from "../model/observer.js";
 import type { Project } from "../model/project.js";
@@ -14,9 +14,9 @@ export async function yardstickOf(
 ): Promise<Yardstick> {
   const hotspots: Hotspot[] = [];
   for (const family of families) hotspots.push(...topTenth(await family.hotspots(project)));
-  const hot = new Set(hotspots.map(({ family, file }) => `${family} ${file}`));
+  const hot = groupBy(hotspots, ({ file }) => file);
   const observers = families.flatMap((family) => family.observers);
-  const ladders = new Map<string, Ladder>();
+  const ladders = new Map<string, Map<string, Ladder>>();
   const make = (scale: string, workspace: string): Ladder =>
     ladderFor(
       calibration,
@@ -27,8 +27,14 @@ export async function yardstickOf(
     );
   return {
     hotspots,
-    isHot: (family, file) => hot.has(`${family} ${file}`),
-    ladder: (scale, workspace) => obtain(ladders, `${scale} ${workspace}`, () => make(scale, workspace)),
+    isHot: (family, file) => hot.get(file)?.some((hotspot) => hotspot.family === family) ?? false,
+    ladder: (scale, workspace) =>
+      ladders.get(scale)?.get(workspace) ??
+      obtain(
+        obtain(ladders, scale, () => new Map()),
+        workspace,
+        () => make(scale, workspace),
+      ),
   };
 }
 

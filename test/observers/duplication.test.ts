@@ -6,7 +6,7 @@ import { block, findingsOf, holding, scanOf } from "../support/session.js";
 /** Those below the floor too. */
 async function groups(files: Files) {
   const { report, fine } = await scanOf(Repo.create(files));
-  return [...report.findings, ...fine].filter(({ metric }) => metric === "duplication");
+  return [...report.findings, ...fine()].filter(({ metric }) => metric === "duplication");
 }
 
 const places = (finding: any) =>

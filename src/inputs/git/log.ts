@@ -1,6 +1,7 @@
 import { isFixSubject } from "../../model/fixes.js";
 import type { Repository } from "./repository.js";
 import { briefGit, streamGit } from "./run.js";
+import { blobOf, type Listing } from "./tree.js";
 
 /** What a commit did to one file. "moved" is a rename that left the content as it was. */
 export interface Change {
@@ -24,6 +25,8 @@ export interface LogEntry extends GraphNode {
   fixes: string[];
   /** None for a merge. */
   changes: Change[];
+  /** What turns its parent's tree into its own. */
+  patch: Listing;
   /** Only the renames that left a file unchanged could be seen. */
   blind?: true;
 }
@@ -53,16 +56,22 @@ function entryOf(header: string, message: string): LogEntry {
     fix: isFixSubject(message.split("\n", 1)[0]!),
     fixes: trailers.flatMap(([, ids]) => ids!.match(/[a-z_]+-[0-9a-f]+/g) ?? []),
     changes: [],
+    patch: new Map(),
   };
 }
 
 const KINDS: Record<string, Change["kind"]> = { A: "added", D: "deleted", R: "renamed" };
 
-/** `raw` is ":<old mode> <new mode> <old id> <new id> <status>". A change of mode alone is none. */
-function changeOf(raw: string, from: string, path: string): Change | null {
-  const [, , before, after, status = ""] = raw.split(" ");
-  if (before !== after) return { kind: KINDS[status.charAt(0)] ?? "edited", path, from };
-  return from === path ? null : { kind: "moved", path, from };
+const SUBMODULE = "160000";
+
+/** `raw` is ":<old mode> <new mode> <old id> <new id> <status>". A new mode or submodule commit changes no content. */
+function addChange({ changes, patch }: LogEntry, raw: string, from: string, path: string): void {
+  const [was = "", mode = "", before, after = "", status = ""] = raw.split(" ");
+  if (!patch.has(from)) patch.set(from, null);
+  if (status !== "D") patch.set(path, blobOf(mode, after));
+  if (mode === SUBMODULE || was.endsWith(SUBMODULE)) return;
+  if (before !== after) changes.push({ kind: KINDS[status.charAt(0)] ?? "edited", path, from });
+  else if (from !== path) changes.push({ kind: "moved", path, from });
 }
 
 /** Takes the NUL-separated fields of the log one by one. */
@@ -76,12 +85,8 @@ class LogReader {
     const isChange = /^\n?:/.test(first);
     if (this.fields.length < (isChange && / R\d*$/.test(first) ? 3 : 2)) return;
     this.fields = [];
-    if (isChange) this.addChange(changeOf(first, second, field));
+    if (isChange) addChange(this.entries.at(-1)!, first, second, field);
     else this.entries.push(entryOf(first, second));
-  }
-
-  private addChange(change: Change | null): void {
-    if (change) this.entries.at(-1)!.changes.push(change);
   }
 }
 
@@ -100,7 +105,7 @@ function log(
   input?: string,
   renames = "-M",
 ): AsyncGenerator<LogEntry> {
-  const flags = [...NEUTRAL, ...FORMAT, renames, "-l2000", "--ignore-submodules=all"];
+  const flags = [...NEUTRAL, ...FORMAT, renames, "-l2000", "--ignore-submodules=none"];
   const start = input === undefined ? briefGit : streamGit;
   return parseLog(start(repository, ["log", ...flags, ...selection, "--"], input));
 }

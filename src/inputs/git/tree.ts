@@ -7,7 +7,7 @@ export type Listing = Map<string, string | null>;
 
 export const IRREGULAR = "";
 
-const blobOf = (mode: string, id: string): string => (mode.startsWith("100") ? id : IRREGULAR);
+export const blobOf = (mode: string, id: string): string => (mode.startsWith("100") ? id : IRREGULAR);
 
 export async function listCommit(repository: Repository, commit: string): Promise<Listing> {
   const listing: Listing = new Map();

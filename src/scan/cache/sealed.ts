@@ -1,10 +1,7 @@
 // Every cache file starts with a checksum, so a truncated or garbled one is a miss and never a wrong answer.
-import { readFileSync } from "node:fs";
+import { readFileSync, unlinkSync } from "node:fs";
 import { writeAtomically } from "../../inputs/files.js";
-
-export const checksum = (bytes: Uint8Array, start = 0): number =>
-  // zlib reads an empty buffer as a request for the initial value.
-  bytes.length === 0 ? start : process.getBuiltinModule("node:zlib").crc32(bytes, start);
+import { checksum } from "../../inputs/stamp.js";
 
 export const bytesOf = (numbers: Int32Array | Uint32Array | Float64Array): Uint8Array =>
   new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
@@ -27,8 +24,18 @@ export function writeCacheFile(path: string, parts: readonly Uint8Array[]): bool
   }
 }
 
+function unlink(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch {
+    // It was not there, or the write will fail too.
+  }
+}
+
 export function writeSealedText(path: string, text: string): void {
   const body = Buffer.from(text);
+  // Renaming over a file makes ext4 write it out at once. A reader who finds none for a moment has only a miss.
+  unlink(path);
   writeCacheFile(path, [bytesOf(Uint32Array.of(checksum(body))), body]);
 }
 

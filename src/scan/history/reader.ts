@@ -1,8 +1,9 @@
 import { logBetween, logOfCommits, walkGraph, type GraphNode, type LogEntry } from "../../inputs/git/log.js";
 import { isPartialClone, shallowBoundary } from "../../inputs/git/repository.js";
+import { obtain } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
-import { checkTime, type Session } from "../session.js";
+import { checkTime, perSession, type Session } from "../session.js";
 import { inOrder, recorder, type Log, type Logged } from "./log.js";
 
 /** Read beyond the window, so that stepping back a few commits needs nothing older. */
@@ -38,6 +39,7 @@ export class LogReader {
   private readonly graph = new Map<string, Node>();
   /** Commits read in this run for other tips. */
   private readonly others = new Map<string, Logged>();
+  private readonly steps = new Map<string, Promise<LogEntry[] | null>>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly session: Session) {
@@ -63,6 +65,13 @@ export class LogReader {
   private store(log: Log): void {
     this.log = log;
     this.session.cache.write("history", log);
+  }
+
+  /** The commits between the stored tip and another, if they are few. */
+  near(tip: string): Promise<LogEntry[] | null> {
+    const from = this.log.tip;
+    if (!from || from === tip || this.graph.has(tip)) return Promise.resolve(null);
+    return obtain(this.steps, `${from} ${tip}`, () => this.between(from, tip));
   }
 
   private async between(from: string, to: string): Promise<LogEntry[] | null> {
@@ -95,7 +104,7 @@ export class LogReader {
 
   private async moved(tip: string): Promise<Log | null> {
     if (this.log.tip === tip) return this.log;
-    const entries = this.log.tip && !this.graph.has(tip) ? await this.between(this.log.tip, tip) : null;
+    const entries = await this.near(tip);
     const commits = entries && this.applied(entries);
     const parent = entries?.find(({ sha }) => sha === tip)?.parents[0];
     return commits?.at(-1)?.sha === tip ? { ...this.log, tip, parent, commits } : null;
@@ -138,3 +147,5 @@ export class LogReader {
     return { ...this.log, tip, parent, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
   }
 }
+
+export const readerOf = perSession((session) => new LogReader(session));

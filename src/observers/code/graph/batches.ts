@@ -1,4 +1,4 @@
-import { hashText } from "../../../model/hash.js";
+import { stampOf } from "../../../inputs/stamp.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { reportUnreadManifests, resolutionKey } from "./resolver.js";
 
@@ -32,13 +32,13 @@ export const batchesOf = perProject(async (project): Promise<Batch[]> => {
   const memo = project.memo<string>("import-lists");
   return cut(project.code).map((files, at) => {
     const imports = memo.get(files.map(parsedAs).join(""), () =>
-      hashText(JSON.stringify(files.map((file) => file.imports()))),
+      stampOf(JSON.stringify(files.map((file) => file.imports()))),
     );
     return { files, key: `${layout}:${at}:${imports}` };
   });
 });
 
-const graphKey = perProject(async (project) => hashText((await batchesOf(project)).map(({ key }) => key).join()));
+const graphKey = perProject(async (project) => stampOf((await batchesOf(project)).map(({ key }) => key).join()));
 
 /** Remembers something that depends on the import graph alone, which most commits leave as it is. */
 export async function whileImportsLast<T>(project: Project, name: string, compute: () => Promise<T>): Promise<T> {

@@ -1,5 +1,5 @@
+import { stampOf } from "../../../inputs/stamp.js";
 import { groupBy } from "../../../model/collections.js";
-import { hashText } from "../../../model/hash.js";
 import { perProject, type CodeFile, type Project, type ProjectFile } from "../../../model/project.js";
 import {
   createResolver,
@@ -51,7 +51,7 @@ export function resolutionKey(project: Project): string {
     language ? !project.codeFile(path) : isManifest(path),
   );
   const contents = others.map(({ path, language, blob }) => (language ? path : `${path}\0${blob}`));
-  return hashText(`${project.code.map(describe).join("\n")}\0\0${contents.join("\n")}`);
+  return [project.code.map(describe), contents].map((lines) => stampOf(lines.join("\n"))).join();
 }
 
 /** Reading a manifest is what lists it as skipped, so one that cannot be read is tried even when all else is recalled. */
