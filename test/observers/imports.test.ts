@@ -218,7 +218,7 @@ test("after any edits, the cache gives what a full scan does", async () => {
           ),
         ),
     );
-    expect([report.findings, fine]).toEqual([full.report.findings, full.fine]);
+    expect([report.findings, fine()]).toEqual([full.report.findings, full.fine()]);
     for (const { metric } of report.findings) seen.add(metric);
   }
   expect([...seen]).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));

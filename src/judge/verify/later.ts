@@ -1,5 +1,5 @@
 import { levelOf, locationsOf, type Finding } from "../../model/finding.js";
-import type { Scan } from "../../model/scan.js";
+import { everyFinding, type Scan } from "../../model/scan.js";
 import { pairFindings } from "../pairing.js";
 import type { Routine } from "./evidence/routines.js";
 import type { Sides } from "./evidence/sources.js";
@@ -17,12 +17,9 @@ export interface Trail {
   split: Split | null;
 }
 
-/** Open, accepted, suppressed and Ok. */
-const measuredBy = ({ report, silenced, fine }: Scan): Finding[] => [...report.findings, ...silenced, ...fine];
-
 export function counterpartsIn({ before, after }: Sides<Scan>, renames: Trail["renames"]): Map<Finding, Finding> {
   const peers = new Set(after.observers.filter((observer) => observer.peers).map(({ metric }) => metric));
-  return pairFindings(measuredBy(before), measuredBy(after), renames, peers);
+  return pairFindings(everyFinding(before), everyFinding(after), renames, peers);
 }
 
 const isAbout = ({ location, key }: Finding, { file, unit }: Routine): boolean =>
@@ -40,7 +37,7 @@ function laterCycle({ finding, renames }: Trail, cycles: Finding[]): Finding | u
 /** The same finding after the change, even if it is Ok or suppressed; undefined if nothing like it was measured. */
 export function laterFinding(trail: Trail): Finding | undefined {
   const { finding, scans, counterparts, split } = trail;
-  const all = measuredBy(scans.after).filter(({ metric }) => metric === finding.metric);
+  const all = everyFinding(scans.after).filter(({ metric }) => metric === finding.metric);
   if (split) return all.find((other) => split.successor && isAbout(other, split.successor));
   if (finding.metric === "import_cycle") return laterCycle(trail, all);
   return all.find((other) => (counterparts.get(other) ?? other).id === finding.id);
