@@ -49,6 +49,7 @@ export const ConfigSchema = v.strictObject({
     ),
   }),
   repair: section({
+    copy: v.optional(v.array(v.string())),
     setup: v.optional(v.string()),
     test: v.optional(v.string()),
     agent: v.optional(v.string()),

@@ -35,7 +35,7 @@ export interface Config {
     max_mean_ccn?: number;
     min_coverage?: number;
   };
-  repair: { setup?: string; test?: string; agent?: string; commands: RepairCommand[] };
+  repair: { copy?: string[]; setup?: string; test?: string; agent?: string; commands: RepairCommand[] };
 }
 
 export const ROLES = ["production", "test", "example", "docs", "generated", "vendored"] as const;

@@ -1,0 +1,80 @@
+import { dirname, join } from "node:path";
+import type { Repository } from "../inputs/git/repository.js";
+import { HealError } from "../model/error.js";
+import type { Objection, Plan } from "../model/repair.js";
+import type { Settings } from "../model/settings.js";
+import { withSession, type Session } from "../scan/session.js";
+import { wordsOfTests } from "./bounds.js";
+import { copyUntracked } from "./dependencies.js";
+import { isPython } from "./ecosystems.js";
+import { environmentFor } from "./environment.js";
+import type { Evidence } from "./evidence.js";
+import { failureOf, runJob, type Shell } from "./shell.js";
+import { Worktree } from "./worktree.js";
+
+/** What is known before a run starts. */
+export interface Brief {
+  repository: Repository;
+  project: Evidence;
+  plan: Plan;
+  /** The checkout's, committed or not. */
+  settings: Settings;
+}
+
+/** Where actions are tried: the worktree, and the means to run and measure things in it. */
+export interface Bench extends Brief {
+  worktree: Worktree;
+  shell: Shell;
+  /** A folder beside the worktree, for what must not be in it. */
+  scratch: string;
+  test: string;
+  testWords: Set<string>;
+}
+
+export function openBench(brief: Brief, test: string, shell: Omit<Shell, "env">): Bench {
+  const { repository, project, plan } = brief;
+  const worktree = new Worktree(repository, shell.cwd, plan.base);
+  const scratch = join(dirname(worktree.root), ".heal-repair");
+  const env = environmentFor({
+    worktree: worktree.root,
+    scratch,
+    virtualenv: plan.virtualenv,
+    python: isPython(project),
+  });
+  return { ...brief, worktree, shell: { ...shell, env }, scratch, test, testWords: wordsOfTests(test, project) };
+}
+
+/** Each call has a session of its own, because a session reads the working tree only once. */
+export function measuring<T>(
+  bench: Bench,
+  work: (session: Session) => Promise<T>,
+  settings = bench.settings,
+): Promise<T> {
+  return withSession(bench.worktree.repository, { settings }, work);
+}
+
+export async function runTests({ shell, test }: Bench): Promise<Objection[]> {
+  return failureOf(shell, "The test command", await runJob(shell, { purpose: "test", command: test }), "tests_failed");
+}
+
+function stopOn([failure]: Objection[], headline: string, advice: string): void {
+  if (failure) throw new HealError([`${headline}. ${failure.message} ${advice}`, failure.output].join("\n").trim());
+}
+
+/** Sets the project up, and makes sure that its tests pass before anything is changed. */
+export async function prepare(bench: Bench): Promise<void> {
+  const { repository, plan, worktree, shell } = bench;
+  for (const path of plan.copy) {
+    shell.record({ event: "copy", path });
+    await copyUntracked(path, { checkout: repository.root, worktree: worktree.root, signal: shell.signal });
+  }
+  for (const command of plan.setup) {
+    const failures = failureOf(shell, command, await runJob(shell, { purpose: "setup", command }), "command_failed");
+    stopOn(failures, "set-up failed, so nothing was tried", "To use another command, set setup under [repair].");
+  }
+  worktree.settle();
+  const advice =
+    "If they pass in your checkout, the fresh worktree lacks something: see setup and copy under [repair].";
+  stopOn(await runTests(bench), "the tests fail before any change, so nothing was tried", advice);
+  worktree.settle();
+}
