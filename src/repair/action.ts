@@ -5,6 +5,7 @@ import { HealError } from "../model/error.js";
 import type { Action, Objection, Outcome, Try } from "../model/repair.js";
 import type { Scan } from "../model/scan.js";
 import { commitMessage, renderPrompt } from "../render/repair-texts.js";
+import { agentPath } from "./agent-tools.js";
 import { runTests, type Bench } from "./bench.js";
 import { scopeOf, trespasses } from "./bounds.js";
 import { judge } from "./referee.js";
@@ -23,7 +24,7 @@ async function jobFor(bench: Bench, scan: Scan, { strategy, finding }: Action, e
   const file = join(bench.scratch, "work-order.md");
   writeAtomically(file, input, { durable: false });
   const env = { HEAL_WORK_ORDER: file, HEAL_FINDING: finding.id, HEAL_ATTEMPT: String(earlier.length + 1) };
-  return { ...job, input, env };
+  return { ...job, input, env: { ...env, PATH: agentPath(bench) } };
 }
 
 /** A formatter that cannot parse one file says so by its status, and has still done the rest. */

@@ -37,7 +37,6 @@ export function openBench(brief: Brief, test: string, shell: Omit<Shell, "env">)
   const scratch = join(dirname(worktree.root), ".heal-repair");
   const env = environmentFor({
     worktree: worktree.root,
-    scratch,
     virtualenv: plan.virtualenv,
     python: isPython(project),
   });

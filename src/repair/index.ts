@@ -105,6 +105,7 @@ export async function repair(brief: Brief, options: RepairOptions): Promise<Repa
     audit_log: auditLogOf(repository),
   };
   if (plan.strategies.length > 0) await inWorktree(brief, plan.test, result, options);
-  else result.notices.push("There was no strategy to run. Commands and an agent are set under [repair].");
+  else
+    result.notices.push("There was no strategy to run: no formatter that heal knows, and no allowed command or agent.");
   return result;
 }

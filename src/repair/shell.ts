@@ -33,6 +33,24 @@ export interface Ending {
   output: string;
 }
 
+/** null if the run is interrupted first. */
+function withinLimit(
+  { timeoutSeconds, signal }: Shell,
+  exited: Promise<number | null>,
+): Promise<number | null | "late"> {
+  return new Promise((resolve) => {
+    const finish = (status: number | null | "late"): void => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", interrupt);
+      resolve(status);
+    };
+    const interrupt = (): void => finish(null);
+    const timer = setTimeout(finish, timeoutSeconds * 1000, "late");
+    signal.addEventListener("abort", interrupt);
+    void exited.then(finish);
+  });
+}
+
 async function supervise(shell: Shell, { command, input, env }: Job): Promise<Ending> {
   const child = spawn(command, {
     shell: true,
@@ -50,8 +68,7 @@ async function supervise(shell: Shell, { command, input, env }: Job): Promise<En
   const closed = new Promise((resolve) => child.on("close", resolve));
   // A background process may hold the pipes open for ever, so the end of the command is its exit.
   const exited = new Promise<number | null>((resolve) => child.on("exit", resolve).on("error", () => resolve(null)));
-  const late = sleep(shell.timeoutSeconds * 1000, "late" as const, { signal: shell.signal, ref: false });
-  const status = await Promise.race([exited, late.catch(() => null)]);
+  const status = await withinLimit(shell, exited);
   await endProcesses(shell.run, child.pid);
   shell.watchdog.watch(0);
   await Promise.race([closed, sleep(DRAIN_MS)]);

@@ -3,7 +3,7 @@ import { atCommit, type Scan } from "../model/scan.js";
 import { scanTree } from "../scan/scan.js";
 import { perform } from "./action.js";
 import { measuring, type Bench } from "./bench.js";
-import { isInstalled } from "./environment.js";
+import { programOf } from "./environment.js";
 import { actionsOf } from "./queue.js";
 
 /** Filled in as the work goes, so that a run which is cut short can still say what it did. */
@@ -34,7 +34,7 @@ async function apply(bench: Bench, strategy: Strategy, actions: Outcome[], maxAc
 export async function work(bench: Bench, { actions, notices }: Progress, maxActions: number): Promise<void> {
   for (const strategy of bench.plan.strategies) {
     const isOwn = strategy.kind === "command" || strategy.kind === "agent";
-    if (isOwn || isInstalled(strategy.run, bench.shell.env)) await apply(bench, strategy, actions, maxActions);
+    if (isOwn || programOf(strategy.run, bench.shell.env)) await apply(bench, strategy, actions, maxActions);
     else notices.push(`${strategy.name} was skipped: the project uses it, but it is not installed.`);
   }
   if (spent(actions) >= maxActions) notices.push(`The run reached its limit of actions (--max-actions ${maxActions}).`);

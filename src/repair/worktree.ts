@@ -100,7 +100,9 @@ export class Worktree {
   /** Leaves a tree's files and the residue, so that no test can pass on a file that the commit would lack. */
   restore(tree = this.tip): void {
     this.checkOut(tree);
-    const strays = git.untrackedPaths(this.place).filter((path) => !this.residue.has(path));
+    const holdsResidue = (path: string): boolean =>
+      this.residue.has(path) || (path.endsWith("/") && [...this.residue].some((kept) => kept.startsWith(path)));
+    const strays = git.untrackedPaths(this.place).filter((path) => !holdsResidue(path));
     for (const path of strays) discard(join(this.root, path));
   }
 

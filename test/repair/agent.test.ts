@@ -6,6 +6,7 @@ describe("an agent that succeeds", () => {
   it("gets one commit with the trailer, even if it commits by itself, and the checkout is left as it was", () => {
     const shop = new Shop().agent(
       `cp "$HEAL_WORK_ORDER" "$OUT/file"; ${FIX}; heal verify "$HEAL_FINDING" > "$OUT/verdict"
+       git stash pop; git -C . stash; git push . HEAD:refs/heads/pushed
        echo x > notes.local; git add -f notes.local; git commit -qam mine; git commit -q --allow-empty -m again`,
     );
     const { repo } = shop;
