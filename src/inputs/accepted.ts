@@ -1,11 +1,11 @@
-import { join } from "node:path";
 import * as v from "valibot";
 import { byText } from "../model/collections.js";
 import type { Acceptance } from "../model/settings.js";
 import { FORMAT_VERSION, parseDocument, validate } from "./documents.js";
-import { readText, writeInCheckout } from "./files.js";
+import { writeInCheckout } from "./files.js";
 import type { Repository } from "./git/repository.js";
 import { withLock } from "./lock.js";
+import { readTracked } from "./tracked.js";
 
 export const ACCEPTED_FILE = ".heal/accepted.json";
 
@@ -30,8 +30,8 @@ export function parseAccepted(text: string | null): Acceptance[] {
 
 /** Reads and rewrites the file under a lock, so that two at once lose neither change. */
 export function updateAccepted(repository: Repository, change: (accepted: Acceptance[]) => Acceptance[]): void {
-  withLock(join(repository.gitDir, "heal", "accepting"), () => {
-    const accepted = change(parseAccepted(readText(repository.root, ACCEPTED_FILE)));
+  withLock(repository.root, ACCEPTED_FILE, () => {
+    const accepted = change(parseAccepted(readTracked(repository.root, ACCEPTED_FILE)));
     accepted.sort((a, b) => byText(a.file, b.file) || byText(a.id, b.id));
     const text = JSON.stringify({ version: FORMAT_VERSION, accepted }, null, 2);
     writeInCheckout(repository.root, ACCEPTED_FILE, `${text}\n`);

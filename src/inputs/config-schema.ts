@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { PRESETS, ROLES } from "../model/settings.js";
 import { FORMAT_VERSION } from "./documents.js";
+import { TAME_PATTERN } from "./patterns.js";
 
 function section<E extends v.ObjectEntries>(
   entries: E,
@@ -9,6 +10,8 @@ function section<E extends v.ObjectEntries>(
 }
 
 const texts = v.optional(v.array(v.string()), []);
+const pattern = v.pipe(v.string(), v.regex(TAME_PATTERN, "a pattern of at most 1,000 characters and three **"));
+const patterns = v.optional(v.array(pattern), []);
 const flag = v.optional(v.boolean(), false);
 const positive = v.pipe(v.number(), v.minValue(1, "1 or more"));
 const limit = v.optional(v.pipe(v.number(), v.minValue(0, "0 or more")));
@@ -22,7 +25,7 @@ export const ConfigSchema = v.strictObject({
   $schema: v.optional(v.string()),
   version: v.optional(v.literal(FORMAT_VERSION)),
   preset: v.optional(v.picklist(PRESETS), "default"),
-  git: section({ since_days: v.optional(positive, 365), exclude_paths: texts }),
+  git: section({ since_days: v.optional(positive, 365), exclude_paths: patterns }),
   metrics: v.optional(v.objectWithRest({ disabled: texts }, FloorsSchema), {}),
   policy: section({
     drain: section({
@@ -32,11 +35,11 @@ export const ConfigSchema = v.strictObject({
   }),
   project: section({
     workspaces: v.optional(v.array(v.strictObject({ path: v.string() })), []),
-    roles: section(Object.fromEntries(ROLES.map((role) => [role, texts]))),
+    roles: section(Object.fromEntries(ROLES.map((role) => [role, patterns]))),
   }),
   features: section({
-    test: section({ enabled: flag, test_paths: texts, coverage: section({ lcov_paths: texts }) }),
-    docs: section({ enabled: flag, exclude_paths: texts }),
+    test: section({ enabled: flag, test_paths: patterns, coverage: section({ lcov_paths: patterns }) }),
+    docs: section({ enabled: flag, exclude_paths: patterns }),
     notes: section({ enabled: flag }),
   }),
   hook: section({ budget_ms: v.optional(positive, 3000) }),

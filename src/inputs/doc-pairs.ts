@@ -1,11 +1,12 @@
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import * as v from "valibot";
 import type { DocPair } from "../model/docs.js";
 import { HealError } from "../model/error.js";
 import { FORMAT_VERSION, parseDocument, validate } from "./documents.js";
-import { readText, writeInCheckout } from "./files.js";
+import { writeInCheckout } from "./files.js";
 import type { Repository } from "./git/repository.js";
 import { withLock } from "./lock.js";
+import { readTracked } from "./tracked.js";
 
 export const PAIRS_FILE = ".heal/doc_pairs.json";
 
@@ -33,13 +34,13 @@ export function parsePairs(text: string): DocPair[] {
 
 /** The pairs of the checkout; none if it has no such file. */
 export function readPairs(root: string): DocPair[] {
-  const text = readText(root, PAIRS_FILE);
+  const text = readTracked(root, PAIRS_FILE);
   return text === null ? [] : parsePairs(text);
 }
 
 /** Reads and rewrites the file under a lock, so that two at once lose neither change. */
 export function updatePairs(repository: Repository, change: (pairs: DocPair[]) => DocPair[]): void {
-  withLock(join(repository.gitDir, "heal", "pairing"), () => {
+  withLock(repository.root, PAIRS_FILE, () => {
     const text = JSON.stringify({ version: FORMAT_VERSION, pairs: change(readPairs(repository.root)) }, null, 2);
     writeInCheckout(repository.root, PAIRS_FILE, `${text}\n`);
   });

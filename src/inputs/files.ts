@@ -12,7 +12,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { HealError, messageOf } from "../model/error.js";
 import { decode, MAX_FILE_BYTES, TOO_LARGE } from "./text.js";
 
@@ -32,15 +32,32 @@ function realPath(path: string): string {
   }
 }
 
-/** Whether a path stays inside the checkout when its links are followed. */
+/** Whether a path stays inside the checkout, and out of its git directory, when its links are followed. */
 export function staysInside(root: string, path: string): boolean {
-  return (realPath(join(root, path)) + sep).startsWith(join(realpathSync.native(root), sep));
+  const [real, top] = [realPath(join(root, path)) + sep, join(realpathSync.native(root), sep)];
+  return real.startsWith(top) && !real.startsWith(join(top, ".git", sep));
 }
 
 /** The absolute form of a path in the checkout. Refuses one that a symbolic link leads out of it. */
 export function insideCheckout(root: string, path: string): string {
   if (staysInside(root, path)) return join(root, path);
   throw new HealError(`${path} leads out of the repository through a symbolic link; heal does not follow it`);
+}
+
+/** The absolute form of a path that heal writes or removes. A link in it, even within the checkout, leads to another's files. */
+export function ownPath(root: string, path: string): string {
+  for (let part = path; part !== "."; part = dirname(part)) {
+    if (isLink(join(root, part))) throw new HealError(`${part} is a symbolic link; heal writes nothing through one`);
+  }
+  return join(root, path);
+}
+
+export function isLink(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  } catch {
+    return false;
+  }
 }
 
 /** A regular file of the checkout, the reason it cannot be read, or null if there is none. */
@@ -109,9 +126,27 @@ export function discard(path: string): boolean {
   }
 }
 
-/** Writes a file of the checkout, atomically and never through a link that leads out of it. */
+export function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+/** Clears the drafts of a file that killed runs left. */
+function dropDrafts(path: string): void {
+  for (const name of namesIn(dirname(path))) {
+    const [, file, pid] = /^(.+)\.(\d+)-\w*\.tmp$/.exec(name) ?? [];
+    if (file === basename(path) && !isRunning(Number(pid))) discard(join(dirname(path), name));
+  }
+}
+
+/** Writes one of heal's files in the checkout, atomically and never through a link. */
 export function writeInCheckout(root: string, path: string, text: string, options?: WriteOptions): void {
-  writeAtomically(insideCheckout(root, path), text, options);
+  const target = ownPath(root, path);
+  dropDrafts(target);
+  writeAtomically(target, text, options);
 }
 
 /** What a folder holds; nothing if it cannot be read. */

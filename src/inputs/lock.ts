@@ -1,48 +1,48 @@
-import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { discard } from "./files.js";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { discard, isRunning, namesIn, ownPath } from "./files.js";
 
 /** The work under a lock takes milliseconds. A claim this old was left by a process whose id is in use again. */
-const STALE_MS = 10_000;
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
+const STALE_MS = 30_000;
 
 /** Clears the claim of a process that was killed. */
-function isLive(folder: string, name: string): boolean {
-  const made = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (isRunning(Number(name)) && Math.abs(Date.now() - made) < STALE_MS) return true;
-  discard(join(folder, name));
+function isLive(claim: string): boolean {
+  const made = statSync(claim, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (isRunning(Number(claim.split(".").at(-2))) && Math.abs(Date.now() - made) < STALE_MS) return true;
+  discard(claim);
   return false;
 }
 
 /** Each process files a claim, and goes ahead only if it then sees no other: of two at once, at least one backs off. */
-function acquire(folder: string, own: string): void {
+function acquire(prefix: string, own: string): void {
+  const folder = dirname(own);
+  const isRival = (name: string): boolean =>
+    name.startsWith(basename(prefix)) && name !== basename(own) && isLive(join(folder, name));
   mkdirSync(folder, { recursive: true });
   for (;;) {
-    writeFileSync(join(folder, own), "");
-    if (!readdirSync(folder).some((name) => name !== own && isLive(folder, name))) return;
-    discard(join(folder, own));
+    discard(own);
+    writeFileSync(own, "", { flag: "wx" });
+    if (!namesIn(folder).some(isRival)) return;
+    discard(own);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + Math.random() * 50);
   }
 }
 
-/** Runs `work` while no other process does. Where no claim can be written, as on a read-only disk, it runs anyway. */
-export function withLock<T>(folder: string, work: () => T): T {
-  const own = String(process.pid);
+/**
+ * Runs `work` while no other process rewrites this file of the checkout. The claims lie beside the file, since a
+ * sandbox may leave the git directory read-only.
+ */
+export function withLock<T>(root: string, path: string, work: () => T): T {
+  const prefix = `${ownPath(root, path)}.lock.`;
+  const own = `${prefix}${process.pid}.tmp`;
   try {
-    acquire(folder, own);
+    acquire(prefix, own);
   } catch {
-    return work();
+    // Where no claim can be written, the work meets the same error, and reports it.
   }
   try {
     return work();
   } finally {
-    discard(join(folder, own));
+    discard(own);
   }
 }

@@ -3,9 +3,11 @@ import type { Settings } from "../model/settings.js";
 import { ACCEPTED_FILE, parseAccepted } from "./accepted.js";
 import { CALIBRATION_FILE, parseCalibration } from "./calibration.js";
 import { CONFIG_PLACES, readConfig, type Reader } from "./config.js";
-import { readText } from "./files.js";
 import type { Repository } from "./git/repository.js";
 import { filesAt } from "./git/show.js";
+import { trackedReader } from "./tracked.js";
+
+const SETTINGS_FILES = [...CONFIG_PLACES, CALIBRATION_FILE, ACCEPTED_FILE];
 
 function settingsFrom(read: Reader, withCalibration = true): Settings {
   const calibration = withCalibration ? read(CALIBRATION_FILE) : null;
@@ -18,11 +20,11 @@ function settingsFrom(read: Reader, withCalibration = true): Settings {
 
 /** The checkout's settings. Leaving out the calibration lets a broken one be replaced. */
 export function loadSettings(root: string, { calibration = true } = {}): Settings {
-  return settingsFrom((path) => readText(root, path), calibration);
+  return settingsFrom(trackedReader(root, SETTINGS_FILES), calibration);
 }
 
 export function settingsAt(repository: Repository, commit: string): Settings {
-  const texts = filesAt(repository, commit, [...CONFIG_PLACES, CALIBRATION_FILE, ACCEPTED_FILE]);
+  const texts = filesAt(repository, commit, SETTINGS_FILES);
   try {
     return settingsFrom((path) => texts.get(path) ?? null);
   } catch (error) {

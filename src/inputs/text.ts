@@ -38,6 +38,9 @@ function decodeBytes(bytes: Buffer): string {
 const isBinary = (text: string): boolean =>
   text.slice(0, 8000).split("\0", 4).length > 3 || text.slice(0, 16).includes("\0");
 
+/** A file that was converted twice ends its lines with CR CR LF. */
+const lineEnds = (run: string): string => "\n".repeat(run.endsWith("\n") ? 1 : run.length);
+
 /** The one place where bytes become text: UTF-8, UTF-16 or else Latin-1, with no mark and with LF line ends. */
 export function decode(bytes: Buffer): Content {
   if (bytes.length > MAX_FILE_BYTES) return TOO_LARGE;
@@ -48,5 +51,5 @@ export function decodeAnySize(bytes: Buffer): Content {
   const text = decodeBytes(bytes).replace(/^\uFEFF+/, "");
   if (isBinary(text)) return { skipped: "binary, or not in UTF-8, UTF-16 or Latin-1" };
   if (text.startsWith("version https://git-lfs.github.com/spec/")) return { skipped: "Git LFS pointer" };
-  return { text: text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text };
+  return { text: text.includes("\r") ? text.replace(/\r+\n?/g, lineEnds) : text };
 }

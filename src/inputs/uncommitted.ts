@@ -2,6 +2,7 @@ import { existsSync, lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { hashText } from "../model/hash.js";
 import { readBytes } from "./files.js";
+import { nameBytes } from "./git/names.js";
 import type { Repository } from "./git/repository.js";
 import { IRREGULAR } from "./git/tree.js";
 import { TOO_LARGE, type Unread } from "./text.js";
@@ -33,10 +34,13 @@ const unread = (path: string, { skipped }: Unread): Uncommitted => ({
 
 const NOT_A_FILE: Uncommitted = { blob: IRREGULAR, read: () => ({ skipped: "not a regular file" }) };
 
+const existsByBytes = ({ root }: Repository, path: string): boolean =>
+  path.includes("%") && existsSync(Buffer.concat([Buffer.from(`${root}/`), nameBytes(path)]));
+
 /** null for a file that is gone. */
 export function readUncommitted(repository: Repository, path: string): Uncommitted | null {
   const stats = statsOf(join(repository.root, path));
-  if (!stats) return path.includes("\uFFFD") ? unread(path, { skipped: "its name is not UTF-8" }) : null;
+  if (!stats) return existsByBytes(repository, path) ? unread(path, { skipped: "its name is not UTF-8" }) : null;
   if (!stats.isFile())
     return stats.isDirectory() && !existsSync(join(repository.root, path, ".git")) ? null : NOT_A_FILE;
   // Packages that nobody thought to ignore are tens of thousands of files, none of which is measured.

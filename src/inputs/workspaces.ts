@@ -17,8 +17,10 @@ function inCargoToml(text: string): string[] {
 }
 
 function inGoWork(text: string): string[] {
-  const uses = text.replace(/\/\/.*/g, "").matchAll(/^[ \t]*use\b[ \t]*(?:\(([^)]*)\)|(\S+))/gm);
-  return [...uses].flatMap(([, block, one]) => (block ?? one!).match(/[^\s"]+/g) ?? []);
+  const uses = text.replace(/\/\/.*/g, "").matchAll(/^[ \t]*use\b[ \t]*(?:\(([^()]*)\)|(\S+))/gm);
+  return [...uses]
+    .flatMap(([, block, one]) => (block ?? one!).match(/"[^"\n]*"|`[^`\n]*`|\S+/g) ?? [])
+    .map((folder) => folder.replace(/["`]/g, "").replace(/\\+/g, "/"));
 }
 
 /** The files at the root that list workspaces, and the manifest that a folder needs in order to be one. */
@@ -39,7 +41,7 @@ export function workspacePatterns(text: string, path: string): string[] | null {
 }
 
 function segmentMatches(pattern: string, name: string): boolean {
-  const [first = "", ...pieces] = pattern.split("*");
+  const [first = "", ...pieces] = pattern.split(/\*+/);
   const last = pieces.pop();
   if (last === undefined) return pattern === name;
   let at = name.startsWith(first) ? first.length : Infinity;

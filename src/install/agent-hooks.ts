@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { insideCheckout, readBytes } from "../inputs/files.js";
+import { insideCheckout, isLink, readBytes } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { HealError } from "../model/error.js";
 import { AGENT_HOOKS, agentHooksIn, SETTINGS, withAgentHooks, withoutAgentHooks } from "./claude-settings.js";
-import { isLink, pruneAbove, readRaw, toRaw, writeRaw } from "./disk.js";
+import { pruneAbove, readRaw, toRaw, writeRaw } from "./disk.js";
 import { recordReceipt, validReceipt } from "./receipts.js";
 import { callIn, RUNNER, runnerFault } from "./runner.js";
 import { attention, done, fault, type Result } from "./steps.js";

@@ -42,8 +42,6 @@ function succeeds(action: () => unknown): boolean {
 /** True for a dangling link too. */
 export const isPresent = (path: string): boolean => succeeds(() => lstatSync(path));
 
-export const isLink = (path: string): boolean => succeeds(() => lstatSync(path).isSymbolicLink());
-
 export const isFolder = (path: string): boolean => succeeds(() => statSync(path).isDirectory());
 
 export const isExecutable = (path: string): boolean => succeeds(() => accessSync(path, constants.X_OK));

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { discard } from "../inputs/files.js";
+import { discard, isLink } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { isExecutable, isLink, isPresent, readRaw, shown, withLf, writeRaw } from "./disk.js";
+import { isExecutable, isPresent, readRaw, shown, withLf, writeRaw } from "./disk.js";
 import { hookAdvice } from "./hook-advice.js";
 import { hasBlock, isPlainShell, OWN_HEADER, withBlock, withoutBlock } from "./hook-block.js";
 import { HOOK_MANAGERS, managerOf } from "./hook-managers.js";
@@ -79,7 +79,8 @@ function stripBlock(path: string): boolean {
 
 /** `path` is the hook's file, or the name that a hook manager has since given it. */
 function restore(scripts: string, name: string, path: string): boolean {
-  if (!stripBlock(path)) return false;
+  // heal never puts its block in a file through a link, which may lead to another repository's hook.
+  if (isLink(path) || !stripBlock(path)) return false;
   const rest = withLf(readRaw(path)!);
   const kept = join(keptFolder(scripts), name);
   const handsOver = [true, false].some((husky) => rest === handOver({ scripts, husky }, name));

@@ -21,6 +21,12 @@ export function withBlock(script: string, { event }: GitHook): string {
   return script.slice(0, at) + block + script.slice(at);
 }
 
+/** Whether heal's block, unedited, is the first thing that a script does. */
+export function startsWithBlock(script: string, { event }: GitHook): boolean {
+  const text = withLf(script).replace(OWN_HEADER, (header, at) => (at === 0 ? "" : header));
+  return text.replace(/^#!\/(usr\/)?bin\/(env )?(ba)?sh\n/, "").startsWith(template("block.sh", { EVENT: event }));
+}
+
 const SHELL = /^#![ \t]*(?:\S*\/env[ \t]+(?:-S[ \t]+)?)?(?:\S*\/)?(?:ba|da|a|z|k)?sh(?:[ \t].*)?\n/;
 
 /** Whether shell lines can be added at the top. Git runs a file without a shebang with sh. */

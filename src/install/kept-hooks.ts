@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { isFolder, isLink, isPresent, removeIfEmpty, toRaw } from "./disk.js";
+import { isLink } from "../inputs/files.js";
+import { isFolder, isPresent, removeIfEmpty, toRaw } from "./disk.js";
 import { OWN_HEADER } from "./hook-block.js";
 import type { HookPlace } from "./hook-place.js";
 import { GIT_HOOKS, shellWord } from "./templates.js";

@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { runHookFile } from "../inputs/git/hooks.js";
+import { isTracked, runHookFile } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { forwardSlashes, shown } from "./disk.js";
+import { forwardSlashes, liesIn, readRaw, shown } from "./disk.js";
+import { startsWithBlock } from "./hook-block.js";
 import { hookPlace, type HookPlace } from "./hook-place.js";
 import { hookState, type Route } from "./hook-state.js";
 import { runnerPath } from "./runner.js";
@@ -18,12 +19,19 @@ function probe(repository: Repository, { event }: GitHook, file: string, args: s
   return fault(`broken: ${shown(repository.root, file)} ran, but heal did not start: ${cause}`);
 }
 
+/** A tracked hook is the repository's code, and may be run only if heal's block ends it before any of that. */
+function isSafeToRun(repository: Repository, place: HookPlace, hook: GitHook): boolean {
+  const files = [place.entries, place.scripts].map((folder) => join(folder, hook.name));
+  const tracked = files.filter((file) => liesIn(repository.root, file) && isTracked(repository, file));
+  return tracked.every((file) => startsWithBlock(readRaw(file) ?? "", hook));
+}
+
 function prove(repository: Repository, place: HookPlace, hook: GitHook, route: Route): Result {
   const entry = join(place.entries, hook.name);
   const file = shown(repository.root, entry);
   if (route === "name") return attention(`${file} calls heal by name, so it fires only where heal is on PATH`);
   // Without heal's block to stop it, the file would run the user's other commands too.
-  const whole = route === "block";
+  const whole = route === "block" && isSafeToRun(repository, place, hook);
   const answer = whole
     ? probe(repository, hook, entry, [])
     : probe(repository, hook, runnerPath(repository), [hook.event]);

@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { discard, insideCheckout } from "../inputs/files.js";
+import { discard, ownPath } from "../inputs/files.js";
 import { isTracked } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { byText } from "../model/collections.js";
@@ -23,7 +23,7 @@ function isDisposable(repository: Repository, name: string): boolean {
 
 function clearState(repository: Repository, purge: boolean): Result[] {
   if (!isFolder(join(repository.root, ".heal"))) return [];
-  const folder = insideCheckout(repository.root, ".heal");
+  const folder = ownPath(repository.root, ".heal");
   const going = readdirSync(folder).filter((name) => purge || isDisposable(repository, name));
   for (const name of going) rmSync(join(folder, name), { recursive: true });
   if (removeIfEmpty(folder)) return [done(true, "removed")];

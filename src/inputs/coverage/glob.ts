@@ -1,19 +1,25 @@
 import { isAbsolute, posix, relative } from "node:path";
+import { HealError } from "../../model/error.js";
 import { isWithin } from "../../model/paths.js";
 import { entriesOf, under } from "./find.js";
 
 const MAX_UNTRACKED_DEPTH = 5;
+const MAX_ALTERNATIVES = 1000;
 
 function alternativesOf(pattern: string): string[] {
   const [, before, choices, after] = /^(.*?)\{([^{}]*)\}(.*)$/.exec(pattern) ?? [];
-  return choices === undefined
-    ? [pattern]
-    : choices.split(",").flatMap((choice) => alternativesOf(before + choice + after));
+  if (choices === undefined) return [pattern];
+  const all = choices.split(",").flatMap((choice) => alternativesOf(before + choice + after));
+  if (all.length <= MAX_ALTERNATIVES) return all;
+  throw new HealError(`the braces of a pattern in lcov_paths stand for over ${MAX_ALTERNATIVES} paths; use * instead`);
 }
 
+/** Each piece between stars is taken at its first fit and never tried again, or many stars would take for ever. */
 function matcherOf(segment: string): RegExp {
   const escaped = segment.replace(/[.+^${}()|[\]\\]/g, "\\$&");
-  return new RegExp(`^${escaped.replace(/\*+/g, ".*").replaceAll("?", ".")}$`);
+  const [first, ...pieces] = escaped.replaceAll("?", ".").split(/\*+/);
+  const rest = pieces.map((piece, at) => (at < pieces.length - 1 ? `(?=(.*?${piece}))\\${at + 1}` : `.*${piece}`));
+  return new RegExp(`^${first}${rest.join("")}$`);
 }
 
 /** Expands `*`, `?`, `{a,b}` and `**` against the disk, without walking what git ignores at large. */

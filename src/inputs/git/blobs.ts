@@ -39,7 +39,7 @@ class BatchReader {
   }
 }
 
-async function* parseBatch(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<Blob> {
+export async function* parseBatch(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<Blob> {
   const reader = new BatchReader();
   for await (const chunk of output) yield* reader.feed(chunk);
 }

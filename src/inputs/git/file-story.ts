@@ -13,7 +13,7 @@ export interface FileStory {
 export function storyOf(repository: Repository, path: string): FileStory | null {
   if (!repository.head) return null;
   const renames = isPartialClone(repository) ? "-M100%" : "-M";
-  const query = ["log", "-z", "--follow", renames, "--no-merges", "--no-notes", "--encoding=UTF-8"];
+  const query = ["log", "-z", "--follow", renames, "--no-merges", "--no-notes", "--no-textconv", "--encoding=UTF-8"];
   const { stdout } = tryGit(repository, [...query, "--format=%ct%n%aN", repository.head, "--", path]);
   const rows = splitNul(stdout).map((row) => row.split("\n"));
   if (rows.length === 0) return null;

@@ -1,4 +1,5 @@
 import { isFixSubject } from "../../model/fixes.js";
+import { outputText } from "./names.js";
 import type { Repository } from "./repository.js";
 import { briefGit, streamGit } from "./run.js";
 import { blobOf, type Listing } from "./tree.js";
@@ -41,7 +42,7 @@ async function* splitStream(output: AsyncIterable<Buffer> | Buffer[], separator:
     const bytes = Buffer.concat([rest, chunk]);
     const end = bytes.lastIndexOf(separator);
     rest = bytes.subarray(end + 1);
-    if (end >= 0) yield bytes.toString("utf8", 0, end).split(separator);
+    if (end >= 0) yield outputText(bytes.subarray(0, end)).split(separator);
   }
 }
 
@@ -54,7 +55,7 @@ function entryOf(header: string, message: string): LogEntry {
     parents,
     left: side === "<",
     fix: isFixSubject(message.split("\n", 1)[0]!),
-    fixes: trailers.flatMap(([, ids]) => ids!.match(/[a-z_]+-[0-9a-f]+/g) ?? []),
+    fixes: trailers.flatMap(([, ids]) => ids!.match(/(?<![a-z_])[a-z_]+-[0-9a-f]+/g) ?? []),
     changes: [],
     patch: new Map(),
   };
@@ -90,7 +91,7 @@ class LogReader {
   }
 }
 
-async function* parseLog(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<LogEntry> {
+export async function* parseLog(output: AsyncIterable<Buffer> | Buffer[]): AsyncGenerator<LogEntry> {
   const reader = new LogReader();
   for await (const fields of splitStream(output, "\0")) {
     for (const field of fields) reader.feed(field);

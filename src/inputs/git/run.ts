@@ -1,5 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
+import { delimiter, isAbsolute } from "node:path";
 import { HealError } from "../../model/error.js";
+import { outputText } from "./names.js";
 
 /** Where git runs, and any variables it needs there. */
 export interface GitPlace {
@@ -15,7 +17,7 @@ export interface GitResult {
 
 // A hook inherits these, some as relative paths. They would point git at the wrong place from any other folder.
 const LOCATING = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR"];
-const PATHSPEC_MODES = ["GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS"];
+const MODES = ["GIT_DIFF_OPTS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS"];
 
 const READ_ONLY = {
   // A partial clone would fetch missing objects. Older versions of git know only the second of these two.
@@ -24,6 +26,7 @@ const READ_ONLY = {
   GIT_TERMINAL_PROMPT: "0",
   GIT_OPTIONAL_LOCKS: "0",
   GIT_NO_REPLACE_OBJECTS: "1",
+  GIT_GRAFT_FILE: "",
   GIT_LITERAL_PATHSPECS: "1",
   GIT_FLUSH: "0",
   LC_ALL: "C",
@@ -34,20 +37,36 @@ const NEUTRAL = [
   "core.quotePath=false",
   "log.showSignature=false",
   "log.follow=false",
+  "log.showRoot=true",
   "color.ui=false",
+  "color.diff=false",
+  "color.grep=false",
+  "diff.orderFile=/dev/null",
+  "diff.indentHeuristic=true",
+  "i18n.logOutputEncoding=UTF-8",
 ];
 const PREFIX = ["--no-pager", ...NEUTRAL.flatMap((setting) => ["-c", setting])];
 
 /** This process's environment, without what ties git to one repository. */
 export function unlocatedEnvironment(): NodeJS.ProcessEnv {
   const env = { ...process.env };
-  for (const name of [...LOCATING, ...PATHSPEC_MODES]) delete env[name];
+  for (const name of [...LOCATING, ...MODES]) delete env[name];
   return env;
+}
+
+// Git is started in the checkout, where Windows and a relative entry of PATH would find a file of the repository first.
+if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
+
+function absolutePath(): NodeJS.ProcessEnv {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  return folders.every(isAbsolute) || process.platform === "win32"
+    ? {}
+    : { PATH: folders.filter(isAbsolute).join(delimiter) || "/usr/bin" };
 }
 
 const optionsFor = (place: GitPlace): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } => ({
   cwd: place.root,
-  env: Object.assign(unlocatedEnvironment(), READ_ONLY, place.env),
+  env: Object.assign(unlocatedEnvironment(), absolutePath(), READ_ONLY, place.env),
   windowsHide: true,
 });
 
@@ -57,6 +76,11 @@ function cannotStart(error: Error): HealError {
 }
 
 function failure(args: readonly string[], stderr: string): HealError {
+  if (/promisor remote|lazy fetching disabled/.test(stderr)) {
+    return new HealError(
+      `this partial clone lacks objects that git ${args[0]} needs, and heal never fetches; git fetch --refetch --no-filter gets them`,
+    );
+  }
   return new HealError(`git ${args[0]} failed: ${stderr.trim().replace(/^fatal: /, "") || "it gave no reason"}`);
 }
 
@@ -65,11 +89,10 @@ export function tryGit(place: GitPlace, args: readonly string[], input?: string)
   const result = spawnSync("git", [...PREFIX, ...args], {
     ...optionsFor(place),
     input,
-    encoding: "utf8",
     maxBuffer: 2 ** 29,
   });
   if (result.error && result.status === null) throw cannotStart(result.error);
-  return result;
+  return { status: result.status, stdout: outputText(result.stdout), stderr: result.stderr.toString() };
 }
 
 export function git(place: GitPlace, args: readonly string[], input?: string): string {
@@ -105,7 +128,7 @@ export function streamGit(place: GitPlace, args: readonly string[], input?: stri
 export async function gitAsync(place: GitPlace, args: readonly string[], input?: string): Promise<string> {
   const chunks: Buffer[] = [];
   for await (const chunk of streamGit(place, args, input)) chunks.push(chunk);
-  return Buffer.concat(chunks).toString();
+  return outputText(Buffer.concat(chunks));
 }
 
 /** The fields of `-z` output. */
