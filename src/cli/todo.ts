@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readBytes, writeInCheckout } from "../inputs/files.js";
+import { insideCheckout, readBytes, writeAtomically, writeInCheckout } from "../inputs/files.js";
 import { HealError } from "../model/error.js";
 import type { Scan } from "../model/scan.js";
 import { toJson } from "../render/text.js";
@@ -19,18 +19,18 @@ export const isSetUp = ({ repository, settings }: Session): boolean =>
 export function listOf(session: Session, scan: Scan): List {
   const pages = scan.project.files.filter(({ role, language }) => role === "docs" && language === null);
   const list = {
-    json: toJson(scan.report, false),
-    markdown: renderTodo(scan.report),
+    json: Buffer.from(toJson(scan.report, false)),
+    markdown: Buffer.from(renderTodo(scan.report)),
     pages: pages.filter(({ path }) => /\.(mdx?|rst)$/i.test(path)).length,
   };
   keepList(session, scan, list);
   return list;
 }
 
-function update(root: string, path: string, text: string): void {
-  const present = readBytes(root, path, Infinity);
-  if (!Buffer.isBuffer(present) || !present.equals(Buffer.from(text)))
-    writeInCheckout(root, path, text, { durable: false });
+function update(root: string, path: string, bytes: Buffer): void {
+  const present = readBytes(root, path, bytes.length);
+  if (!Buffer.isBuffer(present) || !present.equals(bytes))
+    writeAtomically(insideCheckout(root, path), [bytes], { durable: false });
 }
 
 /** A list that cannot be written is worth a warning, and no more: it can still be printed. */

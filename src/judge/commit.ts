@@ -50,7 +50,7 @@ export async function reviewCommit(
   const isChanged = ({ file }: Skipped): boolean => before?.project.file(file)?.blob !== scan.project.file(file)?.blob;
   const unmeasured = scan.report.skipped.filter(isChanged);
   if (before) return { scan, changes: editedChanges(before, scan), unmeasured };
-  const isFirst = scan.project.history.complete && scan.project.history.commits.length === 1;
+  const isFirst = scan.project.history.complete && scan.project.history.size === 1;
   const fresh = scan.report.findings.filter(({ accepted }) => isFirst && !accepted);
   return { scan, changes: { new: fresh, worse: [], improved: [], resolved: [] }, unmeasured };
 }

@@ -1,8 +1,8 @@
 import { reach } from "../inputs/bytecode.js";
-import { groupBy, sum } from "../model/collections.js";
+import { sum } from "../model/collections.js";
 import { levelOf, locationsOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
-import { atCommit, everyFinding, type Scan, type Source } from "../model/scan.js";
-import { editedPaths, inFocus } from "../scan/focus.js";
+import { atCommit, type Scan, type Source } from "../model/scan.js";
+import { editedPaths, findingsIn, focusAround } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
 import { scanTree, type ScanOptions } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
@@ -65,10 +65,9 @@ function classify(finding: Finding, old: Finding | undefined, changes: Changes):
 /** The findings of each side that the edits between them can have changed. */
 function comparable(before: Scan, after: Scan): [older: Finding[], newer: Finding[]] {
   const edited = editedPaths(before.project, after.project);
-  const [older, newer] = [before, after].map((scan) => groupBy(everyFinding(scan), ({ metric }) => metric));
-  const side = (own: typeof older, other: typeof older): Finding[] =>
-    before.observers.flatMap((one) => inFocus(one, own!.get(one.metric) ?? [], other!.get(one.metric) ?? [], edited));
-  return [side(older, newer), side(newer, older)];
+  const ran = new Set(before.observers.map(({ metric }) => metric));
+  const newer = findingsIn(after, focusAround(edited, before)).filter(({ metric }) => ran.has(metric));
+  return [findingsIn(before, focusAround(edited, after)), newer];
 }
 
 /** What changed between two scans. A move is no change, and neither is a silenced finding a resolved one. */

@@ -66,7 +66,7 @@ function fileMetrics(
   share: number | null,
 ): FileMetrics {
   const { lines, complexity, partial, functions } = fromSyntax(measured);
-  const commits = history.complete || history.commits.length > 0 ? history.commitsOf(file.path).length : null;
+  const commits = history.complete || history.size > 0 ? history.countOf(file.path) : null;
   return {
     file: file.path,
     language: file.language!,

@@ -40,6 +40,8 @@ export interface Measurement {
   fingerprint?: string;
 }
 
+export type Placed = Pick<Measurement, "location" | "related">;
+
 export interface Finding {
   id: string;
   family: Family;

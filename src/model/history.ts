@@ -8,6 +8,16 @@ export interface Commit {
   files: string[];
 }
 
+/** The files of every commit as numbers, for work that would be slow on objects. */
+export interface ChangeTable {
+  /** Two may be the same. */
+  names: readonly string[];
+  /** Indexes into `names`, one commit's after another's. */
+  files: Int32Array;
+  /** Where each commit's end. */
+  ends: Int32Array;
+}
+
 export interface History {
   /** False where the clone lacks commits or objects of the window. */
   complete: boolean;
@@ -17,7 +27,12 @@ export interface History {
   until: number;
   /** The first parent of the commit that it ends at, where that was read. */
   parent?: string;
-  /** Ancestors before descendants. */
+  /** How many commits there are. */
+  size: number;
+  table: ChangeTable;
+  /** How many of them changed a file. */
+  countOf(path: string): number;
+  /** Ancestors before descendants. Made on first use, which a hook avoids. */
   commits: Commit[];
   /** The commits that changed a file, in the same order. */
   commitsOf(path: string): Commit[];

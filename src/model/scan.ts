@@ -1,4 +1,4 @@
-import type { Family, Finding, Hotspot, Report } from "./finding.js";
+import type { Family, Finding, Hotspot, Placed, Report } from "./finding.js";
 import type { Observer } from "./observer.js";
 import type { Project, Source } from "./project.js";
 import type { Floors, Percentiles, Settings } from "./settings.js";
@@ -31,7 +31,7 @@ export interface Scan {
   yardstick: Yardstick;
   report: Report;
   /** What was measured and found Ok. Observers leave out most of what is far below their floors. */
-  fine(): Finding[];
+  fine(wanted?: (observer: Observer, placed: Placed) => boolean): Finding[];
   /** What would be a finding but for a suppression comment. */
   silenced: Finding[];
   /** False if something was missing that may be there next time, such as an object of a partial clone. */

@@ -1,9 +1,9 @@
-import { byText, once } from "../model/collections.js";
+import { byText } from "../model/collections.js";
 import { levelOf, SEVERITIES, TIERS } from "../model/finding.js";
 import type { Finding, Measurement, Severity, Tier } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import { perProject, type Project } from "../model/project.js";
-import type { Ladder, Yardstick } from "../model/scan.js";
+import type { Ladder, Scan, Yardstick } from "../model/scan.js";
 import { findingId } from "./id.js";
 import { severityOn, stepOf } from "./ladder.js";
 
@@ -76,7 +76,7 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
   const { severity, size } = judge(measurement, observer, project, yardstick);
   const files = (observer.peers ? [location, ...related] : [location]).map(({ file }) => file);
   const hotspot = files.some((file) => yardstick.isHot(family, file));
-  const commits = files.reduce((most, file) => Math.max(most, history.commitsOf(file).length), 0);
+  const commits = files.reduce((most, file) => Math.max(most, history.countOf(file)), 0);
   const finding: Finding = {
     id: findingId(metric, location.file, key),
     family,
@@ -89,7 +89,7 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
     values,
     location,
     related,
-    commits: history.complete || history.commits.length > 0 ? commits : null,
+    commits: history.complete || history.size > 0 ? commits : null,
     regressed: false,
     reopened: false,
     key,
@@ -106,26 +106,36 @@ function isBelowFloors({ severity, scores }: Measurement, floors: readonly [stri
   return true;
 }
 
-/** Most measurements are below their floors and seldom looked at, so those are ranked only when asked for. */
-export function rank(
-  observations: readonly Observation[],
-  project: Project,
-  yardstick: Yardstick,
-): { ranked: Ranked[]; fine(): Finding[] } {
-  const [above, below]: [Ranked[], (() => Ranked)[]] = [[], []];
-  for (const { observer, measurements } of observations) {
-    const floors = Object.keys(observer.scales ?? {}).map((scale): [string, number] => [
-      scale,
-      yardstick.ladder(scale, "").floors.ok,
-    ]);
-    for (const measurement of measurements) {
-      if (isBelowFloors(measurement, floors)) below.push(() => rankOne(measurement, observer, project, yardstick));
-      else above.push(rankOne(measurement, observer, project, yardstick));
-    }
-  }
+function rankObservation({ observer, measurements }: Observation, project: Project, yardstick: Yardstick): Ranking {
+  const floors = Object.keys(observer.scales ?? {}).map((scale): [string, number] => [
+    scale,
+    yardstick.ladder(scale, "").floors.ok,
+  ]);
+  const rankAll = (some: readonly Measurement[]): Ranked[] =>
+    some.map((one) => rankOne(one, observer, project, yardstick));
+  const below = measurements.filter((one) => isBelowFloors(one, floors));
+  const above = rankAll(measurements.filter((one) => !isBelowFloors(one, floors)));
   const isOk = ({ finding }: Ranked): boolean => finding.severity === "ok";
-  const fine = once(() => [...above.filter(isOk), ...below.map((make) => make())].map(({ finding }) => finding));
-  return { ranked: above.filter((one) => !isOk(one)), fine };
+  return {
+    ranked: above.filter((one) => !isOk(one)),
+    fine: (wanted = () => true) =>
+      [
+        ...above.filter((one) => isOk(one) && wanted(observer, one.finding)),
+        ...rankAll(below.filter((one) => wanted(observer, one))),
+      ].map(({ finding }) => finding),
+  };
+}
+
+interface Ranking {
+  /** What is above Ok. */
+  ranked: Ranked[];
+  fine: Scan["fine"];
+}
+
+/** Most measurements are below their floors and seldom looked at, so those are ranked only when asked for. */
+export function rank(observations: readonly Observation[], project: Project, yardstick: Yardstick): Ranking {
+  const parts = observations.map((observation) => rankObservation(observation, project, yardstick));
+  return { ranked: parts.flatMap(({ ranked }) => ranked), fine: (wanted) => parts.flatMap(({ fine }) => fine(wanted)) };
 }
 
 export function inQueueOrder(ranked: readonly Ranked[]): Finding[] {

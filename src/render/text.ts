@@ -72,5 +72,5 @@ export function table(rows: readonly string[][], right: readonly number[] = []):
 /** JSON that is also harmless in a terminal. */
 export function toJson(value: unknown, indented = true): string {
   const unicode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(value, null, indented ? 2 : 0).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, unicode)}\n`;
+  return `${JSON.stringify(value, null, indented ? 2 : 0).replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, unicode)}\n`;
 }

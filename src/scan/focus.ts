@@ -1,10 +1,9 @@
 // Most findings are the same on both sides of a comparison. Leaving them out changes nothing but the time it takes.
-import type { Measurement } from "../model/finding.js";
+import { locationsOf, type Finding, type Placed } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
+import type { Scan } from "../model/scan.js";
 import { isManifest } from "../syntax/resolve/index.js";
-
-type Placed = Pick<Measurement, "location" | "related">;
 
 /** The paths that only one of two trees has, or that differ in content. */
 export function editedPaths(
@@ -24,21 +23,23 @@ export function editedPaths(
 const touches = ({ location, related }: Placed, files: ReadonlySet<string>): boolean =>
   files.has(location.file) || (related?.some(({ file }) => files.has(file)) ?? false);
 
-/** Those of one side that the edits can have changed. A group that lost its edited copy is found through `others`. */
-export function inFocus<T extends Placed>(
-  observer: Observer,
-  items: readonly T[],
-  others: readonly Placed[],
-  edited: ReadonlySet<string>,
-): readonly T[] {
-  if (observer.local) return items.filter(({ location }) => edited.has(location.file));
-  if (!observer.peers || observer.historical) return items;
-  const touched = others.filter((other) => touches(other, edited));
-  const reach = new Set([
-    ...edited,
-    ...touched.flatMap(({ location, related = [] }) => [location, ...related].map(({ file }) => file)),
-  ]);
-  return items.filter((item) => touches(item, reach));
+type Focus = (observer: Observer, placed: Placed) => boolean;
+
+function focusOn(edited: ReadonlySet<string>, reach: ReadonlySet<string>): Focus {
+  return ({ local, peers, historical }, placed) =>
+    local ? edited.has(placed.location.file) : !peers || !!historical || touches(placed, reach);
+}
+
+/** A scan's findings of any severity that are in focus. */
+export function findingsIn({ observers, report, silenced, fine }: Scan, focus: Focus): Finding[] {
+  const byMetric = new Map(observers.map((observer) => [observer.metric, observer]));
+  return [...report.findings, ...silenced].filter((one) => focus(byMetric.get(one.metric)!, one)).concat(fine(focus));
+}
+
+/** What the edits can have changed. A group that lost its edited copy is reached through the other side's. */
+export function focusAround(edited: ReadonlySet<string>, other: Scan): Focus {
+  const groups = findingsIn(other, ({ peers }, placed) => !!peers && touches(placed, edited));
+  return focusOn(edited, new Set([...edited, ...groups.flatMap(locationsOf).map(({ file }) => file)]));
 }
 
 /** Whether an edit to a file can change what the Code family sees. */

@@ -8,8 +8,8 @@ import { worktreeOf } from "./tree.js";
 
 export interface List {
   /** The report. */
-  json: string;
-  markdown: string;
+  json: Buffer;
+  markdown: Buffer;
   /** How many pages of docs there are. */
   pages: number;
 }
@@ -29,12 +29,12 @@ export function keepList(
 ): void {
   if (!settled || settings !== session.settings || !isRepeatable(session)) return;
   const key = keyOf(session, project.source.kind === "worktree" ? worktreeOf(session).changes : new Map());
-  session.cache.writeTexts("list", [key, String(pages), markdown, json]);
+  session.cache.writeParts("list", [Buffer.from(key), Buffer.from(String(pages)), markdown, json]);
 }
 
 export function lastList(session: Session): List | null {
-  const [key, pages, markdown, json] = (isRepeatable(session) && session.cache.readTexts("list")) || [];
-  return json && key === keyOf(session, worktreeOf(session).changes)
-    ? { json, markdown: markdown!, pages: Number(pages) }
+  const [key, pages, markdown, json] = (isRepeatable(session) && session.cache.readParts("list")) || [];
+  return json && String(key) === keyOf(session, worktreeOf(session).changes)
+    ? { json, markdown: markdown!, pages: Number(String(pages)) }
     : null;
 }

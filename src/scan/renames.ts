@@ -65,6 +65,7 @@ function mostShared(
 
 /** The new path of each file that was renamed between two trees, whether or not git has been told. */
 export function renamesBetween(before: Side, after: Side): Map<string, string> {
+  if (before.files.every(({ path }, at) => after.files[at]?.path === path)) return new Map();
   const gone = before.files.filter(({ path }) => !after.file(path));
   if (gone.length === 0) return new Map();
   const matching = new Matching(

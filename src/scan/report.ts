@@ -24,8 +24,8 @@ export function totalsOf({ code }: Project, { critical, high, medium }: Counts):
 function historyNotices({ history, head, config }: Project): string[] {
   if (!head) return ["there are no commits yet, so there are no hotspots"];
   if (history.gap) return [history.gap];
-  if (history.commits.length >= MIN_HISTORY) return [];
-  const found = `${count(history.commits.length, "commit")} in ${config.git.since_days} days`;
+  if (history.size >= MIN_HISTORY) return [];
+  const found = `${count(history.size, "commit")} in ${config.git.since_days} days`;
   return [`too little history to trust hotspots and change coupling: ${found}, and they need ${MIN_HISTORY}`];
 }
 
@@ -45,7 +45,7 @@ export function reportOf(
     version: 1,
     head: project.head,
     calibrated,
-    history: { complete: project.history.complete, commits: project.history.commits.length },
+    history: { complete: project.history.complete, commits: project.history.size },
     counts,
     findings,
     hotspots,

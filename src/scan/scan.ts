@@ -1,13 +1,12 @@
 import { reach } from "../inputs/bytecode.js";
-import { groupBy } from "../model/collections.js";
 import type { FamilyDefinition, Observer } from "../model/observer.js";
-import { everyFinding, type Scan, type Source, type Yardstick } from "../model/scan.js";
+import type { Scan, Source, Yardstick } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
 import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
 import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
-import { editedPaths, inFocus, shapesCode } from "./focus.js";
+import { editedPaths, focusAround, shapesCode } from "./focus.js";
 import { observersInUse } from "./metrics-in-use.js";
 import { observe, samplesOf } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
@@ -49,10 +48,11 @@ async function observeDifferences(project: LoadedProject, observers: Observer[],
   const edited = editedPaths(project, basis.project);
   const files = [...edited].map((path) => basis.project.file(path) ?? project.file(path)!);
   const affected = observers.filter(({ family }) => family !== "code" || files.some(shapesCode));
-  const others = groupBy(affected.length > 0 ? everyFinding(basis) : [], ({ metric }) => metric);
+  if (affected.length === 0) return [];
+  const focus = focusAround(edited, basis);
   return (await observe(project, affected)).map(({ observer, measurements }) => ({
     observer,
-    measurements: [...inFocus(observer, measurements, others.get(observer.metric) ?? [], edited)],
+    measurements: measurements.filter((one) => focus(observer, one)),
   }));
 }
 

@@ -2,6 +2,7 @@ import { changesBetween, IRREGULAR, listCommit, listIndex, touchedPaths, type Li
 import { readUncommitted, type Uncommitted } from "../inputs/uncommitted.js";
 import { obtain } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
+import { jsonOf } from "./cache/sealed.js";
 import { readerOf } from "./history/reader.js";
 import { perSession, type Session } from "./session.js";
 
@@ -64,7 +65,7 @@ function stored(commit: string, { rules, paths, blobs, kinds }: Tree): StoredTre
   return { commit, rules, paths: paths.join("\0"), blobs: blobs.join(" "), legend: [...legend.keys()], kinds: indexes };
 }
 
-const lastStored = perSession(({ cache }) => ({ tree: cache.read<StoredTree>("tree") }));
+const lastStored = perSession(({ cache }) => ({ tree: cache.readParts("tree")?.map(jsonOf<StoredTree>)[0] }));
 
 /** The trees of this run by commit, starting with the one that the last run stored. */
 const knownTrees = perSession((session) => {
@@ -94,7 +95,8 @@ async function commitTree(session: Session, commit: string): Promise<Tree> {
 export function keepTree(session: Session, tree: Tree): void {
   const [{ head }, last] = [session.repository, lastStored(session)];
   if (!head || tree.paths.length === 0 || (last.tree?.commit === head && last.tree.rules === tree.rules)) return;
-  session.cache.write("tree", (last.tree = stored(head, tree)));
+  last.tree = stored(head, tree);
+  session.cache.writeParts("tree", [Buffer.from(JSON.stringify(last.tree))]);
 }
 
 /** Passes on what was worked out for one tree to another with much the same paths. */

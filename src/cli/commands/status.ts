@@ -37,7 +37,7 @@ function recalled(
   const isPlain = paths.length === 0 && [severity, metric, feature, workspace].every((one) => one === undefined);
   const list = isPlain && format !== "sarif" ? lastList(session) : null;
   if (list) reach("recall");
-  return list && { list, report: JSON.parse(list.json) as Report, rules: [] };
+  return list && { list, report: JSON.parse(list.json.toString()) as Report, rules: [] };
 }
 
 async function status(session: Session, options: Options): Promise<void> {

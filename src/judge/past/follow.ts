@@ -1,5 +1,6 @@
 import { logBetween, type LogEntry } from "../../inputs/git/log.js";
 import type { Repository } from "../../inputs/git/repository.js";
+import { columnsOf } from "../../scan/history/columns.js";
 import { Lineages } from "../../scan/history/lineage.js";
 import { recorder } from "../../scan/history/log.js";
 
@@ -25,13 +26,13 @@ export async function follow(
   for await (const entry of logBetween(repository, from, to, ALL)) if (!entry.left) entries.push(entry);
   const names = [...paths];
   const record = recorder(names, new Set());
-  const logged = entries.reverse().map(record);
-  const lineages = new Lineages(names.length);
-  const origins = new Map(paths.map((path, name) => [(lineages.byName[name] = { name }), path]));
-  const commits = logged.map((commit, at) => ({
-    fix: commit.kind === "fix",
-    size: entries[at]!.changes.length,
-    files: lineages.apply(commit).flatMap((file) => origins.get(file) ?? []),
-  }));
-  return { names: new Map([...origins].map(([{ name }, path]) => [path, names[name]!])), commits };
+  const logged = columnsOf(entries.reverse().map(record));
+  const lineages = new Lineages(names, logged);
+  const origins = new Map(paths.map((path, name) => [lineages.fileNamed(name), path]));
+  const commits = entries.map(({ changes }, at) => {
+    lineages.apply(at);
+    const files = lineages.filesOf(at).flatMap((file) => origins.get(file) ?? []);
+    return { fix: logged.kind(at) === "fix", size: changes.length, files };
+  });
+  return { names: new Map([...origins].map(([file, path]) => [path, lineages.pathOf(file)])), commits };
 }

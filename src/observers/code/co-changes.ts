@@ -16,57 +16,81 @@ export interface Partner {
   partnerShare: number;
 }
 
-interface Sheet {
-  /** For each commit that counts, the indexes of the production files that it changed. */
-  commits: number[][];
-  /** For each production file, its commits that count. */
-  byFile: number[][][];
+/** Lists of numbers, laid end to end. */
+interface Lists {
+  items: Int32Array;
+  /** One more than there are lists. */
+  starts: Int32Array;
 }
 
-function sheetOf({ code, history }: Project): Sheet {
+const listAt = ({ items, starts }: Lists, at: number): Int32Array => items.subarray(starts[at], starts[at + 1]);
+
+const sizeAt = ({ starts }: Lists, at: number): number => starts[at + 1]! - starts[at]!;
+
+/** For each commit that counts, the indexes of the production files that it changed. */
+function filesByCommit({ code, history: { table } }: Project): Lists {
   const indexes = new Map(code.map(({ path }, at) => [path, at]));
-  const sheet: Sheet = { commits: [], byFile: code.map(() => []) };
-  for (const { files } of history.commits) {
-    if (files.length === 0 || files.length > MAX_COMMIT_FILES) continue;
-    const changed = files.map((path) => indexes.get(path) ?? -1).filter((index) => index >= 0);
-    sheet.commits.push(changed);
-    for (const index of changed) sheet.byFile[index]!.push(changed);
-  }
-  return sheet;
+  const indexOf = Int32Array.from(table.names, (name) => indexes.get(name) ?? -1);
+  const [items, starts] = [new Int32Array(table.files.length), [0]];
+  let [start, size] = [0, 0];
+  table.ends.forEach((end) => {
+    const counts = end > start && end - start <= MAX_COMMIT_FILES;
+    for (let at = start; counts && at < end; at++) if ((items[size] = indexOf[table.files[at]!]!) >= 0) size++;
+    if (counts) starts.push(size);
+    start = end;
+  });
+  return { items: items.subarray(0, size), starts: Int32Array.from(starts) };
 }
 
-/** Counts into `tally`, which is left for the caller to clear, and returns the files that reached the minimum. */
-function frequentWith(commits: readonly number[][], tally: Int32Array): number[] {
+function commitsByFile({ items, starts: rows }: Lists, files: number): Lists {
+  const starts = new Int32Array(files + 1);
+  for (let at = 0; at < items.length; at++) starts[items[at]! + 1]!++;
+  for (let file = 0; file < files; file++) starts[file + 1]! += starts[file]!;
+  const [next, commits] = [starts.slice(), new Int32Array(items.length)];
+  for (let row = 0; row < rows.length - 1; row++) {
+    for (let at = rows[row]!; at < rows[row + 1]!; at++) commits[next[items[at]!]!++] = row;
+  }
+  return { items: commits, starts };
+}
+
+/** Adds `step` to the tally of every file of these commits, and returns those that thereby reached the minimum. */
+function tallyUp(commits: Int32Array, { items, starts }: Lists, tally: Int32Array, step: number): number[] {
   const frequent: number[] = [];
-  for (const files of commits) for (const file of files) if (++tally[file]! === MIN_SHARED_COMMITS) frequent.push(file);
+  for (let row = 0; row < commits.length; row++) {
+    for (let at = starts[commits[row]!]!; at < starts[commits[row]! + 1]!; at++) {
+      if ((tally[items[at]!]! += step) === MIN_SHARED_COMMITS) frequent.push(items[at]!);
+    }
+  }
   return frequent;
 }
 
 /** Each production file's partners, the closest first. One file's counts are held at a time, so memory stays flat. */
 export const couplingPartners = perProject((project): Map<string, Partner[]> => {
-  const { commits, byFile } = sheetOf(project);
-  const tally = new Int32Array(byFile.length);
+  const byCommit = filesByCommit(project);
+  const byFile = commitsByFile(byCommit, project.code.length);
+  const tally = new Int32Array(project.code.length);
   const partners = new Map<string, Partner[]>();
-  byFile.forEach((own, index) => {
-    if (own.length < MIN_SHARED_COMMITS) return;
+  project.code.forEach(({ path }, index) => {
+    const own = sizeAt(byFile, index);
+    if (own < MIN_SHARED_COMMITS) return;
     const partnerOf = (other: number): Partner => {
-      const [shared, theirs] = [tally[other]!, byFile[other]!.length];
-      const lift = round((shared * commits.length) / (own.length * theirs));
+      const shared = tally[other]!;
+      const lift = round((shared * (byCommit.starts.length - 1)) / (own * sizeAt(byFile, other)));
       return {
         file: project.code[other]!.path,
         shared,
         lift,
-        share: shared / own.length,
-        partnerShare: shared / theirs,
+        share: shared / own,
+        partnerShare: shared / sizeAt(byFile, other),
       };
     };
-    const found = frequentWith(own, tally)
+    const found = tallyUp(listAt(byFile, index), byCommit, tally, 1)
       .filter((other) => other !== index)
       .map(partnerOf)
       .filter(({ lift }) => lift >= MIN_LIFT);
-    tally.fill(0);
+    tallyUp(listAt(byFile, index), byCommit, tally, -1);
     found.sort((a, b) => strengthOf(b) - strengthOf(a) || byText(a.file, b.file));
-    if (found.length > 0) partners.set(project.code[index]!.path, found);
+    if (found.length > 0) partners.set(path, found);
   });
   return partners;
 });

@@ -1,5 +1,5 @@
 import scales from "../../../calibration/code.json";
-import { round } from "../../model/collections.js";
+import { groupBy, round } from "../../model/collections.js";
 import type { Location, Measurement } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import { extensionOf, nameOf } from "../../model/paths.js";
@@ -9,10 +9,10 @@ import { resolvesImports } from "../../syntax/resolve/index.js";
 import { importGraph } from "./graph/imports.js";
 import { couplingPartners, MIN_LIFT, MIN_SHARED_COMMITS, strengthOf, type Partner } from "./co-changes.js";
 
-export { couplingPartners };
-
 /** Files that all change together make n² pairs. Each file's closest few tell the story. */
 const PARTNERS_SHOWN = 2;
+
+const scoreOf = (partner: Partner): number => round(strengthOf(partner), 1);
 
 const stemOf = (path: string): string => nameOf(path).split(".")[0]!;
 
@@ -20,17 +20,21 @@ const stemOf = (path: string): string => nameOf(path).split(".")[0]!;
 const areHalves = (a: string, b: string): boolean =>
   stemOf(a) === stemOf(b) && nameOf(a) !== nameOf(b) && (extensionOf(a) !== extensionOf(b) || /\.d\.\w+$/.test(a + b));
 
+/** Each pair once, from the file that sorts first. */
 function closestPairs(project: Project): [string, Partner][] {
   const partners = couplingPartners(project);
-  const isClose = (file: string, other: string): boolean =>
-    partners.get(file)!.some((partner, at) => at < PARTNERS_SHOWN && partner.file === other);
-  return [...partners].flatMap(([file, all]) =>
-    all
-      .filter(
-        ({ file: other }) => file < other && (isClose(file, other) || isClose(other, file)) && !areHalves(file, other),
-      )
-      .map((partner): [string, Partner] => [file, partner]),
-  );
+  const pairs = new Map<Partner, string>();
+  for (const [file, all] of partners) {
+    for (const partner of all.slice(0, PARTNERS_SHOWN)) {
+      if (file < partner.file) pairs.set(partner, file);
+      else
+        pairs.set(
+          partners.get(partner.file)!.find((back) => back.file === file)!,
+          partner.file,
+        );
+    }
+  }
+  return [...pairs].map(([partner, file]): [string, Partner] => [file, partner]);
 }
 
 function measure(file: string, partner: Partner, imported: boolean | null, project: Project): Measurement {
@@ -52,7 +56,7 @@ function measure(file: string, partner: Partner, imported: boolean | null, proje
       explained_by_import: imported,
       crosses_workspaces: crosses,
     },
-    scores: { change_coupling: round(strengthOf(partner), 1) },
+    scores: { change_coupling: scoreOf(partner) },
     // A file that changes with one it imports is doing what the import says.
     maxSeverity: symmetric && (!imported || crosses) ? "high" : "medium",
   };
@@ -69,13 +73,22 @@ export const changeCoupling: Observer = {
   historical: true,
   peers: true,
   wholeFile: true,
-  async observe(project) {
-    const pairs = closestPairs(project);
+  async observe(project, floorsOf) {
+    const floor = floorsOf("change_coupling").ok;
+    const pairs = closestPairs(project).filter(([file, one]) => scoreOf(one) >= floor && !areHalves(file, one.file));
     if (pairs.length === 0) return [];
     const graph = await importGraph(project);
     const linked = (a: string, b: string): boolean | null =>
       [a, b].every((path) => resolvesImports(project.codeFile(path)!.language)) ? graph.areLinked(a, b) : null;
     return pairs.map(([file, partner]) => measure(file, partner, linked(file, partner.file), project));
+  },
+  samples(project) {
+    const byWorkspace = groupBy(closestPairs(project), ([file]) => project.file(file)!.workspace);
+    return [...byWorkspace].map(([workspace, pairs]) => ({
+      scale: "change_coupling",
+      workspace,
+      values: pairs.map(([, one]) => scoreOf(one)),
+    }));
   },
   explain({ location, related, values }, { history }) {
     const other = related[0]!.file;

@@ -58,7 +58,7 @@ export const duplication: Observer = {
   observe,
   explain(finding, { history }) {
     const describe = ({ file, symbol }: Location): string =>
-      `${symbol ?? "outside any function"}, ${count(history.commitsOf(file).length, "commit")} to its file`;
+      `${symbol ?? "outside any function"}, ${count(history.countOf(file), "commit")} to its file`;
     return [
       { title: "Copies", rows: locationsOf(finding).map((location) => ({ text: describe(location), location })) },
     ];

@@ -8,7 +8,7 @@ const MIN_SCORE = 22;
 
 export function codeHotspots({ code, history }: Project): HotspotCandidates {
   const candidate = ({ path, digest: { complexity } }: CodeFile): Hotspot => {
-    const commits = history.commitsOf(path).length;
+    const commits = history.countOf(path);
     const hotspot: Hotspot = { family: "code", file: path, score: commits * complexity, commits, complexity };
     return hasGrammar(path) ? hotspot : { ...hotspot, basis: "indentation" };
   };

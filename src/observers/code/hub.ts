@@ -76,7 +76,7 @@ function measure(project: Project, fan: Fan, floors: Floors): Measurement {
 function busiestFirst({ history }: Project, fan: Fan, edges: ImportEdge[], end: "from" | "to"): [string, ImportEdge][] {
   const whole = fan.members !== null;
   const counted = edges.filter(({ kind, viaPackage }) => kind !== "module" && viaPackage === whole);
-  const commits = (edge: ImportEdge): number => history.commitsOf(edge[end]).length;
+  const commits = (edge: ImportEdge): number => history.countOf(edge[end]);
   const byUnit = new Map(counted.map((edge) => [whole ? `${folderOf(edge[end])}/` : edge[end], edge]));
   return [...byUnit].sort(([a, first], [b, second]) => commits(second) - commits(first) || byText(a, b));
 }

@@ -16,7 +16,7 @@ async function hotspots(project: Project): Promise<HotspotCandidates> {
   const files = project.code.flatMap(({ path, digest }): Hotspot[] => {
     const share = digest.complexity > 0 ? coverage.share(path) : null;
     if (share === null) return [];
-    const [commits, uncovered] = [project.history.commitsOf(path).length, uncoveredPercent(share)];
+    const [commits, uncovered] = [project.history.countOf(path), uncoveredPercent(share)];
     return [{ family: "test", file: path, score: round(commits * uncovered), commits, complexity: uncovered }];
   });
   return { files, minScore: MIN_HOTSPOT_SCORE };

@@ -6,7 +6,7 @@ import { BUILD } from "../../inputs/package.js";
 import { obtain } from "../../model/collections.js";
 import type { Memo } from "../../model/project.js";
 import { StoredMemo } from "./memo.js";
-import { readSealed, readSealedText, writeSealed, writeSealedText } from "./sealed.js";
+import { readSealedParts, writeSealedParts } from "./sealed.js";
 import { Shelf } from "./shelf.js";
 
 const HOUR_MS = 3_600_000;
@@ -54,22 +54,13 @@ export class Cache {
   }
 
   /** A new worktree starts from the main one's copy. */
-  read<T>(name: string): T | undefined {
+  readParts(name: string): Buffer[] | undefined {
     const path = join(existsSync(join(this.own, name)) ? this.own : this.shared, name);
-    return this.trusted ? readSealed<T>(path) : undefined;
+    return this.trusted ? readSealedParts(path) : undefined;
   }
 
-  write(name: string, value: unknown): void {
-    writeSealed(join(this.own, name), value);
-  }
-
-  /** Texts that hold no NUL, which are spared a round through JSON. */
-  readTexts(name: string): string[] | undefined {
-    return this.trusted ? readSealedText(join(this.own, name))?.split("\0") : undefined;
-  }
-
-  writeTexts(name: string, texts: readonly string[]): void {
-    writeSealedText(join(this.own, name), texts.join("\0"));
+  writeParts(name: string, parts: readonly Uint8Array[]): void {
+    writeSealedParts(join(this.own, name), parts);
   }
 
   save(tidy: boolean): void {

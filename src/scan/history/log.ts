@@ -13,20 +13,7 @@ export interface Logged {
   fixes: string[];
   /** In threes: an index into `CHANGE_KINDS`, and the indexes in `Log.paths` of the name before and after. */
   changes: number[];
-  blind?: true;
-}
-
-/** Every ancestor of `tip` that is dated after `since`. */
-export interface Log {
-  /** null for one that was cut short, whose commits only save reading them again. */
-  tip: string | null;
-  since: number;
-  /** The tip's first parent, where that was read. */
-  parent?: string;
-  /** The shallow boundary and the kind of clone that it was read in. */
-  clone: string;
-  paths: string[];
-  commits: Logged[];
+  blind: boolean;
 }
 
 export const inOrder = (a: Logged, b: Logged): number => a.depth - b.depth || byText(a.sha, b.sha);
@@ -56,7 +43,7 @@ export function recorder(paths: string[], boundary: ReadonlySet<string>): (entry
       kind,
       fixes: entry.fixes,
       changes,
-      ...(entry.blind && { blind: true }),
+      blind: !!entry.blind,
     };
   };
 }

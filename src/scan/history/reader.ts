@@ -4,7 +4,9 @@ import { obtain } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 import { checkTime, perSession, type Session } from "../session.js";
-import { inOrder, recorder, type Log, type Logged } from "./log.js";
+import { Columns, columnsOf } from "./columns.js";
+import { inOrder, recorder, type Logged } from "./log.js";
+import { storedLog, storeLog, type Log } from "./stored.js";
 
 /** Read beyond the window, so that stepping back a few commits needs nothing older. */
 const SLACK = 14 * DAY;
@@ -45,8 +47,8 @@ export class LogReader {
   constructor(private readonly session: Session) {
     this.boundary = new Set(shallowBoundary(session.repository));
     const clone = [isPartialClone(session.repository), ...this.boundary].join();
-    const stored = session.cache.read<Log>("history");
-    this.log = stored?.clone === clone ? stored : { tip: null, since: 0, clone, paths: [], commits: [] };
+    const stored = storedLog(session.cache);
+    this.log = stored?.clone === clone ? stored : { tip: null, since: 0, clone, paths: [], commits: new Columns() };
   }
 
   /** One at a time, since each extends the same list of paths. */
@@ -64,7 +66,7 @@ export class LogReader {
 
   private store(log: Log): void {
     this.log = log;
-    this.session.cache.write("history", log);
+    storeLog(this.session.cache, log);
   }
 
   /** The commits between the stored tip and another, if they are few. */
@@ -89,17 +91,32 @@ export class LogReader {
       : entries;
   }
 
-  /** The stored commits with those of the other branch taken out and the new ones put in. */
-  private applied(entries: readonly LogEntry[]): Logged[] | null {
-    const listed = new Set(entries.map(({ sha }) => sha));
-    const commits = this.log.commits.filter(({ sha }) => !listed.has(sha));
-    const record = recorder(this.log.paths, this.boundary);
+  /** The new commits with their depths; null if one has a parent that is not known. */
+  private recorded(entries: readonly LogEntry[]): Logged[] | null {
+    const { commits, paths } = this.log;
+    const record = recorder(paths, this.boundary);
+    const added = new Map<string, Logged>();
+    const depthOf = (sha: string): number => added.get(sha)?.depth ?? commits.depth(commits.indexOf(sha)) ?? NaN;
     for (const entry of entries.filter(({ left }) => !left).reverse()) {
-      const depths = entry.parents.map((parent) => commits.findLast(({ sha }) => sha === parent)?.depth ?? NaN);
-      if (depths.includes(NaN)) return null;
-      commits.push(record(entry, 1 + Math.max(0, ...depths)));
+      added.set(entry.sha, record(entry, 1 + Math.max(0, ...entry.parents.map(depthOf))));
     }
-    return commits.sort(inOrder);
+    return [...added.values()].some(({ depth }) => Number.isNaN(depth)) ? null : [...added.values()];
+  }
+
+  /** The stored commits with those of the other branch taken out and the new ones put in. Only the end is touched. */
+  private applied(entries: readonly LogEntry[]): Columns | null {
+    const { commits } = this.log;
+    const added = this.recorded(entries);
+    if (!added) return null;
+    const listed = new Set(entries.map(({ sha }) => sha));
+    const depths = entries.map(({ sha, left }) => (left && commits.depth(commits.indexOf(sha))) || Infinity);
+    const lowest = Math.min(...depths, ...added.map(({ depth }) => depth));
+    let kept = commits.length;
+    while (kept > 0 && commits.depth(kept - 1) >= lowest) kept--;
+    return commits.continued(
+      kept,
+      [...commits.from(kept).filter(({ sha }) => !listed.has(sha)), ...added].sort(inOrder),
+    );
   }
 
   private async moved(tip: string): Promise<Log | null> {
@@ -107,15 +124,19 @@ export class LogReader {
     const entries = await this.near(tip);
     const commits = entries && this.applied(entries);
     const parent = entries?.find(({ sha }) => sha === tip)?.parents[0];
-    return commits?.at(-1)?.sha === tip ? { ...this.log, tip, parent, commits } : null;
+    return commits?.sha(commits.length - 1) === tip ? { ...this.log, tip, parent, commits } : null;
   }
 
   private async step(tip: string, days: number): Promise<Log | null> {
     const log = await this.moved(tip);
-    const start = (log?.commits.at(-1)!.time ?? 0) - days * DAY;
+    const start = log?.commits.windowStart(days) ?? 0;
     if (!log || start < log.since) return null;
     if (log === this.log || start < log.since + 2 * SLACK) return log;
-    return { ...log, since: start - SLACK, commits: log.commits.filter(({ time }) => time > start - SLACK) };
+    return {
+      ...log,
+      since: start - SLACK,
+      commits: columnsOf(log.commits.from(0).filter(({ time }) => time > start - SLACK)),
+    };
   }
 
   private async loadGraph(tip: string): Promise<void> {
@@ -132,7 +153,7 @@ export class LogReader {
     for await (const entry of logOfCommits(this.session.repository, shas)) {
       this.others.set(entry.sha, record(entry, this.graph.get(entry.sha)!.depth));
       if (Date.now() > this.session.deadline)
-        this.store({ ...this.log, tip: null, commits: [...this.others.values()] });
+        this.store({ ...this.log, tip: null, commits: columnsOf([...this.others.values()]) });
       checkTime(this.session, "history partly read");
     }
   }
@@ -141,10 +162,16 @@ export class LogReader {
     await this.loadGraph(tip);
     const since = this.graph.get(tip)!.time - days * DAY - SLACK;
     const wanted = ancestorsOf(tip, this.graph).flatMap(({ sha, time }) => (time > since ? [sha] : []));
-    for (const commit of this.log.commits) this.others.set(commit.sha, commit);
+    for (const commit of this.others.size === 0 ? this.log.commits.from(0) : []) this.others.set(commit.sha, commit);
     await this.loadCommits(wanted.filter((sha) => !this.others.has(sha)));
     const [parent] = this.graph.get(tip)!.parents;
-    return { ...this.log, tip, parent, since, commits: wanted.map((sha) => this.others.get(sha)!).sort(inOrder) };
+    return {
+      ...this.log,
+      tip,
+      parent,
+      since,
+      commits: columnsOf(wanted.map((sha) => this.others.get(sha)!).sort(inOrder)),
+    };
   }
 }
 

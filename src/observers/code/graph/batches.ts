@@ -1,6 +1,6 @@
 import { stampOf } from "../../../inputs/stamp.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { reportUnreadManifests, resolutionKey } from "./resolver.js";
+import { resolutionKey } from "./resolver.js";
 
 /** Files whose edges are remembered together: an entry for each file would cost more to look up than it saves. */
 export interface Batch {
@@ -27,8 +27,7 @@ function cut(code: readonly CodeFile[]): CodeFile[][] {
 const parsedAs = ({ blob, path }: CodeFile): string => blob.slice(0, 12) + path.slice(-3);
 
 export const batchesOf = perProject(async (project): Promise<Batch[]> => {
-  const layout = resolutionKey(project);
-  await reportUnreadManifests(project, layout);
+  const layout = await resolutionKey(project);
   const memo = project.memo<string>("import-lists");
   return cut(project.code).map((files, at) => {
     const imports = memo.get(files.map(parsedAs).join(""), () =>

@@ -45,24 +45,32 @@ function describe({ path, language, digest }: CodeFile): string {
   return [path, namespace, ...types].join("\0");
 }
 
-/** Names everything that `productionResolver` reads, and which of those files are production code. */
-export function resolutionKey(project: Project): string {
-  const others = reachable(project).filter(({ path, language }) =>
-    language ? !project.codeFile(path) : isManifest(path),
-  );
-  const contents = others.map(({ path, language, blob }) => (language ? path : `${path}\0${blob}`));
-  return [project.code.map(describe), contents].map((lines) => stampOf(lines.join("\n"))).join();
-}
-
-/** Reading a manifest is what lists it as skipped, so one that cannot be read is tried even when all else is recalled. */
-export async function reportUnreadManifests(project: Project, key: string): Promise<void> {
-  const unread = await project.memo<string[]>("unread-manifests").getAsync(key, async () => {
-    const files = manifestsAmong(reachable(project));
-    const read = await readManifests(project, files);
-    return files.map(({ path }) => path).filter((path) => !read.has(path));
-  });
+/** What the manifests say, and not their text: a release that only raises versions resolves nothing again. */
+async function manifestsKey(project: Project): Promise<string> {
+  const files = manifestsAmong(reachable(project));
+  const contents = stampOf(files.map(({ path, blob }) => `${path}\0${blob}`).join("\n"));
+  const { key, unread } = await project
+    .memo<{ key: string; unread: string[] }>("manifests")
+    .getAsync(contents, async () => {
+      const read = await readManifests(project, files);
+      return {
+        key: stampOf(JSON.stringify([...read])),
+        unread: files.map(({ path }) => path).filter((path) => !read.has(path)),
+      };
+    });
+  // Reading a manifest is what lists it as skipped, so one that cannot be read is tried even when all else is recalled.
   await readManifests(
     project,
     unread.map((path) => project.file(path)!),
   );
+  return key;
+}
+
+/** Names everything that `productionResolver` reads, and which of those files are production code. */
+export async function resolutionKey(project: Project): Promise<string> {
+  const others = reachable(project).filter(({ path, language }) => language && !project.codeFile(path));
+  const modules = [project.code.map(describe), others.map(({ path }) => path)].map((lines) =>
+    stampOf(lines.join("\n")),
+  );
+  return [...modules, await manifestsKey(project)].join();
 }
