@@ -43,9 +43,10 @@ export const printJson = (value: unknown): void => write(1, toJson(value));
 
 export const warn = (message: string): void => write(2, `heal: ${safeLines(message)}\n`);
 
-/** A comparison says nothing of a file that could not be measured, and its reader should know which those are. */
-export function warnOfSkipped({ skipped }: Report): void {
+/** A comparison says nothing of what could not be measured, and its reader should know what that is. */
+export function warnOfUnknowns({ skipped, notices }: Report): void {
   if (skipped.length > 0) warn(`not measured: ${listed(skipped.map(({ file, reason }) => `${file} (${reason})`))}`);
+  notices.forEach(warn);
 }
 
 export function screen(): Screen {

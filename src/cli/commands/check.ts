@@ -7,7 +7,7 @@ import { limitLine, renderCheck } from "../../render/check.js";
 import type { Session } from "../../scan/session.js";
 import { amount, type CommandDefinition } from "../command.js";
 import { withFormats, type FormatOptions } from "../format.js";
-import { print, screen, warn, warnOfSkipped } from "../output.js";
+import { print, screen, warn, warnOfUnknowns } from "../output.js";
 import { inSession } from "../session.js";
 
 interface Options extends FormatOptions {
@@ -23,7 +23,7 @@ async function gate(session: Session, { base, staged, format, ...own }: Options)
   const limits = { max_debt_density: own.maxDebtDensity, max_mean_ccn: own.maxMeanCcn, min_coverage: own.minCoverage };
   const { check: result, after } = await check(session, { base, staged, gate: { fail_on: own.failOn, ...limits } });
   print(renderCheck(result, format, after.observers.map(ruleOf), screen()));
-  warnOfSkipped(after.report);
+  warnOfUnknowns(after.report);
   // These two formats have no place for a limit.
   if (format === "sarif" || format === "gitlab") result.limits.map(limitLine).forEach(warn);
   if (result.limits.some(({ met }) => met === null)) {

@@ -3,7 +3,7 @@ import { ruleOf } from "../../model/annotation.js";
 import { renderDiff } from "../../render/diff.js";
 import type { CommandDefinition } from "../command.js";
 import { withFormats, type FormatOptions } from "../format.js";
-import { print, screen, warnOfSkipped } from "../output.js";
+import { print, screen, warnOfUnknowns } from "../output.js";
 import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
@@ -18,7 +18,7 @@ export const command: CommandDefinition = {
     withFormats(self).action(async (ref: string | undefined, { format }: FormatOptions) => {
       const { diff, after } = await inSession(self, (session) => diffWorktree(session, ref));
       print(renderDiff(diff, format, after.observers.map(ruleOf), screen()));
-      warnOfSkipped(after.report);
+      warnOfUnknowns(after.report);
     });
   },
 };

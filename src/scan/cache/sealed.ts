@@ -11,7 +11,9 @@ export function intsOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
-export const textOf = (bytes: Uint8Array): string => Buffer.prototype.toString.call(bytes);
+export function textOf(bytes: Uint8Array): string {
+  return (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).toString();
+}
 
 export const jsonOf = <T>(bytes: Uint8Array): T => JSON.parse(textOf(bytes)) as T;
 
