@@ -8,7 +8,8 @@ export interface FileSummary {
   file: string;
   /** Lines of code. */
   lines: number;
-  commits: number;
+  /** In the history window; null where the clone has none of it. */
+  commits: number | null;
   complexity: number;
   /** Of the worst open finding in it. */
   severity: Severity;
@@ -50,7 +51,7 @@ export interface Overview {
   /** HEAD's commit date: YYYY-MM-DD, in UTC. */
   date: string | null;
   /** `explanation` says why commit counts show nothing, if they do not. */
-  history: { commits: number; days: number; explanation: string | null };
+  history: { complete: boolean; commits: number; days: number; explanation: string | null };
   counts: Counts;
   totals: Report["totals"];
   files: FileSummary[];

@@ -23,12 +23,13 @@ function worstByFile(scan: Scan): Map<string, Severity> {
 export function filesOf(scan: Scan, coverage: Coverage | null): FileSummary[] {
   const { code, history } = scan.project;
   const worst = worstByFile(scan);
+  const isKnown = history.complete || history.commits.length > 0;
   return code.map(({ path, digest }) => {
     const share = coverage?.share(path) ?? null;
     return {
       file: path,
       lines: digest.codeLines,
-      commits: history.commitsOf(path).length,
+      commits: isKnown ? history.commitsOf(path).length : null,
       complexity: digest.complexity,
       severity: worst.get(path) ?? "ok",
       hotspot: scan.yardstick.isHot("code", path),

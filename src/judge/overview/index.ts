@@ -27,7 +27,7 @@ const MACHINE_FOLDERS = /(?<=^|[\s("'])(?:file:\/\/|[A-Za-z]:)?[\\/]\S*[\\/]/g;
 function whyNoHistory({ head, history, config }: Project): string | null {
   if (head === null) return "This repository has no commits yet, so there are no changes to count.";
   if (history.commits.length > 1) return null;
-  if (history.gap !== null) return `There are no changes to count: ${history.gap}`;
+  if (history.gap !== null) return `There are no changes to count: ${history.gap}.`;
   const found = `${count(history.commits.length, "commit")} in the last ${config.git.since_days} days`;
   return `With ${found}, nothing shows yet which files change often, or together.`;
 }
@@ -50,7 +50,7 @@ export async function overviewOf(session: Session, { title, source = true }: Ove
     title: title ?? basename(project.root),
     head: report.head,
     date: report.head === null ? null : dateOf(project.history.until),
-    history: { commits: report.history.commits, days, explanation: whyNoHistory(project) },
+    history: { ...report.history, days, explanation: whyNoHistory(project) },
     counts: report.counts,
     totals: report.totals,
     files: filesOf(scan, coverage),

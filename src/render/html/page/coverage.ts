@@ -8,7 +8,7 @@ import type { Queue } from "./queue/queue.js";
 const ROWS = 7;
 const BANDS = 10;
 
-const riskOf = ({ commits, coverage }: FileSummary): number => commits * (1 - coverage!);
+const riskOf = ({ commits, coverage }: FileSummary): number => (commits ?? 0) * (1 - coverage!);
 
 function histogram(files: readonly FileSummary[]): HTMLElement {
   const counts = Array<number>(BANDS).fill(0);
@@ -26,7 +26,8 @@ export function coverageSection({ coverage, files }: Overview, queue: Queue): HT
   const known = files.filter((file) => file.coverage !== null);
   known.sort((a, b) => riskOf(b) - riskOf(a) || a.coverage! - b.coverage!);
   const row = ({ file, severity, commits, coverage: share }: FileSummary): HTMLElement => {
-    const facts = html("span", "number", `${percent(share!)} · ${count(commits, "commit")}`);
+    const churn = commits === null ? "" : ` · ${count(commits, "commit")}`;
+    const facts = html("span", "number", percent(share!), churn);
     return button("row", () => queue.showPath(file), glyph(severity), pathLabel(file), facts, bar(share!));
   };
   const unknown = files.length - known.length;

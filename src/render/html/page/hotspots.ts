@@ -7,11 +7,12 @@ import { plot, scoreOf } from "./plot.js";
 import type { Queue } from "./queue/queue.js";
 
 const ROWS = 9;
+const INCOMPLETE = "This clone lacks part of the history window, so these commit counts are too low.";
 const UNCHANGED = "No file with any complexity was changed in the history window.";
 
 function chart(files: FileSummary[], queue: Queue): HTMLElement {
   const row = (file: FileSummary): HTMLElement => {
-    const product = html("span", "number", `${grouped(file.commits)} × ${grouped(file.complexity)}`);
+    const product = html("span", "number", `${grouped(file.commits!)} × ${grouped(file.complexity)}`);
     const parts = [glyph(file.severity), pathLabel(file.file), file.hotspot && flame(), product];
     return button("row", () => queue.showPath(file.file), ...parts, bar(scoreOf(file) / scoreOf(files[0]!)));
   };
@@ -24,5 +25,6 @@ export function hotspotSection({ files, history }: Overview, queue: Queue): HTML
   const obstacle = history.explanation ?? (scored.length === 0 ? UNCHANGED : null);
   const lead =
     "Complex code costs most where it changes often. The shaded corner is the top tenth by commits × complexity.";
-  return section("hotspots", "Hotspots", lead, obstacle === null ? chart(scored, queue) : explanation(obstacle));
+  if (obstacle !== null) return section("hotspots", "Hotspots", lead, explanation(obstacle));
+  return section("hotspots", "Hotspots", lead, !history.complete && explanation(INCOMPLETE), chart(scored, queue));
 }

@@ -22,7 +22,7 @@ interface Dot {
   y: number;
 }
 
-export const scoreOf = ({ commits, complexity }: FileSummary): number => commits * complexity;
+export const scoreOf = ({ commits, complexity }: FileSummary): number => (commits ?? 0) * complexity;
 
 function logAxis(values: readonly number[], from: number, to: number): Axis {
   const most = 1.5 * values.reduce((a, b) => Math.max(a, b), 4);
@@ -102,7 +102,7 @@ export function plot(files: Overview["files"], onPick: (path: string) => void): 
   let dots: Dot[] = [];
   onWidth(element, (width) => {
     const x = logAxis(
-      files.map(({ commits }) => commits),
+      files.map(({ commits }) => commits!),
       MARGIN.left,
       width - MARGIN.right,
     );
@@ -111,7 +111,7 @@ export function plot(files: Overview["files"], onPick: (path: string) => void): 
       HEIGHT - MARGIN.bottom,
       MARGIN.top,
     );
-    dots = files.map((file) => ({ file, x: x.at(file.commits), y: y.at(file.complexity) }));
+    dots = files.map((file) => ({ file, x: x.at(file.commits!), y: y.at(file.complexity) }));
     const frame = {
       width,
       height: HEIGHT,

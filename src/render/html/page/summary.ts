@@ -11,6 +11,7 @@ function figure(value: string, ...label: Child[]): HTMLElement {
 
 function figures({ counts, files, totals, coverage, history }: Overview): HTMLElement {
   const hotspots = grouped(files.filter(({ hotspot }) => hotspot).length);
+  const meanCcn = totals.mean_ccn !== null && figure(totals.mean_ccn.toFixed(1), "Mean ccn");
   const severities = (["critical", "high", "medium"] as const).map((severity) =>
     figure(grouped(counts[severity]), shape(severity), capitalised(severity)),
   );
@@ -20,7 +21,7 @@ function figures({ counts, files, totals, coverage, history }: Overview): HTMLEl
     ...severities,
     history.explanation === null && figure(hotspots, flame(), "Hotspots"),
     totals.debt_density !== null && figure(totals.debt_density.toFixed(1), "Debt density"),
-    coverage && figure(percent(coverage.overall), "Covered"),
+    coverage ? figure(percent(coverage.overall), "Covered") : meanCcn,
   );
 }
 
@@ -36,7 +37,7 @@ export function summary(overview: Overview, queue: Queue): HTMLElement {
   const size = [
     count(totals.files, "file"),
     `${count(totals.lines, "line")} of code`,
-    `${count(history.commits, "commit")} in ${history.days} days`,
+    history.complete ? `${count(history.commits, "commit")} in ${history.days} days` : "incomplete history",
   ];
   const words = [
     html("p", "quiet", size.join(" · ")),

@@ -12,7 +12,8 @@ export const hideTooltip = (): void => tooltip.classList.remove("shown");
 /** Describes a file beside the pointer, within the window. */
 export function showTooltip(file: FileSummary | undefined, { clientX, clientY, pointerType }: PointerEvent): void {
   if (!file || pointerType === "touch") return hideTooltip();
-  const facts = [count(file.lines, "line"), count(file.commits, "commit"), `complexity ${grouped(file.complexity)}`];
+  const facts = [count(file.lines, "line"), `complexity ${grouped(file.complexity)}`];
+  if (file.commits !== null) facts.push(count(file.commits, "commit"));
   if (file.coverage !== null) facts.push(`${percent(file.coverage)} covered`);
   const standing = html("p", "tags", badge(file.severity), file.hotspot && html("span", "badge", flame(), "Hotspot"));
   fill(tooltip, pathLabel(file.file), html("p", "quiet", facts.join(" · ")), standing).classList.add("shown");

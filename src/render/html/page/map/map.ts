@@ -7,7 +7,7 @@ import type { Queue } from "../queue/queue.js";
 import { Picture } from "./picture.js";
 import { openingTrail, treeOf, type Region } from "./tree.js";
 
-const ROWS = 11;
+const ROWS = 12;
 
 /** A folder's lines, by the severity of the files that they are in. */
 function mix({ linesAt }: Region): HTMLElement {

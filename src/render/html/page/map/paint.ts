@@ -53,7 +53,9 @@ function stamp(context: Context, path: string, x: number, y: number, scale: numb
 }
 
 function paintHotspot({ context, token }: Brush, cell: Cell): void {
-  const radius = Math.max(1.5, Math.min(9, widthOf(cell) / 2 - 1, heightOf(cell) / 2 - 1));
+  const side = Math.min(widthOf(cell), heightOf(cell));
+  // In a small cell a flame would hide the colour, so a dot stands for it.
+  const radius = side >= 22 ? Math.min(9, side / 3) : Math.min(1.75, side / 4);
   const x = Math.max(cell.x1 - radius - 4, (cell.x0 + cell.x1) / 2);
   const y = Math.max(cell.y1 - radius - 4, (cell.y0 + cell.y1) / 2);
   context.fillStyle = token("pin");
@@ -61,7 +63,7 @@ function paintHotspot({ context, token }: Brush, cell: Cell): void {
   context.arc(x, y, radius, 0, 2 * Math.PI);
   context.fill();
   context.fillStyle = token("on-pin");
-  stamp(context, FLAME, x, y, radius / 10);
+  if (radius > 7) stamp(context, FLAME, x, y, radius / 10);
 }
 
 function paintLabel({ context, token }: Brush, cell: Cell, { severity, hotspot }: FileSummary): void {

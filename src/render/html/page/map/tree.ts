@@ -62,8 +62,10 @@ export const heightOf = ({ y0, y1 }: Cell): number => y1 - y0;
 const isBulk = ({ depth, value, parent }: Cell): boolean => depth > 1 && value! > 0.8 * parent!.value!;
 
 /** Only a large folder near the top is named: headers take area from files. */
-export const hasHeader = (cell: Cell): boolean =>
-  cell.depth > 0 && cell.depth <= 2 && widthOf(cell) > 64 && heightOf(cell) > 56 && !isBulk(cell);
+export function hasHeader(cell: Cell): boolean {
+  if (cell.depth === 0 || widthOf(cell) <= 64 || heightOf(cell) <= 56 || isBulk(cell)) return false;
+  return cell.ancestors().filter((folder) => !isBulk(folder)).length <= 3;
+}
 
 function gapIn(cell: Cell): number {
   const areaEach = (widthOf(cell) * heightOf(cell)) / cell.children!.length;

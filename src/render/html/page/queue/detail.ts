@@ -17,7 +17,10 @@ export const placeLabel = ({ file, line }: Location): HTMLElement => pathLabel(f
 
 function ladder({ scale, value, steps }: QueueItem["ladders"][number]): HTMLElement {
   const shown = (amount: number): string => grouped(round(amount, 1));
-  const starts = Object.entries(steps).filter(([, from]) => Number.isFinite(from));
+  // A severity that starts where the next one does holds no value.
+  const starts = Object.entries(steps).filter(
+    ([, from], at, all) => Number.isFinite(from) && from !== all[at + 1]?.[1],
+  );
   const legend = starts.map(([severity, from]) => `${capitalised(severity)} from ${shown(from)}`).join(" · ");
   return html("p", "ladder", html("strong", "", shown(value!)), ` ${metricName(scale)}`, html("small", "", legend));
 }
