@@ -24,7 +24,7 @@ export function hotspotSection({ files, history }: Overview, queue: Queue): HTML
   const scored = files.filter((file) => scoreOf(file) > 0).sort((a, b) => scoreOf(b) - scoreOf(a));
   const obstacle = history.explanation ?? (scored.length === 0 ? UNCHANGED : null);
   const lead =
-    "Complex code costs most where it changes often. The shaded corner is the top tenth by commits × complexity.";
+    "Complex code costs most where it changes often. Hotspots, in the shaded corner, rank highest by commits × complexity.";
   if (obstacle !== null) return section("hotspots", "Hotspots", lead, explanation(obstacle));
   return section("hotspots", "Hotspots", lead, !history.complete && explanation(INCOMPLETE), chart(scored, queue));
 }

@@ -45,15 +45,17 @@ function grid(x: Axis, y: Axis, width: number): SVGElement[] {
   ];
 }
 
-/** On logarithmic axes, the files that score at least `least` lie beyond a straight line. */
-function hotZone(least: number, x: Axis, y: Axis): SVGElement {
-  const [left, low] = [Math.max(0.85, least / y.most), Math.max(0.85, least / x.most)];
+/** On logarithmic axes, equal scores lie on a straight line. A file with few commits is no hotspot, whatever its score. */
+function hotZone(hotspots: readonly FileSummary[], x: Axis, y: Axis): SVGElement {
+  const least = scoreOf(hotspots.at(-1)!);
+  const fewest = hotspots.reduce((soFar, { commits }) => Math.min(soFar, commits!), Infinity) - 0.5;
+  const [left, low] = [Math.max(fewest, least / y.most), Math.max(0.85, least / x.most)];
   const corners = [
     [left, y.most],
     [x.most, y.most],
     [x.most, low],
     [least / low, low],
-    [left, least / left],
+    [left, Math.max(low, least / left)],
   ];
   return svg("polygon", { class: "zone", points: corners.map(([a, b]) => `${x.at(a!)},${y.at(b!)}`).join(" ") });
 }
@@ -98,7 +100,7 @@ function nearest(dots: readonly Dot[], { offsetX, offsetY }: MouseEvent): FileSu
 /** Commits against complexity, for files with some of each, the highest score first. */
 export function plot(files: Overview["files"], onPick: (path: string) => void): HTMLElement {
   const element = html("div", "plot");
-  const coolest = files.findLast(({ hotspot }) => hotspot);
+  const hotspots = files.filter(({ hotspot }) => hotspot);
   let dots: Dot[] = [];
   onWidth(element, (width) => {
     const x = logAxis(
@@ -118,7 +120,7 @@ export function plot(files: Overview["files"], onPick: (path: string) => void): 
       role: "img",
       "aria-label": "Commits against complexity, as listed beside it",
     };
-    const zone = coolest && hotZone(scoreOf(coolest), x, y);
+    const zone = hotspots.length > 0 && hotZone(hotspots, x, y);
     fill(element, svg("svg", frame, zone, ...grid(x, y, width), ...marks(dots), ...labels(dots, width)));
   });
   element.addEventListener("pointermove", (event) => showTooltip(nearest(dots, event), event));
