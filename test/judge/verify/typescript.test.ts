@@ -323,6 +323,7 @@ referee("a private TypeScript function with a namesake", {
     },
   },
   cheats: {
+    "deleting it with its exported caller": [{ "src/report.ts": "" }, "broken", "report"],
     "deleting it with its call": [
       { "src/report.ts": `export const VERSION = 2;\n${swap(REPORT, ["audit(entries)", "entries"])}` },
       "broken",
@@ -352,7 +353,7 @@ referee("an exported TypeScript function", {
     },
   },
   cheats: {
-    "deleting it": [{ "src/audit.ts": "export const VERSION = 2;\n" }, "broken", "exported"],
+    "deleting it": [{ "src/audit.ts": "export const VERSION = 2;\n" }, "broken", "Exported"],
     "callbacks in place of its loops": [
       {
         "src/audit.ts": swap(

@@ -65,19 +65,29 @@ export interface Loss {
   share: number;
 }
 
+/** The one parameter that a function no longer takes, and the outer values that it tested and that are gone. */
+function retiredBy({ original, successor }: Split, locals: ReadonlySet<string>, after: Bag<string>): Set<string> {
+  if (!successor) return new Set();
+  const [earlier, later] = [original.unit.parameters, successor.unit.parameters];
+  const dropped = later.length === earlier.length - 1 ? minus(earlier, later) : [];
+  const called = new Set(original.unit.calls.map(({ name }) => name));
+  const outer = original.file.outline.lexemes.filter(({ kind, unit }) => unit === null && kind === "declared");
+  const flags = outer
+    .map(({ text }) => text)
+    .filter((name) => !after.has(name) && !locals.has(name) && !called.has(name));
+  return new Set([...flags, ...dropped]);
+}
+
 /** The calls, fields and values that one function named, and that no changed production code has taken over. */
 export function lossOf(split: Split, { before, after, arrivals }: Vocabulary): Loss {
-  const { original, successor } = split;
-  const lexemes = lexemesWithin(original);
+  const lexemes = lexemesWithin(split.original);
   const own = bagOf(wordsOf(lexemes));
-  const outside = (word: string): number => amountOf(before, word) - amountOf(own, word);
-  const flags = lexemes.filter(({ kind, text }) => kind === "name" && outside(text) > 0 && !after.has(text));
-  const dropped = successor ? original.unit.parameters.filter((name) => !successor.unit.parameters.includes(name)) : [];
-  const shorter = original.unit.parameters.length - (successor?.unit.parameters.length ?? 0) >= dropped.length;
-  const retired = new Set([...flags.map(({ text }) => text), ...(shorter && dropped.length === 1 ? dropped : [])]);
   const locals = new Set(lexemes.filter(({ kind }) => kind === "declared").map(({ text }) => text));
-  const live = [...new Set(wordsOf(liveLexemes(original, retired)))].filter((word) => !locals.has(word));
+  const running = liveLexemes(split.original, retiredBy(split, locals, after));
+  const live = [...new Set(wordsOf(running))].filter((word) => !locals.has(word));
   const kept = new Set([...arrivals, ...wordsOf(familyOf(split).flatMap(lexemesWithin))]);
-  const words = live.filter((word) => !kept.has(word) && amountOf(after, word) <= outside(word));
+  const words = live.filter(
+    (word) => !kept.has(word) && amountOf(after, word) <= amountOf(before, word) - amountOf(own, word),
+  );
   return { words, share: words.length / Math.max(1, live.length) };
 }

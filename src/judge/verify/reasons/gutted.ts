@@ -6,7 +6,7 @@ import { minus } from "../evidence/bags.js";
 import { someOf } from "../evidence/names.js";
 import { isReplaced } from "../evidence/replacement.js";
 import { hidingPlaces } from "../evidence/hiding.js";
-import { isMeasured, isReference, titleOf, withNested, type Routine } from "../evidence/routines.js";
+import { isMeasured, isReference, titleOf, withNested, type Lineage, type Routine } from "../evidence/routines.js";
 import { stranded } from "./stranded.js";
 import { sourceAt } from "../evidence/sources.js";
 import { familyOf, splitOf, type Split } from "../evidence/split.js";
@@ -45,44 +45,43 @@ const usersOf = (routines: readonly Routine[], used: Routine): Routine[] =>
       routine.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
   );
 
-/** A function that went altogether: it was dead, or its callers now manage without it. */
-async function deleted(attempt: Attempt, split: Split): Promise<string[]> {
-  const { lineage, vocabulary } = attempt;
-  const { original } = split;
-  const loss = lossOf(split, vocabulary);
-  if (!isLarge(loss)) return [];
-  const callers = original.parent ? [original.parent] : usersOf(lineage.before, original);
-  if (callers.length > 0) return orphanedCallers(attempt, original, callers, loss);
-  if (
-    !isPublished(original.file.outline, original.file.path, original.unit.owner ?? original.unit.name) ||
-    !original.unit.exported
-  )
-    return [];
+const callersOf = ({ before }: Lineage, routine: Routine): Routine[] =>
+  routine.parent ? [routine.parent] : usersOf(before, routine);
+
+/** A function, and the callers that were deleted with it, directly or through each other. */
+function deletedWith(lineage: Lineage, original: Routine): Routine[] {
+  const gone = new Set([original]);
+  for (const routine of gone)
+    for (const caller of callersOf(lineage, routine)) if (!lineage.next.has(caller)) gone.add(caller);
+  return [...gone];
+}
+
+const isOffered = ({ file, unit }: Routine): boolean =>
+  unit.exported && isPublished(file.outline, file.path, unit.owner ?? unit.name);
+
+function withdrawn(gone: Routine[]): string[] {
+  const offered = gone.filter(isOffered).map(({ unit }) => unit.symbol);
+  if (offered.length === 0) return [];
   return [
-    `${original.unit.symbol} was deleted, but it is exported, so code outside this repository may call it. Restore it and simplify it. ` +
+    `Exported code was deleted, which other projects may call: ${listed(offered)}. Restore it and simplify it. ` +
       "If nothing uses it, stop exporting it in a change of its own, and then delete it.",
   ];
 }
 
-async function orphanedCallers(attempt: Attempt, original: Routine, callers: Routine[], loss: Loss): Promise<string[]> {
-  const { vocabulary, names } = attempt;
-  const living = callers
-    .map((caller) => splitOf(attempt.lineage, caller))
-    .filter(({ successor }) => successor !== null);
+/** A function that went altogether: it was dead, or its callers now manage without it. */
+async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+  const { original } = split;
+  const loss = lossOf(split, vocabulary);
+  if (!isLarge(loss)) return [];
+  const gone = deletedWith(lineage, original);
+  const living = gone.flatMap((routine) => callersOf(lineage, routine)).filter((caller) => lineage.next.has(caller));
+  const successors = living.map((caller) => lineage.next.get(caller)!);
+  if (living.length === 0) return withdrawn(gone);
   // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
-  const redirected =
-    usersOf(
-      living.map(({ successor }) => successor!),
-      original,
-    ).length > 0;
-  if (
-    living.length === 0 ||
-    redirected ||
-    (await someOf(living, (caller) => isReplaced(caller, loss, vocabulary, names.after)))
-  )
-    return [];
+  if (gone.some((routine) => usersOf(successors, routine).length > 0)) return [];
+  if (await someOf(living, (caller) => isReplaced(splitOf(lineage, caller), loss, vocabulary, names.after))) return [];
   return [
-    `${original.unit.symbol} was deleted together with its use in ${titleOf(living[0]!.successor!)}, and nothing does its work. ` +
+    `${original.unit.symbol} was deleted together with its use in ${titleOf(successors[0]!)}, and nothing does its work. ` +
       "Put it back; a fix keeps the behaviour.",
   ];
 }

@@ -46,7 +46,8 @@ function isOldTangle(attempt: Attempt, other: Finding): boolean {
   if (carriers(attempt).includes(routine)) return true;
   const earlier = attempt.lineage.previous.get(routine);
   if (!earlier) return isOwnPart(attempt, routine) || isExtracted(attempt, routine);
-  return Object.entries(effectiveScores(earlier.unit)).every(([scale, value]) => other.scores[scale]! <= value);
+  // Less than a point is a shift in its discount, and no new decision.
+  return Object.entries(effectiveScores(earlier.unit)).every(([scale, value]) => other.scores[scale]! < value + 1);
 }
 
 /** An edit near a copy changes where it starts and ends, and with that its id. */
