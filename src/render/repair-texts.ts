@@ -1,4 +1,5 @@
 import type { WorkOrder } from "../model/explanation.js";
+import type { Finding } from "../model/finding.js";
 import type { Action, Objection } from "../model/repair.js";
 import { renderWorkOrder } from "./next.js";
 import { cut, PLAIN, safe } from "./text.js";
@@ -36,9 +37,19 @@ export function renderPrompt(order: WorkOrder, test: string, objections: readonl
   return `${lines.join("\n")}\n`;
 }
 
+/** Never "Fix", by which heal's history would count the commit as a bug fix. */
+function remedyOf({ family, metric, location: { file, symbol } }: Finding): string {
+  const name = metric.replaceAll("_", " ");
+  if (family === "docs") return `Mend ${file} (${name})`;
+  const place = symbol ?? file;
+  if (family === "test") return `Improve the tests for ${place} (${name})`;
+  return ["complexity", "duplication"].includes(metric)
+    ? `Reduce ${name} in ${place}`
+    : `Restructure ${place} (${name})`;
+}
+
 export function subjectOf({ strategy: { kind, name }, finding }: Action): string {
-  if (finding)
-    return safe(`Reduce ${finding.metric.replaceAll("_", " ")} in ${finding.location.symbol ?? finding.location.file}`);
+  if (finding) return safe(remedyOf(finding));
   if (kind === "command") return safe(`Run ${name}`);
   return kind === "format" ? `Format with ${name}` : `Sort imports with ${name.replace("-imports", "")}`;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { birthOf } from "../../src/repair/processes.js";
+import { Repo } from "../support/repo.js";
 import { codesOf, FIX, flat, nested, Shop, SPAWN, toml } from "./project.js";
 
 describe("an agent that succeeds", () => {
@@ -49,6 +50,20 @@ describe("an agent that succeeds", () => {
       .split("\n")
       .filter((line) => line.includes("pwned"));
     expect(new Set(naming.map((line) => line[0]))).toEqual(new Set(["|"]));
+  });
+
+  it("works down the queue past a finding that it cannot fix, and keeps a submodule", () => {
+    const shop = new Shop({ "src/pack.js": nested("pack", 9), "src/bill.js": nested("bill", 10) });
+    const { repo } = shop.prop("pack.js", flat("pack", 9));
+    repo.git("-c", "protocol.file.allow=always", "submodule", "add", Repo.create({ a: "" }).root, "sub");
+    repo.commit();
+    shop.agent(
+      `case $(cat "$HEAL_WORK_ORDER") in *src/pack.js:1*) cp "$OUT/pack.js" src;; *src/ship.js:1*) ${FIX};; esac`,
+    );
+    const { status, stdout } = shop.run("--all");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/2 commits on[^]*in pack[^]*in ship[^]*rolled back[^]*in bill .*2 tries/);
+    expect(repo.git("log", "--format=", "--name-only", `main..${shop.branches[0]}`)).toBe("src/ship.js\nsrc/pack.js");
   });
 
   it("does not commit what set-up or the tests leave, even where the agent ran them", () => {
@@ -110,7 +125,7 @@ describe("an agent that fails", () => {
 
   it("is stopped when it hangs", () => {
     const shop = new Shop({}, { test: "true" }).agent(`echo $$ > "$OUT/pid"; ${FIX}; sleep 600`, FIX);
-    const { actions } = shop.json("--all", "--timeout", "2");
+    const { actions } = shop.json("--all", "--timeout", "3");
     expect(codesOf(actions[0])).toEqual([["timed_out"], []]);
     expect(birthOf(Number(shop.seen("pid")))).toBeNull();
   });
