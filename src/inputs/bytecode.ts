@@ -1,8 +1,9 @@
 // Node 20 has no compile cache, and compiling the bundle is a fifth of a hook's time. Loading the bytecode of all of
 // it takes as long, so each kind of run stores only what it has used, and adds to that when it first gets further.
-import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
+import { checksum } from "./stamp.js";
 
 /** Stages that bring in much code of their own. */
 const MILESTONES = ["scan", "parse", "compare", "recall"] as const;
@@ -16,24 +17,28 @@ export function reach(milestone: (typeof MILESTONES)[number]): void {
   progress.reached |= 1 << MILESTONES.indexOf(milestone);
 }
 
+/** V8 trusts what it is given, and crashes on a damaged file. So the file ends with a checksum. */
 function readStored(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    const bytes = readFileSync(path);
+    return bytes.readUInt32LE(bytes.length - 4) === checksum(bytes.subarray(0, -4)) ? bytes.subarray(0, -4) : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The last byte says which milestones it covers. */
+/** The byte after the bytecode says which milestones it covers. */
 function store(path: string, script: Script, covered: number): void {
   const draft = `${path}.${process.pid}.bytecode`;
   try {
     accessSync(dirname(path), constants.W_OK);
-    writeFileSync(draft, Buffer.concat([script.createCachedData(), Buffer.of(covered)]), { flush: true });
+    const bytes = Buffer.concat([script.createCachedData(), Buffer.of(covered, 0, 0, 0, 0)]);
+    bytes.writeUInt32LE(checksum(bytes.subarray(0, -4)), bytes.length - 4);
+    writeFileSync(draft, bytes);
     renameSync(draft, path);
   } catch {
     // An install that cannot be written to is only slower.
-    if (readStored(draft)) rmSync(draft);
+    if (existsSync(draft)) rmSync(draft);
   }
 }
 

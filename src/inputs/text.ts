@@ -16,9 +16,7 @@ export const TOO_LARGE = { skipped: `too large (over ${MAX_FILE_BYTES / 2 ** 20}
 type ByteOrder = "little" | "big";
 
 /** Without a byte-order mark, UTF-16 shows as a zero in every other byte. */
-function utf16Order(bytes: Buffer): ByteOrder | null {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "little";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "big";
+function unmarkedOrder(bytes: Buffer): ByteOrder | null {
   const start = bytes.subarray(0, 400);
   if (bytes.length % 2 === 1 || !start.includes(0)) return null;
   const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
@@ -27,8 +25,10 @@ function utf16Order(bytes: Buffer): ByteOrder | null {
   return lean > 0 ? "little" : "big";
 }
 
+const MARKS: Record<string, ByteOrder> = { fffe: "little", feff: "big" };
+
 function decodeBytes(bytes: Buffer): string {
-  const order = utf16Order(bytes);
+  const order = MARKS[bytes.toString("hex", 0, 2)] ?? unmarkedOrder(bytes);
   if (!order) return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
   const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (order === "big" ? whole.swap16() : whole).toString("utf16le");

@@ -37,12 +37,7 @@ const NOT_A_FILE: Uncommitted = { blob: IRREGULAR, read: () => ({ skipped: "not 
 const existsByBytes = ({ root }: Repository, path: string): boolean =>
   path.includes("%") && existsSync(Buffer.concat([Buffer.from(`${root}/`), nameBytes(path)]));
 
-/** null for a file that is gone. */
-export function readUncommitted(repository: Repository, path: string): Uncommitted | null {
-  const stats = statsOf(join(repository.root, path));
-  if (!stats) return existsByBytes(repository, path) ? unread(path, { skipped: "its name is not UTF-8" }) : null;
-  if (!stats.isFile())
-    return stats.isDirectory() && !existsSync(join(repository.root, path, ".git")) ? null : NOT_A_FILE;
+function readRegular(repository: Repository, path: string): Uncommitted {
   // Packages that nobody thought to ignore are tens of thousands of files, none of which is measured.
   if (/(^|\/)node_modules\//.test(path)) return unread(path, { skipped: "an untracked package" });
   const bytes = readBytes(repository.root, path) ?? TOO_LARGE;
@@ -54,4 +49,12 @@ export function readUncommitted(repository: Repository, path: string): Uncommitt
     return same ? again : { skipped: "changed while heal was reading it", transient: true };
   };
   return { blob, read };
+}
+
+/** null for a file that is gone. */
+export function readUncommitted(repository: Repository, path: string): Uncommitted | null {
+  const stats = statsOf(join(repository.root, path));
+  if (!stats) return existsByBytes(repository, path) ? unread(path, { skipped: "its name is not UTF-8" }) : null;
+  if (stats.isFile()) return readRegular(repository, path);
+  return stats.isDirectory() && !existsSync(join(repository.root, path, ".git")) ? null : NOT_A_FILE;
 }

@@ -57,9 +57,10 @@ function attributable(
 
 function classify(finding: Finding, old: Finding | undefined, changes: Changes): void {
   const way = old ? direction(old, finding) : 1;
-  if (way === 0 || (finding.accepted && way > 0)) return;
-  if (!old || old.severity === "ok") changes.new.push(finding);
-  else changes[way > 0 ? "worse" : "improved"].push(withBefore(finding, old));
+  if (way < 0) changes.improved.push(withBefore(finding, old!));
+  if (way <= 0 || finding.accepted) return;
+  if (old && old.severity !== "ok") changes.worse.push(withBefore(finding, old));
+  else changes.new.push(finding);
 }
 
 /** The findings of each side that the edits between them can have changed. */

@@ -2,6 +2,7 @@ import { findCommit, resolveCommit } from "../inputs/git/repository.js";
 import type { Balance, Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
 import { WORKTREE, type Scan, type Source } from "../model/scan.js";
+import { listed } from "../model/words.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { compare, scanPair } from "./compare.js";
@@ -9,6 +10,13 @@ import { compare, scanPair } from "./compare.js";
 const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
 
 const EMPTY: Balance = { counts: { critical: 0, high: 0, medium: 0 }, debt_density: null };
+
+function unknownAtBase(before: Scan, after: Scan): string[] {
+  const still = new Set(after.report.skipped.map(({ file }) => file));
+  const unread = before.report.skipped.filter(({ file }) => !still.has(file));
+  const files = listed(unread.map(({ file, reason }) => `${file} (${reason})`));
+  return unread.length > 0 ? [`not measured at the base, and so not compared: ${files}`] : [];
+}
 
 /** With no base, as before the first commit, everything is new. */
 export async function diffAgainst(
@@ -18,6 +26,7 @@ export async function diffAgainst(
 ): Promise<{ diff: Diff; after: Scan }> {
   if (base) {
     const { before, after } = await scanPair(session, base, source);
+    after.report.notices.push(...unknownAtBase(before, after));
     const progress = { before: balanceOf(before), after: balanceOf(after) };
     return { diff: { version: 1, base, ...compare(before, after), progress }, after };
   }

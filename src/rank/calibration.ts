@@ -45,14 +45,17 @@ export function ladderFor(
 
 const farApart = (a: number, b: number, factor: number): boolean => Math.max(a, b) >= factor * Math.min(a, b);
 
+function distance(then: Ladders[string], now: Ladders[string]): string | null {
+  if (farApart(then.p90, now.p90, 1.3) && Math.abs(then.p90 - now.p90) >= 3)
+    return `ccn p90 was ${then.p90} and is now ${now.p90}`;
+  const resized = then.samples > 0 && farApart(then.samples, now.samples, 2);
+  return resized ? `it counted ${grouped(then.samples)} functions and there are now ${grouped(now.samples)}` : null;
+}
+
 /** How the code has left its calibration behind, if it has. */
 export function driftOf(calibration: Calibration, samples: readonly Samples[]): string | null {
   const [then, now] = [calibration.ladders.ccn, laddersOf(samples.filter(({ scale }) => scale === "ccn")).ccn];
   if (!now) return null;
-  if (!then) return now.samples >= 2 * MIN_SAMPLES ? "there are now enough functions for a ladder of its own" : null;
-  if (farApart(then.p90, now.p90, 1.3) && Math.abs(then.p90 - now.p90) >= 3) {
-    return `ccn p90 was ${then.p90} and is now ${now.p90}`;
-  }
-  const resized = then.samples > 0 && farApart(then.samples, now.samples, 2);
-  return resized ? `it counted ${grouped(then.samples)} functions and there are now ${grouped(now.samples)}` : null;
+  if (then) return distance(then, now);
+  return now.samples >= 2 * MIN_SAMPLES ? "there are now enough functions for a ladder of its own" : null;
 }

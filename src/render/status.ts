@@ -51,24 +51,28 @@ function hotspotGroups(hotspots: readonly Hotspot[], all: boolean, screen: Scree
 /** What the list leaves out, or could not see. */
 function caveats({ findings, suppressions, skipped, partial, calibrated }: Report, all: boolean): string[] {
   const most = all ? Infinity : 3;
-  const accepted = findings.filter((finding) => finding.accepted).length;
-  const quiet = [
-    accepted > 0 && `${accepted} accepted`,
-    suppressions.silenced > 0 && `${suppressions.silenced} suppressed by comments`,
-  ];
-  const problems = suppressions.problems.map((one) => `${where(one)} (${one.problem})`);
+  const quiet = {
+    accepted: findings.filter(({ accepted }) => accepted).length,
+    "suppressed by comments": suppressions.silenced,
+  };
+  const list = (title: string, items: string[], shown = most): string =>
+    items.length > 0 ? `${title}: ${listed(items, shown)}` : "";
   const lines = [
-    quiet.filter(Boolean).join(", "),
-    problems.length > 0 && `Suppressions to mend: ${listed(problems, most)}`,
-    skipped.length > 0 &&
-      `Skipped: ${listed(
-        skipped.map(({ file, reason }) => `${file} (${reason})`),
-        most,
-      )}`,
-    partial.length > 0 && `Partly parsed, and measured as far as that goes: ${listed(partial, all ? most : 1)}`,
-    !calibrated && "Not calibrated: the ladder was worked out in memory. heal init keeps it and adds the hook.",
+    Object.entries(quiet)
+      .flatMap(([state, amount]) => (amount > 0 ? [`${amount} ${state}`] : []))
+      .join(", "),
+    list(
+      "Suppressions to mend",
+      suppressions.problems.map((one) => `${where(one)} (${one.problem})`),
+    ),
+    list(
+      "Skipped",
+      skipped.map(({ file, reason }) => `${file} (${reason})`),
+    ),
+    list("Partly parsed, and measured as far as that goes", partial, all ? most : 1),
+    calibrated ? "" : "Not calibrated: the ladder was worked out in memory. heal init keeps it and adds the hook.",
   ];
-  return lines.flatMap((line) => (line ? [safe(line)] : []));
+  return lines.filter(Boolean).map(safe);
 }
 
 function pointers(report: Report, shown: readonly Finding[]): string[] {

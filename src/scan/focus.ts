@@ -1,9 +1,16 @@
 // Most findings are the same on both sides of a comparison. Leaving them out changes nothing but the time it takes.
+import { byText } from "../model/collections.js";
 import { locationsOf, type Finding, type Placed } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { isManifest } from "../syntax/resolve/index.js";
+
+/** The end of a list comes after every path. */
+function inPathOrder(a: ProjectFile | undefined, b: ProjectFile | undefined): number {
+  if (!a || !b) return a ? -1 : 1;
+  return a.path === b.path ? 0 : byText(a.path, b.path);
+}
 
 /** The paths that only one of two trees has, or that differ in content. */
 export function editedPaths(
@@ -11,12 +18,12 @@ export function editedPaths(
   { files: newer }: Pick<Project, "files">,
 ): Set<string> {
   const edited = new Set<string>();
-  let at = 0;
-  for (const { path, blob } of newer) {
-    while (at < older.length && older[at]!.path < path) edited.add(older[at++]!.path);
-    if (older[at]?.path !== path || older[at++]!.blob !== blob) edited.add(path);
+  for (let [old, now] = [0, 0]; old < older.length || now < newer.length;) {
+    const order = inPathOrder(older[old], newer[now]);
+    if (order !== 0 || older[old]!.blob !== newer[now]!.blob) edited.add((order < 0 ? older[old] : newer[now])!.path);
+    old += Number(order <= 0);
+    now += Number(order >= 0);
   }
-  for (const { path } of older.slice(at)) edited.add(path);
   return edited;
 }
 

@@ -83,6 +83,9 @@ export async function analyse(path: string, text: string, deadline?: number): Pr
   if (!tableOf(path)) return byIndentation(text);
   const parsed = await parseFile(path, text, deadline);
   if ("skipped" in parsed) return parsed;
+  // Both sides of a conflict would be scored as one function.
+  if (parsed.errorLines.length > 0 && /^<{7} /m.test(text) && /^>{7} /m.test(text))
+    return { skipped: "holds merge-conflict markers" };
   const read = parsed.errorLines.length === 0 ? factsOf(parsed.table, parsed) : salvage(parsed.table, parsed);
   if (!read) return { skipped: `could not be parsed as ${parsed.table.title}` };
   const { facts, tokens } = read;

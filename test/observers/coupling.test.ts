@@ -44,6 +44,12 @@ it("expects a source to change with its test, doc, header and lock file", async 
   ).toEqual([]);
 });
 
+it("needs more of broad commits than of focused ones", async () => {
+  const files = (length: number) => Array.from({ length }, (_, at) => `f${at}.ts`);
+  expect(await findingsOf(history(files(5)), "change_coupling")).not.toEqual([]);
+  expect(await findingsOf(history(files(15)), "change_coupling")).toEqual([]);
+});
+
 it("learns nothing from sweeping commits, or from two files that are in every commit", async () => {
   expect(await findingsOf(history(Array.from({ length: 51 }, (_, at) => `f${at}.ts`)), "change_coupling")).toEqual([]);
   const repo = Repo.create();

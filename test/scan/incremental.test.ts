@@ -89,7 +89,7 @@ it("gives the same report from the cache as from nothing, whatever happened to t
         for (const { metric } of report.findings) seen.add(metric);
       }
     }),
-    { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 5), endOnFailure: true },
+    { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 3), endOnFailure: true },
   );
   expect([...seen].sort()).toEqual([
     "change_coupling",

@@ -9,6 +9,8 @@ export const MIN_LIFT = 2;
 export interface Partner {
   file: string;
   shared: number;
+  /** The shared commits, with the broad ones counted for less. */
+  weight: number;
   /** How many times more often the two change together than chance would have it. */
   lift: number;
   /** The share of this file's commits that changed the partner, and of the partner's that changed this file. */
@@ -53,42 +55,67 @@ function commitsByFile({ items, starts: rows }: Lists, files: number): Lists {
   return { items: commits, starts };
 }
 
-/** Adds `step` to the tally of every file of these commits, and returns those that thereby reached the minimum. */
-function tallyUp(commits: Int32Array, { items, starts }: Lists, tally: Int32Array, step: number): number[] {
-  const frequent: number[] = [];
-  for (let row = 0; row < commits.length; row++) {
-    for (let at = starts[commits[row]!]!; at < starts[commits[row]! + 1]!; at++) {
-      if ((tally[items[at]!]! += step) === MIN_SHARED_COMMITS) frequent.push(items[at]!);
+/** A commit of more production files than this counts for less, since it is likely several changes in one. */
+const FOCUSED_FILES = 5;
+
+/** For one file at a time, the commits that each other file shares with it. */
+class Tally {
+  readonly shared: Int32Array;
+  readonly weight: Float64Array;
+  private touched: number[] = [];
+
+  constructor(
+    private readonly byCommit: Lists,
+    files: number,
+  ) {
+    this.shared = new Int32Array(files);
+    this.weight = new Float64Array(files);
+  }
+
+  /** Counts afresh, and returns the files that share enough. */
+  over(commits: Int32Array): number[] {
+    for (const file of this.touched) this.shared[file] = this.weight[file] = 0;
+    this.touched = [];
+    for (let at = 0; at < commits.length; at++) this.add(commits[at]!);
+    return this.touched.filter((file) => this.shared[file]! >= MIN_SHARED_COMMITS);
+  }
+
+  private add(commit: number): void {
+    const { items, starts } = this.byCommit;
+    const weight = Math.min(1, FOCUSED_FILES / sizeAt(this.byCommit, commit));
+    for (let at = starts[commit]!; at < starts[commit + 1]!; at++) {
+      if (this.shared[items[at]!]!++ === 0) this.touched.push(items[at]!);
+      this.weight[items[at]!]! += weight;
     }
   }
-  return frequent;
 }
 
 /** Each production file's partners, the closest first. One file's counts are held at a time, so memory stays flat. */
 export const couplingPartners = perProject((project): Map<string, Partner[]> => {
   const byCommit = filesByCommit(project);
   const byFile = commitsByFile(byCommit, project.code.length);
-  const tally = new Int32Array(project.code.length);
+  const tally = new Tally(byCommit, project.code.length);
   const partners = new Map<string, Partner[]>();
   project.code.forEach(({ path }, index) => {
     const own = sizeAt(byFile, index);
     if (own < MIN_SHARED_COMMITS) return;
     const partnerOf = (other: number): Partner => {
-      const shared = tally[other]!;
+      const shared = tally.shared[other]!;
       const lift = round((shared * (byCommit.starts.length - 1)) / (own * sizeAt(byFile, other)));
       return {
         file: project.code[other]!.path,
         shared,
+        weight: tally.weight[other]!,
         lift,
         share: shared / own,
         partnerShare: shared / sizeAt(byFile, other),
       };
     };
-    const found = tallyUp(listAt(byFile, index), byCommit, tally, 1)
+    const found = tally
+      .over(listAt(byFile, index))
       .filter((other) => other !== index)
       .map(partnerOf)
       .filter(({ lift }) => lift >= MIN_LIFT);
-    tallyUp(listAt(byFile, index), byCommit, tally, -1);
     found.sort((a, b) => strengthOf(b) - strengthOf(a) || byText(a.file, b.file));
     if (found.length > 0) partners.set(path, found);
   });
@@ -96,4 +123,4 @@ export const couplingPartners = perProject((project): Map<string, Partner[]> => 
 });
 
 /** Shared commits, weighed by how much of the busier file's life they are. */
-export const strengthOf = ({ shared, share, partnerShare }: Partner): number => shared * Math.min(share, partnerShare);
+export const strengthOf = ({ weight, share, partnerShare }: Partner): number => weight * Math.min(share, partnerShare);

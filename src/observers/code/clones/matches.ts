@@ -29,7 +29,7 @@ function repeats({ follower, start, end, shift }: Match): Match[] {
 export function matchesOf({ file, followers, seeds }: Leader, tokensOf: (file: number) => Int32Array): Match[] {
   const own = tokensOf(file);
   const matchedTo = followers.map(() => 0);
-  const matches: Match[][] = [];
+  const matches: Match[] = [];
   for (let at = 0; at < seeds.length; at += 3) {
     const [follower, there, here] = [seeds[at]!, seeds[at + 1]!, seeds[at + 2]!];
     if (there + PRINT_TOKENS <= matchedTo[follower]!) continue;
@@ -38,10 +38,11 @@ export function matchesOf({ file, followers, seeds }: Leader, tokensOf: (file: n
     const [start, end] = extend(own, tokensOf(followers[follower]!), here + skip, shift, from);
     if (end - start < MIN_CLONE_TOKENS) continue;
     matchedTo[follower] = end + shift;
-    const match = { follower, start, end, shift };
-    matches.push(followers[follower] === file && shift < end - start ? repeats(match) : [match]);
+    matches.push({ follower, start, end, shift });
   }
-  return matches.flat();
+  const overlapsItself = ({ follower, start, end, shift }: Match): boolean =>
+    followers[follower] === file && shift < end - start;
+  return matches.flatMap((match) => (overlapsItself(match) ? repeats(match) : [match]));
 }
 
 /** A stretch of the leader, and the matches that all hold it. */
