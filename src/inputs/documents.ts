@@ -70,7 +70,10 @@ function describe(schema: Branch, issue: v.BaseIssue<unknown>): string {
   }
   if (issue.expected === "never") return unknownKey(key, section, keysAt(schema, path.slice(0, -1)));
   if (issue.path?.at(-1)?.origin === "key") return `"${key}" is missing${section}`;
-  const wanted = issue.kind === "validation" ? issue.message : (KINDS[issue.expected!] ?? `one of ${issue.expected}`);
+  const wanted =
+    issue.kind === "validation"
+      ? issue.message
+      : (KINDS[issue.expected!] ?? issue.expected!.replace(/^\(/, "one of ("));
   return `${at < 0 ? "the file" : `"${key}"${section}`} must be ${wanted}, not ${issue.received}`;
 }
 

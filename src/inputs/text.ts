@@ -27,9 +27,19 @@ function unmarkedOrder(bytes: Buffer): ByteOrder | null {
 
 const MARKS: Record<string, ByteOrder> = { fffe: "little", feff: "big" };
 
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** One stray byte must not garble the rest of a UTF-8 file. Latin-1 text hardly ever holds a valid sequence. */
+function decodeMixed(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(UTF8_SEQUENCE, (raw) => {
+    const sequence = Buffer.from(raw, "latin1");
+    return isUtf8(sequence) ? sequence.toString() : raw;
+  });
+}
+
 function decodeBytes(bytes: Buffer): string {
   const order = MARKS[bytes.toString("hex", 0, 2)] ?? unmarkedOrder(bytes);
-  if (!order) return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  if (!order) return isUtf8(bytes) ? bytes.toString() : decodeMixed(bytes);
   const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
   return (order === "big" ? whole.swap16() : whole).toString("utf16le");
 }

@@ -1,8 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { namesIn } from "../inputs/files.js";
-import { isRunning } from "../inputs/files.js";
+import { isRunning, namesIn } from "../inputs/files.js";
 
 const GRACE_MS = 2000;
 const POLL_MS = 40;

@@ -204,6 +204,8 @@ describe("text of the repository stays text", () => {
         ["trend"],
         ["profile"],
         ["pairs"],
+        ["backtest"],
+        ["report"],
         ["accept", id, "--reason", ESCAPE],
         ["explain", id],
       ],

@@ -105,6 +105,12 @@ describe("files as people save them", () => {
     }
   });
 
+  it("with a byte-order mark and one stray byte are still UTF-8", () => {
+    const config = Buffer.concat([Buffer.from(`\uFEFF${SETTINGS[".heal/config.toml"]}# `), Buffer.of(0x92)]);
+    const { root } = Repo.create().write({ ".heal/config.toml": config });
+    expect(loadSettings(root).config.git.exclude_paths).toEqual(["hérité/"]);
+  });
+
   it("in an encoding that heal does not read are named", async () => {
     const utf32 = (text: string) => Buffer.from(Uint32Array.from(`\uFEFF${text}`, (one) => one.codePointAt(0)!).buffer);
     const repo = Repo.create({ "a.ts": utf32(tangle("a", 9)) });

@@ -29,7 +29,9 @@ describe("heal init", () => {
     expect(repo.git("status", "--porcelain")).toBe("");
     expect(repo.run("git", ["grep", "-F", "-e", process.execPath, "-e", "dist/heal.cjs"]).stdout).toBe("");
     expect(repo.commit({ "src/cart.ts": tangle("total", 14) })).toMatch(/src\/cart\.ts:1 +total/);
-    expect(repo.read(".heal/todo.json")).toContain('"symbol": "total"');
+    expect(JSON.parse(repo.read(".heal/todo.json")).findings).toContainEqual(
+      expect.objectContaining({ location: expect.objectContaining({ symbol: "total" }) }),
+    );
     expect(repo.git("status", "--porcelain")).toBe("");
     expect(repo.json("doctor").steps.filter(({ outcome }: any) => outcome !== "ok")).toEqual([]);
 
