@@ -198,6 +198,7 @@ describe("a partial clone never asks its origin for anything", () => {
     expect(report.notices.join()).toContain("partial clone");
     for (const args of [["diff", "HEAD~3"], ["check", "--base", "HEAD~3"], ["trend"]])
       expect(run(...args).output, args[0]).toContain("partial clone");
+    expect(run("check", "--base", "HEAD~3").status, "a gate that cannot see its base must not pass").toBe(2);
     expect(run("explain", "src/hot.ts").status).toBe(0);
     repo.git("fetch", "-q", "--refetch", "--no-filter");
     expect(readFileSync(mark, "utf8")).toContain("fetch");
