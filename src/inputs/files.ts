@@ -83,6 +83,8 @@ export function readText(root: string, path: string): string | null {
   return content.text;
 }
 
+type FileData = string | readonly Uint8Array[];
+
 export interface WriteOptions {
   mode?: number;
   /** False for what can be made again, which need not wait for the disk. */
@@ -90,7 +92,7 @@ export interface WriteOptions {
 }
 
 /** Replaces a file in one step, so that a kill or a full disk leaves the old one whole. */
-export function writeAtomically(path: string, data: string | readonly Uint8Array[], options: WriteOptions = {}): void {
+export function writeAtomically(path: string, data: FileData, options: WriteOptions = {}): void {
   const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
@@ -143,10 +145,10 @@ function dropDrafts(path: string): void {
 }
 
 /** Writes one of heal's files in the checkout, atomically and never through a link. */
-export function writeInCheckout(root: string, path: string, text: string, options?: WriteOptions): void {
+export function writeInCheckout(root: string, path: string, data: FileData, options?: WriteOptions): void {
   const target = ownPath(root, path);
   dropDrafts(target);
-  writeAtomically(target, text, options);
+  writeAtomically(target, data, options);
 }
 
 /** What a folder holds; nothing if it cannot be read. */
