@@ -24,7 +24,7 @@ beforeAll(() => {
 });
 
 /** Kills heal in its changes to the disk in turn, until a run gets through. Returns how far it came. */
-function killEverywhere(
+async function killEverywhere(
   prepare: () => Repo,
   args: string[],
   check: (repo: Repo) => void,
@@ -34,6 +34,8 @@ function killEverywhere(
     const repo = prepare();
     if (withFault(repo, "SIGKILL", at, args, under).status === 0) return at;
     check(repo);
+    // On a slow machine, vitest gives up a worker that has not answered for a minute.
+    await new Promise(setImmediate);
   }
 }
 
@@ -46,16 +48,16 @@ describe("kill -9", () => {
     expect(filesUnder(repo.path(".heal")).filter((path) => path.endsWith(".tmp"))).toEqual([]);
   }
 
-  it("in any write of the hook changes no later result", () => {
-    expect(killEverywhere(() => copyOf(base), ["hook", "commit"], isUnharmed)).toBeGreaterThan(4);
+  it("in any write of the hook changes no later result", async () => {
+    expect(await killEverywhere(() => copyOf(base), ["hook", "commit"], isUnharmed)).toBeGreaterThan(4);
   });
 
-  it("all through a first status changes no later result", () => {
+  it("all through a first status changes no later result", async () => {
     const cold = () => copyOf(base).write({ ".git/heal": null });
-    expect(killEverywhere(cold, ["status"], isUnharmed, { stride: 3 })).toBeGreaterThan(6);
+    expect(await killEverywhere(cold, ["status"], isUnharmed, { stride: 3 })).toBeGreaterThan(6);
   });
 
-  it("in any write of accept loses no acceptance, and leaves no lock in the way", () => {
+  it("in any write of accept loses no acceptance, and leaves no lock in the way", async () => {
     const args = ["accept", second, "--reason", "second"];
     const check = (repo: Repo) => {
       expect([[first], [first, second].sort()]).toContainEqual(acceptedIn(repo));
@@ -63,7 +65,7 @@ describe("kill -9", () => {
       expect(acceptedIn(repo)).toEqual([first, second].sort());
       expect(filesUnder(repo.path(".heal")).filter((path) => path.endsWith(".tmp"))).toEqual([]);
     };
-    expect(killEverywhere(() => copyOf(base), args, check, { under: ".heal" })).toBeGreaterThan(2);
+    expect(await killEverywhere(() => copyOf(base), args, check, { under: ".heal" })).toBeGreaterThan(2);
   });
 
   it("cannot leave git's index locked, since heal never writes it", () => {
