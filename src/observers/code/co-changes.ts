@@ -62,30 +62,33 @@ const FOCUSED_FILES = 5;
 class Tally {
   readonly shared: Int32Array;
   readonly weight: Float64Array;
-  private touched: number[] = [];
+  /** The turn in which each file was last counted; an earlier one means that it starts from nothing. */
+  private readonly turns: Int32Array;
+  private turn = 0;
 
-  constructor(
-    private readonly byCommit: Lists,
-    files: number,
-  ) {
+  constructor(private readonly byCommit: Lists, files: number) {
     this.shared = new Int32Array(files);
     this.weight = new Float64Array(files);
+    this.turns = new Int32Array(files);
   }
 
   /** Counts afresh, and returns the files that share enough. */
   over(commits: Int32Array): number[] {
-    for (const file of this.touched) this.shared[file] = this.weight[file] = 0;
-    this.touched = [];
-    for (let at = 0; at < commits.length; at++) this.add(commits[at]!);
-    return this.touched.filter((file) => this.shared[file]! >= MIN_SHARED_COMMITS);
+    const frequent: number[] = [];
+    this.turn++;
+    for (let at = 0; at < commits.length; at++) this.add(commits[at]!, frequent);
+    return frequent;
   }
 
-  private add(commit: number): void {
-    const { items, starts } = this.byCommit;
-    const weight = Math.min(1, FOCUSED_FILES / sizeAt(this.byCommit, commit));
-    for (let at = starts[commit]!; at < starts[commit + 1]!; at++) {
-      if (this.shared[items[at]!]!++ === 0) this.touched.push(items[at]!);
-      this.weight[items[at]!]! += weight;
+  private add(commit: number, frequent: number[]): void {
+    const { shared, weight, turns, turn, byCommit } = this;
+    const share = Math.min(1, FOCUSED_FILES / sizeAt(byCommit, commit));
+    for (let at = byCommit.starts[commit]!; at < byCommit.starts[commit + 1]!; at++) {
+      const file = byCommit.items[at]!;
+      if (turns[file] !== turn) shared[file] = weight[file] = 0;
+      turns[file] = turn;
+      weight[file]! += share;
+      if (++shared[file]! === MIN_SHARED_COMMITS) frequent.push(file);
     }
   }
 }

@@ -13,26 +13,38 @@ export interface Leader {
   high: number;
 }
 
-/** Open addressing over typed arrays: a million lines have about a million prints. */
-class FirstSeen {
-  private readonly mask: number;
-  /** In threes: the hash, one more than the file's index, and the position. */
-  readonly slots: Int32Array;
+/**
+ * Which prints may come twice, in two bits a slot. A million lines have about a million prints, nearly all of them
+ * unique, and a table of them all would be too large for the processor's cache.
+ */
+class Sieve {
+  private readonly shift: number;
+  private readonly bits: Int32Array;
 
   constructor(prints: number) {
-    this.mask = 2 ** Math.ceil(Math.log2(prints * 1.5 + 2)) - 1;
-    this.slots = new Int32Array((this.mask + 1) * 3);
+    const width = Math.min(30, Math.ceil(Math.log2(prints + 2)) + 4);
+    this.shift = 32 - width;
+    this.bits = new Int32Array(2 ** (width - 4));
   }
 
-  /** Where the hash was first seen, or -1 if this is that place. */
-  visit(hash: number, file: number, position: number): number {
-    const { slots, mask } = this;
-    let slot = (Math.imul(hash, 0x9e3779b1) >>> 7) & mask;
-    for (; slots[slot * 3 + 1] !== 0; slot = (slot + 1) & mask) if (slots[slot * 3] === hash) return slot * 3;
-    slots[slot * 3] = hash;
-    slots[slot * 3 + 1] = file + 1;
-    slots[slot * 3 + 2] = position;
-    return -1;
+  add(prints: Int32Array): void {
+    const { bits, shift } = this;
+    for (let at = 0; at < prints.length; at += 2) {
+      const slot = Math.imul(prints[at]!, 0x9e3779b1) >>> shift;
+      const seen = 1 << ((slot & 15) << 1);
+      bits[slot >> 4]! |= seen | ((bits[slot >> 4]! & seen) << 1);
+    }
+  }
+
+  /** The indexes of the prints that are not known to be unique. */
+  sift(prints: Int32Array): number[] {
+    const { bits, shift } = this;
+    const kept: number[] = [];
+    for (let at = 0; at < prints.length; at += 2) {
+      const slot = Math.imul(prints[at]!, 0x9e3779b1) >>> shift;
+      if (bits[slot >> 4]! & (2 << ((slot & 15) << 1))) kept.push(at);
+    }
+    return kept;
   }
 }
 
@@ -47,16 +59,22 @@ function addSeed(leader: Leader, file: number, { blob, language }: CodeFile, the
   leader.high = mix(leader.high + here, there);
 }
 
-/** One pass over every print. Each is compared with its first occurrence only, so n copies cost n and not n². */
+/** A file's index and a position in it, as one number. */
+const POSITIONS = 2 ** 24;
+
+/** Each print is compared with its first occurrence only, so n copies cost n and not n². */
 export function findLeaders(code: readonly CodeFile[]): Leader[] {
-  const seen = new FirstSeen(code.reduce((total, { prints }) => total + prints.length / 2, 0));
+  const sieve = new Sieve(code.reduce((total, { prints }) => total + prints.length / 2, 0));
+  for (const { prints } of code) sieve.add(prints);
+  const firstSeen = new Map<number, number>();
   const leaders = new Array<Leader | undefined>(code.length).fill(undefined);
   const leaderOf = (file: number): Leader => (leaders[file] ??= { file, followers: [], seeds: [], low: 0, high: 0 });
   code.forEach((file, index) => {
     const { prints } = file;
-    for (let at = 0; at < prints.length; at += 2) {
-      const slot = seen.visit(prints[at]!, index, prints[at + 1]!);
-      if (slot >= 0) addSeed(leaderOf(seen.slots[slot + 1]! - 1), index, file, prints[at + 1]!, seen.slots[slot + 2]!);
+    for (const at of sieve.sift(prints)) {
+      const first = firstSeen.get(prints[at]!);
+      if (first === undefined) firstSeen.set(prints[at]!, index * POSITIONS + prints[at + 1]!);
+      else addSeed(leaderOf(Math.floor(first / POSITIONS)), index, file, prints[at + 1]!, first % POSITIONS);
     }
   });
   return leaders.filter((leader) => leader !== undefined);
