@@ -1,7 +1,7 @@
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { copyGrammars, writeLicences } from "./third-party.js";
 
 /** Large packages that few runs need. Each becomes a file of its own, read when its importer is first loaded. */
@@ -29,17 +29,24 @@ const splitLate: Plugin = {
   },
 };
 
-/** The runtime declares a `require` of its own, which would hide the one that a bundled `import("module")` becomes. */
-const mendRuntime: Plugin = {
-  name: "mend-runtime",
+/** By file: a text in a dependency, and what the bundle has in its place. */
+const MENDS: [file: RegExp, text: string, mended: string][] = [
+  // The runtime declares a `require` of its own, which would hide the one that a bundled `import()` becomes.
+  [/web-tree-sitter\.js$/, 'await import("module")', 'process.getBuiltinModule("module")'],
+  // heal decides on colour itself, and touching process.stdout costs a hook several milliseconds.
+  [/picocolors\.js$/, "(p.stdout || {}).isTTY", "false"],
+];
+
+const mendDependencies: Plugin = {
+  name: "mend-dependencies",
   setup(bundler) {
-    bundler.onLoad({ filter: /web-tree-sitter\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace('await import("module")', 'process.getBuiltinModule("module")'),
-    }));
+    for (const [filter, text, mended] of MENDS) {
+      bundler.onLoad({ filter }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(text, mended) }));
+    }
   },
 };
 
-const plugins = [splitLate, mendRuntime];
+const plugins = [splitLate, mendDependencies];
 
 const shared: BuildOptions = {
   bundle: true,
@@ -67,8 +74,6 @@ const program: BuildOptions = {
 
 const metafiles: Metafile[] = [];
 async function bundle(options: BuildOptions): Promise<void> {
-  const [entry] = Object.values(options.entryPoints ?? {}) as string[];
-  if (entry?.startsWith("src/") && !existsSync(entry)) return;
   const { metafile } = await build(options);
   if (metafile) metafiles.push(metafile);
 }
@@ -76,7 +81,8 @@ async function bundle(options: BuildOptions): Promise<void> {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([
-  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts", quick: "src/cli/quick.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { quick: "src/cli/quick.ts" }, plugins, minifyIdentifiers: true }),
   bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { insideCheckout, readBytes, writeAtomically, writeInCheckout } from "../inputs/files.js";
+import { readBytes, writeInCheckout } from "../inputs/files.js";
 import { HealError } from "../model/error.js";
 import type { Scan } from "../model/scan.js";
 import { toJson } from "../render/text.js";
@@ -29,8 +29,7 @@ export function listOf(session: Session, scan: Scan): List {
 
 function update(root: string, path: string, bytes: Buffer): void {
   const present = readBytes(root, path, bytes.length);
-  if (!Buffer.isBuffer(present) || !present.equals(bytes))
-    writeAtomically(insideCheckout(root, path), [bytes], { durable: false });
+  if (!Buffer.isBuffer(present) || !present.equals(bytes)) writeInCheckout(root, path, [bytes], { durable: false });
 }
 
 /** A list that cannot be written is worth a warning, and no more: it can still be printed. */

@@ -13,8 +13,10 @@ const progress = ((globalThis as Record<symbol, unknown>)[Symbol.for("heal.progr
   reached: number;
 };
 
+const bitOf = (milestone: (typeof MILESTONES)[number]): number => 1 << MILESTONES.indexOf(milestone);
+
 export function reach(milestone: (typeof MILESTONES)[number]): void {
-  progress.reached |= 1 << MILESTONES.indexOf(milestone);
+  progress.reached |= bitOf(milestone);
 }
 
 /** V8 trusts what it is given, and crashes on a damaged file. So the file ends with a checksum. */
@@ -51,7 +53,9 @@ export function runBundle(bundle: string, kind: string, load: NodeJS.Require): v
   const covered =
     script.cachedDataRejected && !process.env.NODE_OPTIONS && process.execArgv.length === 0 ? 0 : (stored?.at(-1) ?? 0);
   process.on("exit", () => {
-    if (progress.reached & ~covered) store(path, script, progress.reached | covered);
+    // A first scan runs far more code than the usual status does.
+    const isUnusual = kind.endsWith("status") && progress.reached & bitOf("parse");
+    if (progress.reached & ~covered && !isUnusual) store(path, script, progress.reached | covered);
   });
   (script.runInThisContext() as (...args: unknown[]) => void)({}, load, { exports: {} }, bundle);
 }

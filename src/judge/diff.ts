@@ -1,3 +1,4 @@
+import { MISSING } from "../inputs/git/blobs.js";
 import { findCommit, resolveCommit } from "../inputs/git/repository.js";
 import type { Balance, Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
@@ -15,6 +16,12 @@ function unknownAtBase(before: Scan, after: Scan): string[] {
   const still = new Set(after.report.skipped.map(({ file }) => file));
   const unread = before.report.skipped.filter(({ file }) => !still.has(file));
   const files = listed(unread.map(({ file, reason }) => `${file} (${reason})`));
+  // They would count as unchanged, so a gate would pass whatever was done to them.
+  if (unread.some(({ file, reason }) => reason === MISSING.skipped && after.project.codeFile(file))) {
+    throw new HealError(
+      `the base cannot be read: ${files}; run git fetch --refetch --no-filter, or clone without a filter`,
+    );
+  }
   return unread.length > 0 ? [`not measured at the base, and so not compared: ${files}`] : [];
 }
 

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { HealError } from "../../model/error.js";
+import { hashText } from "../../model/hash.js";
+import { namesIn } from "../files.js";
 import { plainRepository } from "./plain.js";
 import { tryGit, type GitPlace, type GitResult } from "./run.js";
 
@@ -74,6 +76,12 @@ export function resolveCommit(repository: Repository, ref: string): string {
 export function shallowBoundary({ commonDir }: Repository): string[] {
   const path = join(commonDir, "shallow");
   return existsSync(path) ? readFileSync(path, "utf8").split("\n").filter(Boolean) : [];
+}
+
+/** Changes whenever a partial clone fetches, and never in any other. */
+export function promisorPacks(repository: Repository): string {
+  const names = isPartialClone(repository) ? namesIn(join(repository.commonDir, "objects/pack")) : [];
+  return hashText(names.sort().join());
 }
 
 export function isPartialClone({ commonDir }: Repository): boolean {

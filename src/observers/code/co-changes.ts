@@ -66,7 +66,10 @@ class Tally {
   private readonly turns: Int32Array;
   private turn = 0;
 
-  constructor(private readonly byCommit: Lists, files: number) {
+  constructor(
+    private readonly byCommit: Lists,
+    files: number,
+  ) {
     this.shared = new Int32Array(files);
     this.weight = new Float64Array(files);
     this.turns = new Int32Array(files);

@@ -1,5 +1,5 @@
 import { logBetween, logOfCommits, walkGraph, type GraphNode, type LogEntry } from "../../inputs/git/log.js";
-import { isPartialClone, shallowBoundary } from "../../inputs/git/repository.js";
+import { isPartialClone, promisorPacks, shallowBoundary } from "../../inputs/git/repository.js";
 import { obtain } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
@@ -34,6 +34,9 @@ function ancestorsOf(tip: string, graph: ReadonlyMap<string, Node>): Node[] {
   return found;
 }
 
+const hasBlind = (commits: Columns): boolean =>
+  Array.from({ length: commits.length }).some((_, at) => commits.isBlind(at));
+
 /** Reads the commits of a window, and asks git only for those that it has not seen. */
 export class LogReader {
   private log: Log;
@@ -48,7 +51,9 @@ export class LogReader {
     this.boundary = new Set(shallowBoundary(session.repository));
     const clone = [isPartialClone(session.repository), ...this.boundary].join();
     const stored = storedLog(session.cache);
-    this.log = stored?.clone === clone ? stored : { tip: null, since: 0, clone, paths: [], commits: new Columns() };
+    const packs = promisorPacks(session.repository);
+    const holds = stored?.clone === clone && (stored.packs === packs || !hasBlind(stored.commits));
+    this.log = holds ? { ...stored, packs } : { tip: null, since: 0, clone, packs, paths: [], commits: new Columns() };
   }
 
   /** One at a time, since each extends the same list of paths. */

@@ -11,6 +11,8 @@ export interface Log {
   since: number;
   /** The shallow boundary and the kind of clone that it was read in. */
   clone: string;
+  /** The packs of a partial clone at that time. A new one may hold what a blind commit lacked. */
+  packs: string;
   paths: string[];
   commits: Columns;
 }
