@@ -27,6 +27,9 @@ export function excused() {
 export function tidy() {
   try { socket.close(); } catch {}
 }
+export function feature() {
+  try { input.setSelectionRange(0, 0); } catch {}
+}
 export function probe() {
   try { return performance.now(); } catch {}
   return Date.now();

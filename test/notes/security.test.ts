@@ -69,6 +69,11 @@ run("UPDATE users SET name = '%s'" % name) «sql_string
 run("INSERT INTO users VALUES ({})".format(name)) «sql_string
 run("SELECT * FROM users WHERE name = %s", (name,))
 run("SELECT * FROM users WHERE id = %d" % user)
+def recent(request):
+    since = now() - 60
+    run("SELECT * FROM visits WHERE time > %s" % since)
+    page = request.args["page"]
+    run("SELECT * FROM visits WHERE page = '%s'" % page) «sql_string
 `,
     "a.go": `package a
 import "fmt"

@@ -3,7 +3,7 @@ import type { Outline } from "../../model/notes.js";
 import { atLine } from "../code/graph/sections.js";
 import type { Detector, Remark, SurveyedFile } from "./detector.js";
 
-const LEAST_PARAMETERS = 4;
+const LEAST_PARAMETERS = 3;
 const LEAST_FUNCTIONS = 3;
 /** Each pair of a file's signatures is compared. */
 const MOST_SIGNATURES = 300;
@@ -43,7 +43,7 @@ function clumpsOf(signatures: Outline[]): Clump[] {
       names: names!,
       users: signatures.filter((unit) => names!.every((name) => unit.positional.includes(name))),
     }))
-    .filter(({ names, users }) => users.length >= LEAST_FUNCTIONS && names.length * users.length >= 15);
+    .filter(({ users }) => users.length >= LEAST_FUNCTIONS);
 }
 
 const sizeOf = ({ names, users }: Clump): number => names.length * users.length;
@@ -68,5 +68,6 @@ export const dataClump: Detector = {
   what: `The same ${LEAST_PARAMETERS} or more positional parameters in ${LEAST_FUNCTIONS} or more functions of a file.`,
   why: "Values that always travel together are a concept without a name, and adding to it changes every signature.",
   remedy: "Give them a type, and pass that.",
+  byName: true,
   observe: (files) => files.flatMap(remarksOn),
 };

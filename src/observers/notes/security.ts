@@ -12,7 +12,7 @@ export const hardcodedSecret: Detector = {
 export const sqlString: Detector = {
   name: "sql_string",
   kind: "security",
-  what: "An SQL statement with a value joined or formatted into it.",
+  what: "An SQL statement with a parameter, a field or request data joined or formatted into it as a value.",
   why: "A value that holds a quote breaks the query, or rewrites it.",
   remedy: "Pass the value as a bound parameter.",
 };
@@ -20,9 +20,9 @@ export const sqlString: Detector = {
 export const weakHash: Detector = {
   name: "weak_hash",
   kind: "security",
-  what: "MD4, MD5 or SHA-1 next to a password, token, salt or secret.",
-  why: "These hashes are fast to guess against, and collisions in them can be made.",
-  remedy: "Use Argon2, scrypt or bcrypt for passwords, and SHA-256 for the rest.",
+  what: "MD4, MD5 or SHA-1 applied to a password.",
+  why: "These hashes are so fast that a leaked one is soon guessed.",
+  remedy: "Use Argon2, scrypt or bcrypt.",
 };
 
 export const dynamicEval: Detector = {

@@ -1,3 +1,4 @@
+import type { Outline } from "../../model/notes.js";
 import { listed } from "../../model/words.js";
 import { eachFunction, type Detector } from "./detector.js";
 
@@ -7,17 +8,24 @@ const LEAST_STATEMENTS = 40;
 const MOST_PARAMETERS = 6;
 const MOST_NESTING = 4;
 
+/** A migration is written once and never changed. */
+const MIGRATION = /(^|\/)(\w*migrations?|alembic)\//;
+
+/** Many paths that cost little to follow: a table of cases. */
+const isFlatSwitch = ({ ccn, cognitive }: Outline): boolean => ccn > 10 && ccn > 2 * cognitive;
+
 export const longFunction: Detector = {
   name: "long_function",
   kind: "structure",
   what: `Over ${MOST_LINES} lines of logic in ${LEAST_STATEMENTS} or more statements, without comments, data and nested functions.`,
   why: "It does several things, and none of them can be read, named or tested alone.",
   remedy: "Extract each step into a function named for what it does.",
-  observe: eachFunction(
-    ({ ownLines, statements }) =>
-      ownLines > MOST_LINES &&
-      statements >= LEAST_STATEMENTS && { message: `${ownLines} lines of logic`, weight: ownLines },
-  ),
+  observe: eachFunction((unit, { path }) => {
+    const { ownLines, statements } = unit;
+    if (ownLines <= MOST_LINES || statements < LEAST_STATEMENTS || isFlatSwitch(unit) || MIGRATION.test(path))
+      return false;
+    return { message: `${ownLines} lines of logic`, weight: ownLines };
+  }),
 };
 
 export const longParameterList: Detector = {

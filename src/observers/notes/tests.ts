@@ -8,10 +8,13 @@ const MOST_COGNITIVE = 15;
 
 /** A helper from another file may hold the checks. */
 const MAY_CHECK =
-  /assert|expect|check|verif|valid|ensure|should|must|match|compare|equal|snap|test|run|fail|raises|warns/i;
+  /assert|expect|check|verif|valid|ensure|should|must|match|compare|equal|snap|test|run|fail|raises|warns|wait|done|success/i;
 /** Some tests say that getting to the end is the point. */
 const ONLY_RUNS =
-  /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|flow|without|example|issue|regress|helper|main|#\d/i;
+  /throw|rais|crash|panic|error|fail|smoke|compile|type|bench|race|leak|hang|flow|without|example|issue|regress|helper|main|setup|teardown|#\d/i;
+
+/** Time passing is what these test. */
+const ABOUT_WAITING = /time_?out|waiting|delay|slow|heartbeat/i;
 
 type Judge = (test: TestCase, units: Outline[], file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>)[];
 
@@ -36,11 +39,12 @@ export const assertionlessTest: Detector = {
   what: "A test with no check that can fail, and no call that might be one.",
   why: "It passes whatever the code returns, and still counts as coverage.",
   remedy: "Assert the result, or say in its name that not failing is the point.",
+  byName: true,
   reads: "tests",
   observe: eachTest(({ assertions, name }, units) => {
     const calls = units.flatMap((unit) => unit.calls);
     const mayCheck =
-      units.some((unit) => unit.checksImplicitly || unit.documented) ||
+      units.some((unit) => unit.checksImplicitly || unit.documented || unit.parameters.includes("done")) ||
       calls.some((call) => MAY_CHECK.test(`${call.receiver} ${call.name}`));
     return assertions > 0 || units.length === 0 || mayCheck || ONLY_RUNS.test(name)
       ? []
@@ -57,7 +61,7 @@ export const sleepingTest: Detector = {
   reads: "tests",
   observe: eachTest((test, _units, file) =>
     sighted([file], "sleeping_test")
-      .filter(({ line }) => isOn(test, line))
+      .filter(({ line }) => isOn(test, line) && !ABOUT_WAITING.test(test.name))
       .slice(0, 1),
   ),
 };
@@ -68,6 +72,7 @@ export const complexTest: Detector = {
   what: `A test whose own body has a cognitive complexity over ${MOST_COGNITIVE}.`,
   why: "With that many branches it can skip its checks, or be wrong itself.",
   remedy: "Split it into tests that each take one path.",
+  byName: true,
   reads: "tests",
   observe: eachTest((_test, [body]) =>
     body && body.cognitive > MOST_COGNITIVE && body.nesting > 2

@@ -84,7 +84,10 @@ export function credentialsIn(line: string): Credential[] {
   return [
     ...ISSUED.flatMap(([what, shape]) => spans(line, shape, 1, ([, key]) => (MADE_UP.test(key!) ? null : what))),
     ...spans(line, QUOTED, 3, quoted),
-    ...spans(line, UNQUOTED, 2, ([, name, value]) => looksRandom(value!) && named(name!, value!)),
+    ...spans(line, UNQUOTED, 2, ([, name, value]) => looksRandom(value!) && named(name!, value!)).map((found) =>
+      // In an address it is usually part of a link that was shared.
+      line.lastIndexOf("://", found.start) < 0 ? found : { ...found, what: null },
+    ),
     ...spans(line, IN_URL, 1, inUrl),
     ...spans(line, OPAQUE, 1, ([, value]) => ifRandom(value!)),
   ];

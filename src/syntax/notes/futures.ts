@@ -18,14 +18,23 @@ const isDecorated = ({ node }: Unit): boolean => node.parent?.type === "decorate
 
 /** A view starts these and goes on: they show their own results. */
 const REFRESHES = /^_*(get|load|fetch|refresh|reload|show|render|update|handle|on|start|init|play|poll)(?![a-z])/;
+const PERSISTS = /^_*(save|store|write|send|persist|insert|delete|commit|upload|sync|flush|create)(?![a-z])/;
+
+/** Whether it matters when the call ends: it changes something lasting, or more work follows it. */
+function isOrdered({ name, node }: CallSite): boolean {
+  const statement = node.parent!;
+  const next = statement.parent?.parts.find(({ start }) => start >= statement.end);
+  return (
+    PERSISTS.test(name) || (!REFRESHES.test(name) && next !== undefined && !/^(return;?|break;?)$/.test(next.text))
+  );
+}
 
 /** Where a promise runs by itself, leaving it is a fault only if the caller could wait and nothing handles a failure. */
 function needsAwait(file: IndexedFile, call: CallSite, target: Unit): boolean {
   if (!isAsync(target.node) || isDecorated(target)) return false;
   if (file.dialect.lazyFutures) return true;
-  if (call.object && REFRESHES.test(call.name)) return false;
   const handlesFailure = target.facts.points.some(({ construct }) => construct === "catch");
-  return isAsync(call.unit.node) && !handlesFailure && /\bawait\b/.test(target.node.text);
+  return isAsync(call.unit.node) && !handlesFailure && isOrdered(call);
 }
 
 export const droppedFutures: Spotter = (file) => {

@@ -1,4 +1,5 @@
 import type { Sighting } from "../../model/notes.js";
+import type { SyntaxNode } from "../node.js";
 import { sighting, type Handler, type Spotter } from "./dialect.js";
 import { kindOfCall } from "./effects.js";
 import type { CallSite, IndexedFile } from "./file.js";
@@ -10,9 +11,14 @@ const WIDE_TRY_STATEMENTS = 3;
 /** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
 const TIDIES =
   /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
+const WORKS = /^(save|write|send|insert|update|create|parse|load|run|exec|process|commit)/i;
 const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
+/** What a caller takes for "there was nothing". */
+const EMPTY_RESULT = /^return (\[\]|\{\}|""|''|0|null|None|[fF]alse);?$/;
 /** A function with such a name answers "no" by failing. */
 const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)(?![a-z])/;
+/** The new error says that something failed, and so invites the question why. */
+const FAILURE = /fail|error|unable|could ?n[o']t|can'?t|cannot|wrong/i;
 /** The new error passes judgement on the input, which is all that its reader needs. */
 const VERDICT =
   /invalid|valid\b|unsupported|no such|not ?found|not exist|must|expect|required|missing|unknown|malformed|pars(e|ing)/i;
@@ -37,17 +43,30 @@ function isProbe({ guarded }: Handler): boolean {
   return isFollowed && steps.length > 0 && steps.every(({ text }) => KEEPS_A_VALUE.test(text));
 }
 
+/** One call on some other object tries out a platform's feature; the program's own work is called by name. */
+function isTrivial(file: IndexedFile, guarded: SyntaxNode): boolean {
+  const calls = file.callsIn(guarded);
+  const steps = statementsOf(guarded);
+  if (steps.length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return true;
+  if (steps.length !== 1 || steps[0]!.collect((node) => file.kindOf(node) === "block").length > 0) return false;
+  const isWork = (call: CallSite): boolean =>
+    /^((this|self)\.)?[\w$]+$/.test(call.written) || WORKS.test(call.name) || kindOfCall(file, call) !== undefined;
+  return !calls.some(isWork) && !/\bawait\b/.test(guarded.text);
+}
+
+/** The last of several attempts, or one turn of a retry, has nothing left to do on failure. */
+const isAttempt = (file: IndexedFile, { parent }: SyntaxNode): boolean =>
+  parent?.closest((outer) => file.kindOf(outer) === "catch" || outer.type === "while_statement") !== undefined;
+
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
-  const { node, statements, guarded = node } = handler;
-  if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded) || isProbe(handler))
-    return false;
-  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && file.callsIn(guarded).some(({ name }) => TIDIES.test(name)))
-    return false;
+  const { node, statements, guarded } = handler;
+  if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded ?? node)) return false;
+  if (guarded && (isProbe(handler) || isTrivial(file, guarded) || isAttempt(file, node))) return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
 }
 
-function catchAll(_file: IndexedFile, { node, catches, raises, error }: Handler): Sighting | false {
-  if (catches !== "everything" || raises || error !== undefined) return false;
+function catchAll(file: IndexedFile, { node, catches, raises, error }: Handler): Sighting | false {
+  if (catches !== "everything" || raises || error !== undefined || file.comments.silenceLinter(node)) return false;
   return sighting("catch_all", node, "also catches interrupts and exits, and carries on");
 }
 
@@ -62,7 +81,7 @@ function swallowed(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded, raises, succeeds } = handler;
   if (raises || statements.length === 0 || !ignoresError(handler) || isExplained(file, handler)) return false;
   if (succeeds) return sighting("swallowed_error", node, "a failure is returned as success");
-  if (!isWide(file, handler) || statements.some((statement) => file.callsIn(statement).length > 0)) return false;
+  if (!isWide(file, handler) || !EMPTY_RESULT.test(statements.map(({ text }) => text).join())) return false;
   const size = statementsOf(guarded).length;
   return sighting("swallowed_error", node, `any error in ${size} statements is neither reported nor raised`);
 }
@@ -72,7 +91,7 @@ function lostCause(file: IndexedFile, handler: Handler): Sighting | false {
   if (!made || !ignoresError(handler) || isExplained(file, handler)) return false;
   // A `catch` that names its error and then leaves it out has forgotten it.
   const isForgotten = handler.error !== undefined && handler.guarded !== undefined;
-  if (!isForgotten && VERDICT.test(made.node.text)) return false;
+  if (!isForgotten && (VERDICT.test(made.node.text) || !FAILURE.test(made.args[0]?.text ?? ""))) return false;
   return sighting("lost_cause", made.node, `${made.written} replaces the error and says nothing of it`);
 }
 

@@ -16,7 +16,7 @@ import { markers } from "./markers.js";
 import { outlinesOf, typesOf } from "./outline.js";
 import { unclosedResources } from "./resources.js";
 import { searchesInLoops } from "./searches.js";
-import { secretsIn } from "./secrets.js";
+import { secretsIn, secretsInCode } from "./secrets.js";
 import { evaluations, weakHashes } from "./security.js";
 import { sleeps } from "./sleeps.js";
 import { sqlFromStrings } from "./sql.js";
@@ -63,7 +63,7 @@ async function derive(text: string, path: string): Promise<NoteFacts> {
   assignKeys(file.units);
   return {
     skipped: null,
-    sightings: [...secretsIn(text), ...[...SPOTTERS, ...file.dialect.spotters].flatMap((spot) => spot(file))],
+    sightings: [...secretsInCode(file, text), ...[...SPOTTERS, ...file.dialect.spotters].flatMap((spot) => spot(file))],
     functions: outlinesOf(file),
     types: typesOf(file),
     literals: literalsOf(file),

@@ -5,7 +5,8 @@ import type { CallSite, IndexedFile } from "./file.js";
 import { usesOf, wrapped } from "./reading.js";
 
 const CLOSES = /close|release|destroy|dispose|detach|fileno|stream|^(end|stop|quit|__exit__)$/i;
-const IN_MEMORY = /(Bytes|String)IO|:memory:|dev\/?null/;
+/** What lives in memory, and a `Do` that sends something other than an HTTP request. */
+const NEEDS_NO_CLOSE = /(Bytes|String)IO|:memory:|dev\/?null|\.Do\((?!\w*[rR]eq)/;
 const READS = /^(read|readlines?|write|writelines)$/;
 
 /** The variable that a call's result is stored in; the first, where an error comes with it. */
@@ -55,5 +56,5 @@ function isLeaked(file: IndexedFile, call: CallSite): boolean {
 export const unclosedResources: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.opens)
-    .filter((call) => !IN_MEMORY.test(call.node.text) && isLeaked(file, call))
+    .filter((call) => !NEEDS_NO_CLOSE.test(call.node.text) && isLeaked(file, call))
     .map((call) => sighting("unclosed_resource", call, `what ${call.written} opens is never closed or handed on`));

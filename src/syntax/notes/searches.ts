@@ -1,7 +1,8 @@
 import type { SyntaxNode } from "../node.js";
 import { sighting, type Search, type Spotter } from "./dialect.js";
 import type { CallSite, IndexedFile } from "./file.js";
-import { brief, uses, usesOf, variablesIn } from "./reading.js";
+import { brief, uses, variablesIn } from "./reading.js";
+import { declarationsOf } from "./variables.js";
 
 const LOOP_VARIABLES = ["left", "pattern", "parameter", "parameters"];
 
@@ -17,10 +18,9 @@ function loopVariables(file: IndexedFile, node: SyntaxNode): string[] {
 
 /** Whether the same list is searched at every turn: neither the loop's variable nor made in its body. */
 function isInvariant(file: IndexedFile, loop: SyntaxNode, haystack: SyntaxNode): boolean {
-  const { declarations } = file.dialect;
   const root = variablesIn(haystack)[0];
   if (!root || /[[(]|^[A-Z_]+$/.test(haystack.text) || loopVariables(file, loop).includes(root.text)) return false;
-  return !usesOf(loop, root.text).some((use) => use.field === declarations[use.parent!.type]);
+  return declarationsOf(file, loop, root.text).length === 0;
 }
 
 function isRepeated(file: IndexedFile, { node, haystack, needle }: Search): boolean {
@@ -35,14 +35,6 @@ export const searchesInLoops: Spotter = (file) =>
     .map(({ node, haystack }) =>
       sighting("search_in_loop", node, `${brief(haystack)} is searched from its start at every turn of the loop`),
     );
-
-/** Whether the function around a use gives that name a value that matches. */
-export function isAssigned(file: IndexedFile, use: SyntaxNode, value: RegExp): boolean {
-  const { declarations } = file.dialect;
-  const declares = (name: SyntaxNode): boolean =>
-    name.field === declarations[name.parent!.type] && value.test(name.parent!.parts.at(-1)!.text);
-  return file.hostsOf(file.unitOf(use)).some((unit) => usesOf(unit.node, use.text).some(declares));
-}
 
 /** A call whose callback picks an element by comparing a key. */
 export function keyedSearch({ node, args }: CallSite, haystack: SyntaxNode | undefined): Search[] {

@@ -1,5 +1,6 @@
 import type { Sighting } from "../../model/notes.js";
 import { credentialsIn } from "./credentials.js";
+import type { IndexedFile } from "./file.js";
 
 /** A cheap test that every line with a credential worth reporting passes. */
 const HINT = /pass|pwd|secret|token|key|credential|A[KS]IA|AIza|gh[pousr]_|pat[-_]|xox|slack|k_live|sk-|npm_|SG\.|@/i;
@@ -24,4 +25,12 @@ export function secretsIn(text: string): Sighting[] {
     const what = secretOn(lines, at);
     return what ? [{ smell: "hardcoded_secret", line: at + 1, message: `${what} is written in the source` }] : [];
   });
+}
+
+/** A value inside a long comment or string is an example in its documentation, unless its format gives it away. */
+export function secretsInCode(file: IndexedFile, text: string): Sighting[] {
+  const found = secretsIn(text);
+  const prose = found.length > 0 ? file.ofTypeLike(/comment$|^string$/) : [];
+  const isInProse = (at: number): boolean => prose.some(({ line, endLine }) => line < at && at < endLine);
+  return found.filter(({ line, message }) => !(message.startsWith("the ") && isInProse(line)));
 }

@@ -6,8 +6,8 @@ import { isFixedString } from "./reading.js";
 const WEAK = /(?:^|[./])(md[45]|sha1)(?:$|\.(?:new|sum|compute|digest|hexdigest)$)/i;
 const TAKES_ALGORITHM = /(^|\.)(createHash|digest|getInstance)$|^hashlib\.new$/;
 
-/** A checksum, a cache key or an ETag is safe with any hash. */
-const GUARDS_A_SECRET = /passw|passphrase|pwd|secret|salt|credential|token(?!iz)/i;
+/** A checksum or a cache key is safe with any hash, and a request's signature is dictated by the other side. */
+const GUARDS_A_SECRET = /passw|passphrase|pwd/i;
 const ONLY_A_DIGEST = /usedforsecurity|hmac|pbkdf|cache|etag|checksum|avatar|uuid|rand|ntlm|nosec|nolint|noqa/i;
 
 function weakAlgorithm({ path, args }: CallSite): string | undefined {
@@ -29,7 +29,7 @@ export const weakHashes: Spotter = (file) =>
     const algorithm = weakAlgorithm(call);
     const context = algorithm ? surroundings(file, call) : "";
     if (!GUARDS_A_SECRET.test(context) || ONLY_A_DIGEST.test(context)) return [];
-    return [sighting("weak_hash", call, `${algorithm} is used on a password, token or secret`)];
+    return [sighting("weak_hash", call, `${algorithm} is used on a password`)];
   });
 
 /** Running code is the stated job of these. */

@@ -1,6 +1,7 @@
 import type { SyntaxNode } from "../node.js";
 import { sighting, type Spotter } from "./dialect.js";
 import type { IndexedFile } from "./file.js";
+import { declarationsOf } from "./variables.js";
 import { brief, isHole, isString, unwrapped } from "./reading.js";
 
 const STATEMENT = /^\W*(select\s[^]*\bfrom\s|insert\s+(or\s+\w+\s+)?into\s|update\s+\S+\s+set\s|delete\s+from\s)/i;
@@ -55,17 +56,32 @@ function filled(pieces: Piece[], values: SyntaxNode[]): Piece[] {
   return pieces.flatMap((piece) => (typeof piece === "string" ? piece.split(/(%[sdv]|\{\w*\})/).map(fill) : [piece]));
 }
 
-function splicedValue(pieces: Piece[]): Value | undefined {
+const REQUEST = /\b(req|request|params|query|body|form|args|argv|kwargs|input)\b|\.(Query|Param|FormValue|GetString)\(/;
+
+/** A variable that the program works out for itself is no way in, unless it is read from a request. */
+function comesFromOutside(file: IndexedFile, query: SyntaxNode, { text }: Value): boolean {
+  const root = /^[&*]?(?:str\()?([\w$]+)/.exec(text)?.[1] ?? "";
+  const scope = file.unitOf(query);
+  if (scope.facts.parameters.includes(root)) return true;
+  const declarations = declarationsOf(file, file.root, root).filter((name) =>
+    [scope, file.walk.top, file.parentOf(scope)].includes(file.unitOf(name)),
+  );
+  return declarations.length === 0 || declarations.some((name) => REQUEST.test(name.text.slice(0, 300)));
+}
+
+function splicedValues(pieces: Piece[]): Value[] {
   const textUpTo = (end: number): string =>
     pieces
       .slice(0, end)
       .map((piece) => (typeof piece === "string" ? piece : "x"))
       .join("");
-  if (!STATEMENT.test(textUpTo(pieces.length).slice(0, 4000))) return undefined;
+  if (!STATEMENT.test(textUpTo(pieces.length).slice(0, 4000))) return [];
   const isValue = ({ text }: Value, before: string): boolean =>
     BEFORE_VALUE.test(before) && !HARMLESS.test(text) && (/['"]%?$/.test(before) || !FRAGMENT.test(text));
-  return pieces.find(
-    (piece, at): piece is Value => typeof piece !== "string" && isValue(piece, textUpTo(at).slice(-300)),
+  const isTable = (at: number): boolean => textUpTo(at + 2).startsWith(".", textUpTo(at + 1).length);
+  return pieces.filter(
+    (piece, at): piece is Value =>
+      typeof piece !== "string" && isValue(piece, textUpTo(at).slice(-300)) && !isTable(at),
   );
 }
 
@@ -82,7 +98,9 @@ export const sqlFromStrings: Spotter = (file) => {
   return [...new Set(starts.map(wholeText))].flatMap((text) => {
     const values = fillingOf(file, text);
     const pieces = piecesOf(unwrapped(text));
-    const value = splicedValue(values ? filled(pieces, values) : pieces);
+    const value = splicedValues(values ? filled(pieces, values) : pieces).find((one) =>
+      comesFromOutside(file, text, one),
+    );
     return value
       ? [sighting("sql_string", text, `${brief(value)} is pasted into the query instead of being bound`)]
       : [];

@@ -5,7 +5,7 @@ const STORE = String.raw`(^|\.)_?((db|database|tx|prisma|\w*[rR]epo(sitory)?)\.(
 
 /** Calls that save or delete something that outlasts the program. */
 const LASTING = [
-  new RegExp(String.raw`${STORE}(a?(save|insert|update|upsert|delete|destroy|remove|create)([A-Z_]\w*)?|commit)$`, "i"),
+  new RegExp(String.raw`${STORE}(a?(save|insert|update|delete|destroy|remove|create)([A-Z_]\w*)?)$`, "i"),
   /^(?!\?|ctx\.|context\.|canvas\.)\w[\w.]*\.(a?save|Save|destroy)$/,
   /^(fs(\/promises|\.promises|-extra)?|os|shutil|(std|tokio)\.fs)\.(unlink|rm|rmdir|rmtree|remove(All|_file|_dir_all)?|write(File)?)(Sync)?$/i,
 ];
@@ -14,7 +14,7 @@ const DELETES_RECORD = /^\w+\.a?delete$/;
 const STATEMENT = /^\W*(insert\s+into|update\s+\S+\s+set|delete\s+from)\s/i;
 
 /** Keeping a copy of what was read, or clearing up after the read, is part of reading. */
-const INCIDENTAL = /cache|te?mp|memo|buf|lock|socket|stream/i;
+const INCIDENTAL = /cache|te?mp|memo|buf|lock|socket|stream|image|last_?(used|seen)/i;
 
 function isWrite({ path, args, node }: CallSite): boolean {
   const writes =

@@ -5,7 +5,7 @@ import { sighting, type Dialect, type Handler, type Search, type Spotter } from 
 import type { CallSite, IndexedFile } from "../file.js";
 import { isDiscarded, statementsOf, uses } from "../reading.js";
 
-const returnsError = ({ node }: Unit): boolean => /\berror,?\s*\)?$/.test(node.get("result")?.text ?? "");
+const returnsError = ({ node }: Unit): boolean => /^(?!func).*\berror,?\s*\)?$/s.test(node.get("result")?.text ?? "");
 
 const isProgram = (file: IndexedFile): boolean => file.root.find("package_clause")?.parts[0]?.is("main") === true;
 
@@ -22,7 +22,7 @@ function handlerOf(file: IndexedFile, node: SyntaxNode): Handler[] {
   const statements = statementsOf(node.get("consequence"));
   const results = errorResults(file, statements);
   const isNew = /^(errors\.New|fmt\.Errorf)$/.test(file.callAt(results.at(-1))?.written ?? "");
-  const succeeds = results.length > 0 && results.every((result) => result.is("nil"));
+  const succeeds = results.length === 1 && results[0]!.is("nil");
   const raises = isNew ? results.at(-1) : undefined;
   return [{ node, statements, error, catches: "any error", guarded: undefined, raises, succeeds }];
 }
@@ -37,8 +37,9 @@ const silentRecovers: Spotter = (file) =>
 function endsOnError({ node, unit, name }: CallSite): boolean {
   // A function that only prints and exits is a command, whatever its package.
   const isApi = unit.facts.exported && (name === "panic" || unit.node.get("result") !== undefined);
-  const mayEnd = /must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name);
-  return (returnsError(unit) || isApi) && uses(node, "err") && !mayEnd;
+  const mayEnd =
+    /must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name) || /\brand\./.test(unit.node.text);
+  return (returnsError(unit) || isApi) && unit.node.type !== "func_literal" && uses(node, "err") && !mayEnd;
 }
 
 const panics: Spotter = (file) =>

@@ -4,7 +4,8 @@ import type { Unit } from "../../unit.js";
 import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
 import type { CallSite, IndexedFile } from "../file.js";
 import { isAsync, statementsOf } from "../reading.js";
-import { isAssigned, keyedSearch } from "../searches.js";
+import { keyedSearch } from "../searches.js";
+import { isAssigned } from "../variables.js";
 
 function handlerOf(node: SyntaxNode): Handler {
   const body = node.get("body")!;

@@ -4,7 +4,7 @@ import type { Unit } from "../../unit.js";
 import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
 import type { IndexedFile } from "../file.js";
 import { isDiscarded, statementsOf } from "../reading.js";
-import { isAssigned } from "../searches.js";
+import { isAssigned } from "../variables.js";
 
 function breadthOf(node: SyntaxNode, types: string | undefined): Handler["catches"] {
   if (types !== undefined && !/\bBaseException\b/.test(types))
@@ -54,7 +54,9 @@ function positional({ node, facts }: Unit): string[] {
 function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibility"] {
   if (node.type === "lambda" || /^__\w+__$|^(pytest_|test|main$)/.test(facts.name)) return null;
   if (facts.owner === null && facts.parent !== null) return /\blocals\(\)/.test(file.root.source) ? null : "file";
-  return facts.exported ? "public" : "repository";
+  if (!facts.exported) return "repository";
+  // Any code that is handed the object may call a public method, with no interface to show it.
+  return facts.owner === null ? "public" : null;
 }
 
 const HTTP = String.raw`^(requests|httpx)\.(get|post|put|patch|delete|head|request)$|^urllib\.request\.urlopen$`;

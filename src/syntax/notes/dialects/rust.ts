@@ -4,8 +4,10 @@ import type { Unit } from "../../unit.js";
 import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../dialect.js";
 import type { CallSite, IndexedFile } from "../file.js";
 import { statementsOf, unwrapped, usesOf } from "../reading.js";
-import { isAssigned, keyedSearch } from "../searches.js";
+import { keyedSearch } from "../searches.js";
+import { isAssigned } from "../variables.js";
 
+const FILES = /^(std|tokio)\.fs\./;
 const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
 const READS = /^(serde_\w+|toml)\.from_(str|slice|reader)$|\.(read_to_string|read_to_end|read_line|output)$/;
 
@@ -37,7 +39,7 @@ const droppedCauses: Spotter = (file) =>
       ({ name, args, object }) =>
         name === "map_err" && /^\|_\w*\|/.test(args[0]?.text ?? "") && dependsOnInput(file, object),
     )
-    .filter(({ object }) => IO.test(file.callAt(unwrapped(object!))!.path))
+    .filter(({ object }) => FILES.test(file.callAt(unwrapped(object!))!.path))
     .map((call) => sighting("lost_cause", call, "map_err replaces the error and says nothing of it"));
 
 const isProgram = (file: IndexedFile): boolean => file.units.some(({ facts }) => facts.symbol === "main");
@@ -58,7 +60,7 @@ function riskOf(file: IndexedFile, { object, unit }: CallSite): string | undefin
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.calls)
     .filter(({ name, unit }) => name === "unwrap" && promisesNoPanic(unit))
-    .filter(({ node }) => !file.comments.excuse(node))
+    .filter(({ node }) => !file.comments.excuse(node) && !file.comments.areOn(node))
     .flatMap((call) => {
       const risk = riskOf(file, call);
       return risk ? [sighting("library_panic", call, `unwrap panics whenever ${risk}`)] : [];
@@ -88,7 +90,7 @@ export const rust: Dialect = {
     formats: /^format$/,
   },
   effects: {
-    files: /^(std|tokio)\.fs\./,
+    files: FILES,
     network: /^(std|tokio)\.net\.|^reqwest\./,
     console: /^(e?print(ln)?|dbg|((log|tracing)\.)?(trace|debug|info|warn|error))$|^std\.io\.std(in|out|err)$/,
     processes: /^(std|tokio)\.(process\.|(thread\.|task\.)?spawn$)/,
