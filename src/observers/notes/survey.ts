@@ -14,7 +14,8 @@ const TEMPLATE = /example|sample|template|\.dist\b/i;
 const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|bench\w*|example\w*)\//;
 const LONGEST_MESSAGE = 200;
 
-const isSettings = ({ path }: ProjectFile): boolean => SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path));
+const isSettings = ({ path }: ProjectFile): boolean =>
+  SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path)) && !path.startsWith(".github/");
 
 function isReadBy({ reads }: Detector, file: ProjectFile): boolean {
   const isCode = file.language !== null;

@@ -58,14 +58,20 @@ const isAwaited = ({ parent }: SyntaxNode): boolean => parent?.type.startsWith("
 
 /** A program that talks to a terminal does one thing at a time, and so does any program while it starts. */
 const COMMAND_LINE = /^#!\/|\b(process\.(argv|exit)|console\.log|stdio|println!|clap::|__main__)|\bprint\(/;
-const STARTS_UP = /^_*(main|init|setup|start|boot|connect|migrate|install|build|generate)/i;
+const STARTS_UP = /^_*(main|init|setup|start|boot|connect|migrate|install|build)/i;
 
-const isOneOff = (file: IndexedFile, { unit }: CallSite): boolean =>
-  COMMAND_LINE.test(file.root.source) || file.hostsOf(unit).some(({ facts }) => STARTS_UP.test(facts.name));
+/** Such a read is over before a switch of tasks would be. */
+const INSTANT = /\/proc\/|cache|package\.json/i;
+
+function startsUp(file: IndexedFile, { unit }: CallSite): boolean {
+  const { name } = file.hostsOf(unit).at(-1)!.facts;
+  return STARTS_UP.test(name) || name === "<closure>";
+}
 
 export const blockingCalls: Spotter = (file) => {
   const { blocking, blockingLocally } = file.dialect.calls;
-  return [...file.callsTo(blocking), ...file.callsTo(blockingLocally).filter((call) => !isOneOff(file, call))]
-    .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && call.unit.facts.name !== "main")
+  const matters = ({ node }: CallSite): boolean => !INSTANT.test(node.text) && !COMMAND_LINE.test(file.root.source);
+  return [...file.callsTo(blocking), ...file.callsTo(blockingLocally).filter(matters)]
+    .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && !startsUp(file, call))
     .map((call) => sighting("blocking_call", call, `${call.written} holds up every other task while it waits`));
 };

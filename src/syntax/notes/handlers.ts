@@ -3,7 +3,7 @@ import type { SyntaxNode } from "../node.js";
 import { sighting, type Handler, type Spotter } from "./dialect.js";
 import { kindOfCall } from "./effects.js";
 import type { CallSite, IndexedFile } from "./file.js";
-import { isDiscarded, statementsOf, uses } from "./reading.js";
+import { isDiscarded, statementsOf, uses, wrapped } from "./reading.js";
 
 /** Around less, a handler that answers with a default is the plan, as in "parse it, or else use this". */
 const WIDE_TRY_STATEMENTS = 3;
@@ -11,8 +11,8 @@ const WIDE_TRY_STATEMENTS = 3;
 /** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
 const TIDIES =
   /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
-const WORKS = /^(save|write|send|insert|update|create|parse|load|run|exec|process|commit)/i;
-const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
+const WORKS = /^(save|write|send|insert|update|upsert|create|run|exec|process|commit)/i;
+
 /** What a caller takes for "there was nothing". */
 const EMPTY_RESULT = /^return (\[\]|\{\}|""|''|0|null|None|[fF]alse);?$/;
 /** A function with such a name answers "no" by failing. */
@@ -35,33 +35,25 @@ function ignoresError({ statements, error }: Handler): boolean {
   );
 }
 
-/** It only tries for a value, and what follows copes without one. */
-function isProbe({ guarded }: Handler): boolean {
-  const siblings = guarded?.parent?.parent?.parts ?? [];
-  const isFollowed = siblings.at(-1) !== guarded?.parent || guarded?.parent?.find("else_clause") !== undefined;
-  const steps = statementsOf(guarded);
-  return isFollowed && steps.length > 0 && steps.every(({ text }) => KEEPS_A_VALUE.test(text));
-}
-
-/** One call on some other object tries out a platform's feature; the program's own work is called by name. */
-function isTrivial(file: IndexedFile, guarded: SyntaxNode): boolean {
+/** Code that only works out a value, or tries a platform's feature, can be given up; the program's own work cannot. */
+function doesWork(file: IndexedFile, guarded: SyntaxNode): boolean {
   const calls = file.callsIn(guarded);
-  const steps = statementsOf(guarded);
-  if (steps.length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return true;
-  if (steps.length !== 1 || steps[0]!.collect((node) => file.kindOf(node) === "block").length > 0) return false;
-  const isWork = (call: CallSite): boolean =>
-    /^((this|self)\.)?[\w$]+$/.test(call.written) || WORKS.test(call.name) || kindOfCall(file, call) !== undefined;
-  return !calls.some(isWork) && !/\bawait\b/.test(guarded.text);
+  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return false;
+  const isWork = ({ node, written, name }: CallSite): boolean =>
+    isDiscarded(wrapped(node)) && (/^((this|self)\.)?[\w$]+$/.test(written) || WORKS.test(name));
+  return calls.some(isWork);
 }
 
-/** The last of several attempts, or one turn of a retry, has nothing left to do on failure. */
+/** The last of several attempts, a turn of a retry or a final step has nothing left to do on failure. */
 const isAttempt = (file: IndexedFile, { parent }: SyntaxNode): boolean =>
-  parent?.closest((outer) => file.kindOf(outer) === "catch" || outer.type === "while_statement") !== undefined;
+  parent?.closest(
+    (outer) => file.kindOf(outer) === "catch" || /^(while_statement|finally_clause)$/.test(outer.type),
+  ) !== undefined;
 
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded } = handler;
   if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded ?? node)) return false;
-  if (guarded && (isProbe(handler) || isTrivial(file, guarded) || isAttempt(file, node))) return false;
+  if (guarded && (!doesWork(file, guarded) || isAttempt(file, node))) return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
 }
 
@@ -91,7 +83,7 @@ function lostCause(file: IndexedFile, handler: Handler): Sighting | false {
   if (!made || !ignoresError(handler) || isExplained(file, handler)) return false;
   // A `catch` that names its error and then leaves it out has forgotten it.
   const isForgotten = handler.error !== undefined && handler.guarded !== undefined;
-  if (!isForgotten && (VERDICT.test(made.node.text) || !FAILURE.test(made.args[0]?.text ?? ""))) return false;
+  if (VERDICT.test(made.node.text) || !(isForgotten || FAILURE.test(made.args[0]?.text ?? ""))) return false;
   return sighting("lost_cause", made.node, `${made.written} replaces the error and says nothing of it`);
 }
 

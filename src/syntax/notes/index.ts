@@ -54,7 +54,7 @@ function suppressionsInSettings(text: string): NoteFacts["suppressions"] {
 }
 
 async function derive(text: string, path: string): Promise<NoteFacts> {
-  if (machineMade(text)) return NOTHING;
+  if (machineMade(text, path)) return NOTHING;
   if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text), suppressions: suppressionsInSettings(text) };
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };

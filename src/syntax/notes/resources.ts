@@ -38,9 +38,9 @@ function leavesOpen(file: IndexedFile, use: SyntaxNode): boolean {
   return !isHandle || isBorrowed(file, end) || /^(binary_expression|comparison_operator)$/.test(end.parent!.type);
 }
 
-function isLocal(file: IndexedFile, { unit }: CallSite, variable: SyntaxNode): boolean {
+function isLocal(file: IndexedFile, variable: SyntaxNode): boolean {
   const { declarations, outerNames } = file.dialect;
-  return unit !== file.walk.top && (outerNames !== undefined || variable.closest(isHolder)!.type in declarations);
+  return outerNames !== undefined || variable.closest(isHolder)!.type in declarations;
 }
 
 const isHolder = (node: SyntaxNode): boolean => node.type !== "expression_list";
@@ -49,12 +49,12 @@ function isLeaked(file: IndexedFile, call: CallSite): boolean {
   const value = wrapped(call.node);
   const variable = variableOf(file, value);
   if (!variable) return isBorrowed(file, value) || READS.test(membersAfter(file, value)[0][0] ?? "");
-  if (!isLocal(file, call, variable)) return false;
+  if (!isLocal(file, variable)) return false;
   return usesOf(call.unit.node, variable.text).every((use) => use === variable || leavesOpen(file, use));
 }
 
 export const unclosedResources: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.opens)
-    .filter((call) => !NEEDS_NO_CLOSE.test(call.node.text) && isLeaked(file, call))
+    .filter((call) => call.unit !== file.walk.top && !NEEDS_NO_CLOSE.test(call.node.text) && isLeaked(file, call))
     .map((call) => sighting("unclosed_resource", call, `what ${call.written} opens is never closed or handed on`));

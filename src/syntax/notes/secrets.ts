@@ -9,14 +9,20 @@ const HINT = /pass|pwd|secret|token|key|credential|A[KS]IA|AIza|gh[pousr]_|pat[-
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[\s"'`+,\\nr]{1,80}[A-Za-z0-9+/]{40}/;
 
 /** The line, or a comment above it, says that the value is harmless. */
-const DISCLAIMED = /\b(test|example|expired|revoked|safe to|not (a )?secret|is public|nosec|allowlist)/i;
+const DISCLAIMED = /\b(test|example|placeholder|expired|revoked|safe to|not (a )?secret|is public|nosec|allowlist)/i;
+
+const COMMENT = /^\s*(\/\/|#|\/?\*).*/;
+
+/** Known by its name alone, and not by its format. In a comment or a doc, such a value is an example. */
+const isGuess = (what: string): boolean => what.startsWith("the ");
 
 function secretOn(lines: readonly string[], at: number): string | null {
   const line = lines[at]!;
-  const above = /^\s*(\/\/|#|\/?\*).*/.exec(lines[at - 1] ?? "")?.[0];
+  const above = COMMENT.exec(lines[at - 1] ?? "")?.[0];
   if (!HINT.test(line) || DISCLAIMED.test(`${above} ${line}`)) return null;
   if (line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1] ?? ""}`)) return "a private key";
-  return credentialsIn(line).find(({ what }) => what !== null)?.what ?? null;
+  const what = credentialsIn(line).find((found) => found.what !== null)?.what ?? null;
+  return what !== null && isGuess(what) && COMMENT.test(line) ? null : what;
 }
 
 /** No part of a secret is kept, so none can reach the cache or the output. */
@@ -27,10 +33,10 @@ export function secretsIn(text: string): Sighting[] {
   });
 }
 
-/** A value inside a long comment or string is an example in its documentation, unless its format gives it away. */
+/** Long comments and strings are documentation. */
 export function secretsInCode(file: IndexedFile, text: string): Sighting[] {
   const found = secretsIn(text);
   const prose = found.length > 0 ? file.ofTypeLike(/comment$|^string$/) : [];
   const isInProse = (at: number): boolean => prose.some(({ line, endLine }) => line < at && at < endLine);
-  return found.filter(({ line, message }) => !(message.startsWith("the ") && isInProse(line)));
+  return found.filter(({ line, message }) => !(isGuess(message) && isInProse(line)));
 }
