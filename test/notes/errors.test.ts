@@ -30,6 +30,9 @@ export function tidy() {
 export function feature() {
   try { input.setSelectionRange(0, 0); } catch {}
 }
+export function silent(text) {
+  try { return JSON.parse(text); } catch {} «empty_handler
+}
 export function probe() {
   try { return performance.now(); } catch {}
   return Date.now();
@@ -75,10 +78,10 @@ export async function flow(items) {
   await Promise.all(items.map(async (item) => { await put(item); }));
 }
 export class Cart {
-  async sync() { await put(); }
+  async save() { await put(); }
   async pay(other) {
-    this.sync(); «dropped_promise
-    other.sync();
+    this.save(); «dropped_promise
+    other.save();
     this.refresh();
   }
   async refresh() { await get(); }

@@ -1,4 +1,16 @@
-import type { Detector } from "./detector.js";
+import type { DetectorName } from "../../model/notes.js";
+import { sighted, type Detector } from "./detector.js";
+
+const ONE_OFF = /(^|\/)(scripts?|bin|cli|tools|jobs|seeds?|seeders|migrations?|management\/commands)\//;
+
+/** A script has no other task to hold up, and its handles close when it ends. */
+const outsideScripts =
+  (name: DetectorName): NonNullable<Detector["observe"]> =>
+  (files) =>
+    sighted(
+      files.filter(({ path }) => !ONE_OFF.test(path)),
+      name,
+    );
 
 export const blockingCall: Detector = {
   name: "blocking_call",
@@ -6,6 +18,7 @@ export const blockingCall: Detector = {
   what: "A synchronous sleep, request, subprocess or file operation directly in an async function.",
   why: "No other task on that thread runs until it returns.",
   remedy: "Await the asynchronous form, or move the call to a worker thread.",
+  observe: outsideScripts("blocking_call"),
 };
 
 export const unclosedResource: Detector = {
@@ -14,6 +27,7 @@ export const unclosedResource: Detector = {
   what: "A file, socket or response that a function opens, and neither closes nor hands on.",
   why: "Handles run out, and written data may not be flushed.",
   remedy: "Close it on every path, by with, defer or finally.",
+  observe: outsideScripts("unclosed_resource"),
 };
 
 export const searchInLoop: Detector = {

@@ -23,6 +23,7 @@ export const weakHash: Detector = {
   what: "MD4, MD5 or SHA-1 applied to a password.",
   why: "These hashes are so fast that a leaked one is soon guessed.",
   remedy: "Use Argon2, scrypt or bcrypt.",
+  byName: true,
 };
 
 export const dynamicEval: Detector = {

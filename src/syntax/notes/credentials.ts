@@ -33,7 +33,7 @@ const OPAQUE = /(?<![\w+/-])([\w+/-]{32,}={0,2})/dg;
 
 const PLACEHOLDER = /example|sample|dummy|fake|test|demo|change|your|xxx|placeholder|redacted|^0?12345|^abcd|(.)\1{4}/i;
 const MADE_UP = /example|dummy|fake|your|xxxx|(.)\1{7}/i;
-const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|site|cancel|csrf/i;
+const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|site|file|search|algolia|cancel|csrf/i;
 /** Sentences, templates, paths and addresses. */
 const NO_VALUE = /[\s{}<>()[\]\\]|:\/\/|^[$%./]/;
 
@@ -45,7 +45,7 @@ function looksRandom(value: string): boolean {
 
 /** People choose passwords, so one digit is enough to tell one from a label. */
 function isReal(name: string, value: string): boolean {
-  const isChosen = /pass|pwd/i.test(name) && /[a-z]/i.test(value) && /\d/.test(value) && !NO_VALUE.test(value);
+  const isChosen = /pass|pwd/i.test(name) && /^(?=.*[a-z])(?=.*\d)[^/]+$/i.test(value) && !NO_VALUE.test(value);
   return value.length >= 8 && (isChosen || looksRandom(value)) && !PLACEHOLDER.test(value);
 }
 

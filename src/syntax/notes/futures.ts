@@ -16,31 +16,22 @@ const isDropped = (node: SyntaxNode): boolean => isDiscarded(node) || node.paren
 
 const isDecorated = ({ node }: Unit): boolean => node.parent?.type === "decorated_definition";
 
-/** A view starts these and goes on: they show their own results. */
-const REFRESHES = /^_*(get|load|fetch|refresh|reload|show|render|update|handle|on|start|init|play|poll)(?![a-z])/;
-const PERSISTS = /^_*(save|store|write|send|persist|insert|delete|commit|upload|sync|flush|create)(?![a-z])/;
-
-/** Whether it matters when the call ends: it changes something lasting, or more work follows it. */
-function isOrdered({ name, node }: CallSite): boolean {
-  const statement = node.parent!;
-  const next = statement.parent?.parts.find(({ start }) => start >= statement.end);
-  return (
-    PERSISTS.test(name) || (!REFRESHES.test(name) && next !== undefined && !/^(return;?|break;?)$/.test(next.text))
-  );
-}
+/** Calls whose outcome matters to the caller. Those that load or show something are started and left on purpose. */
+const MATTERS =
+  /^_*(save|store|write|send|persist|insert|delete|commit|upload|flush|create|charge|publish|notify|process|validate|verify|do)(?![a-z])/;
 
 /** Where a promise runs by itself, leaving it is a fault only if the caller could wait and nothing handles a failure. */
 function needsAwait(file: IndexedFile, call: CallSite, target: Unit): boolean {
   if (!isAsync(target.node) || isDecorated(target)) return false;
   if (file.dialect.lazyFutures) return true;
   const handlesFailure = target.facts.points.some(({ construct }) => construct === "catch");
-  return isAsync(call.unit.node) && !handlesFailure && isOrdered(call);
+  return isAsync(call.unit.node) && !handlesFailure && MATTERS.test(call.name);
 }
 
 export const droppedFutures: Spotter = (file) => {
   const byName = groupBy(file.walk.units, (unit) => unit.facts.name);
   const isFuture = (call: CallSite): boolean => {
-    const targets = targetsOf(call, byName.get(call.name) ?? []);
+    const targets = call.path === call.written ? targetsOf(call, byName.get(call.name) ?? []) : [];
     if (targets.length === 0) return file.dialect.calls.promises?.test(call.path) === true;
     return targets.every((target) => needsAwait(file, call, target));
   };

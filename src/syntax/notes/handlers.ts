@@ -13,8 +13,8 @@ const TIDIES =
   /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
 const WORKS = /^(save|write|send|insert|update|upsert|create|run|exec|process|commit)/i;
 
-/** What a caller takes for "there was nothing". */
-const EMPTY_RESULT = /^return (\[\]|\{\}|""|''|0|null|None|[fF]alse);?$/;
+/** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
+const EMPTY_RESULT = /^return (\[\]|\{\}|0);?$/;
 /** A function with such a name answers "no" by failing. */
 const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)(?![a-z])/;
 /** The new error says that something failed, and so invites the question why. */
@@ -29,6 +29,8 @@ const REPORTS = /exception|traceback|exc_info|format_exc|print_exc/i;
 /** A comment says that the author has weighed it. */
 const isExplained = (file: IndexedFile, { node }: Handler): boolean => file.comments.areOn(node);
 
+const asks = (file: IndexedFile, node: SyntaxNode): boolean => ASKS.test(file.unitOf(node).facts.name);
+
 function ignoresError({ statements, error }: Handler): boolean {
   return !statements.some(
     (statement) => (error !== undefined && uses(statement, error)) || REPORTS.test(statement.text),
@@ -41,19 +43,27 @@ function doesWork(file: IndexedFile, guarded: SyntaxNode): boolean {
   if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return false;
   const isWork = ({ node, written, name }: CallSite): boolean =>
     isDiscarded(wrapped(node)) && (/^((this|self)\.)?[\w$]+$/.test(written) || WORKS.test(name));
-  return calls.some(isWork);
+  return calls.some(isWork) || isLastWord(file, guarded);
 }
 
-/** The last of several attempts, a turn of a retry or a final step has nothing left to do on failure. */
-const isAttempt = (file: IndexedFile, { parent }: SyntaxNode): boolean =>
-  parent?.closest(
-    (outer) => file.kindOf(outer) === "catch" || /^(while_statement|finally_clause)$/.test(outer.type),
-  ) !== undefined;
+/** The function's result comes from it, and nothing follows to stand in for that. */
+function isLastWord(file: IndexedFile, guarded: SyntaxNode): boolean {
+  const last = statementsOf(file.unitOf(guarded).node.get("body")).at(-1);
+  return last === guarded.parent && statementsOf(guarded).at(-1)?.type === "return_statement";
+}
+
+/** One of several attempts, a turn of a retry or a final step has nothing left to do on failure. */
+function isAttempt(file: IndexedFile, handler: SyntaxNode): boolean {
+  const attempt = handler.parent!;
+  const isLastResort = (outer: SyntaxNode): boolean =>
+    file.kindOf(outer) === "catch" || /^(while_statement|finally_clause)$/.test(outer.type);
+  return attempt.find("else_clause") !== undefined || attempt.closest(isLastResort) !== undefined;
+}
 
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded } = handler;
   if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded ?? node)) return false;
-  if (guarded && (!doesWork(file, guarded) || isAttempt(file, node))) return false;
+  if (guarded && (!doesWork(file, guarded) || isAttempt(file, node) || asks(file, node))) return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
 }
 
@@ -64,7 +74,7 @@ function catchAll(file: IndexedFile, { node, catches, raises, error }: Handler):
 
 /** Whether it guards several steps, of which one can fail for reasons outside the program. */
 function isWide(file: IndexedFile, { node, guarded }: Handler): boolean {
-  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS || ASKS.test(file.unitOf(node).facts.name)) return false;
+  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS || asks(file, node)) return false;
   const reachesOut = (call: CallSite): boolean => /network|database/.test(kindOfCall(file, call) ?? "");
   return /\bawait\b/.test(guarded!.text) || file.callsIn(guarded!).some(reachesOut);
 }

@@ -7,7 +7,7 @@ const STORE = String.raw`(^|\.)_?((db|database|tx|prisma|\w*[rR]epo(sitory)?)\.(
 /** Calls that save or delete something that outlasts the program. */
 const LASTING = [
   new RegExp(String.raw`${STORE}(a?(save|insert|update|delete|destroy|remove|create)([A-Z_]\w*)?)$`, "i"),
-  /^(?!\?|ctx\.|context\.|canvas\.|img\.)\w[\w.]*\.(a?save|Save|destroy)$/,
+  /^(?!\?|ctx\.|context\.|canvas\.|img\.)\w[\w.]*\.(a?save|Save)$/,
 ];
 
 const CHANGES_FILE =
@@ -16,7 +16,7 @@ const DELETES_RECORD = /^\w+\.a?delete$/;
 const STATEMENT = /^\W*(insert\s+into|update\s+\S+\s+set|delete\s+from)\s/i;
 
 /** Keeping a copy of what was read, or clearing up after the read, is part of reading. */
-const INCIDENTAL = /cache|te?mp|memo|buf|lock|socket|stream|image|last_?(used|seen)/i;
+const INCIDENTAL = /cache|builder|index|te?mp|memo|buf|lock|socket|stream|image|last_?(used|seen)/i;
 
 /** A file whose name the function makes up is its own scratch. */
 function changesGivenFile({ path, args: [name], unit }: CallSite): boolean {

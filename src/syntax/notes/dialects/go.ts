@@ -33,17 +33,9 @@ const silentRecovers: Spotter = (file) =>
     .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node))
     .map((call) => sighting("catch_all", call, "recovers from every panic and drops it"));
 
-const STARTS_UP = /^New|[mM]ust|[iI]nit|[sS]etup|[sS]tart|^main$|Run|Register|OrDie/;
-/** A program cannot run without its settings, its database or a source of randomness. */
-const ON_START = /config|\b(sql|gorm|xorm)\.(Open|New)|rand\./i;
-
-/** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
-function endsOnError({ node, unit, name }: CallSite): boolean {
-  // A function that only prints and exits is a command, whatever its package.
-  const isApi = unit.facts.exported && (name === "panic" || unit.node.get("result") !== undefined);
-  const mayEnd = STARTS_UP.test(unit.facts.name) || ON_START.test(unit.node.text);
-  return (returnsError(unit) || isApi) && unit.node.type !== "func_literal" && uses(node, "err") && !mayEnd;
-}
+/** Where a function can return an error, its callers expect one. Elsewhere a panic is nearly always in start-up code. */
+const endsOnError = ({ node, unit }: CallSite): boolean =>
+  returnsError(unit) && unit.node.type !== "func_literal" && uses(node, "err");
 
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))
@@ -68,7 +60,7 @@ export const go: Dialect = {
     opens: /^(os\.(Open|OpenFile|Create|CreateTemp)|net\.Dial|net\/http\.(Get|Post|PostForm|Head))$|[cC]lient\.Do$/,
     borrows:
       /^(io(\/ioutil)?\.(ReadAll|Copy|WriteString)|bufio\.NewScanner|encoding\/\w+\.New(De|En)coder|fmt\.Fprint\w*)$/,
-    fallible: /^(os\.(WriteFile|MkdirAll|Rename|Chdir)|io\/ioutil\.WriteFile|encoding\/(json|xml)\.Unmarshal)$/,
+    fallible: /^(os\.(WriteFile|Rename|Chdir)|io\/ioutil\.WriteFile|encoding\/(json|xml)\.Unmarshal)$/,
     formats: /^fmt\.Sprintf$/,
   },
   effects: {

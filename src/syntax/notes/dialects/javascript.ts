@@ -17,7 +17,7 @@ function handlerOf(node: SyntaxNode): Handler {
     // One that takes the error apart has looked at it.
     catches: parameter && parameter.type !== "identifier" ? "some" : "any error",
     guarded: node.parent!.get("body"),
-    raises: body.collect((inner) => inner.type === "throw_statement")[0]?.parts[0],
+    raises: body.collect((inner) => inner.type === "throw_statement" || inner.type === "catch_clause")[0]?.parts[0],
   };
 }
 

@@ -21,13 +21,17 @@ function dependsOnInput(file: IndexedFile, value: SyntaxNode | undefined): boole
   );
 }
 
+/** The usual error of these only says that there is nothing. */
+const MAY_BE_ABSENT = /read|open|metadata|\bvar\(|recv|remove/;
+
 /** `Err(e) => …` */
 function armHandler(node: SyntaxNode): Handler[] {
   const error = /^Err\((_|[a-z_]\w*|\.\.)\)$/.exec(node.get("pattern")?.text ?? "")?.[1];
   const value = node.get("value");
   if (error === undefined || !value || node.parent!.all("match_arm").length > 2) return [];
   // A Result that is only stored, and not just returned by a call, may stand for "either".
-  if (!node.parent!.parent!.get("value")?.text.includes("(")) return [];
+  const subject = node.parent!.parent!.get("value")?.text ?? "";
+  if (!subject.includes("(") || MAY_BE_ABSENT.test(subject)) return [];
   const statements = value.type === "block" ? statementsOf(value) : [value].filter((only) => !only.is("()"));
   const succeeds = statements.length === 1 && /^(return )?Ok\(\(\)\);?$/.test(statements[0]!.text);
   return [{ node, statements, error, catches: "any error", guarded: undefined, raises: undefined, succeeds }];
