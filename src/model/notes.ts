@@ -3,7 +3,7 @@ import type { Location, Skipped } from "./finding.js";
 
 /** Each kind of note, with its detectors. */
 export const NOTE_KINDS = {
-  security: ["hardcoded_secret", "sql_string", "weak_hash", "dynamic_eval"],
+  security: ["hardcoded_secret", "embedded_key", "sql_string", "weak_hash", "dynamic_eval"],
   errors: ["empty_handler", "catch_all", "swallowed_error", "lost_cause", "library_panic", "dropped_promise"],
   resources: ["blocking_call", "unclosed_resource", "search_in_loop"],
   dead_code: ["unused_function", "unused_export"],

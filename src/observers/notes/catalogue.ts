@@ -11,13 +11,13 @@ import { markerComment } from "./markers.js";
 import { misleadingName } from "./misleading-name.js";
 import { NOTE_NAMES } from "./names.js";
 import { blockingCall, searchInLoop, unclosedResource } from "./resources.js";
-import { dynamicEval, hardcodedSecret, sqlString, weakHash } from "./security.js";
+import { dynamicEval, embeddedKey, hardcodedSecret, sqlString, weakHash } from "./security.js";
 import { deepNesting, longFunction, longParameterList } from "./size.js";
 import { assertionlessTest, complexTest, sleepingTest } from "./tests.js";
 
 /** In the order that notes are shown. */
 export const DETECTORS: readonly Detector[] = [
-  ...[hardcodedSecret, sqlString, weakHash, dynamicEval],
+  ...[hardcodedSecret, embeddedKey, sqlString, weakHash, dynamicEval],
   ...[emptyHandler, catchAll, swallowedError, lostCause, libraryPanic, droppedPromise],
   ...[blockingCall, unclosedResource, searchInLoop],
   ...[unusedFunction, unusedExport, misleadingName],

@@ -30,6 +30,7 @@ export const lostCause: Detector = {
   what: "A handler for any error that raises a new one without using the first.",
   why: "Whoever sees the new error cannot tell what went wrong.",
   remedy: "Attach the first error as the cause.",
+  byName: true,
 };
 
 export const libraryPanic: Detector = {

@@ -3,10 +3,20 @@ import type { Detector } from "./detector.js";
 export const hardcodedSecret: Detector = {
   name: "hardcoded_secret",
   kind: "security",
-  what: "A key in a provider's known format, a private key, or a random-looking value under a name such as password.",
+  what: "A key in a provider's known format, a private key, or a real-looking value named password or secret.",
   why: "Anyone who can read the repository or its history can use it.",
   remedy: "Revoke it, and read its replacement from the environment or a secret store.",
   reads: "code and settings",
+};
+
+export const embeddedKey: Detector = {
+  name: "embedded_key",
+  kind: "security",
+  what: "A random-looking value named as an API key or a token. Many such keys are public by design.",
+  why: "If it is a private one, anyone who can read the repository or its history can use it.",
+  remedy: "Find out what it gives access to. If that is private, revoke it and read a new one from the environment.",
+  reads: "code and settings",
+  byName: true,
 };
 
 export const sqlString: Detector = {

@@ -10,8 +10,8 @@ const WIDE_TRY_STATEMENTS = 3;
 
 /** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
 const TIDIES =
-  /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
-const WORKS = /^(save|write|send|insert|update|upsert|create|run|exec|process|commit)/i;
+  /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|rename|^end$|chmod|mkdir|makedirs|symlink/i;
+const WORKS = /^(save|write|send|upsert|create|run|exec|process|commit)/i;
 
 /** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
 const EMPTY_RESULT = /^return (\[\]|\{\}|0);?$/;
@@ -106,8 +106,14 @@ export const faultyHandlers: Spotter = (file) =>
     .filter(({ catches }) => catches !== "some")
     .flatMap((handler) => FAULTS.map((fault) => fault(file, handler)).find(Boolean) || []);
 
+/** A cache that was not written is only a miss. */
+function fillsCache(file: IndexedFile, call: SyntaxNode): boolean {
+  const condition = call.closest((outer) => file.kindOf(outer) === "if")?.get("condition");
+  return /cache/i.test(`${condition?.text} ${call.text}`);
+}
+
 export const uncheckedErrors: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.fallible)
-    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node))
+    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node) && !fillsCache(file, node))
     .map((call) => sighting("swallowed_error", call, `the error of ${call.written} is never looked at`));

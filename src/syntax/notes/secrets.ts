@@ -11,6 +11,9 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[\s"'`+,\\nr]{1,80}[
 /** The line, or a comment above it, says that the value is harmless. */
 const DISCLAIMED = /\b(test|example|placeholder|expired|revoked|safe to|not (a )?secret|is public|nosec|allowlist)/i;
 
+/** Services hand these out for use in pages and apps as well as on servers. */
+const MAY_BE_PUBLIC = /^a Google|^the value of (?!.*(pass|pwd|secret|private|signing))/i;
+
 const COMMENT = /^\s*(\/\/|#|\/?\*).*/;
 
 /** Known by its name alone, and not by its format. In a comment or a doc, such a value is an example. */
@@ -29,7 +32,8 @@ function secretOn(lines: readonly string[], at: number): string | null {
 export function secretsIn(text: string): Sighting[] {
   return text.split("\n").flatMap((_, at, lines): Sighting[] => {
     const what = secretOn(lines, at);
-    return what ? [{ smell: "hardcoded_secret", line: at + 1, message: `${what} is written in the source` }] : [];
+    const smell = what && MAY_BE_PUBLIC.test(what) ? "embedded_key" : "hardcoded_secret";
+    return what ? [{ smell, line: at + 1, message: `${what} is written in the source` }] : [];
   });
 }
 
