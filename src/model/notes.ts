@@ -3,9 +3,17 @@ import type { Location, Skipped } from "./finding.js";
 
 /** Each kind of note, with its detectors. */
 export const NOTE_KINDS = {
-  security: ["hardcoded_secret", "embedded_key", "sql_string", "weak_hash", "dynamic_eval"],
-  errors: ["empty_handler", "catch_all", "swallowed_error", "lost_cause", "library_panic", "dropped_promise"],
-  resources: ["blocking_call", "unclosed_resource", "search_in_loop"],
+  security: ["hardcoded_secret", "possible_secret", "sql_string", "weak_hash", "dynamic_eval"],
+  errors: [
+    "empty_handler",
+    "catch_all",
+    "ignored_error",
+    "swallowed_error",
+    "lost_cause",
+    "library_panic",
+    "dropped_promise",
+  ],
+  resources: ["blocking_call", "blocking_io", "unclosed_resource", "search_in_loop"],
   dead_code: ["unused_function", "unused_export"],
   names: ["misleading_name"],
   tests: ["assertionless_test", "sleeping_test", "complex_test"],

@@ -5,7 +5,7 @@ import { Repo } from "../support/repo.js";
 import { scramble } from "./support.js";
 
 const KEY = scramble(32);
-const BODY = `  const secret = "${KEY}"; // TODO: revoke token=${KEY}\n  try { charge(secret); } catch (error) {}\n`;
+const BODY = `  const secret = "${KEY}"; // TODO: revoke token=${KEY}\n  eval(input.rule);\n`;
 
 let repo: Repo;
 beforeAll(() => {
@@ -19,7 +19,7 @@ export function b(text) { return eval(text); }
 // heal-ignore[markers]
 export function c(text) { return eval(text); }
 `,
-    "lib/settings.yml": `# heal-ignore[hardcoded_secret]\nsecret: ${KEY}\n`,
+    "lib/settings.yml": `# heal-ignore[hardcoded_secret]\nurl: postgres://app:${KEY}@db.internal/app\n`,
     "lib/image.js": Buffer.alloc(64),
   });
 });
@@ -69,7 +69,7 @@ test.each(["terminal", "json", "markdown", "sarif", "github", "gitlab"])(
 
 test("notes go with a work order, and stay out of the queue", () => {
   const order = repo.heal("next").stdout;
-  expect(order).toContain("empty_handler");
+  expect(order).toContain("dynamic_eval");
   expect(order).not.toContain(KEY.slice(8, 20));
   const { findings, suppressions } = repo.json("status");
   expect(findings.map(({ metric }: any) => metric)).toEqual(["complexity"]);

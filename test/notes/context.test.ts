@@ -8,7 +8,7 @@ const FILES = {
   "src/cart.ts": `import fs from "node:fs";
 let count = 0;
 export function checkout(items) {
-  try { record(total(items)); } catch (error) {}
+  record(total(eval(items.rule)));
   items.forEach((item) => { item.paid = true; count++; });
   items.push(1);
 }
@@ -82,9 +82,7 @@ beforeAll(async () => {
 const about = (symbol: string, topic: RegExp) => rows[symbol]!.filter((row) => topic.test(row));
 
 test("a function's own notes, and the file's others only with the setting", async () => {
-  expect(about("checkout", /^Notes/)).toEqual([
-    "Notes: empty_handler: every error is dropped here, with no word on why",
-  ]);
+  expect(about("checkout", /^Notes/)).toEqual(["Notes: dynamic_eval: eval runs a string that is made at run time"]);
   expect(about("total", /^Notes/)).toEqual([]);
   const withSetting = await rowsOfEach(repo.write({ ".heal/config.toml": "[features.notes]\nenabled = true\n" }));
   expect(withSetting.total).toContain("Notes elsewhere in the file: marker_comment: TODO: split this file");

@@ -1,7 +1,15 @@
 import { expect, test } from "vitest";
 import { marked } from "./support.js";
 
-const ERRORS = ["empty_handler", "catch_all", "swallowed_error", "lost_cause", "library_panic", "dropped_promise"];
+const ERRORS = [
+  "empty_handler",
+  "catch_all",
+  "ignored_error",
+  "swallowed_error",
+  "lost_cause",
+  "library_panic",
+  "dropped_promise",
+];
 
 test("errors in TypeScript", async () => {
   const { found, expected } = await marked(
@@ -156,7 +164,7 @@ import ("errors"; "fmt"; "os")
 func Save() error {
 	if err := put(); err != nil { «empty_handler
 	}
-	if err := put(); err != nil { «swallowed_error
+	if err := put(); err != nil { «ignored_error
 		return nil
 	}
 	if err := put(); err != nil {
@@ -165,7 +173,7 @@ func Save() error {
 	if err := put(); err != nil {
 		return fmt.Errorf("could not save: %w", err)
 	}
-	os.WriteFile("a", nil, 0o600) «swallowed_error
+	os.WriteFile("a", nil, 0o600) «ignored_error
 	_ = os.WriteFile("a", nil, 0o600)
 	if err := put(); err != nil {
 		panic(err) «library_panic
@@ -214,7 +222,7 @@ pub fn save(path: &str) -> Result<(), Fault> {
     }
     match put() {
         Ok(row) => keep(row),
-        Err(_) => Ok(()), «swallowed_error
+        Err(_) => Ok(()), «ignored_error
     }
 }
 async fn store() {}

@@ -6,7 +6,8 @@ test("blocking calls", async () => {
     "a.ts": `import { readFileSync as read } from "node:fs";
 export async function handle(path) {
   const later = () => read(path);
-  return read(path); «blocking_call
+  bcrypt.hashSync(path); «blocking_call
+  return read(path); «blocking_io
 }
 export function plain(path) { return read(path); }
 `,

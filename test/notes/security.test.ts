@@ -11,7 +11,7 @@ const PEM = `-----BEGIN RSA ${"PRIVATE"} KEY-----`;
 
 test("hard-coded secrets", async () => {
   const { found, expected, notes } = await marked({
-    "a.ts": `const apiKey: string = "${KEY}"; «embedded_key
+    "a.ts": `const apiKey: string = "${KEY}"; «possible_secret
 const clientSecret = "${KEY}"; «hardcoded_secret
 const client = connect("${GITHUB}"); «hardcoded_secret
 const url = "postgres://app:${KEY}@db.internal/app"; «hardcoded_secret
@@ -25,7 +25,7 @@ const isKey = text.startsWith("${PEM}");
     "a.py": `ACCESS = "${AWS}" «hardcoded_secret\nlabels = {"password": "Enter your password"}\n`,
     "a.go": `package a\nvar dbPassword string = "${KEY}" «hardcoded_secret\n`,
     "a.rs": `const SECRET: &str = "${KEY}"; «hardcoded_secret\n#[cfg(test)]\nmod tests {\n  const SECRET: &str = "${KEY}";\n}\n`,
-    ".env": `DB_PASSWORD=${KEY} «hardcoded_secret\n`,
+    ".env": `DB_PASSWORD=${KEY} «possible_secret\n`,
     ".env.example": `API_TOKEN=${KEY}\n`,
     "deploy/server.pem": `${PEM} «hardcoded_secret\n${scramble(64)}\n`,
     "test/a.test.ts": `const apiKey = "${KEY}";\n`,

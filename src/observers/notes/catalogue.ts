@@ -5,21 +5,29 @@ import { dataClump } from "./data-clump.js";
 import { unusedExport, unusedFunction } from "./dead-code.js";
 import { featureEnvy, magicValue } from "./design.js";
 import type { Detector } from "./detector.js";
-import { catchAll, droppedPromise, emptyHandler, libraryPanic, lostCause, swallowedError } from "./errors.js";
+import {
+  catchAll,
+  droppedPromise,
+  emptyHandler,
+  ignoredError,
+  libraryPanic,
+  lostCause,
+  swallowedError,
+} from "./errors.js";
 import { mainSequence } from "./main-sequence.js";
 import { markerComment } from "./markers.js";
 import { misleadingName } from "./misleading-name.js";
 import { NOTE_NAMES } from "./names.js";
-import { blockingCall, searchInLoop, unclosedResource } from "./resources.js";
-import { dynamicEval, embeddedKey, hardcodedSecret, sqlString, weakHash } from "./security.js";
+import { blockingCall, blockingIo, searchInLoop, unclosedResource } from "./resources.js";
+import { dynamicEval, possibleSecret, hardcodedSecret, sqlString, weakHash } from "./security.js";
 import { deepNesting, longFunction, longParameterList } from "./size.js";
 import { assertionlessTest, complexTest, sleepingTest } from "./tests.js";
 
 /** In the order that notes are shown. */
 export const DETECTORS: readonly Detector[] = [
-  ...[hardcodedSecret, embeddedKey, sqlString, weakHash, dynamicEval],
-  ...[emptyHandler, catchAll, swallowedError, lostCause, libraryPanic, droppedPromise],
-  ...[blockingCall, unclosedResource, searchInLoop],
+  ...[hardcodedSecret, possibleSecret, sqlString, weakHash, dynamicEval],
+  ...[emptyHandler, catchAll, ignoredError, swallowedError, lostCause, libraryPanic, droppedPromise],
+  ...[blockingCall, blockingIo, unclosedResource, searchInLoop],
   ...[unusedFunction, unusedExport, misleadingName],
   ...[assertionlessTest, sleepingTest, complexTest],
   ...[longFunction, longParameterList, deepNesting, dataClump, featureEnvy, magicValue, mainSequence],

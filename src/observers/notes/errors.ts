@@ -6,6 +6,7 @@ export const emptyHandler: Detector = {
   what: "A handler for any error that has no statement and no comment.",
   why: "A bug in the guarded code looks the same as the failure that was expected.",
   remedy: "Catch only the expected error, report it, or say in a comment why it is safe to drop.",
+  byName: true,
 };
 
 export const catchAll: Detector = {
@@ -16,12 +17,20 @@ export const catchAll: Detector = {
   remedy: "Name the errors that are expected.",
 };
 
-export const swallowedError: Detector = {
-  name: "swallowed_error",
+export const ignoredError: Detector = {
+  name: "ignored_error",
   kind: "errors",
-  what: "A failure that is returned as success, left unchecked, or caught around several statements without a trace.",
+  what: "An error value that is returned as success, or never looked at after a write or a decode.",
   why: "The program carries on with a wrong result, and nothing records the cause.",
   remedy: "Pass the error on, or log it.",
+};
+
+export const swallowedError: Detector = {
+  ...ignoredError,
+  name: "swallowed_error",
+  kind: "errors",
+  what: "A handler around several steps of I/O that turns any error into an empty result.",
+  byName: true,
 };
 
 export const lostCause: Detector = {
@@ -36,9 +45,10 @@ export const lostCause: Detector = {
 export const libraryPanic: Detector = {
   name: "library_panic",
   kind: "errors",
-  what: "Outside a program's main file: an unwrap of I/O or parsing, or a panic on an error that could be returned.",
+  what: "Outside a program's main file: an unwrap of I/O or of the caller's input, or a panic on an error.",
   why: "A failure that callers could handle ends the program instead.",
   remedy: "Return the error.",
+  byName: true,
 };
 
 export const droppedPromise: Detector = {

@@ -46,6 +46,7 @@ export const misleadingName: Detector = {
   what: "A function named get…, find…, is… or has… that saves or deletes a record or a file.",
   why: "Callers take it for a harmless read, and call it freely.",
   remedy: "Rename it for what it does, or move the write out.",
+  byName: true,
   observe: eachFunction((unit) => {
     const promise = unit.write && promiseOf(unit);
     if (!promise) return false;

@@ -1,7 +1,7 @@
 import type { DetectorName } from "../../model/notes.js";
 import { sighted, type Detector } from "./detector.js";
 
-const ONE_OFF = /(^|\/)(scripts?|bin|cli|tools|jobs|seeds?|seeders|migrations?|management\/commands)\//;
+const ONE_OFF = /(^|\/)(\w*scripts?|bin|cli|tools|jobs|seeds?|seeders|migrations?|management\/commands)\//;
 
 /** A script has no other task to hold up, and its handles close when it ends. */
 const outsideScripts =
@@ -15,10 +15,19 @@ const outsideScripts =
 export const blockingCall: Detector = {
   name: "blocking_call",
   kind: "resources",
-  what: "A synchronous sleep, request, subprocess or file operation directly in an async function.",
+  what: "A synchronous sleep, request, password hash or compression directly in an async function.",
   why: "No other task on that thread runs until it returns.",
   remedy: "Await the asynchronous form, or move the call to a worker thread.",
   observe: outsideScripts("blocking_call"),
+};
+
+export const blockingIo: Detector = {
+  ...blockingCall,
+  name: "blocking_io",
+  kind: "resources",
+  what: "A synchronous file operation or subprocess directly in an async function.",
+  byName: true,
+  observe: outsideScripts("blocking_io"),
 };
 
 export const unclosedResource: Detector = {

@@ -3,16 +3,16 @@ import type { Detector } from "./detector.js";
 export const hardcodedSecret: Detector = {
   name: "hardcoded_secret",
   kind: "security",
-  what: "A key in a provider's known format, a private key, or a real-looking value named password or secret.",
+  what: "A key in a provider's known format, a private key, a password in a URL, or code that binds a real-looking value to a name such as password or secret.",
   why: "Anyone who can read the repository or its history can use it.",
   remedy: "Revoke it, and read its replacement from the environment or a secret store.",
   reads: "code and settings",
 };
 
-export const embeddedKey: Detector = {
-  name: "embedded_key",
+export const possibleSecret: Detector = {
+  name: "possible_secret",
   kind: "security",
-  what: "A random-looking value named as an API key or a token. Many such keys are public by design.",
+  what: "A random-looking value named as an API key or a token, or a password in a settings file.",
   why: "If it is a private one, anyone who can read the repository or its history can use it.",
   remedy: "Find out what it gives access to. If that is private, revoke it and read a new one from the environment.",
   reads: "code and settings",

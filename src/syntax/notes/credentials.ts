@@ -33,7 +33,8 @@ const OPAQUE = /(?<![\w+/-])([\w+/-]{32,}={0,2})/dg;
 
 const PLACEHOLDER = /example|sample|dummy|fake|test|demo|change|your|xxx|placeholder|redacted|^0?12345|^abcd|(.)\1{4}/i;
 const MADE_UP = /example|dummy|fake|your|xxxx|(.)\1{7}/i;
-const PUBLIC_NAME = /public|publishable|test|fake|dummy|mock|example|sample|page|site|file|search|algolia|cancel|csrf/i;
+const PUBLIC_NAME =
+  /public|publishable|test|fake|dummy|mock|example|sample|page|site|local|dev|file|search|algolia|cancel|csrf/i;
 /** Sentences, templates, paths and addresses. */
 const NO_VALUE = /[\s{}<>()[\]\\]|:\/\/|^[$%./]/;
 

@@ -38,7 +38,7 @@ export interface Search {
 
 /** Each is tried on a call's path. */
 export interface CallPatterns {
-  /** Waits for the clock or the network. */
+  /** Waits for the clock or the network, or computes at length. */
   blocking?: RegExp;
   /** Waits for a file or a process, which is harmless where there is no other task. */
   blockingLocally?: RegExp;

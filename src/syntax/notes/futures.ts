@@ -1,4 +1,5 @@
 import { groupBy } from "../../model/collections.js";
+import type { DetectorName, Sighting } from "../../model/notes.js";
 import type { SyntaxNode } from "../node.js";
 import type { Unit } from "../unit.js";
 import { sighting, type Spotter } from "./dialect.js";
@@ -62,7 +63,12 @@ function startsUp(file: IndexedFile, { unit }: CallSite): boolean {
 export const blockingCalls: Spotter = (file) => {
   const { blocking, blockingLocally } = file.dialect.calls;
   const matters = ({ node }: CallSite): boolean => !INSTANT.test(node.text) && !COMMAND_LINE.test(file.root.source);
-  return [...file.callsTo(blocking), ...file.callsTo(blockingLocally).filter(matters)]
-    .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && !startsUp(file, call))
-    .map((call) => sighting("blocking_call", call, `${call.written} holds up every other task while it waits`));
+  const spot = (smell: DetectorName, calls: CallSite[]): Sighting[] =>
+    calls
+      .filter((call) => isInAsyncCode(call) && !isAwaited(call.node) && !startsUp(file, call))
+      .map((call) => sighting(smell, call, `${call.written} holds up every other task while it waits`));
+  return [
+    ...spot("blocking_call", file.callsTo(blocking)),
+    ...spot("blocking_io", file.callsTo(blockingLocally).filter(matters)),
+  ];
 };

@@ -3,15 +3,16 @@ import type { SyntaxNode } from "../node.js";
 import { sighting, type Handler, type Spotter } from "./dialect.js";
 import { kindOfCall } from "./effects.js";
 import type { CallSite, IndexedFile } from "./file.js";
-import { isDiscarded, statementsOf, uses, wrapped } from "./reading.js";
+import { isDiscarded, statementsOf, uses } from "./reading.js";
 
 /** Around less, a handler that answers with a default is the plan, as in "parse it, or else use this". */
 const WIDE_TRY_STATEMENTS = 3;
 
 /** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
 const TIDIES =
-  /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|rename|^end$|chmod|mkdir|makedirs|symlink/i;
-const WORKS = /^(save|write|send|upsert|create|run|exec|process|commit)/i;
+  /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
+const WORKS = /^(save|write|send|insert|update|create|parse|load|run|exec|process|commit)/i;
+const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
 
 /** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
 const EMPTY_RESULT = /^return (\[\]|\{\}|0);?$/;
@@ -37,33 +38,33 @@ function ignoresError({ statements, error }: Handler): boolean {
   );
 }
 
-/** Code that only works out a value, or tries a platform's feature, can be given up; the program's own work cannot. */
-function doesWork(file: IndexedFile, guarded: SyntaxNode): boolean {
+/** It only tries for a value, and what follows copes without one. */
+function isProbe({ guarded }: Handler): boolean {
+  const siblings = guarded?.parent?.parent?.parts ?? [];
+  const isFollowed = siblings.at(-1) !== guarded?.parent || guarded?.parent?.find("else_clause") !== undefined;
+  const steps = statementsOf(guarded);
+  return isFollowed && steps.length > 0 && steps.every(({ text }) => KEEPS_A_VALUE.test(text));
+}
+
+/** One call on some other object tries out a platform's feature; the program's own work is called by name. */
+function isTrivial(file: IndexedFile, guarded: SyntaxNode): boolean {
   const calls = file.callsIn(guarded);
-  if (statementsOf(guarded).length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return false;
-  const isWork = ({ node, written, name }: CallSite): boolean =>
-    isDiscarded(wrapped(node)) && (/^((this|self)\.)?[\w$]+$/.test(written) || WORKS.test(name));
-  return calls.some(isWork) || isLastWord(file, guarded);
+  const steps = statementsOf(guarded);
+  if (steps.length < WIDE_TRY_STATEMENTS && calls.some(({ name }) => TIDIES.test(name))) return true;
+  if (steps.length !== 1 || steps[0]!.collect((node) => file.kindOf(node) === "block").length > 0) return false;
+  const isWork = (call: CallSite): boolean =>
+    /^((this|self)\.)?[\w$]+$/.test(call.written) || WORKS.test(call.name) || kindOfCall(file, call) !== undefined;
+  return !calls.some(isWork) && !/\bawait\b/.test(guarded.text);
 }
 
-/** The function's result comes from it, and nothing follows to stand in for that. */
-function isLastWord(file: IndexedFile, guarded: SyntaxNode): boolean {
-  const last = statementsOf(file.unitOf(guarded).node.get("body")).at(-1);
-  return last === guarded.parent && statementsOf(guarded).at(-1)?.type === "return_statement";
-}
-
-/** One of several attempts, a turn of a retry or a final step has nothing left to do on failure. */
-function isAttempt(file: IndexedFile, handler: SyntaxNode): boolean {
-  const attempt = handler.parent!;
-  const isLastResort = (outer: SyntaxNode): boolean =>
-    file.kindOf(outer) === "catch" || /^(while_statement|finally_clause)$/.test(outer.type);
-  return attempt.find("else_clause") !== undefined || attempt.closest(isLastResort) !== undefined;
-}
+/** The last of several attempts, or one turn of a retry, has nothing left to do on failure. */
+const isAttempt = (file: IndexedFile, { parent }: SyntaxNode): boolean =>
+  parent?.closest((outer) => file.kindOf(outer) === "catch" || outer.type === "while_statement") !== undefined;
 
 function emptyHandler(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded } = handler;
   if (statements.length > 0 || isExplained(file, handler) || file.comments.excuse(guarded ?? node)) return false;
-  if (guarded && (!doesWork(file, guarded) || isAttempt(file, node) || asks(file, node))) return false;
+  if (guarded && (isProbe(handler) || isTrivial(file, guarded) || isAttempt(file, node))) return false;
   return sighting("empty_handler", node, "every error is dropped here, with no word on why");
 }
 
@@ -82,7 +83,7 @@ function isWide(file: IndexedFile, { node, guarded }: Handler): boolean {
 function swallowed(file: IndexedFile, handler: Handler): Sighting | false {
   const { node, statements, guarded, raises, succeeds } = handler;
   if (raises || statements.length === 0 || !ignoresError(handler) || isExplained(file, handler)) return false;
-  if (succeeds) return sighting("swallowed_error", node, "a failure is returned as success");
+  if (succeeds) return sighting("ignored_error", node, "a failure is returned as success");
   if (!isWide(file, handler) || !EMPTY_RESULT.test(statements.map(({ text }) => text).join())) return false;
   const size = statementsOf(guarded).length;
   return sighting("swallowed_error", node, `any error in ${size} statements is neither reported nor raised`);
@@ -97,23 +98,26 @@ function lostCause(file: IndexedFile, handler: Handler): Sighting | false {
   return sighting("lost_cause", made.node, `${made.written} replaces the error and says nothing of it`);
 }
 
-/** The first that applies speaks for a handler. */
 const FAULTS = [emptyHandler, catchAll, swallowed, lostCause];
 
 export const faultyHandlers: Spotter = (file) =>
   file.dialect
     .handlers(file)
     .filter(({ catches }) => catches !== "some")
-    .flatMap((handler) => FAULTS.map((fault) => fault(file, handler)).find(Boolean) || []);
+    .flatMap((handler) => FAULTS.flatMap((fault) => fault(file, handler) || []));
 
-/** A cache that was not written is only a miss. */
-function fillsCache(file: IndexedFile, call: SyntaxNode): boolean {
+/** A cache that was not written is only a miss, and what was just encoded can be decoded. */
+function cannotMatter(file: IndexedFile, call: SyntaxNode): boolean {
   const condition = call.closest((outer) => file.kindOf(outer) === "if")?.get("condition");
-  return /cache/i.test(`${condition?.text} ${call.text}`);
+  const before = call.parent!.parent!.parts.findLast(({ end }) => end <= call.start);
+  return (
+    /cache/i.test(`${condition?.text} ${call.text}`) ||
+    (/Unmarshal/.test(call.text) && /\.Marshal\(/.test(before?.text ?? ""))
+  );
 }
 
 export const uncheckedErrors: Spotter = (file) =>
   file
     .callsTo(file.dialect.calls.fallible)
-    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node) && !fillsCache(file, node))
-    .map((call) => sighting("swallowed_error", call, `the error of ${call.written} is never looked at`));
+    .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node) && !cannotMatter(file, node))
+    .map((call) => sighting("ignored_error", call, `the error of ${call.written} is never looked at`));

@@ -16,7 +16,7 @@ import { markers } from "./markers.js";
 import { outlinesOf, typesOf } from "./outline.js";
 import { unclosedResources } from "./resources.js";
 import { searchesInLoops } from "./searches.js";
-import { secretsIn, secretsInCode } from "./secrets.js";
+import { secretsInCode, secretsInSettings } from "./secrets.js";
 import { evaluations, weakHashes } from "./security.js";
 import { sleeps } from "./sleeps.js";
 import { sqlFromStrings } from "./sql.js";
@@ -55,7 +55,8 @@ function suppressionsInSettings(text: string): NoteFacts["suppressions"] {
 
 async function derive(text: string, path: string): Promise<NoteFacts> {
   if (machineMade(text, path)) return NOTHING;
-  if (!hasGrammar(path)) return { ...NOTHING, sightings: secretsIn(text), suppressions: suppressionsInSettings(text) };
+  if (!hasGrammar(path))
+    return { ...NOTHING, sightings: secretsInSettings(text), suppressions: suppressionsInSettings(text) };
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
   const walk = new Walk(parsed.table, parsed);

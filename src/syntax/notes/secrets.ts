@@ -32,7 +32,7 @@ function secretOn(lines: readonly string[], at: number): string | null {
 export function secretsIn(text: string): Sighting[] {
   return text.split("\n").flatMap((_, at, lines): Sighting[] => {
     const what = secretOn(lines, at);
-    const smell = what && MAY_BE_PUBLIC.test(what) ? "embedded_key" : "hardcoded_secret";
+    const smell = what && MAY_BE_PUBLIC.test(what) ? "possible_secret" : "hardcoded_secret";
     return what ? [{ smell, line: at + 1, message: `${what} is written in the source` }] : [];
   });
 }
@@ -43,4 +43,11 @@ export function secretsInCode(file: IndexedFile, text: string): Sighting[] {
   const prose = found.length > 0 ? file.ofTypeLike(/comment$|^string$/) : [];
   const isInProse = (at: number): boolean => prose.some(({ line, endLine }) => line < at && at < endLine);
   return found.filter(({ line, message }) => !(isGuess(message) && isInProse(line)));
+}
+
+/** Most passwords in settings belong to throwaway services for tests and development. */
+export function secretsInSettings(text: string): Sighting[] {
+  return secretsIn(text).map((one) =>
+    one.message.startsWith("the value") ? { ...one, smell: "possible_secret" } : one,
+  );
 }

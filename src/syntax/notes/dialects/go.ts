@@ -22,7 +22,7 @@ function handlerOf(file: IndexedFile, node: SyntaxNode): Handler[] {
   const statements = statementsOf(node.get("consequence"));
   const results = errorResults(file, statements);
   const isNew = /^(errors\.New|fmt\.Errorf)$/.test(file.callAt(results.at(-1))?.written ?? "");
-  const succeeds = results.length === 1 && results[0]!.is("nil");
+  const succeeds = results.length === 1 && results[0]!.is("nil") && file.unitOf(node).node.type !== "func_literal";
   const raises = isNew ? results.at(-1) : undefined;
   return [{ node, statements, error, catches: "any error", guarded: undefined, raises, succeeds }];
 }
@@ -33,9 +33,14 @@ const silentRecovers: Spotter = (file) =>
     .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node))
     .map((call) => sighting("catch_all", call, "recovers from every panic and drops it"));
 
-/** Where a function can return an error, its callers expect one. Elsewhere a panic is nearly always in start-up code. */
-const endsOnError = ({ node, unit }: CallSite): boolean =>
-  returnsError(unit) && unit.node.type !== "func_literal" && uses(node, "err");
+/** A panic on an error is a fault where the caller expects errors; one on a broken invariant is not. */
+function endsOnError({ node, unit, name }: CallSite): boolean {
+  // A function that only prints and exits is a command, whatever its package.
+  const isApi = unit.facts.exported && (name === "panic" || unit.node.get("result") !== undefined);
+  const mayEnd =
+    /must|init|setup|start|main|run|register|OrDie/i.test(unit.facts.name) || /\brand\./.test(unit.node.text);
+  return (returnsError(unit) || isApi) && unit.node.type !== "func_literal" && uses(node, "err") && !mayEnd;
+}
 
 const panics: Spotter = (file) =>
   (isProgram(file) ? [] : file.callsTo(/^(panic|log\.(Fatal|Panic)(f|ln)?)$/))

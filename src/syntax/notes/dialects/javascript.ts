@@ -58,8 +58,9 @@ const FS = String.raw`^(fs|fs-extra|graceful-fs)`;
 
 export const javascript: Dialect = {
   calls: {
+    blocking: /^(crypto|zlib|bcrypt(js)?)\.(pbkdf2|scrypt|gzip|gunzip|hash|compare)Sync$/,
     blockingLocally: new RegExp(
-      String.raw`${FS}\.(readFile|writeFile|appendFile|copyFile|readdir|cp|rm)Sync$|^(child_process|crypto|zlib|bcrypt(js)?)\.(exec|execFile|spawn|pbkdf2|scrypt|gzip|gunzip|hash|compare)Sync$`,
+      String.raw`${FS}\.(readFile|writeFile|appendFile|copyFile|readdir|cp|rm)Sync$|^child_process\.(exec|execFile|spawn)Sync$`,
     ),
     opens: new RegExp(String.raw`${FS}(\.openSync|[./]promises\.open)$`),
     borrows: new RegExp(String.raw`${FS}\.(read|write|fstat|fsync|ftruncate)Sync$`),
