@@ -5,7 +5,7 @@ import { Repo } from "../support/repo.js";
 import { scramble } from "./support.js";
 
 const KEY = scramble(32);
-const BODY = `  const secret = "${KEY}"; // TODO: revoke token=${KEY}\n  eval(input.rule);\n`;
+const BODY = `  const password = "${KEY}"; // TODO: revoke token=${KEY}\n  eval(input.rule);\n`;
 
 let repo: Repo;
 beforeAll(() => {
@@ -61,7 +61,7 @@ test.each(["terminal", "json", "markdown", "sarif", "github", "gitlab"])(
   "%s names a secret without showing it",
   (format) => {
     const { stdout } = repo.heal("notes", "--all", "--format", format);
-    expect(stdout).toContain("the value of secret");
+    expect(stdout).toContain("the value of password");
     expect(stdout).toContain("revoke");
     expect(stdout).not.toContain(KEY.slice(8, 20));
   },

@@ -12,10 +12,10 @@ const PEM = `-----BEGIN RSA ${"PRIVATE"} KEY-----`;
 test("hard-coded secrets", async () => {
   const { found, expected, notes } = await marked({
     "a.ts": `const apiKey: string = "${KEY}"; «possible_secret
-const clientSecret = "${KEY}"; «hardcoded_secret
+const password = "${KEY}"; «hardcoded_secret
 const client = connect("${GITHUB}"); «hardcoded_secret
 const url = "postgres://app:${KEY}@db.internal/app"; «hardcoded_secret
-const password = process.env.PASSWORD;
+const passwd = process.env.PASSWORD;
 const token = "identifier";
 const secret = "your-secret-goes-here-123";
 const digest = "${KEY}";
@@ -24,7 +24,7 @@ const isKey = text.startsWith("${PEM}");
 `,
     "a.py": `ACCESS = "${AWS}" «hardcoded_secret\nlabels = {"password": "Enter your password"}\n`,
     "a.go": `package a\nvar dbPassword string = "${KEY}" «hardcoded_secret\n`,
-    "a.rs": `const SECRET: &str = "${KEY}"; «hardcoded_secret\n#[cfg(test)]\nmod tests {\n  const SECRET: &str = "${KEY}";\n}\n`,
+    "a.rs": `const SECRET: &str = "${KEY}"; «possible_secret\n#[cfg(test)]\nmod tests {\n  const SECRET: &str = "${KEY}";\n}\n`,
     ".env": `DB_PASSWORD=${KEY} «possible_secret\n`,
     ".env.example": `API_TOKEN=${KEY}\n`,
     "deploy/server.pem": `${PEM} «hardcoded_secret\n${scramble(64)}\n`,

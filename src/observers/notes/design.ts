@@ -13,7 +13,7 @@ const TRANSLATES = wordSet(`to from into as map convert transform serialize dese
 export const featureEnvy: Detector = {
   name: "feature_envy",
   kind: "structure",
-  what: `A method that uses ${LEAST_FOREIGN_MEMBERS} or more members of one parameter, and under ${MOST_OWN_SHARE * 100}% as its own share.`,
+  what: `A method that uses ${LEAST_FOREIGN_MEMBERS} or more members of one parameter, and whose own are under ${MOST_OWN_SHARE * 100}% of those it uses.`,
   why: "It has to change whenever the other type does.",
   remedy: "Move it, or the part that reads the other object, to that object's type.",
   byName: true,

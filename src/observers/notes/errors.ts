@@ -23,6 +23,7 @@ export const ignoredError: Detector = {
   what: "An error value that is returned as success, or never looked at after a write or a decode.",
   why: "The program carries on with a wrong result, and nothing records the cause.",
   remedy: "Pass the error on, or log it.",
+  byName: true,
 };
 
 export const swallowedError: Detector = {
@@ -30,7 +31,6 @@ export const swallowedError: Detector = {
   name: "swallowed_error",
   kind: "errors",
   what: "A handler around several steps of I/O that turns any error into an empty result.",
-  byName: true,
 };
 
 export const lostCause: Detector = {

@@ -3,7 +3,7 @@ import type { Detector } from "./detector.js";
 export const hardcodedSecret: Detector = {
   name: "hardcoded_secret",
   kind: "security",
-  what: "A key in a provider's known format, a private key, a password in a URL, or code that binds a real-looking value to a name such as password or secret.",
+  what: "A key in a provider's known format, a private key, a password in a URL, or a real-looking value that code names as a password.",
   why: "Anyone who can read the repository or its history can use it.",
   remedy: "Revoke it, and read its replacement from the environment or a secret store.",
   reads: "code and settings",
@@ -12,7 +12,7 @@ export const hardcodedSecret: Detector = {
 export const possibleSecret: Detector = {
   name: "possible_secret",
   kind: "security",
-  what: "A random-looking value named as an API key or a token, or a password in a settings file.",
+  what: "A random-looking value named as a key, token or secret, or a password in a settings file.",
   why: "If it is a private one, anyone who can read the repository or its history can use it.",
   remedy: "Find out what it gives access to. If that is private, revoke it and read a new one from the environment.",
   reads: "code and settings",

@@ -10,14 +10,14 @@ import { maskSecrets } from "./mask.js";
 
 const SETTINGS =
   /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
-/** The passwords here are those of throwaway services. */
-const CI_SETTINGS = /^\.(github|circleci|gitlab-ci|travis|drone|woodpecker)\b/;
+/** What looks secret here is an example, or belongs to a throwaway service. */
+const NOT_LIVE = /^\.(github|circleci|gitlab-ci|travis|drone|woodpecker)\b|(^|\/)(schemas?|openapi|swagger)\b/;
 const TEMPLATE = /example|sample|template|\.dist\b/i;
 const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|bench\w*|example\w*)\//;
 const LONGEST_MESSAGE = 200;
 
 const isSettings = ({ path }: ProjectFile): boolean =>
-  SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path)) && !CI_SETTINGS.test(path);
+  SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path)) && !NOT_LIVE.test(path);
 
 function isReadBy({ reads }: Detector, file: ProjectFile): boolean {
   const isCode = file.language !== null;

@@ -1,4 +1,4 @@
-import { append } from "../../model/collections.js";
+import { append, groupBy, once } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { calleeOf, isName } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
@@ -7,6 +7,7 @@ import type { Unit } from "../unit.js";
 import type { Walk } from "../walk.js";
 import { Comments } from "./comments.js";
 import type { Dialect } from "./dialect.js";
+import { variablesIn } from "./reading.js";
 
 export interface CallSite {
   node: SyntaxNode;
@@ -42,6 +43,7 @@ export class IndexedFile {
   readonly units: Unit[];
   readonly calls: CallSite[];
   readonly comments: Comments;
+  private readonly byName = once(() => groupBy(variablesIn(this.root), ({ text }) => text));
   private readonly byType = new Map<string, SyntaxNode[]>();
   private readonly unitAt: Map<SyntaxNode, Unit>;
   private readonly callsByNode: Map<SyntaxNode, CallSite>;
@@ -85,6 +87,11 @@ export class IndexedFile {
   /** The nodes whose type matches, for what every grammar names in its own way. */
   ofTypeLike(pattern: RegExp): SyntaxNode[] {
     return this.ofType(...[...this.byType.keys()].filter((type) => pattern.test(type)));
+  }
+
+  /** Each use of a variable's name. */
+  variables(name: string): SyntaxNode[] {
+    return this.byName().get(name) ?? [];
   }
 
   callsTo(pattern: RegExp | undefined): CallSite[] {

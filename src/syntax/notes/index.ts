@@ -4,7 +4,9 @@ import { parseFile } from "../analyse.js";
 import { hasGrammar } from "../catalogue.js";
 import { machineMade } from "../generated.js";
 import { assignKeys } from "../naming.js";
+import type { SyntaxTree } from "../node.js";
 import { readSuppressions, suppressionsOf } from "../suppressions.js";
+import type { LanguageTable } from "../table.js";
 import { Walk } from "../walk.js";
 import type { Spotter } from "./dialect.js";
 import { dialectOf } from "./dialects/index.js";
@@ -16,7 +18,7 @@ import { markers } from "./markers.js";
 import { outlinesOf, typesOf } from "./outline.js";
 import { unclosedResources } from "./resources.js";
 import { searchesInLoops } from "./searches.js";
-import { secretsInCode, secretsInSettings } from "./secrets.js";
+import { secretsIn, secretsInCode, secretsInSettings } from "./secrets.js";
 import { evaluations, weakHashes } from "./security.js";
 import { sleeps } from "./sleeps.js";
 import { sqlFromStrings } from "./sql.js";
@@ -53,14 +55,9 @@ function suppressionsInSettings(text: string): NoteFacts["suppressions"] {
   return readSuppressions(comments);
 }
 
-async function derive(text: string, path: string): Promise<NoteFacts> {
-  if (machineMade(text, path)) return NOTHING;
-  if (!hasGrammar(path))
-    return { ...NOTHING, sightings: secretsInSettings(text), suppressions: suppressionsInSettings(text) };
-  const parsed = await parseFile(path, text);
-  if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
-  const walk = new Walk(parsed.table, parsed);
-  const file = new IndexedFile(walk, parsed.root, dialectOf(parsed.table));
+function factsOf(tree: SyntaxTree & { table: LanguageTable }, text: string): NoteFacts {
+  const walk = new Walk(tree.table, tree);
+  const file = new IndexedFile(walk, tree.root, dialectOf(tree.table));
   assignKeys(file.units);
   return {
     skipped: null,
@@ -71,6 +68,21 @@ async function derive(text: string, path: string): Promise<NoteFacts> {
     testSpans: testSpansOf(file),
     suppressions: suppressionsOf(walk.comments, walk.kindOf),
   };
+}
+
+async function derive(text: string, path: string): Promise<NoteFacts> {
+  if (machineMade(text, path)) return NOTHING;
+  if (!hasGrammar(path))
+    return { ...NOTHING, sightings: secretsInSettings(text), suppressions: suppressionsInSettings(text) };
+  const parsed = await parseFile(path, text);
+  if ("skipped" in parsed) return { ...NOTHING, skipped: parsed.skipped };
+  try {
+    return factsOf(parsed, text);
+  } catch (error) {
+    // Around a syntax error a node can lack any part that its grammar promises.
+    if (!(error instanceof TypeError) || parsed.errorLines.length === 0) throw error;
+    return { ...NOTHING, sightings: secretsIn(text), skipped: `syntax error on line ${parsed.errorLines[0]}` };
+  }
 }
 
 /** A file without a grammar is read for secrets only. */

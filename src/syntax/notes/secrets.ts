@@ -11,8 +11,8 @@ const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[\s"'`+,\\nr]{1,80}[
 /** The line, or a comment above it, says that the value is harmless. */
 const DISCLAIMED = /\b(test|example|placeholder|expired|revoked|safe to|not (a )?secret|is public|nosec|allowlist)/i;
 
-/** Services hand these out for use in pages and apps as well as on servers. */
-const MAY_BE_PUBLIC = /^a Google|^the value of (?!.*(pass|pwd|secret|private|signing))/i;
+/** Services hand out keys, tokens and client secrets for use in pages and apps, where they are public by design. */
+const MAY_BE_PUBLIC = /^a Google|^the value of (?!.*(pass|pwd))/i;
 
 const COMMENT = /^\s*(\/\/|#|\/?\*).*/;
 

@@ -38,8 +38,8 @@ function piecesOf(node: SyntaxNode): Piece[] {
 /** The values that a format string is filled with, if it is. */
 function fillingOf(file: IndexedFile, text: SyntaxNode): SyntaxNode[] | undefined {
   const parent = text.parent!;
-  if (text.next?.is("%"))
-    return parent.get("right")!.type === "tuple" ? parent.get("right")!.parts : [parent.get("right")!];
+  const right = text.next?.is("%") ? parent.get("right") : undefined;
+  if (right) return right.type === "tuple" ? right.parts : [right];
   const call = file.callAt(parent.parent);
   if (!call || !file.dialect.calls.formats?.test(call.path)) return undefined;
   return call.object === text ? call.args : call.args.slice(1);
@@ -63,9 +63,9 @@ function comesFromOutside(file: IndexedFile, query: SyntaxNode, { text }: Value)
   const root = /^[&*]?(?:str\()?([\w$]+)/.exec(text)?.[1] ?? "";
   const scope = file.unitOf(query);
   if (scope.facts.parameters.includes(root)) return true;
-  const declarations = declarationsOf(file, file.root, root).filter((name) =>
-    [scope, file.walk.top, file.parentOf(scope)].includes(file.unitOf(name)),
-  );
+  const own = declarationsOf(file, (file.parentOf(scope) ?? scope).node, root);
+  const declarations =
+    own.length > 0 ? own : declarationsOf(file, file.root, root).filter((name) => file.unitOf(name) === file.walk.top);
   return declarations.length === 0 || declarations.some((name) => REQUEST.test(name.text.slice(0, 300)));
 }
 

@@ -1,6 +1,5 @@
 import type { SyntaxNode } from "../node.js";
 import type { IndexedFile } from "./file.js";
-import { usesOf } from "./reading.js";
 
 /** The statement or declarator that a name stands in, past the list or pattern that holds it. */
 function holderOf(name: SyntaxNode): [holder: SyntaxNode, field: string | null] {
@@ -11,10 +10,12 @@ function holderOf(name: SyntaxNode): [holder: SyntaxNode, field: string | null] 
 }
 
 /** The nodes within a scope that declare a variable. */
-export function declarationsOf({ dialect }: IndexedFile, scope: SyntaxNode, variable: string): SyntaxNode[] {
-  return usesOf(scope, variable)
+export function declarationsOf(file: IndexedFile, scope: SyntaxNode, variable: string): SyntaxNode[] {
+  return file
+    .variables(variable)
+    .filter(({ start }) => scope.start <= start && start < scope.end)
     .map(holderOf)
-    .filter(([holder, field]) => field === dialect.declarations[holder.type])
+    .filter(([holder, field]) => field === file.dialect.declarations[holder.type])
     .map(([holder]) => holder);
 }
 

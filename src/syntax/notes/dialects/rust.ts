@@ -30,7 +30,7 @@ function armHandler(node: SyntaxNode): Handler[] {
   const value = node.get("value");
   if (error === undefined || !value || node.parent!.all("match_arm").length > 2) return [];
   // A Result that is only stored, and not just returned by a call, may stand for "either".
-  const subject = node.parent!.parent!.get("value")?.text ?? "";
+  const subject = node.parent!.parent?.get("value")?.text ?? "";
   if (!subject.includes("(") || MAY_BE_ABSENT.test(subject)) return [];
   const statements = value.type === "block" ? statementsOf(value) : [value].filter((only) => !only.is("()"));
   const succeeds = statements.length === 1 && /^(return )?Ok\(\(\)\);?$/.test(statements[0]!.text);
