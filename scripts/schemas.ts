@@ -6,8 +6,8 @@ import { ConfigSchema } from "../src/inputs/config-schema.js";
 
 type Schema = Record<string, unknown>;
 
-/** By command: the file and the name of the type that it prints. */
-const OUTPUTS: Record<string, [file: string, type: string]> = {
+/** By schema: the file and name of the type, and the command that prints it if that is not `heal <schema>`. */
+const OUTPUTS: Record<string, [file: string, type: string, command?: string]> = {
   status: ["src/model/finding.ts", "Report"],
   metrics: ["src/judge/metrics.ts", "Metrics"],
   diff: ["src/model/comparison.ts", "Diff"],
@@ -15,6 +15,13 @@ const OUTPUTS: Record<string, [file: string, type: string]> = {
   verify: ["src/model/verdict.ts", "Verdict"],
   next: ["src/model/explanation.ts", "WorkOrder"],
   explain: ["src/model/explanation.ts", "Explanation"],
+  trend: ["src/model/trend.ts", "Trend"],
+  backtest: ["src/model/backtest.ts", "Backtest"],
+  profile: ["src/model/profile.ts", "Profile"],
+  notes: ["src/model/notes.ts", "NoteReport"],
+  report: ["src/model/overview.ts", "Overview"],
+  repair: ["src/model/repair.ts", "Repair", "heal-repair"],
+  "repair-dry-run": ["src/model/repair.ts", "Preview", "heal-repair --dry-run"],
 };
 
 const PRIMITIVES: [ts.TypeFlags, string][] = [
@@ -77,12 +84,12 @@ export function schemas(): Record<string, object> {
     options,
   );
   const checker = program.getTypeChecker();
-  const outputs = Object.entries(OUTPUTS).map(([command, [file, name]]) => {
+  const outputs = Object.entries(OUTPUTS).map(([schema, [file, name, command = `heal ${schema}`]]) => {
     const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!);
     const writer = new SchemaWriter(checker);
     const root = writer.objectOf(checker.getDeclaredTypeOfSymbol(exported.find((symbol) => symbol.name === name)!));
-    const head = { $schema: "http://json-schema.org/draft-07/schema#", title: `heal ${command} --json` };
-    return [command, { ...head, ...root, definitions: writer.definitions }];
+    const head = { $schema: "http://json-schema.org/draft-07/schema#", title: `${command} --json` };
+    return [schema, { ...head, ...root, definitions: writer.definitions }];
   });
   return { ...Object.fromEntries(outputs), config: toJsonSchema(ConfigSchema), accepted: toJsonSchema(AcceptedSchema) };
 }

@@ -89,7 +89,8 @@ it("prints JSON that heal's own schemas accept", () => {
     validator(JSON.parse(readFileSync(join(PROJECT, `schemas/${name}.schema.json`), "utf8")))(value);
   const [id] = repo.json("diff", "HEAD").resolved.map((one: any) => one.id);
   const outputs = { status: [], metrics: [], diff: ["HEAD"], check: [], verify: [id], next: [], explain: ["c.ts"] };
-  for (const [name, args] of Object.entries(outputs)) {
+  const views = { trend: [], backtest: [], profile: [], notes: [], report: [] };
+  for (const [name, args] of Object.entries({ ...outputs, ...views })) {
     const json = repo.json(name, ...args);
     expect([name, faults(name, json)]).toEqual([name, []]);
     expect(faults(name, { ...json, version: "one" })).not.toEqual([]);
