@@ -6,6 +6,7 @@ import type { Project } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { listed, nearest } from "../model/words.js";
 import { allObservers, isEnabled } from "../observers/families.js";
+import { totalsOf } from "../scan/report.js";
 
 export interface Filter {
   paths?: string[];
@@ -22,7 +23,7 @@ export function checkPaths(project: Project, paths: readonly string[]): void {
     throw new HealError(`${stray} is not a file or folder that git knows here (or it is ignored)`);
 }
 
-export function requireFamily({ config }: Project, family: Family): void {
+function requireFamily({ config }: Project, family: Family): void {
   if (isEnabled(config, family)) return;
   throw new HealError(
     `the ${family} family is off; set enabled = true under [features.${family}] in .heal/config.toml`,
@@ -50,7 +51,7 @@ function findWorkspace({ workspaces }: Project, typed: string): string {
   throw new HealError(`"${typed}" does not name one workspace; ${known}`);
 }
 
-/** The report with only what the filter asks for, and counts to match. */
+/** The report with only what the filter asks for, and counts to match. The totals are those of its paths or workspace. */
 export async function filterReport(scan: Scan, filter: Filter): Promise<Report> {
   const { project, report } = scan;
   const { paths = [], severity = "medium", metric = [], feature } = filter;
@@ -65,9 +66,12 @@ export async function filterReport(scan: Scan, filter: Filter): Promise<Report> 
   const isWanted = (finding: Finding): boolean =>
     isAtLeast(finding.severity, severity) && (metric.length === 0 || metric.includes(finding.metric));
   const findings = report.findings.filter((one) => isWanted(one) && inFamily(one) && locationsOf(one).some(inScope));
+  const code = project.code.filter(({ path }) => inScope({ file: path }));
+  const debt = countOpen(report.findings.filter((one) => locationsOf(one).some(inScope)));
   return {
     ...report,
     counts: countOpen(findings),
+    totals: totalsOf({ ...project, code }, debt),
     findings,
     hotspots: report.hotspots.filter((hotspot) => inFamily(hotspot) && inScope(hotspot)),
     skipped: report.skipped.filter(inScope),

@@ -72,6 +72,8 @@ export interface Explanation {
   function: FunctionView | null;
   source: { line: number; text: string }[];
   ladders: Standing[];
+  /** The worst that a finding of the metric can be, whatever its ladder says. null for a file or a function. */
+  max_severity: Severity | null;
   file: FileView | null;
   /** The other findings in the file, or of the metric. */
   findings: Finding[];

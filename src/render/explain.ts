@@ -1,5 +1,5 @@
 import type { Explanation, FileView, FunctionView, Standing } from "../model/explanation.js";
-import { isAtLeast, type Finding } from "../model/finding.js";
+import { isAtLeast, type Finding, type Severity } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
 import { paragraph, renderSections, titled } from "./sections.js";
@@ -31,19 +31,26 @@ function head({ finding, location, function: unit, file, rule }: Explanation, sc
 
 const ORIGINS = { workspace: "this workspace's", repository: "this repository's", reference: "heal's reference" };
 
-function ladderLines({ scale, value, severity, steps, ladder }: Standing, screen: Screen): string[] {
-  const rungs = Object.entries(steps).filter(([, from], at, all) => from !== all[at + 1]?.[1]);
+function ladderLines({ scale, value, severity, steps, ladder }: Standing, most: Severity, screen: Screen): string[] {
+  const rungs = Object.entries(steps)
+    .filter(([name]) => isAtLeast(most, name as Severity))
+    .filter(([, from], at, all) => from !== all[at + 1]?.[1]);
   const starts = rungs.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
-  const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} is ${capitalised(severity!)}:`;
+  const reached = severity && isAtLeast(most, severity) ? severity : most;
+  const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} is ${capitalised(reached)}:`;
   const { p75, p90, p95, floors, origin } = ladder;
   const basis = `${ORIGINS[origin]} p75 ${p75}, p90 ${p90}, p95 ${p95}; floors ${floors.ok} and ${floors.critical}`;
   return [...paragraph(`${place} ${starts}`, screen), screen.colours.dim(`    ${basis}`)];
 }
 
 /** Some metrics, and some kinds of finding, stop short of where their ladder would put them. */
-function capLine({ finding, ladders }: Explanation): string[] {
+function ladderSection({ finding, ladders, max_severity }: Explanation, screen: Screen): string[] {
+  const most = max_severity ?? "critical";
   const isCapped = finding && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
-  return isCapped ? [`  A finding of this kind is at most ${capitalised(finding.severity)}.`] : [];
+  const cap = isCapped ? finding.severity : most;
+  const lines = ladders.flatMap((standing) => ladderLines(standing, most, screen));
+  if (lines.length > 0 && cap !== "critical") lines.push(`  A finding of this kind is at most ${capitalised(cap)}.`);
+  return titled("Ladder", lines, screen);
 }
 
 function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, screen: Screen): string[] {
@@ -96,8 +103,8 @@ function findingList({ findings }: Explanation, screen: Screen): string[] {
 }
 
 export function renderExplanation(explanation: Explanation, screen: Screen): string[] {
-  const { function: unit, file, rule, ladders, sections, acceptance } = explanation;
-  const prose = (title: string, texts: (string | null | undefined)[]): string[] =>
+  const { function: unit, file, rule, sections, acceptance } = explanation;
+  const passage = (title: string, texts: (string | null | undefined)[]): string[] =>
     titled(
       title,
       texts.flatMap((text) => (text ? paragraph(text, screen) : [])),
@@ -105,18 +112,14 @@ export function renderExplanation(explanation: Explanation, screen: Screen): str
     );
   return [
     ...head(explanation, screen),
-    ...prose("Accepted", [acceptance]),
+    ...passage("Accepted", [acceptance]),
     ...renderSource(explanation, screen),
-    ...titled(
-      "Ladder",
-      [...ladders.flatMap((standing) => ladderLines(standing, screen)), ...capLine(explanation)],
-      screen,
-    ),
+    ...ladderSection(explanation, screen),
     ...titled("Size", unit ? sizeLines(unit, screen) : [], screen),
-    ...prose("File", file ? [kindLine(file), ...historyLines(file)] : []),
+    ...passage("File", file ? [kindLine(file), ...historyLines(file)] : []),
     ...findingList(explanation, screen),
     ...renderSections(sections, screen),
-    ...prose("Why it matters", [rule?.why]),
-    ...prose("Remedy", [rule?.remedy]),
+    ...passage("Why it matters", [rule?.why]),
+    ...passage("Remedy", [rule?.remedy]),
   ];
 }

@@ -50,6 +50,11 @@ describe("status", () => {
     expect(symbols("status", "--metric", "duplication", "--feature", "code")).toEqual([]);
   });
 
+  it("gives the size of the paths that it was asked about", () => {
+    expect(repo.heal("status", "lib").stdout).toMatch(/1 Medium in 1 file,/);
+    expect(repo.json("status", "--severity", "critical").totals).toEqual(repo.json("status").totals);
+  });
+
   it("measures untracked files that git does not ignore", () => {
     repo.write({ "fresh.ts": tangle("fresh", 6), "ignored.ts": tangle("ignored", 9) });
     expect(symbols("status").sort()).toEqual(["aFun", "cold", "fres", "hot"]);
@@ -166,4 +171,10 @@ it("every command has help with examples, and takes -C", () => {
       stdout: expect.stringMatching(/-C <dir>[^]*Examples:\n {2}heal/),
     });
   }
+});
+
+it("shows no rung of a ladder that the metric cannot reach", () => {
+  const { stdout } = repo.heal("explain", "import_cycle");
+  expect(stdout).toMatch(/High from 20\n[^]*at most High/);
+  expect(stdout).not.toContain("Critical");
 });

@@ -32,7 +32,6 @@ export const command: CommandDefinition = {
       .option("--kind <names>", `only these kinds or detectors, separated by commas; the kinds are ${kinds}`, commaList)
       .option("--all", "every note")
       .option("--top <n>", "how many to show of each detector (default: 3, or 10 with --kind)", wholeNumber)
-
       .action((typed: string[], { kind, all, top = kind ? 10 : 3, format }: Options) => {
         const selection = selectDetectors(kind);
         const rules = selection.run.map((detector) => ruleOf({ ...detector, metric: detector.name }));

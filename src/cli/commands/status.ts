@@ -69,7 +69,7 @@ export const command: CommandDefinition = {
     self
       .argument("[paths...]", "only findings in these files or folders")
       .option("--all", "every finding, the accepted ones too")
-      .option("--top <n>", "only the first n (default: 10 in a terminal, else all)", wholeNumber)
+      .option("--top <n>", "only the first n (default: 10; all in a format other than terminal)", wholeNumber)
       .addOption(
         new Option("--severity <least>", "only this severity and worse").choices(["medium", "high", "critical"]),
       )

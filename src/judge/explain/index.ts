@@ -37,10 +37,16 @@ const BLANK: Explanation = {
   function: null,
   source: [],
   ladders: [],
+  max_severity: null,
   file: null,
   findings: [],
   sections: [],
 };
+
+const ruleFor = (observer: Observer): Pick<Explanation, "rule" | "max_severity"> => ({
+  rule: ruleOf(observer),
+  max_severity: observer.maxSeverity ?? "critical",
+});
 
 async function sourceOf(
   project: Project,
@@ -74,7 +80,7 @@ export async function explainFinding(repository: Repository, scan: Scan, finding
     kind: "finding",
     finding,
     acceptance: matchAcceptances(settings.acceptances, report.findings, project).get(finding)?.reason ?? null,
-    rule: ruleOf(observer),
+    ...ruleFor(observer),
     location,
     function: unit ? functionView(unit, functions) : null,
     source: await sourceOf(project, location, unit ? Infinity : excerpt),
@@ -154,7 +160,7 @@ export function explainMetric(observer: Observer, scan: Scan | null): Explanatio
   return {
     ...BLANK,
     kind: "metric",
-    rule: ruleOf(observer),
+    ...ruleFor(observer),
     ladders: running ? scales.map((scale) => standingOn(scale, running.yardstick.ladder(scale, ""), null)) : [],
     findings: running?.report.findings.filter(({ metric }) => metric === observer.metric) ?? [],
   };

@@ -25,7 +25,7 @@ async function refusal({ project }: Scan, { typed, pathsOf }: Target): Promise<H
     return new HealError(`${typed} is not measured: it is excluded by the config, or is a link or a submodule`);
   }
   const metric = nearest(typed, (await allObservers()).flatMap(namesOf));
-  const hint = /^[a-z_]+$/.test(typed) ? `did you mean "${metric}"?` : "heal status --all lists the findings";
+  const hint = /^[a-z_]+$/.test(typed) ? `the nearest metric is "${metric}"` : "heal status --all lists the findings";
   return new HealError(`"${typed}" is not a finding's id, a file or a metric; ${hint}`);
 }
 
