@@ -1,11 +1,12 @@
 import { fstatSync, readSync } from "node:fs";
+import { codeOf } from "../model/error.js";
 
 /** The bytes read; 0 at the end, and null if a pipe has none yet. */
 function readSome(into: Buffer): number | null {
   try {
     return readSync(0, into);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EAGAIN" ? null : 0;
+    return codeOf(error) === "EAGAIN" ? null : 0;
   }
 }
 

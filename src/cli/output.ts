@@ -1,4 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
+import { codeOf } from "../model/error.js";
 import type { Report } from "../model/finding.js";
 import { listed } from "../model/words.js";
 import { safeLines, screenOf, toJson, type Screen } from "../render/text.js";
@@ -12,7 +13,7 @@ function writeSome(descriptor: 1 | 2, bytes: Buffer): number {
   try {
     return writeSync(descriptor, bytes);
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = codeOf(error);
     if (code === "EPIPE" || descriptor === 2) return bytes.length;
     if (code !== "EAGAIN") throw error;
     Atomics.wait(pause, 0, 0, 2);

@@ -13,10 +13,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { HealError, messageOf } from "../model/error.js";
+import { codeOf, HealError, messageOf } from "../model/error.js";
 import { decode, MAX_FILE_BYTES, TOO_LARGE } from "./text.js";
-
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
 const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 

@@ -23,7 +23,7 @@ const writeSettings = (root: string, text: string): boolean => writeRaw(insideCh
 
 const settingsBytes = (root: string): string => readRaw(join(root, SETTINGS)) ?? "";
 
-export function hasAgentHooks(root: string): boolean {
+function hasAgentHooks(root: string): boolean {
   return AGENT_HOOKS.some(({ event }) => callIn(settingsBytes(root), event));
 }
 

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readlinkSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isLink } from "../inputs/files.js";
+import { codeOf } from "../model/error.js";
 import { isFolder, isPresent, removeIfEmpty, toRaw } from "./disk.js";
 import { OWN_HEADER } from "./hook-block.js";
 import type { HookPlace } from "./hook-place.js";
@@ -25,7 +26,7 @@ function link(target: string, path: string): void {
     symlinkSync(target, path);
   } catch (error) {
     // Windows lets few users make links. The hook still runs, without its neighbours.
-    if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
+    if (codeOf(error) !== "EPERM") throw error;
   }
 }
 

@@ -6,3 +6,6 @@ export class HealError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A failed system call's code, such as "ENOENT". */
+export const codeOf = (error: unknown): string | undefined => (error as { code?: string }).code;

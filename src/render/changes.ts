@@ -3,7 +3,7 @@ import { rowOf, where, type Row } from "./findings.js";
 import { safe } from "./text.js";
 
 /** "cognitive 28 → 44": the raw values of the scores that moved or, failing that, the two summaries' numbers. */
-export function movement({ values, scores, before, summary }: ChangedFinding): string {
+function movement({ values, scores, before, summary }: ChangedFinding): string {
   const moved = (name: string): boolean => typeof values[name] === "number" && values[name] !== before.values[name];
   const scored = Object.keys(scores).filter(moved);
   const names = scored.length > 0 ? scored : Object.keys(values).filter((name) => name in before.values && moved(name));

@@ -1,8 +1,8 @@
 import { safe, wrap, type Screen } from "./text.js";
 
-/** A paragraph, no wider than is easy to read. */
-export const prose = (text: string, screen: Screen, indent = ""): string[] =>
-  wrap(safe(text), Math.min(screen.width, 100), indent);
+/** A paragraph, no wider than is easy to read. In a pipe it stays on one line. */
+export const prose = (text: string, { width }: Screen, indent = ""): string[] =>
+  wrap(safe(text), width === Infinity ? width : Math.min(width, 100), indent);
 
 /** Blocks of lines, with an empty line between those that hold any. */
 export const paragraphs = (...blocks: string[][]): string[] =>

@@ -12,7 +12,7 @@ const MAX_ITEMS = 40;
 const MAX_REASONS = 3;
 const MAX_TEXT = 300;
 
-const prose = (text: string): string => markdownText(cut(text, MAX_TEXT));
+const shortText = (text: string): string => markdownText(cut(text, MAX_TEXT));
 
 const MEASURES: [name: string, valueOf: (side: Balance) => number | null][] = [
   ["Critical", ({ counts }) => counts.critical],
@@ -33,20 +33,20 @@ function effectOf({ finding }: Outcome, diff: Diff | null): string {
   const improved = diff?.improved.find(({ before }) => before.id === finding.id);
   const isResolved = diff?.resolved.some(({ id }) => id === finding.id);
   const effect = improved ? changeOf(improved) : `${isResolved ? "resolved, " : ""}was ${finding.summary}`;
-  return `; ${codeSpan(finding.location.file)}: ${prose(effect)}`;
+  return `; ${codeSpan(finding.location.file)}: ${shortText(effect)}`;
 }
 
 function committedItem(outcome: Outcome, diff: Diff | null): string[] {
   const files = count(outcome.tries.at(-1)!.files.length, "file");
-  return [`- ${outcome.commit!.slice(0, 7)} ${prose(subjectOf(outcome))} (${files}${effectOf(outcome, diff)})`];
+  return [`- ${outcome.commit!.slice(0, 7)} ${shortText(subjectOf(outcome))} (${files}${effectOf(outcome, diff)})`];
 }
 
 function failedItem(outcome: Outcome): string[] {
   const { finding, tries } = outcome;
   const reasons = tries.at(-1)!.reasons.slice(0, MAX_REASONS);
   return [
-    `- ${prose(subjectOf(outcome))}${finding ? ` (${codeSpan(finding.id)}, ${count(tries.length, "try", "tries")})` : ""}`,
-    ...reasons.map(({ code, message }) => `  - ${codeSpan(code)} ${prose(message)}`),
+    `- ${shortText(subjectOf(outcome))}${finding ? ` (${codeSpan(finding.id)}, ${count(tries.length, "try", "tries")})` : ""}`,
+    ...reasons.map(({ code, message }) => `  - ${codeSpan(code)} ${shortText(message)}`),
   ];
 }
 
@@ -77,7 +77,7 @@ export function renderSummary(repair: Repair): string {
     section("Tried and rolled back", having("rolled_back").map(failedItem)),
     section(
       "Notes",
-      notes.map((note) => [`- ${prose(note)}`]),
+      notes.map((note) => [`- ${shortText(note)}`]),
     ),
   ]);
 }

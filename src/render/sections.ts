@@ -1,21 +1,17 @@
 import type { Section } from "../model/observer.js";
 import { where } from "./findings.js";
-import { safe, widthOf, wrap, type Screen } from "./text.js";
-
-/** Prose is hard to read across a very wide terminal. */
-export const proseWidth = ({ width }: Screen): number => (width === Infinity ? width : Math.min(width, 100));
+import { prose } from "./prose.js";
+import { safe, widthOf, type Screen } from "./text.js";
 
 export const titled = (title: string, lines: readonly string[], { colours }: Screen): string[] =>
   lines.length > 0 ? ["", colours.bold(safe(title)), ...lines] : [];
 
-export const paragraph = (text: string, screen: Screen): string[] => wrap(safe(text), proseWidth(screen), "  ");
+export const paragraph = (text: string, screen: Screen): string[] => prose(text, screen, "  ");
 
 function rowLines({ text, location }: Section["rows"][number], screen: Screen): string[] {
   if (!location) return paragraph(text, screen);
   const line = `  ${where(location)}  ${safe(text)}`.trimEnd();
-  return widthOf(line) <= screen.width
-    ? [line]
-    : [`  ${where(location)}`, ...wrap(safe(text), proseWidth(screen), "    ")];
+  return widthOf(line) <= screen.width ? [line] : [`  ${where(location)}`, ...prose(text, screen, "    ")];
 }
 
 export function renderSections(sections: readonly Section[], screen: Screen): string[] {

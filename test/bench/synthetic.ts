@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { git, run } from "./timing.js";
 
-export const FILE_LINES = 200;
+const FILE_LINES = 200;
 
 function randomFrom(seed: number) {
   let state = seed * 2654435761 + 1;

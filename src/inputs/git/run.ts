@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { delimiter, isAbsolute } from "node:path";
-import { HealError } from "../../model/error.js";
+import { codeOf, HealError } from "../../model/error.js";
 import { outputText } from "./names.js";
 
 /** Where git runs, and any variables it needs there. */
@@ -71,7 +71,7 @@ const optionsFor = (place: GitPlace): { cwd: string; env: NodeJS.ProcessEnv; win
 });
 
 function cannotStart(error: Error): HealError {
-  const missing = (error as NodeJS.ErrnoException).code === "ENOENT";
+  const missing = codeOf(error) === "ENOENT";
   return new HealError(missing ? "git was not found on PATH; heal needs git" : `could not run git: ${error.message}`);
 }
 

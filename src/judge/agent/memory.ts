@@ -2,11 +2,12 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { discard, namesIn } from "../../inputs/files.js";
 import type { Repository } from "../../inputs/git/repository.js";
+import { DAY } from "../../model/dates.js";
 import type { Finding } from "../../model/finding.js";
 import { hashText } from "../../model/hash.js";
 import { readSealed, writeSealed } from "../../scan/cache/sealed.js";
 
-const KEPT_MS = 14 * 86_400_000;
+const KEPT_MS = 14 * DAY * 1000;
 
 type ScoresById = Record<string, Finding["scores"]>;
 

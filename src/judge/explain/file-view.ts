@@ -1,6 +1,7 @@
 import { storyOf } from "../../inputs/git/file-story.js";
 import type { Repository } from "../../inputs/git/repository.js";
 import { round } from "../../model/collections.js";
+import { DAY } from "../../model/dates.js";
 import type { FileView } from "../../model/explanation.js";
 import type { ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
@@ -18,7 +19,7 @@ function pastOf(repository: Repository, { project: { history } }: Scan, path: st
     commits: commits.length,
     fixes,
     fix_share: commits.length > 0 ? round(fixes / commits.length) : null,
-    age_days: story && history.complete ? Math.max(0, Math.floor((history.until - story.created) / 86_400)) : null,
+    age_days: story && history.complete ? Math.max(0, Math.floor((history.until - story.created) / DAY)) : null,
     authors: story?.authors ?? [],
   };
 }

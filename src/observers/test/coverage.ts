@@ -2,14 +2,14 @@ import { nameOf } from "../../model/paths.js";
 import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
-import { shortSection } from "../code/graph/sections.js";
+import { atFunction, shortSection } from "../code/graph/sections.js";
 import { absences } from "./absent.js";
 import { REPORTS_KEY } from "./locate.js";
 import { entriesFor, gapsOf } from "./measured.js";
 import { reportsOf, type MappedReport } from "./reports.js";
 import { coverageOf } from "./tree-coverage.js";
 import { statOf } from "./versions.js";
-import { coveredText, gapRows, placeOf, tallyText } from "./wording.js";
+import { coveredText, gapRows, tallyText } from "./wording.js";
 
 export { coverageOf };
 
@@ -70,7 +70,7 @@ export async function explainCoverage(project: Project, path: string): Promise<S
       "Complex functions",
       partly.map(({ unit, share }) => ({
         text: `${unit.symbol}, ${coveredText(share)}`,
-        location: placeOf(path, unit),
+        location: atFunction(path, unit),
       })),
     ),
     ...(await gapRows(project, path, lines ? gapsOf(lines) : [])),

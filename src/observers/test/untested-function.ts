@@ -7,11 +7,12 @@ import type { Observer, Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { count, listed } from "../../model/words.js";
 import { effectiveScores } from "../code/complexity.js";
+import { atFunction } from "../code/graph/sections.js";
 import { MOSTLY_COVERED } from "./coverage-pct.js";
 import { reachIn, type Reach } from "./reach.js";
 import { testSections } from "./test-files.js";
 import { coverageOf } from "./tree-coverage.js";
-import { coveredText, gapRows, gapText, placeOf } from "./wording.js";
+import { coveredText, gapRows, gapText } from "./wording.js";
 
 const WELL_TESTED = 0.8;
 const COMPLEX = { ccn: NOTABLE, cognitive: 8 };
@@ -43,7 +44,7 @@ function measurementOf(file: string, gap: FunctionCoverage, reach: Reach): Measu
   const cases = casesFor(gap);
   return {
     key: unit.key,
-    location: placeOf(file, unit),
+    location: atFunction(file, unit),
     summary: `${coveredText(share)}, ccn ${unit.ccn}, about ${count(cases, "case")} to add${stale ? " (stale report)" : ""}`,
     values: {
       coverage: round(share, 4),

@@ -1,5 +1,4 @@
 import type { Tally } from "../../model/coverage.js";
-import type { FunctionScore } from "../../model/facts.js";
 import type { Location } from "../../model/finding.js";
 import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
@@ -14,13 +13,6 @@ export const coveredText = (share: number): string => `${Math.floor(share * 100 
 export const tallyText = ({ hit, total }: Tally, unit: string): string => `${grouped(hit)} of ${count(total, unit)}`;
 
 export const gapText = ([first, last]: Gap): string => (first === last ? `${first}` : `${first}-${last}`);
-
-export const placeOf = (file: string, { line, endLine, symbol }: FunctionScore): Location => ({
-  file,
-  line,
-  end_line: endLine,
-  symbol,
-});
 
 export const wholeFile = (file: string, lines = 1): Location => ({
   file,

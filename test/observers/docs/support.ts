@@ -1,6 +1,6 @@
 import { Repo, type Files } from "../../support/repo.js";
 
-export const DOCS_ON = { ".heal/config.toml": "[features.docs]\nenabled = true\n" };
+const DOCS_ON = { ".heal/config.toml": "[features.docs]\nenabled = true\n" };
 
 export const docsRepo = (files: Files) => Repo.create({ ...DOCS_ON, ...files });
 

@@ -1,4 +1,4 @@
-import type { FunctionFacts } from "../../../model/facts.js";
+import type { FunctionScore } from "../../../model/facts.js";
 import type { Location } from "../../../model/finding.js";
 import type { Section } from "../../../model/observer.js";
 import { grouped, percent } from "../../../model/words.js";
@@ -6,7 +6,7 @@ import type { ResolutionRate } from "./edges.js";
 
 export const atLine = (file: string, line: number): Location => ({ file, line, end_line: line, symbol: null });
 
-export const atFunction = (file: string, { line, endLine, symbol }: FunctionFacts): Location => ({
+export const atFunction = (file: string, { line, endLine, symbol }: FunctionScore): Location => ({
   file,
   line,
   end_line: endLine,
