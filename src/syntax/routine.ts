@@ -1,5 +1,5 @@
 import { round, sum } from "../model/collections.js";
-import type { Discount, Point } from "../model/facts.js";
+import type { Construct, Discount, Point, Shape } from "../model/facts.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
 import { endsInExit, MAX_SHORT_BRANCH, openingOf, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
@@ -33,14 +33,35 @@ function errorReturns(unit: Unit, { errorCheck }: LanguageTable): Point[] {
   });
 }
 
+const JOINS = new Set<Construct>(["and", "or", "propagate"]);
+const THROWS = /^(throw|raise)$/;
+
+/** The points of an `if` with one statement and at most two conditions, if it lies flat or only throws. */
+function plainCheck(unit: Unit, at: number): Point[] {
+  const { pointNodes, facts } = unit;
+  const [point, check] = [facts.points[at]!, pointNodes[at]!];
+  if (point.construct !== "if") return [];
+  const held = facts.points.slice(at + 1, at + 3).filter((_, step) => pointNodes[at + 1 + step]!.start < check.end);
+  if (held.length > 1 || !held.every(({ construct }) => JOINS.has(construct))) return [];
+  const work = workIn(unit, check);
+  const isPlain = work.length === 1 && (point.depth === 0 || THROWS.test(openingOf(work[0]!)[0] ?? ""));
+  return isPlain ? [point, ...held] : [];
+}
+
+function nameOf(arms: number, returns: number, checks: number): Shape {
+  if (arms >= checks) return "plain switch arms";
+  return returns * 2 >= checks ? "error returns" : "flat checks";
+}
+
 export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
   const { ccn, cognitive } = unit.facts;
   if (ccn <= MIN_ROUTINE) return null;
   const [arms, returns] = [plainArms(unit), errorReturns(unit, table)];
-  if (arms.length + returns.length < Math.max(MIN_ROUTINE, (ccn - 1) / 2)) return null;
+  const checks = [...new Set([...returns, ...unit.facts.points.flatMap((_, at) => plainCheck(unit, at))])];
+  if (arms.length + checks.length < Math.max(MIN_ROUTINE, (ccn - 1) / 2)) return null;
   return {
-    shape: arms.length >= returns.length ? "plain switch arms" : "error returns",
-    share: round((DISPATCH_SHARE * arms.length + CHECKS_SHARE * returns.length) / ccn),
-    cognitiveShare: round((CHECKS_SHARE * sum(returns.map((point) => point.cognitive))) / (cognitive || 1)),
+    shape: nameOf(arms.length, returns.length, checks.length),
+    share: round((DISPATCH_SHARE * arms.length + CHECKS_SHARE * checks.length) / ccn),
+    cognitiveShare: round((CHECKS_SHARE * sum(checks.map((point) => point.cognitive))) / (cognitive || 1)),
   };
 }

@@ -16,6 +16,11 @@ const javaMethods = (mark: string) =>
 
 const SPLIT = {
   "split.ts": splitClass("Split", TWO),
+  "small.ts": `export class Small { users = []; logs = [];
+    addUser(user) { this.users.push(user); }
+    dropUser() { this.users.pop(); }
+    log(line) { this.logs.push(line); }
+    clearLogs() { this.logs = []; }\n}`,
   "many.ts": splitClass("Many", ["a", "b", "c", "d"], 4),
   "split.py": `class Split:\n  def __init__(self):\n    self.mail = 0\n    self.disk = 0\n${eachOfTwo((field, at) => `  def ${field}_step${at}(self):\n    log()\n    self.${field} += 1`)}\n`,
   "split.rs": `struct Split { mail: u8, disk: u8 }\nimpl Split {\n${rustMethods("pub")}\n}`,
@@ -45,6 +50,8 @@ const god = (methods: number, checks: number) =>
 
 const LARGE = {
   "medium.ts": god(30, 5),
+  "broad.ts": god(30, 1),
+  "few-fields.ts": god(30, 1).replace(fields(25), fields(15)),
   "high.ts": god(45, 6),
   "critical.ts": god(80, 7),
   "module.ts": manyJobs(60, 4, "export function "),
@@ -68,7 +75,15 @@ beforeAll(() => {
 describe("lcom", () => {
   test("finds split classes, and no data class, builder, facade or implementation of an interface", () => {
     const files = of("lcom").map(({ location }) => location.file);
-    expect(files.sort()).toEqual(["Split.java", "many.ts", "split.py", "split.rs", "split.ts", "split/store.go"]);
+    expect(files.sort()).toEqual([
+      "Split.java",
+      "many.ts",
+      "small.ts",
+      "split.py",
+      "split.rs",
+      "split.ts",
+      "split/store.go",
+    ]);
   });
 
   test("is judged by the methods outside the largest group, and is at most High", () => {
@@ -89,6 +104,7 @@ describe("god_object", () => {
   test("grows with the limits exceeded, and spares visitors, overrides, beans and small functions", () => {
     expect(Object.fromEntries(of("god_object").map(({ location, severity }) => [location.file, severity]))).toEqual({
       "medium.ts": "medium",
+      "broad.ts": "medium",
       "high.ts": "high",
       "critical.ts": "critical",
       "module.ts": "medium",

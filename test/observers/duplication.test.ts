@@ -45,6 +45,13 @@ describe("duplication", () => {
     );
   });
 
+  it("reports a short function that was pasted whole, and not the same lines inside other work", async () => {
+    const pasted = (name: string) => `export function ${name}(input: any) {\n${block("pasted", 6)}}\n`;
+    const among = (name: string) => holding(name, block("among", 6) + block(name, 3));
+    const repo = Repo.create({ "a.ts": pasted("a"), "b.ts": pasted("b"), "c.ts": among("c"), "d.ts": among("d") });
+    expect(await findingsOf(repo, "duplication")).toMatchObject([{ severity: "medium", location: { file: "a.ts" } }]);
+  });
+
   it("leaves out headers, imports, data tables and look-alikes", async () => {
     const head = `/* ${"Licensed to all. ".repeat(40)} */\n${times(15, (at) => `import { a${at}, b${at} } from "./m${at}";\n`).join("")}`;
     const table = `[${times(60, (at) => `{ code: ${at}, name: "n${at}" }`).join(",\n")}]`;

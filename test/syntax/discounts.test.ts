@@ -63,8 +63,8 @@ describe("a function that is mostly routine", () => {
 
   test("is not flagged for a table with one check above it", async () => {
     const unit = await unitWith("c", `if (k < 0) return k;\n${table}`);
-    // 40 of 42 points, at .85 each.
-    expect(unit).toMatchObject({ ccn: 42, discount: { shape: "plain switch arms", share: 0.81 } });
+    // Of 42 points, 40 at .85 each and the check at .75.
+    expect(unit).toMatchObject({ ccn: 42, discount: { shape: "plain switch arms", share: 0.83 } });
   });
 
   test("keeps the whole cognitive score of the logic beside its table", async () => {
@@ -76,6 +76,13 @@ describe("a function that is mostly routine", () => {
     const unit = await unitWith("go", `${goReturns(12)}\nfor a {\nif b {\ng()\n}\n}`);
     expect(unit.discount?.shape).toBe("error returns");
     expect(effectiveScores(unit)).toEqual({ ccn: 6, cognitive: 6 });
+  });
+
+  test("loses three quarters of each flat check, and of each nested one that only throws", async () => {
+    const checks = times(4, (at) => `if (a.p${at} && b) add(${at});`);
+    const unit = await unitWith("ts", `${checks}\nfor (;;) { if (c) throw bad(); if (d) g(); }`);
+    // ccn 12, of which 9 are routine; cognitive 13, of which 10 are.
+    expect(unit.discount).toEqual({ shape: "flat checks", share: 0.56, cognitiveShare: 0.58 });
   });
 
   test("does not take an error that is handled for one that is returned", async () => {

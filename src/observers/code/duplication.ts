@@ -1,6 +1,8 @@
 import scales from "../../../calibration/code.json";
+import type { FunctionFacts } from "../../model/facts.js";
 import { locationsOf, type Location, type Measurement } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
+import { extensionOf } from "../../model/paths.js";
 import { MIN_CLONE_TOKENS } from "../../model/prints.js";
 import type { Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
@@ -9,9 +11,30 @@ import { cloneGroups, wasteOf, type CloneGroup, type Copy } from "./clones/group
 /** A few lines that many functions open with are an idiom more often than a hazard. */
 const IDIOM_TOKENS = 75;
 
-function measure(group: CloneGroup, key: string, { code }: Project): Measurement {
+/** A pasted function is no idiom, and calling the first is all the fix takes, so it scores at least this. */
+const PASTED_FUNCTION = scales.duplication.reference.p75;
+/** Of a function's tokens. The rest allows for another name. */
+const WHOLE_SHARE = 0.9;
+
+function holdsFunction(project: Project, { file, start }: Copy, length: number): boolean {
+  const source = project.code[file]!;
+  const isHeld = ({ kind, tokens: [from, to] }: FunctionFacts): boolean => {
+    const overlap = Math.min(to, start + length) - Math.max(from, start);
+    return (kind === "function" || kind === "method") && overlap >= Math.max(IDIOM_TOKENS, WHOLE_SHARE * (to - from));
+  };
+  const key = `${source.blob}${extensionOf(source.path)} ${start} ${length}`;
+  return project.memo<boolean>("pasted-functions").get(key, () => source.facts().functions.some(isHeld));
+}
+
+function scoreOf(group: CloneGroup, project: Project): number {
+  const waste = wasteOf(group);
+  if (waste >= PASTED_FUNCTION || group.tokens < IDIOM_TOKENS) return waste;
+  return group.copies.every((copy) => holdsFunction(project, copy, group.tokens)) ? PASTED_FUNCTION : waste;
+}
+
+function measure(group: CloneGroup, key: string, project: Project): Measurement {
   const locate = ({ file, line, endLine, symbol }: Copy): Location => ({
-    file: code[file]!.path,
+    file: project.code[file]!.path,
     line,
     end_line: endLine,
     symbol,
@@ -24,7 +47,7 @@ function measure(group: CloneGroup, key: string, { code }: Project): Measurement
     related,
     summary: `${copies} copies of ${count(lines, "line")} (${count(group.tokens, "token")})`,
     values: { tokens: group.tokens, copies, lines },
-    scores: { duplication: wasteOf(group) },
+    scores: { duplication: scoreOf(group, project) },
     ...(group.tokens < IDIOM_TOKENS && { maxSeverity: "high" }),
     fingerprint: (group.hash >>> 0).toString(36),
   };

@@ -56,6 +56,12 @@ function isExcused(subject: Subject, times: number): boolean {
   return hasOneJob(subject.members.filter(isOwnWork)) || (times < 2 && hasUnmarkedOverrides(subject));
 }
 
+/** Many methods, fields and jobs make a god class even when each method is short. */
+const isBroad = (sizes: Sizes, limits: Sizes): boolean =>
+  sizes.methods >= FAR * limits.methods &&
+  sizes.fields > limits.fields &&
+  sizes.responsibilities > limits.responsibilities;
+
 function judge(subject: Subject, preset: Preset): Verdict | null {
   const sizes = sizesOf(subject);
   const limits = limitsFor(subject.type !== null, preset);
@@ -64,7 +70,8 @@ function judge(subject: Subject, preset: Preset): Verdict | null {
   const all = exceeded === ratios.length;
   const far = ratios.filter((ratio) => ratio >= FAR).length >= MIN_FAR_LIMITS;
   const times = Math.floor(Math.min(...BULK.map((size) => sizes[size] / limits[size])));
-  if (sizes.methods <= limits.methods || !(all || far) || isExcused(subject, times)) return null;
+  const isOver = all || far || isBroad(sizes, limits);
+  if (sizes.methods <= limits.methods || !isOver || isExcused(subject, times)) return null;
   const { type } = subject;
   const shown = [count(sizes.methods, type ? "method" : "function"), ...(type ? [count(sizes.fields, "field")] : [])];
   return {

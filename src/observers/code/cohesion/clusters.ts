@@ -1,5 +1,6 @@
 import { groupBy } from "../../../model/collections.js";
 import { wordSet, wordsOf } from "../graph/name-words.js";
+import { isVerb } from "./responsibilities.js";
 import type { Member, Subject } from "./subjects.js";
 
 /** Sets of names that can be joined. */
@@ -48,7 +49,9 @@ export function isAccessor({ unit, statements, ccn, uses }: Member): boolean {
   if (uses.length > 1 || statements > 3 || ccn > 2) return false;
   const words = wordsOf(unit.name);
   const [name, field] = [`,${words.join()}`, `,${wordsOf(uses[0] ?? "").join()}`];
-  return ACCESS_WORDS.has(words[0] ?? "") || name === field || (statements <= 1 && name.endsWith(field));
+  if (ACCESS_WORDS.has(words[0]!) || name === field) return true;
+  // `clearLogs` and `printLogs` work on their field, where `maxSize` only hands it out.
+  return statements <= 1 && name.endsWith(field) && !isVerb(words[0]!);
 }
 
 export const namesOf = (members: readonly Member[]): string[] => [...new Set(members.map(({ unit }) => unit.name))];
