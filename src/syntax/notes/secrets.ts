@@ -19,13 +19,19 @@ const COMMENT = /^\s*(\/\/|#|\/?\*).*/;
 /** Known by its name alone, and not by its format. In a comment or a doc, such a value is an example. */
 const isGuess = (what: string): boolean => what.startsWith("the ");
 
-function secretOn(lines: readonly string[], at: number): string | null {
-  const line = lines[at]!;
-  const above = COMMENT.exec(lines[at - 1] ?? "")?.[0];
-  if (!HINT.test(line) || DISCLAIMED.test(`${above} ${line}`)) return null;
-  if (line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1] ?? ""}`)) return "a private key";
+function credentialOn(line: string): string | null {
   const what = credentialsIn(line).find((found) => found.what !== null)?.what ?? null;
   return what !== null && isGuess(what) && COMMENT.test(line) ? null : what;
+}
+
+function secretOn(lines: readonly string[], at: number): string | null {
+  const line = lines[at]!;
+  if (!HINT.test(line)) return null;
+  const above = COMMENT.exec(lines[at - 1] ?? "")?.[0];
+  if (DISCLAIMED.test(`${above} ${line}`)) return null;
+  return line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1]}`)
+    ? "a private key"
+    : credentialOn(line);
 }
 
 /** No part of a secret is kept, so none can reach the cache or the output. */

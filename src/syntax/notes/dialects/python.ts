@@ -51,12 +51,15 @@ function positional({ node, facts }: Unit): string[] {
   return end < 0 ? facts.parameters : facts.parameters.slice(0, end);
 }
 
-function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibility"] {
+/** Any code that is handed the object may call a public method, with no interface to show it. */
+const methodVisibility = ({ facts }: Unit): Outline["visibility"] => (facts.exported ? null : "repository");
+
+function visibility(unit: Unit, file: IndexedFile): Outline["visibility"] {
+  const { node, facts } = unit;
   if (node.type === "lambda" || /^__\w+__$|^(pytest_|test|main$)/.test(facts.name)) return null;
-  if (facts.owner === null && facts.parent !== null) return /\blocals\(\)/.test(file.root.source) ? null : "file";
-  if (!facts.exported) return "repository";
-  // Any code that is handed the object may call a public method, with no interface to show it.
-  return facts.owner === null ? "public" : null;
+  if (facts.owner !== null) return methodVisibility(unit);
+  if (facts.parent !== null) return /\blocals\(\)/.test(file.root.source) ? null : "file";
+  return facts.exported ? "public" : "repository";
 }
 
 const HTTP = String.raw`^(requests|httpx)\.(get|post|put|patch|delete|head|request)$|^urllib\.request\.urlopen$`;
