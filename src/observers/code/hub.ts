@@ -112,7 +112,7 @@ async function explain({ location }: Finding, project: Project): Promise<Section
 export const hub: Observer = {
   metric: "hub",
   family: "code",
-  what: "A file that many others import (Ca) and that uses many itself (Ce), or that many files are seldom changed without. Barrels are left out.",
+  what: "A file that many others import (Ca) and that uses many itself (Ce), or that many files are seldom changed without. Barrels are left out. It is High only when both Ca and Ce reach floor_critical.",
   why: "Changes to anything it uses pass through it to everything that imports it, so it is edited often and each edit is risky.",
   remedy:
     "Split what its importers need (types, constants, small functions) from the part that drives other modules, and point the importers at the small half.",
