@@ -37,3 +37,14 @@ export function once<T>(make: () => T): () => T {
 export function round(value: number, digits = 2): number {
   return Math.round(value * 10 ** digits) / 10 ** digits;
 }
+
+/** By bisection, the first index below `length` that passes a test which all later ones pass too; else `length`. */
+export function firstWhere(length: number, passes: (at: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

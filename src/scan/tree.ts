@@ -1,6 +1,6 @@
 import { changesBetween, IRREGULAR, listCommit, listIndex, touchedPaths, type Listing } from "../inputs/git/tree.js";
 import { readUncommitted, type Uncommitted } from "../inputs/uncommitted.js";
-import { obtain } from "../model/collections.js";
+import { firstWhere, obtain } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
 import { jsonOf } from "./cache/sealed.js";
 import { readerOf } from "./history/reader.js";
@@ -30,15 +30,8 @@ interface StoredTree {
 
 const NO_TREE: Tree = { paths: [], blobs: [], kinds: [], rules: "" };
 
-function placeOf(paths: readonly string[], path: string): number {
-  let [low, high] = [0, paths.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (paths[middle]! < path) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const placeOf = (paths: readonly string[], path: string): number =>
+  firstWhere(paths.length, (at) => paths[at]! >= path);
 
 function patched(from: Tree, changes: Listing): Tree {
   const tree: Tree = { paths: [...from.paths], blobs: [...from.blobs], kinds: [...from.kinds], rules: from.rules };

@@ -55,6 +55,9 @@ export function selectDetectors(typed: readonly string[] = []): Selection {
   const chosen = DETECTORS.filter(
     ({ name, kind }) => names.length === 0 || names.includes(kind) || names.includes(name),
   );
-  const runs = ({ name, byName }: Detector): boolean => !byName || names.includes(name);
+  // To name a kind that has no other detector is to name this one.
+  const isAlone = (kind: string): boolean => DETECTORS.filter((detector) => detector.kind === kind).length === 1;
+  const runs = ({ name, kind, byName }: Detector): boolean =>
+    !byName || names.includes(name) || (names.includes(kind) && isAlone(kind));
   return { run: chosen.filter(runs), held: chosen.filter((detector) => !runs(detector)) };
 }

@@ -1,3 +1,4 @@
+import { obtain } from "../../model/collections.js";
 import type { SyntaxNode } from "../node.js";
 import { sighting, type Spotter } from "./dialect.js";
 import type { IndexedFile } from "./file.js";
@@ -58,14 +59,23 @@ function filled(pieces: Piece[], values: SyntaxNode[]): Piece[] {
 
 const REQUEST = /\b(req|request|params|query|body|form|args|argv|kwargs|input)\b|\.(Query|Param|FormValue|GetString)\(/;
 
+const globals = new WeakMap<IndexedFile, Map<string, SyntaxNode[]>>();
+
+/** Kept for the file, since every query of thousands may name the same variable. */
+function globalsNamed(file: IndexedFile, variable: string): SyntaxNode[] {
+  if (!globals.has(file)) globals.set(file, new Map());
+  const find = (): SyntaxNode[] =>
+    declarationsOf(file, file.root, variable).filter((name) => file.unitOf(name) === file.walk.top);
+  return obtain(globals.get(file)!, variable, find);
+}
+
 /** A variable that the program works out for itself is no way in, unless it is read from a request. */
 function comesFromOutside(file: IndexedFile, query: SyntaxNode, { text }: Value): boolean {
   const root = /^[&*]?(?:str\()?([\w$]+)/.exec(text)?.[1] ?? "";
   const scope = file.unitOf(query);
   if (scope.facts.parameters.includes(root)) return true;
   const own = declarationsOf(file, (file.parentOf(scope) ?? scope).node, root);
-  const declarations =
-    own.length > 0 ? own : declarationsOf(file, file.root, root).filter((name) => file.unitOf(name) === file.walk.top);
+  const declarations = own.length > 0 ? own : globalsNamed(file, root);
   return declarations.length === 0 || declarations.some((name) => REQUEST.test(name.text.slice(0, 300)));
 }
 

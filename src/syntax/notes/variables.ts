@@ -1,3 +1,4 @@
+import { firstWhere } from "../../model/collections.js";
 import type { SyntaxNode } from "../node.js";
 import type { IndexedFile } from "./file.js";
 
@@ -11,9 +12,10 @@ function holderOf(name: SyntaxNode): [holder: SyntaxNode, field: string | null] 
 
 /** The nodes within a scope that declare a variable. */
 export function declarationsOf(file: IndexedFile, scope: SyntaxNode, variable: string): SyntaxNode[] {
-  return file
-    .variables(variable)
-    .filter(({ start }) => scope.start <= start && start < scope.end)
+  const uses = file.variables(variable);
+  const firstFrom = (offset: number): number => firstWhere(uses.length, (at) => uses[at]!.start >= offset);
+  return uses
+    .slice(firstFrom(scope.start), firstFrom(scope.end))
     .map(holderOf)
     .filter(([holder, field]) => field === file.dialect.declarations[holder.type])
     .map(([holder]) => holder);

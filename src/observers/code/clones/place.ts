@@ -1,3 +1,4 @@
+import { firstWhere } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import { hashRange } from "../../../model/hash.js";
 import type { CodeFile } from "../../../model/project.js";
@@ -33,20 +34,11 @@ function holderOf(functions: readonly FunctionFacts[], start: number, end: numbe
   );
 }
 
-/** The last function that starts by a position, by bisection: one file can hold thousands of copies. */
-function lastBefore(functions: readonly FunctionFacts[], position: number): number {
-  let [low, high] = [0, functions.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (functions[middle]!.kind !== "top-level" && functions[middle]!.tokens[0] <= position) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 /** The functions that can touch a run of tokens. */
 function near(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts[] {
-  const low = lastBefore(functions, start);
+  // One file can hold thousands of copies.
+  const isLater = (at: number): boolean => functions[at]!.kind === "top-level" || functions[at]!.tokens[0] > start;
+  const low = Math.max(0, firstWhere(functions.length, isLater) - 1);
   const found: FunctionFacts[] = [];
   for (let at = functions[low]?.parent ?? null; at !== null; at = functions[at]!.parent) found.unshift(functions[at]!);
   for (let at = low; at < functions.length && functions[at]!.tokens[0] < end; at++) found.push(functions[at]!);
