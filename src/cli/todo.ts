@@ -21,7 +21,7 @@ export function listOf(session: Session, scan: Scan): List {
   const list = {
     json: Buffer.from(toJson(scan.report, false)),
     markdown: Buffer.from(renderTodo(scan.report)),
-    pages: pages.filter(({ path }) => /\.(mdx?|rst)$/i.test(path)).length,
+    pages: pages.filter(({ path }) => /\.(mdx?|rst)$/i.test(path) && !/(^|\/)\./.test(path)).length,
   };
   keepList(session, scan, list);
   return list;

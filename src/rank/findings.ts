@@ -50,7 +50,10 @@ const tiersOf = perProject(({ config }) => {
   return new Map(SEVERITIES.map((severity) => [severity, [tierOf(severity, false), tierOf(severity, true)]]));
 });
 
-/** The size of a finding is 1 where Critical starts. One that cannot be Critical never counts for more. */
+/** By severity, the size of a finding that has no ladder, and the most for one that cannot be Critical. */
+const USUAL_SIZES = [0, 0.2, 0.4, 0.7];
+
+/** Its size is how far it is above the lower floor, so that a busy file's mildest function does not lead the queue. */
 function judge(
   measurement: Measurement,
   observer: Observer,
@@ -60,11 +63,11 @@ function judge(
   let [onLadder, size] = [0, 0];
   for (const { ladder, value } of laddersUnder(measurement, observer, project, yardstick)) {
     onLadder = Math.max(onLadder, levelOf(severityOn(ladder, value)));
-    size = Math.max(size, value / Math.max(1, stepOf(ladder, ladder.p95)));
+    size = Math.max(size, (value - ladder.floors.ok + 1) / Math.max(1, stepOf(ladder, ladder.p95)));
   }
   const cap = Math.min(levelOf(observer.maxSeverity ?? "critical"), levelOf(measurement.maxSeverity ?? "critical"));
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
-  const share = (level + 1) / SEVERITIES.length;
+  const share = USUAL_SIZES[level]!;
   if (measurement.severity) return { severity: SEVERITIES[level]!, size: share };
   return { severity: SEVERITIES[level]!, size: cap < levelOf("critical") ? Math.min(size, share) : size };
 }

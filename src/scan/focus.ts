@@ -1,30 +1,23 @@
 // Most findings are the same on both sides of a comparison. Leaving them out changes nothing but the time it takes.
-import { byText } from "../model/collections.js";
 import { locationsOf, type Finding, type Placed } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { isManifest } from "../syntax/resolve/index.js";
 
-/** The end of a list comes after every path. */
-function inPathOrder(a: ProjectFile | undefined, b: ProjectFile | undefined): number {
-  if (!a || !b) return a ? -1 : 1;
-  return a.path === b.path ? 0 : byText(a.path, b.path);
+/** The paths of the files that the other list lacks, or has with other content. Both are in path order. */
+function unmatched(files: readonly ProjectFile[], others: readonly ProjectFile[]): string[] {
+  let at = 0;
+  const isMatched = ({ path, blob }: ProjectFile): boolean => {
+    while (at < others.length && others[at]!.path !== path && others[at]!.path < path) at++;
+    return others[at]?.path === path && others[at++]!.blob === blob;
+  };
+  return files.filter((file) => !isMatched(file)).map(({ path }) => path);
 }
 
 /** The paths that only one of two trees has, or that differ in content. */
-export function editedPaths(
-  { files: older }: Pick<Project, "files">,
-  { files: newer }: Pick<Project, "files">,
-): Set<string> {
-  const edited = new Set<string>();
-  for (let [old, now] = [0, 0]; old < older.length || now < newer.length;) {
-    const order = inPathOrder(older[old], newer[now]);
-    if (order !== 0 || older[old]!.blob !== newer[now]!.blob) edited.add((order < 0 ? older[old] : newer[now])!.path);
-    old += Number(order <= 0);
-    now += Number(order >= 0);
-  }
-  return edited;
+export function editedPaths(older: Pick<Project, "files">, newer: Pick<Project, "files">): Set<string> {
+  return new Set([...unmatched(older.files, newer.files), ...unmatched(newer.files, older.files)]);
 }
 
 const touches = ({ location, related }: Placed, files: ReadonlySet<string>): boolean =>

@@ -51,7 +51,6 @@ describe("the queue", () => {
     );
 
   it("is ordered by tier, then by commits × size", async () => {
-    // The reference ladder: cold is 61/18 × 1 commit, bad is 13/18 × 4.
     expect(await queue("")).toEqual([
       "worst critical must",
       "cold critical should",
