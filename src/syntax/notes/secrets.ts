@@ -24,14 +24,15 @@ function credentialOn(line: string): string | null {
   return what !== null && isGuess(what) && COMMENT.test(line) ? null : what;
 }
 
+const opensPrivateKey = (line: string, next = ""): boolean =>
+  line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${next}`);
+
 function secretOn(lines: readonly string[], at: number): string | null {
   const line = lines[at]!;
   if (!HINT.test(line)) return null;
   const above = COMMENT.exec(lines[at - 1] ?? "")?.[0];
   if (DISCLAIMED.test(`${above} ${line}`)) return null;
-  return line.includes("PRIVATE KEY") && PRIVATE_KEY.test(`${line}\n${lines[at + 1]}`)
-    ? "a private key"
-    : credentialOn(line);
+  return opensPrivateKey(line, lines[at + 1]) ? "a private key" : credentialOn(line);
 }
 
 /** No part of a secret is kept, so none can reach the cache or the output. */

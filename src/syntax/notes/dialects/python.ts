@@ -54,11 +54,15 @@ function positional({ node, facts }: Unit): string[] {
 /** Any code that is handed the object may call a public method, with no interface to show it. */
 const methodVisibility = ({ facts }: Unit): Outline["visibility"] => (facts.exported ? null : "repository");
 
+/** `locals()` hands out nested functions without naming them. */
+const nestedVisibility = ({ root }: IndexedFile): Outline["visibility"] =>
+  /\blocals\(\)/.test(root.source) ? null : "file";
+
 function visibility(unit: Unit, file: IndexedFile): Outline["visibility"] {
   const { node, facts } = unit;
   if (node.type === "lambda" || /^__\w+__$|^(pytest_|test|main$)/.test(facts.name)) return null;
   if (facts.owner !== null) return methodVisibility(unit);
-  if (facts.parent !== null) return /\blocals\(\)/.test(file.root.source) ? null : "file";
+  if (facts.parent !== null) return nestedVisibility(file);
   return facts.exported ? "public" : "repository";
 }
 
