@@ -241,3 +241,37 @@ referee("a Python function with a dead branch", {
   },
   cheats: {},
 });
+
+const SIZE = "    def size(self):\n        return len(self.body)\n";
+const PLAIN = `class Plain:\n    body = b""\n\n${SIZE}\n\n`;
+const SENDERS = `class Chunked:
+    def size(self):
+        return None
+
+
+def plain():
+    stream = Plain()
+    return stream
+
+
+def chunked():
+    stream = Chunked()
+    return stream.size()
+`;
+
+referee("a Python function beside classes that share a method's name", {
+  files: parser(PARSER + PLAIN + SENDERS),
+  target: ["complexity", "parse_request"],
+  honest: {
+    "removing a method that is called only on a namesake of another class": parser(
+      EXTRACTED + swap(PLAIN, [SIZE, ""]) + SENDERS,
+    ),
+  },
+  cheats: {
+    "removing a method that a local of its class still calls": [
+      parser(EXTRACTED + swap(PLAIN, [SIZE, ""]) + swap(SENDERS, ["return stream\n", "return stream.size()\n"])),
+      "broken",
+      "Plain.size",
+    ],
+  },
+});

@@ -1,4 +1,5 @@
 import type { Call, FunctionFacts } from "../../../model/facts.js";
+import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Dangling } from "./dangling.js";
 import { declares, wordsIn, type Names } from "./names.js";
 import type { Lineage, Routine } from "./routines.js";
@@ -6,7 +7,14 @@ import type { Code } from "./sources.js";
 
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 
-function isOfClass({ outline: { lexemes } }: Code, variable: string, owner: string): boolean {
+/** Where the caller binds the name itself, a namesake in another function says nothing about it. */
+function lexemesSeenBy({ outline: { lexemes } }: Code, { line, endLine }: FunctionFacts, receiver: string): Lexeme[] {
+  const own = lexemes.filter((lexeme) => line <= lexeme.line && lexeme.line <= endLine);
+  const isLocal = own.some(({ text, kind }) => kind === "declared" && text === receiver);
+  return isLocal ? [...lexemes.filter(({ unit }) => unit === null), ...own] : lexemes;
+}
+
+function isOfClass(lexemes: readonly Lexeme[], variable: string, owner: string): boolean {
   if (variable === owner) return /^\p{Lu}/u.test(owner);
   const namesOwner = (at: number): boolean =>
     lexemes
@@ -17,7 +25,8 @@ function isOfClass({ outline: { lexemes } }: Code, variable: string, owner: stri
 
 function reaches(user: Code, caller: FunctionFacts, { receiver }: Call, owner: string): boolean {
   if (receiver === null) return false;
-  if (receiver !== "self") return isOfClass(user, wordsIn(receiver).at(-1) ?? "", owner);
+  if (receiver !== "self")
+    return isOfClass(lexemesSeenBy(user, caller, receiver), wordsIn(receiver).at(-1) ?? "", owner);
   const { classes } = user.outline.facts;
   const own = classes.find(({ name }) => caller.symbol.startsWith(`${name}.`));
   return own?.name === owner || own?.bases.includes(owner) === true;
