@@ -1,6 +1,8 @@
 // Runs `heal verify` on the real refactoring commits of a repository, and prints each verdict.
 //
-//   npx tsx test/oracles/verify-history.ts <repository> <even|odd> [most commits to judge]
+//   npx tsx test/oracles/verify-history.ts <repository> <even|odd|all> [most commits to judge] [--blind]
+//
+// --blind prints the commits and their findings and no verdict, so that they can be labelled first.
 //
 // The sample is every commit, newest first, that
 // - is no merge, and changes at most 10 files;
@@ -14,6 +16,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { compare, scanPair } from "../../src/judge/compare.js";
 import { verifyFix } from "../../src/judge/verify/index.js";
@@ -24,7 +27,8 @@ import { analyse } from "../../src/syntax/analyse.js";
 import { hasGrammar } from "../../src/syntax/catalogue.js";
 import { conventionalRole } from "../../src/syntax/conventions.js";
 
-const [origin = ".", half = "even", most = "10"] = process.argv.slice(2);
+const { values, positionals } = parseArgs({ options: { blind: { type: "boolean" } }, allowPositionals: true });
+const [origin = ".", half = "even", most = "10"] = positionals;
 const clone = mkdtempSync(join(tmpdir(), "heal-verify-"));
 const git = (...args: string[]) => execFileSync("git", args, { cwd: clone, encoding: "utf8", maxBuffer: 2 ** 28 });
 
@@ -34,7 +38,7 @@ function candidates() {
     .map((line) => ({ sha: line.slice(0, 40), base: line.slice(41, 81), subject: line.slice(82) }))
     .filter(({ subject }) => /refactor|simplif|extract|dedup/i.test(subject))
     .filter(({ subject }) => !/\b(feat|fix|add|remov|drop|revert)/i.test(subject))
-    .filter(({ sha }) => parseInt(sha[0]!, 16) % 2 === Number(half === "odd"));
+    .filter(({ sha }) => half === "all" || parseInt(sha[0]!, 16) % 2 === Number(half === "odd"));
 }
 
 async function notableIn(path: string, blob: string) {
@@ -64,6 +68,7 @@ async function judge(session: Session, base: string, metrics: RegExp) {
   const lowered = [...changes.resolved, ...changes.improved.filter(fellByAFifth).map((each) => each.before)];
   const target = lowered.find(({ id }) => metrics.test(id));
   if (!target) return null;
+  if (values.blind) return { finding: target, verdict: "unjudged", reasons: [], traded: false };
   const isTwin = ({ scores }: Finding) =>
     Object.entries(target.scores).every(([scale, was]) => scores[scale]! >= was * 0.8);
   const traded =
@@ -84,14 +89,19 @@ try {
     const result = await withSession(openRepository(clone), {}, (session) => judge(session, base, metrics));
     if (!result) continue;
     results.push(result);
-    console.log(result.verdict, result.traded ? "traded" : "plain ", sha.slice(0, 10), result.finding.id, subject);
+    const { id, location } = result.finding;
+    const lead = values.blind
+      ? `${location.file}:${location.line}`
+      : `${result.verdict} ${result.traded ? "traded" : "plain "}`;
+    console.log(lead, sha.slice(0, 10), id, subject);
     for (const { code, message } of result.reasons) console.log(`    ${code}: ${message}`);
   }
   const tally = (some: { verdict: string }[]) =>
     `${some.filter(({ verdict }) => verdict === "pass").length} of ${some.length}`;
-  console.log(
-    `${tally(results)} passed; of those that traded nothing, ${tally(results.filter(({ traded }) => !traded))}`,
-  );
+  if (!values.blind)
+    console.log(
+      `${tally(results)} passed; of those that traded nothing, ${tally(results.filter(({ traded }) => !traded))}`,
+    );
 } finally {
   rmSync(clone, { recursive: true, force: true });
 }
