@@ -6,9 +6,7 @@ import { withSession } from "../../src/scan/session.js";
 import type { Repo } from "../support/repo.js";
 
 export async function withProject<T>(repo: Repo, work: (project: Project) => Promise<T>) {
-  return withSession(openRepository(repo.root), {}, async (session) =>
-    work(await loadProject(session, WORKTREE)),
-  );
+  return withSession(openRepository(repo.root), {}, async (session) => work(await loadProject(session, WORKTREE)));
 }
 
 export const times = <T>(length: number, make: (at: number) => T) => Array.from({ length }, (_, at) => make(at));
