@@ -6,6 +6,7 @@ import { editedPaths, findingsIn, focusAround } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
 import { scanTree, type ScanOptions } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
+import { Identity } from "./identity.js";
 import { pairFindings } from "./pairing.js";
 
 export interface ScanPair {
@@ -71,14 +72,27 @@ function comparable(before: Scan, after: Scan): [older: Finding[], newer: Findin
   return [findingsIn(before, focusAround(edited, after)), newer];
 }
 
+function counterparts(
+  { before, after }: ScanPair,
+  older: Finding[],
+  newer: Finding[],
+  renames: ReadonlyMap<string, string>,
+): Map<Finding, Finding> {
+  const peers = new Set(after.observers.filter((one) => one.peers).map(({ metric }) => metric));
+  const identity = new Identity(before.project, after.project, renames);
+  const pairs = pairFindings(older, newer, renames, peers, (old, now) => identity.allows(old, now));
+  const paired = new Set([...pairs].flat());
+  const [olds = [], news = []] = [older, newer].map((side) => side.filter((one) => !paired.has(one)));
+  return new Map([...pairs, ...identity.renamed(olds, news)]);
+}
+
 /** What changed between two scans. A move is no change, and neither is a silenced finding a resolved one. */
 export function compare(before: Scan, after: Scan): Changes {
   const changes: Changes = { new: [], worse: [], improved: [], resolved: [] };
   if (before.observers.length === 0) return changes;
   const renames = renamesBetween(before.project, after.project);
-  const peers = new Set(after.observers.filter((one) => one.peers).map(({ metric }) => metric));
   const [older, newer] = comparable(before, after);
-  const pairs = pairFindings(older, newer, renames, peers);
+  const pairs = counterparts({ before, after }, older, newer, renames);
   const counts = attributable({ before, after }, renames);
   const [gone, present] = [new Set(older), new Set(newer)];
   for (const [now, old] of pairs) if (now.severity !== "ok" || direction(old, now) === 0) gone.delete(old);

@@ -29,17 +29,19 @@ const PEER_WAYS: Way[] = [
   everyPlace,
 ];
 
-function pairBy(
-  way: Way,
-  olds: Set<Finding>,
-  news: Set<Finding>,
-  renames: ReadonlyMap<string, string>,
-): [Finding, Finding][] {
+interface Clues {
+  renames: ReadonlyMap<string, string>;
+  allows(old: Finding, now: Finding): boolean;
+}
+
+function pairBy(way: Way, olds: Set<Finding>, news: Set<Finding>, { renames, allows }: Clues): [Finding, Finding][] {
   const waiting = new Map<string, Finding[]>();
   const renamed = (file: string): string => renames.get(file) ?? file;
   for (const old of [...olds].reverse()) for (const key of way(old, renamed)) append(waiting, key, old);
   return [...news].flatMap((finding) => {
-    const options = way(finding, (file) => file).map((key) => waiting.get(key)?.findLast((old) => olds.has(old)));
+    const options = way(finding, (file) => file).map((key) =>
+      waiting.get(key)?.findLast((old) => olds.has(old) && allows(old, finding)),
+    );
     const old = options.find((option) => option !== undefined);
     return old && olds.delete(old) && news.delete(finding) ? [[finding, old] as [Finding, Finding]] : [];
   });
@@ -51,12 +53,15 @@ export function pairFindings(
   after: readonly Finding[],
   renames: ReadonlyMap<string, string>,
   peers: ReadonlySet<string>,
+  allows: Clues["allows"] = () => true,
 ): Map<Finding, Finding> {
   const older = groupBy(before, ({ metric }) => metric);
   return new Map(
     [...groupBy(after, ({ metric }) => metric)].flatMap(([metric, own]) => {
       const [olds, news] = [new Set(older.get(metric)), new Set(own)];
-      return (peers.has(metric) ? PEER_WAYS : SINGLE_WAYS).flatMap((way) => pairBy(way, olds, news, renames));
+      return (peers.has(metric) ? PEER_WAYS : SINGLE_WAYS).flatMap((way) =>
+        pairBy(way, olds, news, { renames, allows }),
+      );
     }),
   );
 }

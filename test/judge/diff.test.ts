@@ -50,6 +50,16 @@ describe("diff", () => {
       ["worse alpha"],
     ],
     ["a function renamed", { "src/a.ts": START["src/a.ts"].replace("function alpha", "function omega") }, []],
+    [
+      "a function renamed and made worse",
+      { "src/a.ts": tangle("alpha", 10).replace("function alpha", "function omega") + tangle("beta", 7) },
+      ["worse omega"],
+    ],
+    [
+      "a body that leaves its function for another",
+      { "src/a.ts": simple("alpha") + START["src/a.ts"].replace("function alpha", "function omega") },
+      ["new omega", "resolved alpha"],
+    ],
     ["a callback put before two others", { "src/b.ts": `on(function () {});\n${START["src/b.ts"]}` }, []],
     [
       "a file renamed and edited",

@@ -43,10 +43,10 @@ export function forgetOld(repository: Repository): void {
   }
 }
 
-export const scoresById = (findings: readonly Finding[]): ScoresById =>
+export const scoresById = (findings: readonly Pick<Finding, "id" | "scores">[]): ScoresById =>
   Object.fromEntries(findings.map(({ id, scores }) => [id, scores]));
 
 /** Whether a finding is unknown, or has grown since. */
-export function isBeyond(known: ScoresById, { id, scores }: Finding): boolean {
+export function isBeyond(known: ScoresById, { id, scores }: Pick<Finding, "id" | "scores">): boolean {
   return !known[id] || Object.entries(scores).some(([scale, value]) => value > (known[id]![scale] ?? Infinity));
 }

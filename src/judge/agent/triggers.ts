@@ -3,8 +3,10 @@ import { locationsOf, type ChangedFinding, type Finding, type Report } from "../
 import { WORKTREE } from "../../model/scan.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
+import { languageOf } from "../../syntax/catalogue.js";
 import { editedChanges } from "../commit.js";
 import { scanPair } from "../compare.js";
+import { glanceAt } from "./glance.js";
 import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversation } from "./memory.js";
 
 export type Setback = Finding | ChangedFinding;
@@ -34,16 +36,26 @@ export async function atStart(session: Session, id: string): Promise<Report> {
   return report;
 }
 
+/** Most edits make no function worse, and one file's parse is enough to know that. */
+async function isWorthAScan(session: Session, path: string, { inherited, told }: Conversation): Promise<boolean> {
+  if (languageOf(path) === null) return session.settings.config.features.docs.enabled;
+  const { committed, present } = await glanceAt(session, path);
+  const known = [scoresById(committed), inherited, told];
+  return present.some((one) => known.every((scores) => isBeyond(scores, one)));
+}
+
 /** What is now worse in the edited file than at HEAD, and than the agent was last told. */
 export async function afterEdit(session: Session, id: string, path: string): Promise<Setback[]> {
   const { repository } = session;
   const known = recall(repository, id);
   const conversation = known ?? begin(repository);
+  if (!known) remember(repository, id, conversation);
+  if (!(await isWorthAScan(session, path, conversation))) return [];
   const inFile = (one: Finding): boolean => one.family !== "test" && locationsOf(one).some(({ file }) => file === path);
   const setbacks = (await setbacksSince(session, repository.head, conversation)).filter(inFile);
   const news = setbacks.filter((one) => isBeyond(conversation.told, one));
   const told = { ...conversation.told, ...scoresById(setbacks) };
-  if (!known || setbacks.length > 0) remember(repository, id, { ...conversation, told });
+  if (setbacks.length > 0) remember(repository, id, { ...conversation, told });
   return news;
 }
 

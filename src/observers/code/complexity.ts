@@ -4,6 +4,7 @@ import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../mode
 import type { Measurement } from "../../model/finding.js";
 import type { Observer, Samples } from "../../model/observer.js";
 import type { CodeFile } from "../../model/project.js";
+import type { Floors } from "../../model/settings.js";
 import { percent } from "../../model/words.js";
 
 /** The scores that severity is judged on: the raw ones, less the function's discount. */
@@ -39,6 +40,20 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
   };
 }
 
+type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
+
+/** Those that reach a lower floor. */
+export function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
+  const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
+  const unitsOf = (file: Measurable): FunctionScore[] =>
+    Math.min(ccn, cognitive) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
+  return files.flatMap((file) =>
+    unitsOf(file)
+      .filter((unit) => unit.ccn >= ccn || unit.cognitive >= cognitive)
+      .map((unit) => measureFunction(file.path, unit)),
+  );
+}
+
 function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
   const [ccn, cognitive]: [number[], number[]] = [[], []];
   for (const { digest } of files) digest.samples.forEach((value, at) => (at % 2 === 0 ? ccn : cognitive).push(value));
@@ -58,16 +73,7 @@ export const complexity: Observer = {
     "and turn a chain that only picks values into a table.",
   scales: { ccn: scales.ccn, cognitive: scales.cognitive },
   local: true,
-  observe({ code }, floorsOf) {
-    const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
-    const unitsOf = (file: CodeFile): FunctionScore[] =>
-      Math.min(ccn, cognitive) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
-    return code.flatMap((file) =>
-      unitsOf(file)
-        .filter((unit) => unit.ccn >= ccn || unit.cognitive >= cognitive)
-        .map((unit) => measureFunction(file.path, unit)),
-    );
-  },
+  observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
 };

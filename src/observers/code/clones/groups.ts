@@ -49,6 +49,9 @@ function candidatesIn(project: Project): CloneGroup[] {
 
 export const wasteOf = ({ tokens, copies }: CloneGroup): number => tokens * (copies.length - 1);
 
+/** One token in so many is enough to tell whose a copy is. */
+const STRIDE = 5;
+
 /** Which reported group each token belongs to. */
 class Claims {
   readonly groups: CloneGroup[] = [];
@@ -57,11 +60,10 @@ class Claims {
 
   /** The group that already reports most of a copy. */
   ownerOf({ file, start }: Copy, tokens: number): CloneGroup | undefined {
-    const marks = this.byFile
-      .get(file)
-      ?.subarray(start, start + tokens)
-      .filter((mark) => mark > 0);
-    return marks && marks.length > tokens / 2 ? this.groups[marks[marks.length >> 1]! - 1] : undefined;
+    const marks = this.byFile.get(file);
+    const owners: number[] = [];
+    for (let at = start; marks && at < start + tokens; at += STRIDE) if (marks[at]) owners.push(marks[at]!);
+    return owners.length * STRIDE > tokens / 2 ? this.groups[owners[owners.length >> 1]! - 1] : undefined;
   }
 
   add(group: CloneGroup, copies: readonly Copy[]): void {
