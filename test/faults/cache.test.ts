@@ -100,7 +100,9 @@ it("damaged bytecode in heal's own folder is compiled again", () => {
   for (const part of ["dist", "package.json"]) {
     cpSync(join(PROJECT, part), join(home, part), { recursive: true, filter: (path) => !path.endsWith(".bytecode") });
   }
-  const status = () => repo.run(process.execPath, [join(home, "dist/heal.cjs"), "status", "--json", "--refresh"]);
+  const status = () => repo.run(process.execPath, [join(home, "dist/heal.cjs"), "status", "--json"]);
+  // A status that parses stores none.
+  status();
   const expected = status();
   const [path] = filesUnder(home).filter((file) => file.endsWith(".bytecode"));
   const whole = readFileSync(path!);

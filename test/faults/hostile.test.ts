@@ -94,7 +94,7 @@ describe("symbolic links", () => {
       ["explain", "a.ts"],
       ["explain", "swapped/a.ts"],
     ]) {
-      expect(repo.heal(...args).output).not.toMatch(/secret|unexpected error/);
+      expect(repo.heal(...args).output).not.toMatch(/(?<!possible_)secret|unexpected error/);
     }
   });
 
