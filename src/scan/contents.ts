@@ -16,7 +16,7 @@ type Start = (path: string, bytes: Buffer, left: number) => Promise<{ result: Pr
 interface Recipe<T> {
   kind: string;
   keyOf(file: TreeEntry): string;
-  prepare?(files: number): void;
+  prepare?(paths: string[]): void;
   start: Start;
   open(entry: Entry): T | Unread;
 }
@@ -65,7 +65,7 @@ export class Contents {
     return this.through<Measured>(files, {
       kind,
       keyOf: ({ blob, path }) => blob + extensionOf(path),
-      prepare: (amount) => pool.expect(amount),
+      prepare: (paths) => pool.expect(paths),
       start: (path, bytes, left) => pool.submit({ path, bytes, deadline }, left),
       open: unpack,
     });
@@ -95,12 +95,9 @@ export class Contents {
     const opened = obtain(openedIn(this.session), recipe.kind, () => new Map()) as Map<string, T | Unread>;
     const keys = files.map(recipe.keyOf);
     const missing = new Map<string, TreeEntry>();
-    keys.forEach((key, at) => {
-      if (opened.has(key)) return;
-      const entry = shelf.get(key);
-      if (entry) opened.set(key, recipe.open(entry));
-      else missing.set(key, files[at]!);
-    });
+    keys.forEach((key, at) => opened.has(key) || shelf.has(key) || missing.set(key, files[at]!));
+    if (missing.size > 0) recipe.prepare?.([...missing.values()].map(({ path }) => path));
+    for (const key of keys) if (!opened.has(key) && !missing.has(key)) opened.set(key, recipe.open(shelf.get(key)!));
     await this.make([...missing.values()], recipe, (key, packed) => {
       if (!packed.transient) shelf.put(key, entryOf(packed));
       opened.set(key, recipe.open(entryOf(packed)));
@@ -116,7 +113,6 @@ export class Contents {
     if (files.length === 0) return;
     const byBlob = groupBy(files, ({ blob }) => blob);
     const blobs = this.stream([...byBlob.keys()]);
-    recipe.prepare?.(files.length);
     const running: Promise<void>[] = [];
     const begin = async (file: TreeEntry, bytes: Blob[1]): Promise<void> => {
       const left = files.length - running.length;

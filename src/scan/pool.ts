@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { compileWasmQuickly } from "../inputs/engine.js";
 import { packagePath } from "../inputs/package.js";
+import { compileAhead } from "../syntax/wasm.js";
 import { runJob, type Job, type Packed } from "./analysis.js";
 
 /** A worker takes about as long to start as this many files take to parse. */
@@ -55,9 +56,11 @@ export class Pool {
   /** A brief run parses little more than its first batch. */
   constructor(private brief: boolean) {}
 
-  expect(files: number): void {
+  expect(paths: readonly string[]): void {
+    const files = paths.length;
     if (this.brief && files < FILES_WORTH_OPTIMISING) compileWasmQuickly();
     this.brief = false;
+    compileAhead(paths);
     if (files < FILES_PER_WORKER) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
     const wanted = Math.min(MAX_WORKERS, cores - 1, Math.floor(files / FILES_PER_WORKER));

@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { Language, Parser } from "web-tree-sitter";
-import { packagePath } from "../inputs/package.js";
 import { obtain, once } from "../model/collections.js";
 import { MAX_DEPTH, readSymbols, readTree, type Symbols } from "./heap.js";
 import type { SyntaxTree } from "./node.js";
+import { grammarModule, runtimeModule } from "./wasm.js";
 
 export const MAX_PARSE_SECONDS = 10;
 export const MAX_PARSER_MIB = 320;
@@ -22,15 +21,11 @@ interface Grammar {
   memory: WebAssembly.Memory;
 }
 
-const compiled = (name: string): WebAssembly.Module =>
-  new WebAssembly.Module(readFileSync(packagePath("dist/grammars", `${name}.wasm`)));
-
 const startRuntime = once(async (): Promise<WebAssembly.Memory> => {
   const memory = new WebAssembly.Memory({ initial: 32 * PAGES_PER_MIB, maximum: 2048 * PAGES_PER_MIB });
-  const instantiateWasm = (imports: WebAssembly.Imports, receive: (...made: unknown[]) => void): void => {
-    const module = compiled("web-tree-sitter");
+  const module = await runtimeModule();
+  const instantiateWasm = (imports: WebAssembly.Imports, receive: (...made: unknown[]) => void): void =>
     receive(new WebAssembly.Instance(module, imports), module);
-  };
   await Parser.init({ wasmMemory: memory, instantiateWasm } as Parameters<typeof Parser.init>[0]);
   return memory;
 });
@@ -40,7 +35,7 @@ const grammars = new Map<string, Promise<Grammar>>();
 export function loadGrammar(name: string): Promise<Grammar> {
   return obtain(grammars, name, async () => {
     const memory = await startRuntime();
-    const language = Language.loadSync(compiled(`tree-sitter-${name}`));
+    const language = Language.loadSync(await grammarModule(name));
     return { parser: new Parser().setLanguage(language), symbols: readSymbols(memory, language), memory };
   });
 }

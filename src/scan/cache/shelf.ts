@@ -46,8 +46,12 @@ export class Shelf {
     else paths.forEach(discard);
   }
 
-  get(key: string): Entry | undefined {
+  has(key: string): boolean {
     this.used.add(key);
+    return this.places.has(key) || this.pending.has(key);
+  }
+
+  get(key: string): Entry | undefined {
     const place = this.places.get(key);
     return place ? place[0].entry(place[1]) : this.pending.get(key);
   }
