@@ -5,7 +5,7 @@ import { countsLine, labelOf, reasonOf } from "./findings.js";
 import { codeSpan, markdownText } from "./markup.js";
 
 /** An agent reads this file whole. todo.json has every finding. */
-const MOST_IN_TIER = 50;
+const MOST_IN_TIER = 25;
 
 function item(finding: Finding): string {
   const { file, line, symbol } = finding.location;

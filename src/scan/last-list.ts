@@ -1,7 +1,6 @@
 // The last list, kept whole. If nothing that it was made from has changed, `heal status` only has to print it.
 import { shallowBoundary } from "../inputs/git/repository.js";
 import type { Listing } from "../inputs/git/tree.js";
-import { hashText } from "../model/hash.js";
 import type { Scan } from "../model/scan.js";
 import type { Session } from "./session.js";
 import { worktreeOf } from "./tree.js";
@@ -15,7 +14,7 @@ export interface List {
 }
 
 function keyOf({ repository, settings }: Session, changes: Listing): string {
-  return hashText(JSON.stringify([repository.head, shallowBoundary(repository), settings, [...changes]]));
+  return JSON.stringify([repository.head, shallowBoundary(repository), settings, [...changes]]);
 }
 
 /** The optional families also read what git does not track. */

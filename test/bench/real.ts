@@ -17,6 +17,7 @@ function rewound(clone: string, copy: string, steps: number) {
   appendFileSync(join(copy, ".git/info/exclude"), "\n.heal\n.fallow\n");
   heal(copy, ["calibrate", "--force"]);
   heal(copy, ["status"]);
+  hook(copy, "commit");
   return commits;
 }
 

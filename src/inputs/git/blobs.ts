@@ -1,4 +1,5 @@
 import { MAX_FILE_BYTES, TOO_LARGE, type Unread } from "../text.js";
+import { looseBlob } from "./loose.js";
 import { isPartialClone, type Repository } from "./repository.js";
 import { briefGit, gitAsync, streamGit } from "./run.js";
 
@@ -74,7 +75,18 @@ async function* readPromised(repository: Repository, ids: readonly string[]): As
   }
 }
 
-/** Starts git at once, and yields each blob as it comes. */
-export function readBlobs(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
-  return isPartialClone(repository) ? readPromised(repository, ids) : readBatch(repository, ids);
+function allLoose(repository: Repository, ids: readonly string[]): Blob[] | null {
+  const blobs: Blob[] = [];
+  for (const id of ids) {
+    const bytes = looseBlob(repository, id);
+    if (!bytes) return null;
+    blobs.push([id, bytes]);
+  }
+  return blobs;
+}
+
+/** Starts git at once if it is needed, and yields each blob as it comes. */
+export function readBlobs(repository: Repository, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
+  const loose = ids.length <= FEW ? allLoose(repository, ids) : null;
+  return loose ?? (isPartialClone(repository) ? readPromised(repository, ids) : readBatch(repository, ids));
 }
