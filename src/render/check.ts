@@ -25,7 +25,8 @@ function headline(check: Check): string {
   const found = tallyOf({ ...check, improved: [], resolved: [] }) || "nothing new or worse";
   const unmet = check.limits.filter(({ met }) => !met).length;
   const limits = unmet > 0 ? `; ${count(unmet, "limit")} not met` : "";
-  const scope = `at ${capitalised(check.fail_on)} or above since ${safe(check.against)} (${shortBase(check)})`;
+  const named = check.base?.startsWith(check.against) ? "" : ` (${safe(check.against)})`;
+  const scope = `at ${capitalised(check.fail_on)} or above since ${shortBase(check)}${named}`;
   return `check ${check.verdict === "pass" ? "passed" : "failed"}: ${found} ${scope}${limits}`;
 }
 
