@@ -11,6 +11,22 @@ function inPackageJson(text: string): string[] {
   return texts(workspaces?.packages ?? workspaces);
 }
 
+const PLAIN_ITEM = /^ *- +(?:'([^']*)'|"([^"\\]*)"|([\w.][\w./*-]*)) *$/;
+
+/** The usual list, one plain item a line; null for any other way of writing it. */
+function plainPackages(text: string): string[] | null {
+  const lines = text.split("\n").filter((line) => !/^\s*(#|$)/.test(line));
+  const rest = lines.slice(lines.indexOf("packages:") + 1 || lines.length);
+  const end = rest.findIndex((line) => /^\w/.test(line));
+  const items = rest.slice(0, end < 0 ? undefined : end).map((line) => PLAIN_ITEM.exec(line));
+  return items.length > 0 && items.every(Boolean) ? items.map((item) => item!.slice(1).join("")) : null;
+}
+
+/** The file also holds pnpm's catalog, which changes often, and loading the YAML parser would slow each such commit. */
+function inPnpmYaml(text: string): string[] {
+  return plainPackages(text) ?? texts((parseYaml(text) as Data)?.packages);
+}
+
 function inCargoToml(text: string): string[] {
   const workspace = parseToml(text).workspace as Data;
   return [...texts(workspace?.members), ...texts(workspace?.exclude).map((folder) => `!${folder}`)];
@@ -26,7 +42,7 @@ function inGoWork(text: string): string[] {
 /** The files at the root that list workspaces, and the manifest that a folder needs in order to be one. */
 export const WORKSPACE_LISTS: Record<string, { manifest: string; read: (text: string) => string[] }> = {
   "package.json": { manifest: "package.json", read: inPackageJson },
-  "pnpm-workspace.yaml": { manifest: "package.json", read: (text) => texts((parseYaml(text) as Data)?.packages) },
+  "pnpm-workspace.yaml": { manifest: "package.json", read: inPnpmYaml },
   "Cargo.toml": { manifest: "Cargo.toml", read: inCargoToml },
   "go.work": { manifest: "go.mod", read: inGoWork },
 };

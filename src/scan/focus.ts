@@ -42,6 +42,7 @@ export function focusAround(edited: ReadonlySet<string>, other: Scan): Focus {
   return focusOn(edited, new Set([...edited, ...groups.flatMap(locationsOf).map(({ file }) => file)]));
 }
 
-/** Whether an edit to a file can change what the Code family sees. */
-export const shapesCode = ({ path, role, language }: ProjectFile): boolean =>
-  language ? role === "production" : isManifest(path);
+/** Whether an edit to a file can change what a Code metric sees. A manifest only changes where imports lead. */
+export function canAffect({ path, role, language }: ProjectFile, { local, structural }: Observer): boolean {
+  return language ? role === "production" : !local && !structural && isManifest(path);
+}

@@ -6,7 +6,7 @@ import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
 import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
-import { editedPaths, focusAround, shapesCode } from "./focus.js";
+import { canAffect, editedPaths, focusAround } from "./focus.js";
 import { observersInUse } from "./metrics-in-use.js";
 import { observe, samplesOf } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
@@ -47,7 +47,9 @@ function ownYardstick(
 async function observeDifferences(project: LoadedProject, observers: Observer[], basis: Scan): Promise<Observation[]> {
   const edited = editedPaths(project, basis.project);
   const files = [...edited].map((path) => basis.project.file(path) ?? project.file(path)!);
-  const affected = observers.filter(({ family }) => family !== "code" || files.some(shapesCode));
+  const affected = observers.filter(
+    (observer) => files.some((file) => canAffect(file, observer)) || observer.family !== "code",
+  );
   if (affected.length === 0) return [];
   const focus = focusAround(edited, basis);
   return (await observe(project, affected)).map(({ observer, measurements }) => ({

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { workspacePatterns } from "../../src/inputs/workspaces.js";
 import { simple, tangle } from "../support/programs.js";
 import { Repo, type Files } from "../support/repo.js";
 import { scanOf } from "../support/session.js";
@@ -81,6 +82,15 @@ describe("workspaces", () => {
     });
     expect(project.workspaces).toEqual(["apps/web", "crates/x", "libs/a/b", "svc", "tool"]);
     expect(project.code.map(({ workspace }) => workspace)).toEqual(["", "libs/a/b"]);
+  });
+
+  it("are read alike from each way of writing pnpm's list", () => {
+    const lists = [
+      `# all\npackages:\n  - 'a/*'\n\n  # not these\n  - "!a/b"\n  - c\ncatalog:\n  x: 1\n`,
+      `packages:\n- a/*\n- '!a/b' # old\n- c\n`,
+      `catalog: {}\npackages: [a/*, "!a/b", c]\n`,
+    ];
+    for (const text of lists) expect(workspacePatterns(text, "pnpm-workspace.yaml")).toEqual(["a/*", "!a/b", "c"]);
   });
 
   it("each get a ladder of their own when large enough", () => {
