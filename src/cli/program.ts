@@ -6,6 +6,7 @@ import { HealError } from "../model/error.js";
 import { nearest } from "../model/words.js";
 import { table } from "../render/text.js";
 import type { CommandDefinition } from "./command.js";
+import { firstOf } from "./first.js";
 import { write } from "./output.js";
 
 /** In the order of `heal --help`. Each is a file in commands/. */
@@ -53,18 +54,29 @@ async function buildProgram(names: readonly string[], load: CommandLoader): Prom
   return withExamples(program, EXAMPLES);
 }
 
+function isPath(word: string, args: readonly string[]): boolean {
+  return existsSync(resolve(args.includes("-C") ? (args[args.indexOf("-C") + 1] ?? "") : "", word));
+}
+
 /** `heal src` is `heal status src`, so a word is a mistyped command only if it is no path either. */
 function refuseMistyped(word: string, args: readonly string[]): void {
-  const folder = args.includes("-C") ? (args[args.indexOf("-C") + 1] ?? "") : "";
-  if (!/^[a-z]+$/.test(word) || existsSync(resolve(folder, word))) return;
+  if (!/^[a-z]+$/.test(word) || isPath(word, args)) return;
   throw new HealError(`"${word}" is not a command or a path; did you mean "heal ${nearest(word, COMMANDS)}"?`);
 }
 
-/** `first` is the argument that names the command, if any does. */
+/** Arguments that do not start with a command, with one in front: the one after their options, or else `status`. */
+function commandFirst(args: readonly string[], first: string): string[] {
+  refuseMistyped(first, args);
+  const isCommand = (arg: string, at: number): boolean =>
+    COMMANDS.includes(arg) && args[at - 1] !== "-C" && !isPath(arg, args);
+  const at = first.startsWith("-") ? args.findIndex(isCommand) : -1;
+  return at < 0 ? ["status", ...args] : [args[at]!, ...args.toSpliced(at, 1)];
+}
+
+/** `first` is the first argument that is not `-C <dir>`. */
 export async function runProgram(args: readonly string[], first: string, load: CommandLoader): Promise<void> {
   const isHelp = ["help", "--help", "-h"].includes(first);
-  const isNamed = isHelp || COMMANDS.includes(first);
-  if (!isNamed) refuseMistyped(first, args);
-  const program = await buildProgram(isHelp ? COMMANDS : [isNamed ? first : "status"], load);
-  await program.parseAsync(isNamed ? args : ["status", ...args], { from: "user" });
+  const ordered = isHelp || COMMANDS.includes(first) ? args : commandFirst(args, first);
+  const program = await buildProgram(isHelp ? COMMANDS : [firstOf(ordered)], load);
+  await program.parseAsync(ordered, { from: "user" });
 }

@@ -50,6 +50,11 @@ describe("status", () => {
     expect(symbols("status", "--metric", "duplication", "--feature", "code")).toEqual([]);
   });
 
+  it("takes options before the command", () => {
+    expect(JSON.parse(repo.heal("--json", "--top", "1", "status").stdout).findings).toHaveLength(1);
+    expect(JSON.parse(repo.heal("--json", "metrics").stdout)).toEqual(repo.json("metrics"));
+  });
+
   it("gives the size of the paths that it was asked about", () => {
     expect(repo.heal("status", "lib").stdout).toMatch(/1 Medium in 1 file,/);
     expect(repo.json("status", "--severity", "critical").totals).toEqual(repo.json("status").totals);
