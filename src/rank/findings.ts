@@ -15,7 +15,7 @@ export interface Observation {
 export interface Ranked {
   finding: Finding;
   observer: Observer;
-  /** Its place within its tier: the file's commits × its value relative to its ladder. */
+  /** Its place within its tier: the root of the file's commits × its size on its ladder. */
   weight: number;
 }
 
@@ -53,23 +53,29 @@ const tiersOf = perProject(({ config }) => {
 /** By severity, the size of a finding that has no ladder, and the most for one that cannot be Critical. */
 const USUAL_SIZES = [0, 0.2, 0.4, 0.7];
 
-/** Its size is how far it is above the lower floor, so that a busy file's mildest function does not lead the queue. */
+/** How far a value is above its lower floor, so that a busy file's mildest function does not lead the queue. */
+const sizeOn = (ladder: Ladder, value: number): number =>
+  Math.max(0, value - ladder.floors.ok + 1) / Math.max(1, stepOf(ladder, ladder.p95));
+
+/** The worst scale gives the severity, and their mean the size: many paths are less of a tangle if they lie flat. */
 function judge(
   measurement: Measurement,
   observer: Observer,
   project: Project,
   yardstick: Yardstick,
 ): { severity: Severity; size: number } {
+  const placed = laddersUnder(measurement, observer, project, yardstick);
   let [onLadder, size] = [0, 0];
-  for (const { ladder, value } of laddersUnder(measurement, observer, project, yardstick)) {
+  for (const { ladder, value } of placed) {
     onLadder = Math.max(onLadder, levelOf(severityOn(ladder, value)));
-    size = Math.max(size, (value - ladder.floors.ok + 1) / Math.max(1, stepOf(ladder, ladder.p95)));
+    size += sizeOn(ladder, value) / placed.length;
   }
   const cap = Math.min(levelOf(observer.maxSeverity ?? "critical"), levelOf(measurement.maxSeverity ?? "critical"));
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
   const share = USUAL_SIZES[level]!;
   if (measurement.severity) return { severity: SEVERITIES[level]!, size: share };
-  return { severity: SEVERITIES[level]!, size: cap < levelOf("critical") ? Math.min(size, share) : size };
+  // It nears the share and never reaches it, so the worse of two still comes first.
+  return { severity: SEVERITIES[level]!, size: cap < levelOf("critical") ? share * Math.tanh(size / share) : size };
 }
 
 function rankOne(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Ranked {
@@ -99,8 +105,8 @@ function rankOne(measurement: Measurement, observer: Observer, project: Project,
     scores,
     fingerprint,
   };
-  // A file that nobody touches still has an order among its like.
-  return { finding, observer, weight: Math.max(commits, 0.5) * size };
+  // A file's commits are shared by all its findings, hence the root. One that nobody touches still has an order.
+  return { finding, observer, weight: Math.sqrt(Math.max(commits, 0.5)) * size };
 }
 
 function isBelowFloors({ severity, scores }: Measurement, floors: readonly [string, number][]): boolean {

@@ -44,12 +44,14 @@ function ladderLines({ scale, value, severity, steps, ladder }: Standing, most: 
 }
 
 /** Some metrics, and some kinds of finding, stop short of where their ladder would put them. */
-function ladderSection({ finding, ladders, max_severity }: Explanation, screen: Screen): string[] {
+function ladderSection({ finding, ladders, max_severity, rule }: Explanation, screen: Screen): string[] {
   const most = max_severity ?? "critical";
   const isCapped = finding && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
   const cap = isCapped ? finding.severity : most;
   const lines = ladders.flatMap((standing) => ladderLines(standing, most, screen));
-  if (lines.length > 0 && cap !== "critical") lines.push(`  A finding of this kind is at most ${capitalised(cap)}.`);
+  const limit = `${isCapped ? "This one" : "A finding of this kind"} is at most ${capitalised(cap)}.`;
+  if (lines.length > 0 && cap !== "critical")
+    lines.push(...paragraph(isCapped ? `${limit} ${rule!.what}` : limit, screen));
   return titled("Ladder", lines, screen);
 }
 

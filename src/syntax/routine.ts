@@ -53,15 +53,21 @@ function nameOf(arms: number, returns: number, checks: number): Shape {
   return returns * 2 >= checks ? "error returns" : "flat checks";
 }
 
-export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
-  const { ccn, cognitive } = unit.facts;
-  if (ccn <= MIN_ROUTINE) return null;
-  const [arms, returns] = [plainArms(unit), errorReturns(unit, table)];
-  const checks = [...new Set([...returns, ...unit.facts.points.flatMap((_, at) => plainCheck(unit, at))])];
-  if (arms.length + checks.length < Math.max(MIN_ROUTINE, (ccn - 1) / 2)) return null;
+function discountFor({ facts: { ccn, cognitive } }: Unit, shape: Shape, arms: number, checks: Point[]): Discount {
   return {
-    shape: nameOf(arms.length, returns.length, checks.length),
-    share: round((DISPATCH_SHARE * arms.length + CHECKS_SHARE * checks.length) / ccn),
+    shape,
+    share: round((DISPATCH_SHARE * arms + CHECKS_SHARE * checks.length) / ccn),
     cognitiveShare: round((CHECKS_SHARE * sum(checks.map((point) => point.cognitive))) / (cognitive || 1)),
   };
+}
+
+export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
+  const { ccn, points } = unit.facts;
+  if (ccn <= MIN_ROUTINE) return null;
+  const [arms, returns] = [plainArms(unit).length, errorReturns(unit, table)];
+  const checks = [...new Set([...returns, ...points.flatMap((_, at) => plainCheck(unit, at))])];
+  if (arms + checks.length >= Math.max(MIN_ROUTINE, (ccn - 1) / 2))
+    return discountFor(unit, nameOf(arms, returns.length, checks.length), arms, checks);
+  // A language with exceptions passes an error on unseen, so these are routine however few they are.
+  return returns.length > 0 ? discountFor(unit, "error returns", 0, returns) : null;
 }

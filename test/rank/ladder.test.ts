@@ -68,6 +68,28 @@ describe("the queue", () => {
   });
 });
 
+it("lets no percentile make a mild function Critical, and says so", () => {
+  const tidy = Array.from({ length: 100 }, (_, at) => tangle(`f${at}x`, 1)).join("");
+  const repo = Repo.create({ "tidy.ts": tidy, "a.ts": tangle("slight", 6) + tangle("mild", 8) + tangle("bad", 9) });
+  const { findings } = repo.json("status", "--metric", "complexity");
+  expect(findings.map(({ location, severity, values }) => [location.symbol, values.cognitive, severity])).toEqual([
+    ["bad", 27, "critical"],
+    ["mild", 24, "high"],
+    ["slight", 18, "high"],
+  ]);
+  expect(repo.heal("explain", findings[1].id).stdout).toContain("This one is at most High.");
+});
+
+it("puts a far worse function before a lesser one in a busier file", async () => {
+  const repo = Repo.create({
+    "giant.ts": tangle("giant", 40),
+    ".heal/config.toml": 'policy.drain.must = ["critical"]',
+  });
+  // Sizes of about 4.4 and 0.9, in files of 1 and 6 commits.
+  for (const at of [1, 2, 3, 4, 5, 6]) repo.commit({ "busy.ts": tangle("lesser", 11) + simple("n", at) });
+  expect((await findingsOf(repo, "complexity")).map(({ location }) => location.symbol)).toEqual(["giant", "lesser"]);
+});
+
 it("calibrates once, replaces only when forced, and says when the code has drifted", () => {
   const many = (blocks: number) => Array.from({ length: 100 }, (_, at) => tangle(`f${at}x`, blocks)).join("");
   const repo = Repo.create({ "a.ts": many(1) + simple("trivial") });

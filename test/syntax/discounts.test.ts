@@ -52,7 +52,6 @@ describe("near misses have no shape", () => {
     ["checks that do work", "ts", "if (a) { g(); h(); } if (b) return 2; if (c) return 3;"],
     ["checks with long conditions", "ts", "if (a && b || c) return; if (d || e && f) return; if (g) return;"],
     ["a run of mixed operators", "ts", "return a && b || c && d || e"],
-    ["a few error returns among logic", "go", `${goReturns(5)}\n${times(3, () => "for a {\nif b {\ng()\n}\n}")}`],
   ])("%s in .%s", async (_, extension, body) => {
     expect([undefined, "repetition"]).toContain(await shapeWith(extension!, body!));
   });
@@ -83,6 +82,12 @@ describe("a function that is mostly routine", () => {
     const unit = await unitWith("ts", `${checks}\nfor (;;) { if (c) throw bad(); if (d) g(); }`);
     // ccn 12, of which 9 are routine; cognitive 13, of which 10 are.
     expect(unit.discount).toEqual({ shape: "flat checks", share: 0.56, cognitiveShare: 0.58 });
+  });
+
+  test("loses its error returns' points even where logic is most of it", async () => {
+    const unit = await unitWith("go", `${goReturns(4)}\n${times(3, () => "for a {\nif b {\ng()\n}\n}")}`);
+    // ccn 11 and cognitive 13, of which the returns have 4 each.
+    expect(effectiveScores(unit)).toEqual({ ccn: 8, cognitive: 10 });
   });
 
   test("does not take an error that is handled for one that is returned", async () => {

@@ -42,16 +42,23 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
 
 type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
 
+/** In a tidy repository p95 is a function that anyone can read. So percentiles alone cannot make that one Critical. */
+function isMild({ ccn, cognitive }: Measurement["scores"], floorsOf: (scale: string) => Floors): boolean {
+  return ccn! < floorsOf("ccn").critical && cognitive! < floorsOf("cognitive").critical / 2;
+}
+
 /** Those that reach a lower floor. */
 export function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
   const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
   const unitsOf = (file: Measurable): FunctionScore[] =>
     Math.min(ccn, cognitive) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
-  return files.flatMap((file) =>
+  const measured = files.flatMap((file) =>
     unitsOf(file)
       .filter((unit) => unit.ccn >= ccn || unit.cognitive >= cognitive)
       .map((unit) => measureFunction(file.path, unit)),
   );
+  for (const one of measured) if (isMild(one.scores, floorsOf)) one.maxSeverity = "high";
+  return measured;
 }
 
 function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
@@ -66,7 +73,9 @@ function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
 export const complexity: Observer = {
   metric: "complexity",
   family: "code",
-  what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
+  what:
+    "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two. " +
+    "It is Critical only with half of cognitive's floor_critical, or all of ccn's.",
   why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
