@@ -11,14 +11,15 @@ import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 import { Walk } from "./walk.js";
 
+const stronger = (usual: Discount | null, other: Discount | null): Discount | null =>
+  (other?.share ?? 0) > (usual?.share ?? 0) ? other : usual;
+
 function discountOf(unit: Unit, walk: Walk): Discount | null {
   const { ccn, cognitive, test, tokens } = unit.facts;
   if (ccn < 3 || test) return null;
-  const whole = shapeOf(unit);
-  if (whole) return whole;
-  const routine = routineOf(unit, walk.table);
-  const repetition = cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null;
-  return (repetition?.share ?? 0) > (routine?.share ?? 0) ? repetition : routine;
+  const [whole, routine] = [shapeOf(unit), routineOf(unit, walk.table)];
+  if (whole) return stronger(whole, routine);
+  return stronger(routine, cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null);
 }
 
 /** A bare name is a member if the class has one of that name and no parameter hides it. */

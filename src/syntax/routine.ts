@@ -1,7 +1,8 @@
 import { round, sum } from "../model/collections.js";
 import type { Construct, Discount, Point, Shape } from "../model/facts.js";
+import { rowsOf, switchesIn } from "./arms.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
-import { endsInExit, MAX_SHORT_BRANCH, openingOf, workIn } from "./statements.js";
+import { endsInExit, openingOf, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 
@@ -9,19 +10,14 @@ import type { Unit } from "./unit.js";
 // discount comes off their points only, so whatever logic stands beside them still counts in full.
 
 const MIN_ROUTINE = 5;
+/** What the rows of a function's tables add to its ccn at most, however many they are. */
+const MAX_ROWS_CCN = 6;
 
 /** Whether a point holds no other decision. Points are recorded as they are met, so the next would be inside it. */
 function isInnermost({ pointNodes, facts }: Unit, at: number): boolean {
   let next = at + 1;
   while (facts.points[next]?.construct === "propagate" && pointNodes[next]!.start < pointNodes[at]!.end) next++;
   return (pointNodes[next]?.start ?? Infinity) >= pointNodes[at]!.end;
-}
-
-function plainArms(unit: Unit): Point[] {
-  return unit.facts.points.filter(
-    ({ construct }, at) =>
-      construct === "case" && isInnermost(unit, at) && workIn(unit, unit.pointNodes[at]!).length <= MAX_SHORT_BRANCH,
-  );
 }
 
 function errorReturns(unit: Unit, { errorCheck }: LanguageTable): Point[] {
@@ -48,26 +44,42 @@ function plainCheck(unit: Unit, at: number): Point[] {
   return isPlain ? [point, ...held] : [];
 }
 
-function nameOf(arms: number, returns: number, checks: number): Shape {
-  if (arms >= checks) return "plain switch arms";
-  return returns * 2 >= checks ? "error returns" : "flat checks";
+/** Each a set of a function's points. */
+interface Routine {
+  arms: Point[];
+  checks: Point[];
+  rows: Point[];
 }
 
-function discountFor({ facts: { ccn, cognitive } }: Unit, shape: Shape, arms: number, checks: Point[]): Discount {
+function nameOf({ arms, checks, rows }: Routine, returns: readonly Point[]): Shape {
+  if (Math.max(arms.length, rows.length) >= checks.length) return "plain switch arms";
+  return returns.length * 2 >= checks.length ? "error returns" : "flat checks";
+}
+
+function discountFor({ facts }: Unit, shape: Shape, { arms, checks, rows }: Routine): Discount {
+  const shares = new Map<Point, number>([...checks, ...rows].map((point) => [point, CHECKS_SHARE]));
+  for (const point of arms) shares.set(point, DISPATCH_SHARE);
+  const off = (scale: "ccn" | "cognitive"): number => sum([...shares].map(([point, share]) => share * point[scale]));
+  const left = sum([...new Set(rows)].map((point) => (1 - shares.get(point)!) * point.ccn));
   return {
     shape,
-    share: round((DISPATCH_SHARE * arms + CHECKS_SHARE * checks.length) / ccn),
-    cognitiveShare: round((CHECKS_SHARE * sum(checks.map((point) => point.cognitive))) / (cognitive || 1)),
+    // A hundredth of a very long table would be a finding by itself.
+    share: round((off("ccn") + Math.max(0, left - MAX_ROWS_CCN)) / facts.ccn, facts.ccn > 100 ? 4 : 2),
+    cognitiveShare: round(off("cognitive") / (facts.cognitive || 1)),
   };
 }
 
 export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
   const { ccn, points } = unit.facts;
   if (ccn <= MIN_ROUTINE) return null;
-  const [arms, returns] = [plainArms(unit).length, errorReturns(unit, table)];
+  const [switches, returns] = [switchesIn(unit), errorReturns(unit, table)];
+  const arms = switches.flat().flatMap(({ plain, points }) => (plain ? points[0]! : []));
+  const rows = switches.flatMap(rowsOf);
   const checks = [...new Set([...returns, ...points.flatMap((_, at) => plainCheck(unit, at))])];
-  if (arms + checks.length >= Math.max(MIN_ROUTINE, (ccn - 1) / 2))
-    return discountFor(unit, nameOf(arms, returns.length, checks.length), arms, checks);
-  // A language with exceptions passes an error on unseen, so these are routine however few they are.
-  return returns.length > 0 ? discountFor(unit, "error returns", 0, returns) : null;
+  const isMostly = arms.length + checks.length >= Math.max(MIN_ROUTINE, (ccn - 1) / 2);
+  // A language with exceptions passes an error on unseen, so error returns are routine however few they are.
+  const routine = isMostly ? { arms, checks, rows } : { arms: [], checks: returns, rows };
+  return routine.arms.length + routine.checks.length + rows.length > 0
+    ? discountFor(unit, nameOf(routine, returns), routine)
+    : null;
 }

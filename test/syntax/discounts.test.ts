@@ -71,6 +71,25 @@ describe("a function that is mostly routine", () => {
     expect(effectiveScores(unit)).toEqual({ ccn: 10.8, cognitive: 11 });
   });
 
+  test("is no harder for a table of 1,300 rows than for one of 40", async () => {
+    const unit = await unitWith("ts", `switch (k) {\n${cases(1300, (at) => `return g${at}(k);`)}\n}`);
+    expect(unit.ccn).toBe(1301);
+    expect(effectiveScores(unit).ccn).toBeLessThan(8);
+  });
+
+  test("takes an arm with one small decision for a row of a table, but not a tangled one", async () => {
+    const arm = (at: number) => (at < 10 ? `return ${at};` : `if (a${at}) g(); break;`);
+    // Cognitive 21: the switch's 1, and a quarter of each if's 2.
+    expect(effectiveScores(await unitWith("ts", `switch (k) {\n${cases(20, arm)}\n}`)).cognitive).toBeCloseTo(6, 0);
+    const tangled = await unitWith("ts", `switch (k) {\n${cases(10, arm)}\ncase 99: ${TANGLE}\n}`);
+    expect(effectiveScores(tangled).cognitive).toBe(tangled.cognitive);
+  });
+
+  test("does not take a switch for a table when most of its arms decide", async () => {
+    const arm = (at: number) => (at < 4 ? `return ${at};` : `if (a${at}) g(); break;`);
+    expect(await shapeWith("ts", `switch (k) {\n${cases(20, arm)}\n}`)).not.toBe("plain switch arms");
+  });
+
   test("loses three quarters of each error return, and nothing of its loop", async () => {
     const unit = await unitWith("go", `${goReturns(12)}\nfor a {\nif b {\ng()\n}\n}`);
     expect(unit.discount?.shape).toBe("error returns");

@@ -17,7 +17,11 @@ export function effectiveScores({ ccn, cognitive, discount }: FunctionScore): { 
   };
 }
 
+/** A smaller share is left to `heal explain`: most Go and Rust functions have one. */
+const NOTED_SHARE = 0.05;
+
 function discountNote({ shape, share, cognitiveShare }: Discount): string {
+  if (Math.max(share, cognitiveShare ?? 0) < NOTED_SHARE) return "";
   return ` (${percent(share)} off${cognitiveShare === undefined ? "" : " ccn"}: ${shape})`;
 }
 
