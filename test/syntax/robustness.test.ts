@@ -32,6 +32,7 @@ describe("syntax that a grammar lacks", () => {
     ["ts", `export type * from './t'${AFTER}`],
     ["ts", `/*\nexport type * from './t'\n*/${AFTER}`],
     ["ts", `let v: import('./m').T<number>${AFTER}`],
+    ["ts", `interface Kind {\n  abstract: boolean;\n}${AFTER}`],
     ["ts", `interface Get {\n  <K>(key: K): V[K]\n  // another\n  <K extends X>(key: K): Y<K>\n}${AFTER}`],
     ["kt", "class A\n  @Inject\n  private constructor(val a: Int) {\n  fun after() { if (a) g() }\n}"],
     ["kt", "val o = object : I { override fun r() {} }\nfun after() { if (a) g() }"],

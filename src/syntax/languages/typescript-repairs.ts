@@ -15,6 +15,7 @@ function endMemberAbove(opening: string, at: number, text: string): string {
 export function repairTypes(text: string, grammar: string): { source: string; grammar: string } {
   const source = text
     .replace(/\bexport type \*/g, TYPE_STAR)
+    .replace(/(?<![\w$.])abstract(?=\??:)/g, "abstrac_")
     .replace(/\bimport\(["'][^"'\n]*["']\)(?=\.\w+[[<])/g, "_");
   if (grammar === "tsx") return { source, grammar };
   return {
