@@ -91,6 +91,18 @@ referee("a tangled TypeScript function", {
       ...cart(`import { addItems, addShipping, applyCoupon } from "./pricing";\n${total(CALLS)}`),
       "src/pricing.ts": HEAD + STEPS.map((text) => `export ${text}`).join(""),
     },
+    "a dispatcher whose last branch has a helper of its own": cart(
+      HEAD +
+        total(`  let total = 0;
+  if (order.stage === "items") total = addItems(order, total);
+  else if (order.stage === "coupon") total = applyCoupon(order, total);
+  else total = addShipping(order, total);
+  return total;\n`) +
+        STEPS[0] +
+        STEPS[1] +
+        step("addShipping", "  if (order.address) total = addPostage(order, total);\n") +
+        step("addPostage", SHIPPING.split("\n").slice(1, -2).join("\n") + "\n"),
+    ),
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],

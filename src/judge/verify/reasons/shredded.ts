@@ -10,6 +10,7 @@ import { scoresText } from "../gauge.js";
 const MIN_FRAGMENTS = 3;
 const MAX_FRAGMENT_STATEMENTS = 3;
 const MIN_LINKS = 2;
+const MIN_OTHER_BLOCKS = 2;
 
 const namesOf = (routines: readonly Routine[]): string =>
   listed(
@@ -59,6 +60,12 @@ function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string
   ];
 }
 
+/** One that hands several blocks to functions of their own, so that the last is only one of them. */
+function isDispatcher({ calls }: Routine["unit"], last: Routine, pieces: readonly Routine[]): boolean {
+  const others = pieces.filter((piece) => piece !== last && calls.some(({ name }) => name === piece.unit.name));
+  return others.filter((piece) => !isTrivial(piece)).length >= MIN_OTHER_BLOCKS;
+}
+
 /** The function that one ends by handing its parameters on to, so that it is the rest of the same work. */
 function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): Routine | undefined {
   const lastDecision = Math.max(0, ...unit.points.map(({ line }) => line));
@@ -66,7 +73,7 @@ function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): R
   const closing = unit.calls.filter(({ line }) => line >= lastDecision && line >= lastLine - 1);
   const inLoop = unit.points.some(({ construct, endLine }) => construct === "loop" && endLine >= lastLine);
   const next = pieces.find((piece) => closing.some(({ name }) => name === piece.unit.name));
-  if (!next || inLoop || unit.ccn < 2 || next.unit.ccn < 2) return undefined;
+  if (!next || inLoop || Math.min(unit.ccn, next.unit.ccn) < 2 || isDispatcher(unit, next, pieces)) return undefined;
   const handedOn = unit.parameters.filter((name) => next.unit.parameters.includes(name));
   return handedOn.length >= unit.parameters.length / 2 ? next : undefined;
 }
