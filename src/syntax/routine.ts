@@ -2,7 +2,7 @@ import { round, sum } from "../model/collections.js";
 import type { Construct, Discount, Point, Shape } from "../model/facts.js";
 import { rowsOf, switchesIn } from "./arms.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
-import { endsInExit, openingOf, workIn } from "./statements.js";
+import { endsInExit, openingOf, sharingState, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 
@@ -44,6 +44,13 @@ function plainCheck(unit: Unit, at: number): Point[] {
   return isPlain ? [point, ...held] : [];
 }
 
+function plainChecks(unit: Unit): Point[] {
+  const checks = new Map(unit.pointNodes.map((node, at) => [node, plainCheck(unit, at)]));
+  const plain = [...checks.keys()].filter((node) => checks.get(node)!.length > 0);
+  const entangled = sharingState(unit, plain);
+  return plain.flatMap((node) => (entangled.has(node) ? [] : checks.get(node)!));
+}
+
 /** Each a set of a function's points. */
 interface Routine {
   arms: Point[];
@@ -70,12 +77,12 @@ function discountFor({ facts }: Unit, shape: Shape, { arms, checks, rows }: Rout
 }
 
 export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
-  const { ccn, points } = unit.facts;
+  const { ccn } = unit.facts;
   if (ccn <= MIN_ROUTINE) return null;
   const [switches, returns] = [switchesIn(unit), errorReturns(unit, table)];
   const arms = switches.flat().flatMap(({ plain, points }) => (plain ? points[0]! : []));
   const rows = switches.flatMap(rowsOf);
-  const checks = [...new Set([...returns, ...points.flatMap((_, at) => plainCheck(unit, at))])];
+  const checks = [...new Set([...returns, ...plainChecks(unit)])];
   const isMostly = arms.length + checks.length >= Math.max(MIN_ROUTINE, (ccn - 1) / 2);
   // A language with exceptions passes an error on unseen, so error returns are routine however few they are.
   const routine = isMostly ? { arms, checks, rows } : { arms: [], checks: returns, rows };

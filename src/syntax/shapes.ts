@@ -1,6 +1,6 @@
 import type { Construct, Discount, Shape } from "../model/facts.js";
 import type { SyntaxNode } from "./node.js";
-import { endsInExit, inside, openingOf, workIn } from "./statements.js";
+import { endsInExit, inside, openingOf, sharingState, workIn } from "./statements.js";
 import type { Unit } from "./unit.js";
 
 // Functions that make many decisions and are still dull. Each test must hold for the whole function.
@@ -57,7 +57,8 @@ function isFlatChecks(unit: Unit): boolean {
   const checks = nodesOf(unit, "if", "propagate").length;
   // Long conditions are logic, however flat they lie.
   if (checks < MIN_REPEATS || nodesOf(unit, "and", "or").length > checks) return false;
-  return nodesOf(unit, "if").every((check) => isCheck(unit, check));
+  const ifs = nodesOf(unit, "if");
+  return ifs.every((check) => isCheck(unit, check)) && sharingState(unit, ifs).size === 0;
 }
 
 export const DISPATCH_SHARE = 0.85;

@@ -1,3 +1,4 @@
+import { groupBy } from "../model/collections.js";
 import type { SyntaxNode } from "./node.js";
 import type { Unit } from "./unit.js";
 
@@ -43,4 +44,25 @@ export const workIn = (unit: Unit, branch: SyntaxNode): SyntaxNode[] =>
 export function endsInExit(unit: Unit, branch: SyntaxNode): boolean {
   const body = statementsIn(unit, branch);
   return body.length > 0 && body.length <= MAX_SHORT_BRANCH && EXITS.has(openingOf(body.at(-1)!)[0] ?? "");
+}
+
+const ASSIGNS = /^(([-+*/%|&^.]|<<|>>|\|\||&&|\?\?)?=|\+\+|--)$/;
+/** Like adding to a list, it depends on nothing that came before. */
+const APPENDS_TEXT = /^[+.]=\w?["'`]/;
+
+/** What a statement assigns to, if it opens by doing so. */
+function targetOf(statement: SyntaxNode): string | null {
+  const tokens = openingOf(statement);
+  const at = tokens.findIndex((token) => token === "(" || ASSIGNS.test(token));
+  if (at < 0 || tokens[at] === "(" || APPENDS_TEXT.test(tokens.slice(at, at + 2).join(""))) return null;
+  return (at === 0 ? tokens.slice(1) : tokens.slice(0, at)).join("").replace(/;$/, "");
+}
+
+/** Those of the branches that assign what another of them does. Their order matters, so none can be read alone. */
+export function sharingState(unit: Unit, branches: readonly SyntaxNode[]): Set<SyntaxNode> {
+  const byTarget = groupBy(branches, (branch) => {
+    const work = workIn(unit, branch);
+    return work.length === 1 ? targetOf(work[0]!) : null;
+  });
+  return new Set([...byTarget].flatMap(([target, own]) => (target !== null && own.length > 1 ? own : [])));
 }

@@ -49,6 +49,9 @@ describe("near misses have no shape", () => {
     ["arms that do several things", "scala", `k match {\n${times(8, (at) => `case ${at} => g(); h(); i(); j()`)}\n}`],
     ["checks with an else", "ts", "if (a) return 1; if (b) return 2; if (c) return 3; else g();"],
     ["checks inside a loop", "ts", "for (;;) { if (a) return 1; if (b) return 2; if (c) return 3; }"],
+    ["ifs that build one value", "ts", times(12, (at) => `if (a.p${at} > t) t = t * 2 + ${at};`)],
+    ["ifs that build one value", "py", times(12, (at) => `if a.p${at}: self.total += ${at}`)],
+    ["ifs that build one value", "go", times(12, (at) => `if a.p${at} {\nn++\n}`)],
     ["checks that do work", "ts", "if (a) { g(); h(); } if (b) return 2; if (c) return 3;"],
     ["checks with long conditions", "ts", "if (a && b || c) return; if (d || e && f) return; if (g) return;"],
     ["a run of mixed operators", "ts", "return a && b || c && d || e"],
@@ -107,6 +110,13 @@ describe("a function that is mostly routine", () => {
     const unit = await unitWith("go", `${goReturns(4)}\n${times(3, () => "for a {\nif b {\ng()\n}\n}")}`);
     // ccn 11 and cognitive 13, of which the returns have 4 each.
     expect(effectiveScores(unit)).toEqual({ ccn: 8, cognitive: 10 });
+  });
+
+  test("takes ifs that each set their own option for checks", async () => {
+    const options = times(12, (at) => `if (a.p${at}) out.p${at} = a.p${at};`);
+    expect(await shapeWith("ts", options)).toBe("flat checks");
+    const appends = times(12, (at) => `if (a.p${at}) out += "; p${at}";`);
+    expect(await shapeWith("ts", appends)).toBe("flat checks");
   });
 
   test("does not take an error that is handled for one that is returned", async () => {
