@@ -1,8 +1,8 @@
-import { findBase } from "../inputs/git/base.js";
+import { findBase, mergeHead } from "../inputs/git/base.js";
 import { round } from "../model/collections.js";
 import type { Check, Limit } from "../model/comparison.js";
 import { isAtLeast, type Finding } from "../model/finding.js";
-import { WORKTREE, type Scan } from "../model/scan.js";
+import { WORKTREE, type Scan, type Source } from "../model/scan.js";
 import type { Config } from "../model/settings.js";
 import type { Session } from "../scan/session.js";
 import { diffAgainst } from "./diff.js";
@@ -40,18 +40,29 @@ async function limitsOf(scan: Scan, gate: Config["check"]): Promise<Limit[]> {
   ];
 }
 
+/** While a merge waits to be committed, what its other side already had is not this change's doing. */
+async function ownDoing(session: Session, source: Source): Promise<(finding: Finding) => boolean> {
+  const other = mergeHead(session.repository);
+  if (!other) return () => true;
+  const { diff } = await diffAgainst(session, other, source);
+  const ids = new Set([...diff.new, ...diff.worse].map(({ id }) => id));
+  return ({ id }) => ids.has(id);
+}
+
 /** Fails on what the change brought in or made worse, and on the limits; never on old debt. */
 export async function check(
   session: Session,
   { base, staged, gate: own }: CheckOptions,
 ): Promise<{ check: Check; after: Scan }> {
   const { repository, settings } = session;
-  const { ref, commit } =
-    staged && base === undefined ? { ref: "HEAD", commit: repository.head } : findBase(repository, base);
-  const { diff, after } = await diffAgainst(session, commit, staged ? { kind: "index" } : WORKTREE);
+  const isNextCommit = staged && base === undefined;
+  const { ref, commit } = isNextCommit ? { ref: "HEAD", commit: repository.head } : findBase(repository, base);
+  const source: Source = staged ? { kind: "index" } : WORKTREE;
+  const { diff, after } = await diffAgainst(session, commit, source);
+  const isOwn = isNextCommit ? await ownDoing(session, source) : (): boolean => true;
   const given = Object.entries(own ?? {}).filter(([, value]) => value !== undefined);
   const gate = { ...settings.config.check, ...Object.fromEntries(given) };
-  const fails = ({ severity }: Finding): boolean => isAtLeast(severity, gate.fail_on);
+  const fails = (finding: Finding): boolean => isAtLeast(finding.severity, gate.fail_on) && isOwn(finding);
   const failing = { new: diff.new.filter(fails), worse: diff.worse.filter(fails) };
   const limits = await limitsOf(after, gate);
   const passed = failing.new.length + failing.worse.length === 0 && limits.every(({ met }) => met);

@@ -40,6 +40,19 @@ it("judges the index with --staged, and what `commit -a` is about to commit", ()
   expect(repo.write({ "mild.ts": simple("mild") }).heal("check", "--staged").status).toBe(1);
 });
 
+it("does not blame a merge that is not yet committed for what it brings in", () => {
+  const repo = branch();
+  repo.commit({ "own.txt": "x" });
+  repo.git("checkout", "-q", "main");
+  repo.commit({ "theirs.ts": tangle("theirs", 12) });
+  repo.git("checkout", "-q", "-");
+  repo.git("merge", "-q", "--no-commit", "--no-ff", "main");
+  const verdicts = () => [["--staged"], ["--base", "main"]].map((args) => repo.heal("check", ...args).status);
+  expect(verdicts()).toEqual([0, 0]);
+  repo.write({ "theirs.ts": tangle("theirs", 15) }).git("add", "-A");
+  expect(verdicts()).toEqual([1, 1]);
+});
+
 it("prints each value beside its limit", () => {
   const repo = branch().write({ ".heal/config.toml": "[check]\nmax_mean_ccn = 24\n" });
   // ccn 41 and 7.

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { HealError } from "../../model/error.js";
 import { findCommit, shallowBoundary, type Repository } from "./repository.js";
 import { tryGit } from "./run.js";
@@ -14,9 +16,14 @@ function requestedBase(): string | undefined {
   return GITHUB_BASE_REF ? `origin/${GITHUB_BASE_REF}` : CI_MERGE_REQUEST_DIFF_BASE_SHA || undefined;
 }
 
+/** The commit that is being merged into HEAD, while a merge waits to be committed. */
+export const mergeHead = (repository: Repository): string | null =>
+  existsSync(join(repository.gitDir, "MERGE_HEAD")) ? findCommit(repository, "MERGE_HEAD") : null;
+
 function mergeBase(repository: Repository, ref: string): string {
   const commit = findCommit(repository, ref);
-  const base = commit && tryGit(repository, ["merge-base", commit, repository.head ?? commit]).stdout.trim();
+  const parents = [repository.head ?? commit, mergeHead(repository)].filter((parent) => parent !== null);
+  const base = commit && tryGit(repository, ["merge-base", commit, ...parents]).stdout.trim();
   if (base) return base;
   if (shallowBoundary(repository).length > 0) {
     throw new HealError(`this clone is shallow, and lacks the commit where HEAD left ${ref}. ${FETCH}`);
