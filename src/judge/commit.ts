@@ -3,12 +3,12 @@ import { locationsOf, type Changes, type Finding, type Skipped } from "../model/
 import { atCommit, type Scan } from "../model/scan.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { compare } from "./compare.js";
+import { compare, newlyBroken } from "./compare.js";
 
 export interface CommitReview {
   scan: Scan;
   changes: Changes;
-  /** Files that the commit changed and that could not be measured. */
+  /** Files that the commit changed and that could not be measured, or only in part. */
   unmeasured: Skipped[];
 }
 
@@ -49,7 +49,10 @@ export async function reviewCommit(
   const before = await scanBase(session, base ?? scan.project.history.parent ?? `${scan.project.head}^`, scan);
   const isChanged = ({ file }: Skipped): boolean => before?.project.file(file)?.blob !== scan.project.file(file)?.blob;
   const unmeasured = scan.report.skipped.filter(isChanged);
-  if (before) return { scan, changes: editedChanges(before, scan), unmeasured };
+  if (before) {
+    const broken = newlyBroken(before, scan).map((file) => ({ file, reason: "in part, past a syntax error" }));
+    return { scan, changes: editedChanges(before, scan), unmeasured: [...unmeasured, ...broken] };
+  }
   const isFirst = scan.project.history.complete && scan.project.history.size === 1;
   const fresh = scan.report.findings.filter(({ accepted }) => isFirst && !accepted);
   return { scan, changes: { new: fresh, worse: [], improved: [], resolved: [] }, unmeasured };

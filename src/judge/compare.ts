@@ -86,6 +86,11 @@ function counterparts(
   return new Map([...pairs, ...identity.renamed(olds, news)]);
 }
 
+/** The files that parsed whole before, and no longer do. */
+export function newlyBroken(before: Scan, after: Scan): string[] {
+  return after.report.partial.filter((file) => before.project.codeFile(file)?.digest.partial === false);
+}
+
 /** What changed between two scans. A move is no change, and neither is a silenced finding a resolved one. */
 export function compare(before: Scan, after: Scan): Changes {
   const changes: Changes = { new: [], worse: [], improved: [], resolved: [] };
@@ -101,5 +106,9 @@ export function compare(before: Scan, after: Scan): Changes {
     classify(finding, pairs.get(finding), changes);
   }
   reach("compare");
-  return { ...changes, resolved: before.report.findings.filter((old) => gone.has(old) && counts(old)) };
+  // What a syntax error hides has not got better.
+  const broken = new Set(newlyBroken(before, after));
+  const isSeen = (finding: Finding): boolean => !locationsOf(finding).some(({ file }) => broken.has(file));
+  const resolved = before.report.findings.filter((old) => gone.has(old) && counts(old) && isSeen(old));
+  return { ...changes, improved: changes.improved.filter(isSeen), resolved };
 }

@@ -6,7 +6,7 @@ import { WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { compare, scanPair } from "./compare.js";
+import { compare, newlyBroken, scanPair } from "./compare.js";
 
 const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
 
@@ -34,6 +34,8 @@ export async function diffAgainst(
   if (base) {
     const { before, after } = await scanPair(session, base, source);
     after.report.notices.push(...unknownAtBase(before, after));
+    const broken = listed(newlyBroken(before, after));
+    if (broken) after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${broken}`);
     const progress = { before: balanceOf(before), after: balanceOf(after) };
     return { diff: { version: 1, base, ...compare(before, after), progress }, after };
   }

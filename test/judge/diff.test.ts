@@ -106,3 +106,14 @@ it("compares with the calibration's commit by default, and shows progress", () =
     stderr: expect.stringContaining('"nope" is not a commit'),
   });
 });
+
+it("does not take a syntax error for a fix", async () => {
+  const repo = Repo.create({ "a.ts": tangle("knot", 9) });
+  repo.write({ "a.ts": tangle("knot", 9).replace("total = 0;", "total = 0; }") });
+  expect(await changes(repo)).not.toContain("resolved knot");
+  expect(repo.heal("diff", "HEAD").stderr).toContain("no longer parsed whole");
+  repo.commit();
+  const { stdout } = repo.heal("hook", "commit");
+  expect(stdout).toContain("a.ts (in part, past a syntax error)");
+  expect(stdout).not.toContain("fixed");
+});
