@@ -27,9 +27,13 @@ export function matchAcceptances(
   const byId = once(() => new Map(findings.map((finding) => [finding.id, finding])));
   const byPrint = once(() => groupBy(findings, ({ metric, fingerprint }) => `${metric} ${fingerprint}`));
   const byKey = once(() => groupBy(findings, ({ metric, key }) => `${metric} ${key}`));
+  const now = project.history.currentPath;
   const ways: ((acceptance: Acceptance) => Finding | undefined)[] = [
     ({ id }) => byId().get(id),
-    ({ metric, file, symbol }) => byId().get(findingId(metric, project.history.currentPath(file), symbol)),
+    ({ metric, file, symbol }) => byId().get(findingId(metric, now(file), symbol)),
+    // A pair of files is named after both, and a rename can change which comes first.
+    ({ metric, file, symbol }) =>
+      byId().get(findingId(metric, now(file), now(symbol))) ?? byId().get(findingId(metric, now(symbol), now(file))),
     ({ metric, fingerprint }) => alone(byPrint().get(`${metric} ${fingerprint}`)),
     // A rename that is older than the history window.
     ({ metric, file, symbol }) =>

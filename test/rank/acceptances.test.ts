@@ -72,3 +72,16 @@ it("shows a finding as regressed only if it came back after its fix", () => {
   expect(repo.heal("hook", "commit").stdout).toContain("regressed, ccn 15");
   expect(repo.findings()[0]).toMatchObject({ id, regressed: true });
 });
+
+it.each([
+  ["a.ts", "z.ts"],
+  ["b.ts", "y.ts"],
+])("follows a coupled pair when %s is renamed %s", (from, to) => {
+  const repo = Repo.create({ "other.ts": simple("other") });
+  for (let at = 0; at < 10; at++) repo.commit({ "other.ts": simple("other", at + 2) });
+  for (let at = 0; at < 5; at++) repo.commit({ "a.ts": simple("a", at), "b.ts": simple("b", at) });
+  repo.heal("accept", repo.findings()[0].id, "--reason", "two sides of one protocol");
+  repo.git("mv", from, to);
+  repo.commit();
+  expect(repo.findings()).toMatchObject([{ metric: "change_coupling", accepted: true }]);
+});
