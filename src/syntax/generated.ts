@@ -38,8 +38,11 @@ function isMinified(text: string): boolean {
 /** How JVM and .NET generators mark a whole type. */
 const ANNOTATED = /^(@([\w.]+\.)?Generated\(|\[([\w.:]+\.)?GeneratedCode(Attribute)?\()/m;
 
+/** "Helpers for the generated client" speaks of other code. */
+const OF_OTHER_CODE = /\b(for|of|to|with|around) (the |our |an? )?(auto-?)?generated\b/gi;
+
 function isMarked(text: string, header: string[]): boolean {
-  if (header.some((line) => MARKS.some((mark) => mark.test(line)))) return true;
+  if (header.some((line) => MARKS.some((mark) => mark.test(line.replace(OF_OTHER_CODE, ""))))) return true;
   // Qt's translation files end in .ts too.
   if (text.startsWith("<?xml")) return text.includes("<!DOCTYPE TS>");
   return text.includes("Generated") && ANNOTATED.test(text);
