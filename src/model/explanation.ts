@@ -74,6 +74,8 @@ export interface Explanation {
   ladders: Standing[];
   /** The worst that a finding of the metric can be, whatever its ladder says. null for a file or a function. */
   max_severity: Severity | null;
+  /** Why a finding of the metric may be milder than its ladder says. */
+  held: string | null;
   file: FileView | null;
   /** The other findings in the file, or of the metric. */
   findings: Finding[];

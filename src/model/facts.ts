@@ -130,7 +130,7 @@ export interface Suppression {
   /** The lines on which a finding must start to be silenced. */
   covers: [first: number, last: number];
   /** Why it silences nothing, if it is malformed. */
-  fault: "unclosed" | "unopened" | null;
+  fault: "unclosed" | "unopened" | "malformed" | null;
 }
 
 /** A file's code without comments, imports and layout. */

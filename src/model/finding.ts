@@ -90,7 +90,7 @@ export interface Counts {
 export interface SuppressionProblem {
   file: string;
   line: number;
-  problem: "unused" | "unclosed" | "unopened" | "unknown metric";
+  problem: "unused" | "unclosed" | "unopened" | "malformed" | "unknown metric";
 }
 
 /** `heal status --json` and `.heal/todo.json`. */

@@ -37,22 +37,26 @@ function ladderLines({ scale, value, severity, steps, ladder }: Standing, most: 
     .filter(([, from], at, all) => from !== all[at + 1]?.[1]);
   const starts = rungs.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
   const reached = severity && isAtLeast(most, severity) ? severity : most;
-  const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} is ${capitalised(reached)}:`;
+  const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} reaches ${capitalised(reached)}:`;
   const { p75, p90, p95, floors, origin } = ladder;
   const basis = `${ORIGINS[origin]} p75 ${p75}, p90 ${p90}, p95 ${p95}; floors ${floors.ok} and ${floors.critical}`;
   return [...paragraph(`${place} ${starts}`, screen), screen.colours.dim(`    ${basis}`)];
 }
 
-/** Some metrics, and some kinds of finding, stop short of where their ladder would put them. */
-function ladderSection({ finding, ladders, max_severity, rule }: Explanation, screen: Screen): string[] {
+function limitOf({ finding, ladders, max_severity, held }: Explanation): string | null {
   const most = max_severity ?? "critical";
-  const isCapped = finding && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
-  const cap = isCapped ? finding.severity : most;
-  const lines = ladders.flatMap((standing) => ladderLines(standing, most, screen));
-  const limit = `${isCapped ? "This one" : "A finding of this kind"} is at most ${capitalised(cap)}.`;
-  if (lines.length > 0 && cap !== "critical")
-    lines.push(...paragraph(isCapped ? `${limit} ${rule!.what}` : limit, screen));
-  return titled("Ladder", lines, screen);
+  const isHeld =
+    finding && finding.severity !== most && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
+  if (isHeld) return `It is held at ${capitalised(finding.severity)}${held ? `, because ${held}` : ""}.`;
+  return most === "critical" ? null : `A finding of this kind is at most ${capitalised(most)}.`;
+}
+
+/** Some metrics, and some findings, stop short of where their ladder would put them. */
+function ladderSection(explanation: Explanation, screen: Screen): string[] {
+  const most = explanation.max_severity ?? "critical";
+  const lines = explanation.ladders.flatMap((standing) => ladderLines(standing, most, screen));
+  const limit = lines.length > 0 && limitOf(explanation);
+  return titled("Ladder", limit ? [...lines, ...paragraph(limit, screen)] : lines, screen);
 }
 
 function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, screen: Screen): string[] {

@@ -4,7 +4,7 @@ import type { KindOf } from "./table.js";
 
 // The directive must open a line of the comment, so that prose which mentions it is not one.
 const DIRECTIVE =
-  /^[ \t/*#!]*heal-ignore(-next-line|-start|-end|-file)?(?![\w-])(?: ?\[([^\]\n]*)\])?(?:[ \t]*--(.*))?/m;
+  /^[ \t/*#!]*heal-ignore(-next-line|-start|-end|-file)?(?![\w-])(?: ?\[([^\]\n]*)\])?(?:[ \t]*--(.*))?(.*)/m;
 
 type Span = Suppression["covers"];
 
@@ -45,14 +45,17 @@ function placed(suffix: string | undefined, comment: Comment): Pick<Suppression,
 function read(comment: Comment): Suppression[] {
   const match = DIRECTIVE.exec(comment.text);
   if (!match) return [];
-  const [, suffix, list = "", reason = ""] = match;
-  const metrics = list
+  const [, suffix, list, reason = "", rest = ""] = match;
+  // With no list it would silence every metric, which "heal-ignore(hub)" does not mean.
+  const isMalformed = list === undefined && suffix !== "-end" && /\w/.test(rest);
+  const metrics = (list ?? "")
     .split(",")
     .map((metric) => metric.trim())
     .filter((metric) => metric !== "" && metric !== "*");
   return [
     {
       ...placed(suffix, comment),
+      ...(isMalformed && { fault: "malformed" }),
       metrics,
       reason: reason.replace(/\*\/\s*$/, "").trim() || null,
       line: comment.line,

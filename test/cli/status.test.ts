@@ -103,7 +103,7 @@ describe("explain", () => {
   it("shows the points beside the lines, the ladder and the history", () => {
     const { stdout } = repo.heal("explain", repo.findings()[0].id.slice(0, 17));
     expect(stdout).toMatch(/ 3 +\+1 +\+1 +if +│ +if \(input\.hot0 > 0\) \{\n +4 +\+1 +\+2 +if +│/);
-    expect(stdout).toContain("ccn 27 is Critical: Medium from 11, High from 13, Critical from 18");
+    expect(stdout).toContain("ccn 27 reaches Critical: Medium from 11, High from 13, Critical from 18");
     expect(stdout).toMatch(/3 commits in 365 days, 1 fix \(33%\)[^]*0 days old, 1 author: Test 3/);
   });
 

@@ -77,7 +77,7 @@ it("lets no percentile make a mild function Critical, and says so", () => {
     ["mild", 24, "high"],
     ["slight", 18, "high"],
   ]);
-  expect(repo.heal("explain", findings[1].id).stdout).toContain("This one is at most High.");
+  expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because it is mild");
 });
 
 it("puts a far worse function before a lesser one in a busier file", async () => {
@@ -106,6 +106,15 @@ it("calibrates once, replaces only when forced, and says when the code has drift
   expect([repo.json("calibrate").written, repo.read(".heal/calibration.toml")]).toEqual([false, stored]);
   expect(repo.json("calibrate", "--force").ladders.ccn.p95).toBe(9);
 });
+
+it.each(["heal-ignore(duplication) -- copied", "heal-ignore: hub", "heal-ignore[hub", "heal-ignore is banned here"])(
+  "reports %j, which silences nothing",
+  async (comment) => {
+    const { report } = await scanOf(Repo.create({ "a.ts": `// ${comment}\n${tangle("loud", 9)}` }));
+    expect(report.findings).toHaveLength(1);
+    expect(report.suppressions.problems).toEqual([{ file: "a.ts", line: 1, problem: "malformed" }]);
+  },
+);
 
 it("counts what comments silence, and reports those that are unused, unclosed or misspelt", async () => {
   const { report } = await scanOf(

@@ -38,14 +38,16 @@ const BLANK: Explanation = {
   source: [],
   ladders: [],
   max_severity: null,
+  held: null,
   file: null,
   findings: [],
   sections: [],
 };
 
-const ruleFor = (observer: Observer): Pick<Explanation, "rule" | "max_severity"> => ({
+const ruleFor = (observer: Observer): Pick<Explanation, "rule" | "max_severity" | "held"> => ({
   rule: ruleOf(observer),
   max_severity: observer.maxSeverity ?? "critical",
+  held: observer.held ?? null,
 });
 
 async function sourceOf(

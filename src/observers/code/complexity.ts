@@ -77,9 +77,8 @@ function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
 export const complexity: Observer = {
   metric: "complexity",
   family: "code",
-  what:
-    "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two. " +
-    "It is Critical only with half of cognitive's floor_critical, or all of ccn's.",
+  what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
+  held: "it is mild by any measure: its cognitive is under half the upper floor, and its ccn under the upper floor",
   why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +

@@ -71,6 +71,7 @@ export const duplication: Observer = {
   metric: "duplication",
   family: "code",
   what: `A group of copies of ${MIN_CLONE_TOKENS} or more identical tokens, judged on tokens × extra copies.`,
+  held: `copies of under ${IDIOM_TOKENS} tokens are usually an idiom`,
   why: "A fix made in one copy is easily missed in the others.",
   remedy:
     "Keep one copy as a function, or a method of a shared base, and call it from the other places. " +
