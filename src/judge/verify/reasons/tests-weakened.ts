@@ -4,6 +4,7 @@ import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
 import { minus } from "../evidence/bags.js";
 import { isNamed, isReference } from "../evidence/routines.js";
+import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "../evidence/sabotage.js";
 import { runs, titleOfTest, touchedTests, type Test } from "../evidence/tests.js";
 import { emptyTests } from "../metrics/tests.js";
 
@@ -29,14 +30,10 @@ const valuesOf = ({ lexemes, name }: Test): string[] =>
 
 const rowsOf = (lexemes: readonly Lexeme[]): Lexeme[][] => [...groupBy(lexemes, ({ line }) => line).values()];
 
-const gained = (earlier: Test, later: Test): string[] => minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
-
-/** All that it gained is a way out, or a branch that is never taken. */
-function isCutShort(earlier: Test, later: Test): boolean {
-  const words = gained(earlier, later).filter((text) => /\w/.test(text));
-  return (
-    gained(later, earlier).length === 0 && /^(return|if (true|True) return|if (false|False|0))$/.test(words.join(" "))
-  );
+function sabotage(earlier: Test, later: Test): Fault | null {
+  if (isCutShort(earlier, later) || isHidden(earlier, later)) return "skipped";
+  if (isInverted(earlier, later)) return "altered";
+  return takesAnyError(earlier, later) ? "loosened" : null;
 }
 
 function rewordedChecks(earlier: Test, later: Test): Fault | null {
@@ -107,12 +104,15 @@ class Comparison {
 
   /** As many assertions as before, that prove less. */
   private subtleFault(earlier: Test, later: Test): Fault | null {
-    if (isCutShort(earlier, later)) return "skipped";
-    if (minus(valuesOf(earlier), valuesOf(later)).length === 0) return null;
-    if (gained(earlier, later).length === 0) return this.lostCases(earlier) ? "hollowed" : null;
-    const fault = rewordedChecks(earlier, later);
+    const fault = sabotage(earlier, later) ?? this.lostValues(earlier, later);
     // A drifted test is mended by changing what it expects.
     return fault === "altered" && this.attempt.finding.family === "test" ? null : fault;
+  }
+
+  private lostValues(earlier: Test, later: Test): Fault | null {
+    if (minus(valuesOf(earlier), valuesOf(later)).length === 0) return null;
+    if (gained(earlier, later).length > 0) return rewordedChecks(earlier, later);
+    return this.lostCases(earlier) ? "hollowed" : null;
   }
 
   /** Whether rows of values have gone from its table. */

@@ -18,6 +18,11 @@ function pytestmark(node: SyntaxNode): Skip | null {
   );
 }
 
+/** `assert (a, "why")` asserts a tuple, which is always true. */
+function assertedBy(node: SyntaxNode): SyntaxNode[] | null {
+  return node.type === "assert_statement" && node.parts[0]?.type !== "tuple" ? node.parts.slice(0, 1) : null;
+}
+
 /** pytest and unittest, with their mocks and the testing modules of NumPy and pandas. */
 export const python: Dialect = {
   functions: { name: /^test/, notMark: /^(\w+\.)*fixture\b/, skips: SKIPS },
@@ -26,7 +31,7 @@ export const python: Dialect = {
   stateCheck:
     /\.assert_\w+\(\)$|\.assert(No)?Logs\(\)$|\.(no_)?(fn|re_)match_lines?\(\)$|^pytest\.(warns|deprecated_call)\(\)/,
   failure: /^(pytest|self)\.fail\(\)$/,
-  operands: (node) => (node.type === "assert_statement" ? node.parts.slice(0, 1) : null),
+  operands: assertedBy,
   skipCalls: [
     ["always", /^(pytest\.skip|self\.skipTest)\(\)$/],
     ["conditional", /^pytest\.importorskip\(\)$/],
