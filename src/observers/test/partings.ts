@@ -2,6 +2,7 @@ import { subjectsOf, textsAt } from "../../inputs/coverage/versions.js";
 import { groupBy, once } from "../../model/collections.js";
 import type { Commit } from "../../model/history.js";
 import { perProject, type Project } from "../../model/project.js";
+import { pastNames } from "./past-names.js";
 import { isTestCode, namedTests } from "./test-files.js";
 
 /** The commits that a source must share with a test: more where no name ties them. */
@@ -28,6 +29,13 @@ export interface Edit {
   sha: string;
   time: number;
   functions: string[];
+}
+
+/** A commit to the source, with its name then and its two versions as git spells them. */
+interface Step extends Pick<Commit, "sha" | "time"> {
+  path: string;
+  before: string;
+  after: string;
 }
 
 const placesOf = perProject(({ history }) => new Map(history.commits.map((commit, at) => [commit, at])));
@@ -68,24 +76,24 @@ export function suspectOf(project: Project, source: string): Suspect | null {
 const UPKEEP = /^(refactor|chore|style|docs?|perf|build|ci|types?)(\(.*\))?:|^refactor|\b(typos?|lint|linter)\b/i;
 
 /** The suspect's lone commits that called for a test. */
-export async function editsOf({ root, memo }: Project, { source, lone }: Suspect): Promise<Edit[]> {
+export async function editsOf(project: Project, { source, lone }: Suspect): Promise<Edit[]> {
+  const { root, memo } = project;
+  const names = await Promise.all(lone.map(pastNames(project, source, lone)));
+  const steps = lone.map(({ sha, time }, at): Step => {
+    const { from, path } = names[at]!;
+    return { sha, time, path, before: `${sha}^:${from}`, after: `${sha}:${path}` };
+  });
   const commits = lone.map(({ sha }) => sha);
+  const versions = steps.flatMap(({ before, after }) => [before, after]);
   const subjects = once(() => subjectsOf(root, commits));
-  const texts = once(() =>
-    textsAt(
-      root,
-      commits.flatMap((sha) => [`${sha}^:${source}`, `${sha}:${source}`]),
-    ),
-  );
-  const editIn = async ({ sha, time }: Commit): Promise<Edit | null> => {
+  const texts = once(() => textsAt(root, versions));
+  const editIn = async ({ sha, time, path, before, after }: Step): Promise<Edit | null> => {
     const subject = subjects().get(sha) ?? "";
-    const [older, newer] = [(await texts()).get(`${sha}^:${source}`), (await texts()).get(`${sha}:${source}`)];
+    const [older, newer] = [(await texts()).get(before), (await texts()).get(after)];
     if (UPKEEP.test(subject) || older === undefined || newer === undefined) return null;
-    const functions = await (await import("../../syntax/tests/behaviour.js")).untestedChange(source, older, newer);
+    const functions = await (await import("../../syntax/tests/behaviour.js")).untestedChange(path, older, newer);
     return functions && { sha, time, functions };
   };
-  const edits = lone.map((commit) =>
-    memo<Edit | null>("test-drift").getAsync(commit.sha + source, () => editIn(commit)),
-  );
+  const edits = steps.map((step) => memo<Edit | null>("test-drift").getAsync(step.after, () => editIn(step)));
   return (await Promise.all(edits)).filter((edit) => edit !== null);
 }

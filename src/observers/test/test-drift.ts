@@ -9,6 +9,7 @@ import { dateOf } from "../../model/dates.js";
 import { count, listed } from "../../model/words.js";
 import { shortSection } from "../code/graph/sections.js";
 import { editsOf, MIN_LONE, suspectOf, type Edit, type Suspect } from "./partings.js";
+import { pastNames } from "./past-names.js";
 import { wholeFile } from "./wording.js";
 
 const HIGH_LONE = 6;
@@ -19,9 +20,11 @@ type Drift = Suspect & { edits: Edit[] };
 async function isRealigned(project: Project, { test, parted }: Suspect): Promise<boolean> {
   if (project.basis || !project.head) return false;
   const file = project.file(test)!;
-  const key = hashText([parted.sha, test, file.blob].join());
+  const { path } = await pastNames(project, test, [parted])(parted);
+  const version = `${parted.sha}:${path}`;
+  const key = hashText([version, file.blob].join());
   return project.memo<boolean>("test-edited").getAsync(key, async () => {
-    const committed = (await textsAt(project.root, [`${parted.sha}:${test}`])).get(`${parted.sha}:${test}`);
+    const committed = (await textsAt(project.root, [version])).get(version);
     return committed !== undefined && committed !== (await project.read([file])).get(test);
   });
 }

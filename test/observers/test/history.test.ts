@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { simple } from "../../support/programs.js";
-import { listOf, project, scan } from "./support.js";
+import { listOf, project, scan, sides } from "./support.js";
 
 const test = (value: number) => `it("adds", () => { expect(add()).toBe(${value}); });\n`;
 
@@ -21,6 +21,31 @@ describe("test_drift", () => {
     ]);
     repo.write({ "test/cart.test.ts": test(5) });
     expect(await listOf(repo, "test_drift")).toEqual([]);
+  });
+
+  it.each([false, true])("follows a move of both files (committed: %s)", async (committed) => {
+    const repo = together("src/cart.test.ts");
+    for (const at of [3, 4, 5]) repo.commit({ "src/cart.ts": simple("add", at) });
+    const base = repo.git("rev-parse", "HEAD");
+    repo.git("mv", "src", "lib");
+    if (committed) repo.git("commit", "-m", "move");
+    expect(await listOf(repo, "test_drift")).toEqual([expect.stringContaining("lib/cart.ts: 3 commits")]);
+    const { before, after } = await sides(repo, base);
+    expect([before.length, after]).toEqual([1, before]);
+    repo.write({ "lib/cart.test.ts": test(5) });
+    expect(await listOf(repo, "test_drift")).toEqual([]);
+  });
+
+  it("counts commits under each name, though another file has taken the old one", async () => {
+    const repo = together();
+    for (const at of [3, 4]) repo.commit({ "src/cart.ts": simple("add", at) });
+    repo.git("mv", "src", "lib");
+    repo.git("mv", "test", "spec");
+    repo.git("commit", "-m", "move");
+    repo.commit({ "lib/cart.ts": simple("add", 5) });
+    repo.commit({ "src/cart.ts": "export const other = 1;\n" });
+    repo.git("mv", "spec/cart.test.ts", "lib/cart.test.ts");
+    expect(await listOf(repo, "test_drift")).toEqual([expect.stringContaining("lib/cart.ts: 3 commits")]);
   });
 
   it("finds a test of another name by the commits they share", async () => {
