@@ -29,9 +29,21 @@ interface Scope extends Declared {
 const STRAIGHT =
   /^(expression_statement|statement_list|\w*block(_body)?|body_statement|compound_statement|return_statement)$/;
 
+const RETURN = /^return(_statement|_expression)?$/;
+
+/** Whether a branch before a node can leave the test, as `if (isLinux) return check();` does. */
+function followsEarlyReturn(node: SyntaxNode, body: SyntaxNode): boolean {
+  const isExit = (inner: SyntaxNode): boolean => inner.named && RETURN.test(inner.type);
+  // A return in a nested function leaves only that.
+  const ends = (inner: SyntaxNode): boolean =>
+    inner !== body && (isExit(inner) || isFunction(inner) || isLambda(inner));
+  return body.collect(ends).some((exit) => isExit(exit) && exit.end <= node.start && branchAround(exit) !== undefined);
+}
+
 function alwaysRuns(node: SyntaxNode, body: SyntaxNode | undefined): boolean {
   const isStraight = (above: SyntaxNode): boolean => STRAIGHT.test(above.type) || above.children[1]?.type === "<<";
-  return node.closest((above) => above === body || !isStraight(above)) === body;
+  const reached = node.closest((above) => above === body || !isStraight(above));
+  return reached === body && !(body && followsEarlyReturn(node, body));
 }
 
 function lineage(scope: Scope | undefined): Scope[] {

@@ -133,3 +133,28 @@ it.each(SAMPLES)("reads the tests of %s", async (path, text, outline) => {
   const skips = await skipFacts.derive(text, path);
   expect(skips?.skipped).toHaveLength(outline.filter((line) => line.endsWith("always")).length);
 });
+
+it.each([
+  [
+    "a_test.go",
+    `package a\nfunc TestA(t *testing.T) {\nif runtime.GOOS == "linux" {\nrun(t)\nreturn\n}\nt.Skip()\n}\n`,
+    "conditional",
+  ],
+  [
+    "a_test.go",
+    `package a\nfunc TestA(t *testing.T) {\nswitch os.Getenv("DB") {\ncase "pg":\nreturn\n}\nt.Skip()\n}\n`,
+    "conditional",
+  ],
+  [
+    "test_a.py",
+    `def test_a():\n    if sys.platform == "linux":\n        return\n    pytest.skip("no")\n`,
+    "conditional",
+  ],
+  ["a.test.js", `it("a", function () { if (process.env.CI) return run(); this.skip(); });`, "conditional"],
+  ["a_spec.rb", `it "a" do\n  return run if linux?\n  skip\nend\n`, "conditional"],
+  ["a_test.go", `package a\nfunc TestA(t *testing.T) {\nf := func() { if x { return } }\nt.Skip()\n}\n`, "always"],
+  ["test_a.py", `def test_a():\n    pytest.skip("no")\n    if x:\n        return\n`, "always"],
+  ["test_a.py", `def test_a():\n    if x:\n        prepare()\n    pytest.skip("no")\n`, "always"],
+])("a skip is conditional only after a branch that leaves the test: %s %#", async (path, text, skipped) => {
+  expect((await testFacts.derive(text, path)).tests.map((test) => test.skipped)).toEqual([skipped]);
+});
