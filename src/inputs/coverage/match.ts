@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { groupBy } from "../../model/collections.js";
 import type { ParsedReport, ReportEntry } from "../../model/coverage.js";
-import { folderOf, isWithin, nameOf } from "../../model/paths.js";
-import { ancestorsOf } from "./packages.js";
+import { isWithin, nameOf } from "../../model/paths.js";
+import { basesOf, onOneBase, relativeTo, shown } from "./base.js";
 import { isDependency, normalised } from "./spelling.js";
 import { settle, type Guess, type SuffixIndex } from "./suffixes.js";
 
@@ -24,15 +24,6 @@ export type Match =
   // `expected` is where it would be, which history may know under a new name.
   | { kind: "missing"; expected: string[] }
   | { kind: "dependency" };
-
-const shown = (folder: string): string => (folder === "" ? "the repository's root" : `${folder}/`);
-
-/** Where a report's relative paths may start: the folders above it, and `p` for `coverage/p/lcov.info`. */
-function basesOf(report: string): string[] {
-  const mirrored = /^coverage\/(.+)/.exec(folderOf(report))?.[1];
-  const bases = ancestorsOf(folderOf(report));
-  return mirrored ? [...bases.slice(0, -1), mirrored, ""] : bases;
-}
 
 class PathMapper {
   private readonly bases: string[];
@@ -80,12 +71,7 @@ class PathMapper {
         to,
         how: `it is in the module ${name}, at ${shown(to)}`,
       })),
-      ...this.bases.map((to) => ({
-        file: posix.join(to, path),
-        from: "",
-        to,
-        how: `its path is relative to ${shown(to)}`,
-      })),
+      ...this.bases.map((to) => relativeTo(to, path)),
     ];
   }
 
@@ -121,7 +107,10 @@ function matchOf({ options, spellings, expected }: Guess): Match {
 /** One match for each entry of a report. A path that fits several files equally well is given to none. */
 export function matchReport(report: string, parsed: ParsedReport, checkout: Checkout): Match[] {
   const mapper = new PathMapper(report, parsed, checkout);
-  return settle(parsed.entries.map((entry) => mapper.guess(entry))).map(matchOf);
+  const guesses = parsed.entries.map((entry) => mapper.guess(entry));
+  // These formats name packages, which one report may take from many folders.
+  const namesPackages = parsed.format === "Go cover profile" || parsed.format === "JaCoCo";
+  return settle(namesPackages ? guesses : onOneBase(report, guesses, checkout.files)).map(matchOf);
 }
 
 /** Files by the path that their package gives them, which is how JaCoCo names them. */

@@ -10,14 +10,14 @@ const PATHS =
   );
 
 /** Each path's file, or why it has none. */
-function map(report: string, written: string[], more: object = {}, module = "") {
+function map(report: string, written: string[], more: object = {}, module = "", tree = PATHS) {
   const entries = written.map((path) => ({ path, module, hit: "", missed: "", starts: [], tally: null }));
   const matches = matchReport(
     report,
     { format: "lcov", sources: [], problem: null, entries, ...more },
     {
       roots: ["/home/me/repo"],
-      files: new SuffixIndex(PATHS, packageFolders(PATHS, [])),
+      files: new SuffixIndex(tree, packageFolders(tree, [])),
       modules: [["example.com/svc/v2", "svc"]],
       declared: byDeclaredPath([{ path: "app/src/main/kotlin/B.kt", namespace: "com.x" }]),
     },
@@ -55,8 +55,24 @@ it("lets the other paths of a report show where its root is", () => {
   expect(map("lcov.info", ["src/b.ts", "old/src/a.ts"])).toEqual(["src/b.ts", "missing"]);
 });
 
-it("does not let them decide a relative path, since the report may be two packages' joined", () => {
-  expect(map("lcov.info", ["src/only.ts", "src/index.ts"])).toEqual(["p/src/only.ts", "ambiguous"]);
+it.each([
+  ["coverage/p/lcov.info", "index only", "packages/p/src/index.js packages/p/src/only.js"],
+  ["coverage/lcov.info", "index only gone", "packages/p/src/index.js packages/p/src/only.js missing"],
+  ["coverage/lcov.info", "index", "src/index.js"],
+  ["coverage/p/lcov.info", "index", "ambiguous"],
+  ["coverage/lcov.info", "index both", "ambiguous ambiguous"],
+  ["coverage/lcov.info", "index root only", "ambiguous ambiguous ambiguous"],
+  ["coverage/lcov.info", "root main only", "src/root.js src/main.js missing"],
+  ["packages/q/lcov.info", "index only", "packages/q/src/index.js missing"],
+  ["coverage/lcov.info", "only other both", "packages/p/src/only.js packages/q/src/other.js ambiguous"],
+])("gives %s, which lists %s, one base", (report, names, files) => {
+  const inSource = (folder: string, names: string) => names.split(" ").map((name) => `${folder}src/${name}.js`);
+  const tree = [
+    ...inSource("", "index root main"),
+    ...inSource("packages/p/", "index only both"),
+    ...inSource("packages/q/", "index other both"),
+  ];
+  expect(map(report, inSource("", names), {}, "", tree)).toEqual(files.split(" "));
 });
 
 it("maps Go's import paths by go.mod", () => {
