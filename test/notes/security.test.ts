@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { maskSecrets } from "../../src/observers/notes/mask.js";
 import { secretsIn } from "../../src/syntax/notes/secrets.js";
-import { marked, scramble } from "./support.js";
+import { Repo } from "../support/repo.js";
+import { marked, notesIn, scramble } from "./support.js";
 
 const KEY = scramble(24);
 const GITHUB = ["ghp", scramble(36)].join("_");
@@ -32,6 +33,21 @@ const isKey = text.startsWith("${PEM}");
   });
   expect(found).toEqual(expected);
   for (const secret of [KEY, GITHUB, AWS]) expect(JSON.stringify(notes)).not.toContain(secret.slice(-8));
+});
+
+test("no note repeats a secret, from its line, its file or another", async () => {
+  const [chosen, inTest] = [`${scramble(5)}#${scramble(6)}`, "hunter22"];
+  const line = `password = "${chosen}"  # TODO rotate ${chosen}`;
+  const repo = Repo.create({
+    "a.py": `${line}\n# FIXME ${"and ".repeat(47)}${chosen}\n`,
+    "b.py": `# TODO drop ${chosen}\n`,
+    "test/a.test.ts": `it("takes ${chosen}", () => {\n  const password = "${inTest}"; // TODO not ${inTest}\n});\n`,
+  });
+  const { notes } = await notesIn(repo, ["marker_comment"]);
+  expect(notes).toHaveLength(4);
+  expect(notes[0]!.message).toBe("TODO rotate ********");
+  for (const secret of [chosen.slice(0, 4), inTest]) expect(JSON.stringify(notes)).not.toContain(secret);
+  expect(maskSecrets(line)).toBe(`password = "********"  # TODO rotate ********`);
 });
 
 test("masking hides values and leaves code alone", () => {

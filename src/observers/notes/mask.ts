@@ -1,12 +1,13 @@
-import { credentialsIn } from "../../syntax/notes/credentials.js";
+import { credentialsIn, MASK, valuesOf, withoutValues } from "../../syntax/notes/credentials.js";
 
 /** Stars out whatever looks like a credential in one line. It hides all that `hardcoded_secret` reports, and more. */
 export function maskSecrets(line: string): string {
+  const found = credentialsIn(line).sort((a, b) => a.start - b.start);
   let masked = "";
   let shown = 0;
-  for (const { start, end } of credentialsIn(line).sort((a, b) => a.start - b.start)) {
-    if (start >= shown) masked += `${line.slice(shown, start)}********`;
+  for (const { start, end } of found) {
+    if (start >= shown) masked += line.slice(shown, start) + MASK;
     shown = Math.max(shown, end);
   }
-  return masked + line.slice(shown);
+  return withoutValues(masked + line.slice(shown), valuesOf(line, found));
 }

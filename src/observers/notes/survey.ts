@@ -1,9 +1,11 @@
 import { byText, groupBy } from "../../model/collections.js";
+import type { Location } from "../../model/finding.js";
 import { hashText } from "../../model/hash.js";
 import type { Note, NoteReport } from "../../model/notes.js";
 import { isWithin, nameOf } from "../../model/paths.js";
-import type { Project, ProjectFile } from "../../model/project.js";
-
+import { perProject, type Project, type ProjectFile } from "../../model/project.js";
+import { withoutValues } from "../../syntax/notes/credentials.js";
+import { holdsSecret, secretValuesIn } from "../../syntax/notes/secrets.js";
 import type { Selection } from "./catalogue.js";
 import { functionAt, sighted, surveyed, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 import { maskSecrets } from "./mask.js";
@@ -53,29 +55,61 @@ async function remarksOf(detector: Detector, files: readonly SurveyedFile[], pro
     .sort((a, b) => byText(a.file.path, b.file.path) || a.line - b.line);
 }
 
+/** Read anew at each run, since the cache holds no secret. */
+const secretValues = perProject(async (project): Promise<string[]> => {
+  const files = project.files.filter(
+    (file) => file.role === "production" && (file.language !== null || isSettings(file)),
+  );
+  const holds = await project.derive(files, holdsSecret);
+  const texts = await project.read(
+    files.filter(({ path }) => holds.get(path)),
+    { quiet: true },
+  );
+  return [...new Set([...texts.values()].flatMap(secretValuesIn))];
+});
+
+/** A reported secret has a digit or is long. Text without such a word needs no search of the repository. */
+const mayQuoteSecret = (text: string): boolean =>
+  text.split(/\s+/).some((word) => word.length >= (/\d/.test(word) ? 8 : 20));
+
+const textsOf = ({ message, symbol, file, line, related = [] }: Remark): string[] => [
+  message,
+  symbol ?? functionAt(file.facts, line)?.symbol ?? "",
+  ...related.map((place) => place.symbol ?? ""),
+];
+
+type Mask = (text: string) => string;
+
+/** A comment or a test's title can repeat a secret from any file, with nothing around it to show what it is. */
+async function maskFor(project: Project, remarks: readonly Remark[]): Promise<Mask> {
+  const values = remarks.some((remark) => textsOf(remark).some(mayQuoteSecret)) ? await secretValues(project) : [];
+  return (text) => maskSecrets(withoutValues(text, values));
+}
+
 /** `taken` numbers the notes that share a function, so that no id holds a line. */
-function noteOf({ name, kind }: Detector, remark: Remark, taken: Map<string, number>): Note {
+function noteOf({ name, kind }: Detector, remark: Remark, taken: Map<string, number>, mask: Mask): Note {
   const { file, line, related = [], confidence = null, reasons = [] } = remark;
   const symbol = remark.symbol ?? functionAt(file.facts, line)?.symbol;
   const place = `${file.path}\0${symbol}`;
   taken.set(place, (taken.get(place) ?? 0) + 1);
-  const message = maskSecrets(remark.message);
+  const message = mask(remark.message);
+  const masked = (at: Location): Location => ({ ...at, symbol: at.symbol && mask(at.symbol) });
   return {
     id: `${name}-${hashText(`${place}\0${taken.get(place)}`).slice(0, 12)}`,
     kind,
     detector: name,
     message: message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message,
-    location: { file: file.path, line, end_line: line, symbol: symbol === undefined ? null : maskSecrets(symbol) },
-    related,
+    location: masked({ file: file.path, line, end_line: line, symbol: symbol ?? null }),
+    related: related.map(masked),
     confidence,
     reasons,
   };
 }
 
-function notesOf(detector: Detector, remarks: readonly Remark[]): Note[] {
+function notesOf(detector: Detector, remarks: readonly Remark[], mask: Mask): Note[] {
   const taken = new Map<string, number>();
   return remarks
-    .map((remark) => ({ remark, note: noteOf(detector, remark, taken) }))
+    .map((remark) => ({ remark, note: noteOf(detector, remark, taken, mask) }))
     .filter(({ remark }) => !isSilenced(detector, remark))
     .sort((a, b) => (b.remark.weight ?? 0) - (a.remark.weight ?? 0))
     .map(({ note }) => note);
@@ -112,7 +146,7 @@ export async function takeNotes(
   for (const detector of run) {
     const { name, kind, why, remedy } = detector;
     const remarks = await remarksOf(detector, files, project);
-    const notes = notesOf(detector, remarks);
+    const notes = notesOf(detector, remarks, await maskFor(project, remarks));
     report.detectors.push({ name, kind, why, remedy, count: notes.length });
     report.notes = report.notes.concat(notes);
     report.silenced += remarks.length - notes.length;

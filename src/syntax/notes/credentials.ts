@@ -93,3 +93,24 @@ export function credentialsIn(line: string): Credential[] {
     ...spans(line, OPAQUE, 1, ([, value]) => ifRandom(value!)),
   ];
 }
+
+export const MASK = "********";
+
+/** Each value costs a pass over the text, and a line of data can hold thousands. */
+const MOST_VALUES = 50;
+
+/** The values that must be hidden wherever they are repeated. A plain word is not, since it may be a name as well. */
+export function valuesOf(line: string, found: readonly Credential[] = credentialsIn(line)): string[] {
+  const valueOf = ({ start, end }: Credential): string => line.slice(start, end);
+  const reported = found.filter(({ what }) => what !== null).map(valueOf);
+  const unusual = found.map(valueOf).filter((value) => value.length >= 6 && /\d/.test(value));
+  return [...new Set([...reported, ...unusual])].slice(0, MOST_VALUES);
+}
+
+/** The longest go first, since one may hold another. */
+export function withoutValues(text: string, values: readonly string[]): string {
+  return values
+    .filter((value) => text.includes(value))
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, value) => rest.replaceAll(value, MASK), text);
+}

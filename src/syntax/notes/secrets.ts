@@ -1,5 +1,6 @@
 import type { Sighting } from "../../model/notes.js";
-import { credentialsIn } from "./credentials.js";
+import type { Derivation } from "../../model/project.js";
+import { credentialsIn, valuesOf } from "./credentials.js";
 import type { IndexedFile } from "./file.js";
 
 /** A cheap test that every line with a credential worth reporting passes. */
@@ -43,6 +44,14 @@ export function secretsIn(text: string): Sighting[] {
     return what ? [{ smell, line: at + 1, message: `${what} is written in the source` }] : [];
   });
 }
+
+/** The values on the lines that `secretsIn` reports. They are for masking, and must never be stored. */
+export function secretValuesIn(text: string): string[] {
+  const lines = text.split("\n");
+  return secretsIn(text).flatMap(({ line }) => valuesOf(lines[line - 1]!));
+}
+
+export const holdsSecret: Derivation<boolean> = { kind: "holds-secret", derive: (text) => secretsIn(text).length > 0 };
 
 /** Long comments and strings are documentation. */
 export function secretsInCode(file: IndexedFile, text: string): Sighting[] {
