@@ -66,3 +66,19 @@ test("a function that coverage saw run is alive", async () => {
   expect(notes.map(({ location }) => location.symbol)).toEqual(["_idle"]);
   expect(notes[0]!.reasons).toContain("no test runs it");
 });
+
+test("functions that a tool calls under its build tag", async () => {
+  const { found, expected } = await marked(
+    {
+      "go.mod": "module x/y\n",
+      "main.go": `package main\nimport "x/y/p"\nfunc main() { p.Parse() }\n`,
+      "magefile.go": `//go:build mage\n\npackage main\nfunc Release() {}\n`,
+      "p/p.go": `package p\nfunc Parse() {}\nfunc FuzzPlain() {} «unused_export\n`,
+      "p/new.go": `//go:build linux && gofuzz\n\npackage p\nfunc FuzzParse(d []byte) int { return 0 }\nfunc Spare() {} «unused_export\n`,
+      "p/old.go": `// +build gofuzz\n\npackage p\nfunc Fuzz(d []byte) int { return 0 }\n`,
+      "p/not.go": `//go:build !gofuzz\n\npackage p\nfunc FuzzNot() {} «unused_export\n`,
+    },
+    ["unused_function"],
+  );
+  expect(found).toEqual(expected);
+});

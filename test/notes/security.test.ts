@@ -136,3 +136,17 @@ def apply(text, model):
   });
   expect(found).toEqual(expected);
 });
+
+test("English is not SQL", async () => {
+  const { found, expected } = await marked({
+    "a.py": `print(f"Select a file from the list where size = {n}")
+title = f"Select files from your list where size = {n}"
+title = f"delete from the queue all jobs with id = {n}"
+input(f"Select files from disk where size = {n}")
+run(f"Select name from users where id = {n}") «sql_string
+run(f"select a from a where b = {n}") «sql_string
+run(f"select id from posts where title = 'from the sea' and id = {n}") «sql_string
+`,
+  });
+  expect(found).toEqual(expected);
+});

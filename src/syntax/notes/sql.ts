@@ -1,12 +1,22 @@
 import { obtain } from "../../model/collections.js";
 import type { SyntaxNode } from "../node.js";
 import { sighting, type Spotter } from "./dialect.js";
+import { kindOfCall } from "./effects.js";
 import type { IndexedFile } from "./file.js";
 import { declarationsOf } from "./variables.js";
 import { brief, isHole, isString, unwrapped } from "./reading.js";
 
 const STATEMENT = /^\W*(select\s[^]*\bfrom\s|insert\s+(or\s+\w+\s+)?into\s|update\s+\S+\s+set\s|delete\s+from\s)/i;
 const KEYWORD = /^\w{0,2}\W+(select|insert|update|delete)\s/i;
+
+/** `a` is also a column or a table, and then a keyword follows it. */
+const DETERMINER = String.raw`(an?|the|your|my|our|their|this|that|these|those|which|each|every|one|some|any)\s+(?!(from|where|as|join|left|right|inner|cross|set|values|is|in|like|and)\b)[a-z]{2}`;
+/** English that opens as a statement does. Quotes and comments end the search, since a query may hold any words there. */
+const PROSE = new RegExp(
+  String.raw`^\W*([Ss]elect|([Ss]elect|[Dd]elete)\b[^'"/-]*?\sfrom|[Ii]nsert\s+into)\s+${DETERMINER}`,
+);
+const SENTENCE = /^\w{0,2}\W+[A-Z][a-z]/;
+const ASKS = /(^|\.)(input|alert|prompt|confirm|echo)$/;
 
 /** The text before a hole that takes a value. A table's or column's name cannot be a bound parameter. */
 const BEFORE_VALUE = /([=<>]|\blike|\bvalues\s*\(([^()]*,)?)\s*(['"]%?)?$|\bin\s*\(\s*['"]$/i;
@@ -85,7 +95,8 @@ function splicedValues(pieces: Piece[]): Value[] {
       .slice(0, end)
       .map((piece) => (typeof piece === "string" ? piece : "x"))
       .join("");
-  if (!STATEMENT.test(textUpTo(pieces.length).slice(0, 4000))) return [];
+  const whole = textUpTo(pieces.length).slice(0, 4000);
+  if (!STATEMENT.test(whole) || PROSE.test(whole)) return [];
   const isValue = ({ text }: Value, before: string): boolean =>
     BEFORE_VALUE.test(before) && !HARMLESS.test(text) && (/['"]%?$/.test(before) || !FRAGMENT.test(text));
   const isTable = (at: number): boolean => textUpTo(at + 2).startsWith(".", textUpTo(at + 1).length);
@@ -100,12 +111,21 @@ function wholeText(literal: SyntaxNode): SyntaxNode {
   return parent && (isJoin(parent) || parent.type === "parenthesized_expression") ? wholeText(parent) : literal;
 }
 
+/** A sentence that goes straight to a person, even if a database could parse it. */
+function isMessage(file: IndexedFile, text: SyntaxNode): boolean {
+  const call = file.callAt(text.parent?.parent);
+  return (
+    call !== undefined && SENTENCE.test(text.text) && (kindOfCall(file, call) === "console" || ASKS.test(call.path))
+  );
+}
+
 export const sqlFromStrings: Spotter = (file) => {
   // A template with a tag hands its values over apart from its text.
   const starts = file
     .ofTypeLike(/string(_literal)?$/)
     .filter((node) => node.field !== "arguments" && KEYWORD.test(node.text));
-  return [...new Set(starts.map(wholeText))].flatMap((text) => {
+  const queries = [...new Set(starts.map(wholeText))].filter((text) => !isMessage(file, text));
+  return queries.flatMap((text) => {
     const values = fillingOf(file, text);
     const pieces = piecesOf(unwrapped(text));
     const value = splicedValues(values ? filled(pieces, values) : pieces).find((one) =>

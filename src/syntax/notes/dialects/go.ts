@@ -51,12 +51,23 @@ function searchOf({ node, args: [haystack, needle] }: CallSite): Search[] {
   return haystack && needle ? [{ node, haystack, needle }] : [];
 }
 
+/** Build tags of tools that generate the callers, with the functions that each one calls. */
+const TOOL_ENTRIES: [constraint: RegExp, name: RegExp][] = [
+  [/^\/\/(go:| ?\+)build\b.*[\s(,|&]gofuzz(_libfuzzer)?\b/m, /^Fuzz/],
+  [/^\/\/(go:| ?\+)build\b.*[\s(,|&]mage\b/m, /^[A-Z]/],
+];
+
+function isToolEntry(name: string, { root }: IndexedFile): boolean {
+  const header = root.source.slice(0, root.find("package_clause")?.start ?? 0);
+  return TOOL_ENTRIES.some(([constraint, entry]) => entry.test(name) && constraint.test(header));
+}
+
 function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibility"] {
   const isLinked = /^\/\/(export|go:|nolint)/.test(node.previous?.text ?? "") || !node.get("body");
   if (node.type === "func_literal" || isLinked || /^(main|init|_)$/.test(facts.name)) return null;
   if (!facts.exported) return "folder";
   // An exported method may be there for an interface that is declared anywhere.
-  if (facts.owner !== null) return null;
+  if (facts.owner !== null || isToolEntry(facts.name, file)) return null;
   return isProgram(file) ? "repository" : "public";
 }
 
