@@ -132,3 +132,15 @@ test("reach from an entry point", () => {
   expect(rows.visit!.at(-1)).toMatch(/reached from a decorated function.*index → visit$/);
   expect(rows.double!.at(-1)).toMatch(/no entry point is known to reach it/);
 });
+
+test("gathered arguments are the function's own, and what they hold is the caller's", async () => {
+  const rows = await rowsOfEach(
+    Repo.create({
+      "a.py": `def own(*args: int, **kwargs: str):\n    kwargs["a"], _ = 1, 2\n    kwargs.pop("x")\ndef held(opts, **kwargs):\n    kwargs["a"].append(1)\n    opts[f"b"] = 1\n`,
+      "a.ts": `function rest({ a, ...more }: any, ...all: any[]) { all.shift(); all[0] = 1; more.b = 1; }\nfunction deep(...all) { all[0].b = 1; }\n`,
+    }),
+  );
+  const changed = (symbol: string) => rows[symbol]!.flatMap((row) => row.split("changes an argument: ").slice(1));
+  expect(["own", "rest"].flatMap(changed)).toEqual([]);
+  expect(["held", "deep"].flatMap(changed)).toEqual(["kwargs[…], opts[…]", "all[0].b"]);
+});

@@ -20,6 +20,8 @@ interface Change {
   target: SyntaxNode;
   /** It gives the variable a new value, and leaves the old one as it was. */
   rebinds: boolean;
+  /** The value whose contents change: `a.b` in both `a.b.c = 1` and `a.b.push(1)`. */
+  holder: SyntaxNode | undefined;
 }
 
 function targetsOf(file: IndexedFile, fields: Record<string, string>): SyntaxNode[] {
@@ -39,8 +41,8 @@ function changesOf(file: IndexedFile): Change[] {
     ({ name, object, path, written }) => object && path === written && MUTATORS.test(name),
   );
   return [
-    ...assigned.map((target) => ({ target, rebinds: target.children.length === 0 })),
-    ...mutated.map(({ object }) => ({ target: object!, rebinds: false })),
+    ...assigned.map((target) => ({ target, rebinds: target.children.length === 0, holder: target.parts[0] })),
+    ...mutated.map(({ object }) => ({ target: object!, rebinds: false, holder: object })),
   ];
 }
 
@@ -62,19 +64,27 @@ function rootOf(file: IndexedFile, target: SyntaxNode): string | undefined {
   return inner && rootOf(file, inner);
 }
 
-const parameterNames = ({ node }: Unit): string[] =>
-  ["parameters", "parameter", "result"]
-    .flatMap((field) => node.get(field) ?? [])
-    .flatMap(variablesIn)
-    .map((name) => name.text);
+const parametersOf = ({ node }: Unit): SyntaxNode[] =>
+  ["parameters", "parameter", "result"].flatMap((field) => node.get(field) ?? []).flatMap(variablesIn);
+
+const parameterNames = (unit: Unit): string[] => parametersOf(unit).map((name) => name.text);
+
+/** Each call makes these anew, though what they hold is the caller's. Go's `...` can share the caller's slice. */
+const GATHERS = /^((list|dictionary)_splat|rest)_pattern$/;
+
+function reachesCaller(host: Unit, root: string, { rebinds, holder }: Change): boolean {
+  const parameter = parametersOf(host).find((name) => name.is(root));
+  if (!parameter || rebinds) return false;
+  return !(GATHERS.test(parameter.parent!.type) && holder?.is(root));
+}
 
 /** What a change is to the last of `hosts`, which are the function it stands in and those around that. */
-function kindOfChange(root: string, rebinds: boolean, hosts: Unit[], locals: Map<Unit, string[]>): EffectKind | null {
+function kindOfChange(root: string, change: Change, hosts: Unit[], locals: Map<Unit, string[]>): EffectKind | null {
   const host = hosts.at(-1)!;
   if (host.self.includes(root)) return host.facts.kind === "constructor" ? null : "own state";
   const declarer = hosts.find((unit) => locals.get(unit)?.includes(root) || parameterNames(unit).includes(root));
   if (!declarer) return "outer state";
-  return declarer === host && !rebinds && parameterNames(host).includes(root) ? "argument" : null;
+  return declarer === host && reachesCaller(host, root, change) ? "argument" : null;
 }
 
 export function kindOfCall(file: IndexedFile, { path }: CallSite): EffectKind | undefined {
@@ -82,11 +92,12 @@ export function kindOfCall(file: IndexedFile, { path }: CallSite): EffectKind | 
   return patterns.find(([, pattern]) => pattern.test(path))?.[0];
 }
 
-function changeEffects(file: IndexedFile, locals: Map<Unit, string[]>, { target, rebinds }: Change): [Unit, Effect][] {
+function changeEffects(file: IndexedFile, locals: Map<Unit, string[]>, change: Change): [Unit, Effect][] {
+  const { target } = change;
   const root = rootOf(file, target);
   if (root === undefined) return [];
   return file.hostsOf(file.unitOf(target)).flatMap((host, at, hosts): [Unit, Effect][] => {
-    const kind = kindOfChange(root, rebinds, hosts.slice(0, at + 1), locals);
+    const kind = kindOfChange(root, change, hosts.slice(0, at + 1), locals);
     return kind ? [[host, { kind, line: target.line, subject: brief(target) }]] : [];
   });
 }

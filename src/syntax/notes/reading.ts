@@ -48,11 +48,28 @@ export const isHole = (node: SyntaxNode): boolean =>
 
 export const isFixedString = (node: SyntaxNode): boolean => isString(node) && node.collect(isHole).length === 0;
 
+const CLOSERS = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
+
+/** What closes the brackets that a text leaves open. */
+function closersOf(text: string): string {
+  const open: string[] = [];
+  for (const character of text) {
+    if (CLOSERS.has(character)) open.unshift(CLOSERS.get(character)!);
+    else if (character === open[0]) open.shift();
+  }
+  return open.join("");
+}
+
 /** A node's text on one short line, for a message. Strings are left out: one may hold a secret. */
 export function brief(node: Pick<SyntaxNode, "text">): string {
   const text = node.text
     .slice(0, 200)
-    .replace(/["'`][^]*/, "…")
+    .replace(/(\b[bfru]{1,2})?["'`][^]*/, "…")
     .replace(/\s+/g, " ");
-  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  const short = text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  return short + closersOf(short);
 }
