@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { maskSecrets } from "../../src/observers/notes/mask.js";
 import { secretsIn } from "../../src/syntax/notes/secrets.js";
-import { marked, scramble } from "./support.js";
+import { Repo } from "../support/repo.js";
+import { marked, notesIn, scramble } from "./support.js";
 
 const KEY = scramble(24);
 const GITHUB = ["ghp", scramble(36)].join("_");
@@ -32,6 +33,21 @@ const isKey = text.startsWith("${PEM}");
   });
   expect(found).toEqual(expected);
   for (const secret of [KEY, GITHUB, AWS]) expect(JSON.stringify(notes)).not.toContain(secret.slice(-8));
+});
+
+test("no note repeats a secret, from its line, its file or another", async () => {
+  const [chosen, inTest] = [`${scramble(5)}#${scramble(6)}`, "hunter22"];
+  const line = `password = "${chosen}"  # TODO rotate ${chosen}`;
+  const repo = Repo.create({
+    "a.py": `${line}\n# FIXME ${"and ".repeat(47)}${chosen}\n`,
+    "b.py": `# TODO drop ${chosen}\n`,
+    "test/a.test.ts": `it("takes ${chosen}", () => {\n  const password = "${inTest}"; // TODO not ${inTest}\n});\n`,
+  });
+  const { notes } = await notesIn(repo, ["marker_comment"]);
+  expect(notes).toHaveLength(4);
+  expect(notes[0]!.message).toBe("TODO rotate ********");
+  for (const secret of [chosen.slice(0, 4), inTest]) expect(JSON.stringify(notes)).not.toContain(secret);
+  expect(maskSecrets(line)).toBe(`password = "********"  # TODO rotate ********`);
 });
 
 test("masking hides values and leaves code alone", () => {
@@ -117,6 +133,20 @@ def apply(text, model):
 `,
     "a.go": `package a\nimport "crypto/md5"\nfunc store(password []byte) { use(md5.Sum(password)) } «weak_hash\n`,
     "a.rs": `fn store(password: &str) -> Digest { md5::compute(password) } «weak_hash\n`,
+  });
+  expect(found).toEqual(expected);
+});
+
+test("English is not SQL", async () => {
+  const { found, expected } = await marked({
+    "a.py": `print(f"Select a file from the list where size = {n}")
+title = f"Select files from your list where size = {n}"
+title = f"delete from the queue all jobs with id = {n}"
+input(f"Select files from disk where size = {n}")
+run(f"Select name from users where id = {n}") «sql_string
+run(f"select a from a where b = {n}") «sql_string
+run(f"select id from posts where title = 'from the sea' and id = {n}") «sql_string
+`,
   });
   expect(found).toEqual(expected);
 });
