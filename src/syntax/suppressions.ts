@@ -4,7 +4,7 @@ import type { KindOf } from "./table.js";
 
 // The directive must open a line of the comment, so that prose which mentions it is not one.
 const DIRECTIVE =
-  /^[ \t/*#!]*heal-ignore(-next-line|-start|-end|-file)?(?![\w-])(?: ?\[([^\]\n]*)\])?(?:[ \t]*--(.*))?(.*)/m;
+  /^[ \t/*#!]*heal-ignore(-next-line|-start|-end|-file)?(?![\w-])(?: ?\[([^\]\n]*)\]| (\w+(?:, ?\w+)*)(?= --))?(?:[ \t]*--(.*))?(.*)/m;
 
 type Span = Suppression["covers"];
 
@@ -45,7 +45,8 @@ function placed(suffix: string | undefined, comment: Comment): Pick<Suppression,
 function read(comment: Comment): Suppression[] {
   const match = DIRECTIVE.exec(comment.text);
   if (!match) return [];
-  const [, suffix, list, reason = "", rest = ""] = match;
+  const [, suffix, bracketed, bare, reason = "", rest = ""] = match;
+  const list = bracketed ?? bare;
   // With no list it would silence every metric, which "heal-ignore(hub)" does not mean.
   const isMalformed = list === undefined && suffix !== "-end" && /\w/.test(rest);
   const metrics = (list ?? "")

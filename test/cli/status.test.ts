@@ -183,3 +183,13 @@ it("shows no rung of a ladder that the metric cannot reach", () => {
   expect(stdout).toMatch(/High from 20\n[^]*at most High/);
   expect(stdout).not.toContain("Critical");
 });
+
+it("explain hides a secret wherever the function repeats it", () => {
+  const value = ["Xk9", "mQ2vLp7w"].join("#");
+  const own = Repo.create({
+    "a.py": `def connect():\n    password = "${value}"\n    # was ${value}\n    return password\n`,
+  });
+  const { stdout } = own.heal("explain", "a.py:1");
+  expect(stdout).toContain("# was ");
+  expect(stdout).not.toContain(value);
+});

@@ -1,7 +1,7 @@
 import type { Finding } from "../../model/finding.js";
 import type { Excerpt } from "../../model/overview.js";
 import type { Scan } from "../../model/scan.js";
-import { maskSecrets } from "../../observers/notes/mask.js";
+import { maskedLines } from "../../observers/notes/mask.js";
 import { functionView } from "../explain/function-view.js";
 import { functionsIn, observerOf, unitOf } from "../explain/surroundings.js";
 
@@ -14,8 +14,8 @@ const LINE_LENGTH = 200;
 
 /** Masked before it is cut: half a secret would not be recognised. */
 function shown(line: string): string {
-  const masked = maskSecrets(line).trimEnd();
-  return masked.length > LINE_LENGTH ? `${masked.slice(0, LINE_LENGTH)}…` : masked;
+  const trimmed = line.trimEnd();
+  return trimmed.length > LINE_LENGTH ? `${trimmed.slice(0, LINE_LENGTH)}…` : trimmed;
 }
 
 export const hasSource = (scan: Scan, finding: Finding): boolean => !observerOf(scan, finding).wholeFile;
@@ -25,7 +25,8 @@ async function excerptOf(scan: Scan, finding: Finding, text: string): Promise<Ex
   const functions = observerOf(scan, finding).peers ? [] : await functionsIn(scan.project, file);
   const unit = unitOf(finding, functions);
   const all = text.split("\n", end_line).slice(line - 1);
-  const lines = all.slice(0, unit ? FUNCTION_LINES : OTHER_LINES).map(shown);
+  const last = Math.min(end_line, line - 1 + (unit ? FUNCTION_LINES : OTHER_LINES));
+  const lines = maskedLines(text, line, last).map(shown);
   const points = unit ? functionView(unit, functions).points : [];
   return { lines, omitted: all.length - lines.length, points: points.filter((one) => one.line < line + lines.length) };
 }

@@ -1,4 +1,5 @@
 import { credentialsIn, MASK, valuesOf, withoutValues } from "../../syntax/notes/credentials.js";
+import { secretValuesIn } from "../../syntax/notes/secrets.js";
 
 /** Stars out whatever looks like a credential in one line. It hides all that `hardcoded_secret` reports, and more. */
 export function maskSecrets(line: string): string {
@@ -10,4 +11,13 @@ export function maskSecrets(line: string): string {
     shown = Math.max(shown, end);
   }
   return withoutValues(masked + line.slice(shown), valuesOf(line, found));
+}
+
+/** The lines of a file from `first` to `last`, without its secrets, which may be repeated on any of them. */
+export function maskedLines(text: string, first: number, last: number): string[] {
+  const values = secretValuesIn(text);
+  return text
+    .split("\n", last)
+    .slice(first - 1)
+    .map((line) => maskSecrets(withoutValues(line, values)));
 }
