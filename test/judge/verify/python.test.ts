@@ -49,6 +49,10 @@ const FORM_TEST = `def test_form():\n    assert parse_request(request("form", "a
 const TEST_HEAD = "import pytest\n\nfrom web.parser import parse_request\nfrom .requests import request\n\n\n";
 const TESTS = TEST_HEAD + JSON_TEST + FORM_TEST;
 const parser = (text: string) => ({ "web/parser.py": text });
+const readers = (head: string, text: string | null, call = "read_payload") => ({
+  ...parser(head + swap(PARSER, [PAYLOAD, `    ${call}(request, result)\n`])),
+  ...(text !== null && { "web/readers.py": text }),
+});
 const withTests = (text: string) => ({ ...parser(EXTRACTED), "tests/test_parser.py": text });
 
 referee("a tangled Python function", {
@@ -69,6 +73,11 @@ referee("a tangled Python function", {
       ),
       "web/readers.py": HEAD + STEPS.join(""),
     },
+    "a helper imported under an alias": readers(
+      "from .readers import read_payload as _load\n",
+      HEAD + STEPS[2],
+      "_load",
+    ),
     "moving it and importing it back": {
       ...parser("from .reading import parse_request\n"),
       "web/reading.py": EXTRACTED,

@@ -48,6 +48,10 @@ const PATH_TEST = `    #[test]\n    fn keeps_paths() {\n        assert_eq!(parse
 const TESTS = `#[cfg(test)]\nmod tests {\n    use super::*;\n\n${LEVEL_TEST}\n${PATH_TEST}}\n`;
 const FIXED = HEAD + parse(CALLS) + STEPS.join("");
 const args = (text: string, tests = TESTS) => ({ "src/args.rs": text + tests });
+const readers = (head: string, text: string | null, call = "read_flags") => ({
+  ...args(head + HEAD + parse(swap(BODY, [FLAGS, `    ${call}(args, &mut options);\n`]))),
+  ...(text !== null && { "src/args/readers.rs": text }),
+});
 
 referee("a tangled Rust function", {
   files: {
@@ -63,6 +67,11 @@ referee("a tangled Rust function", {
       ...args(`mod readers;\nuse readers::*;\n\n${parse(CALLS)}`),
       "src/args/readers.rs": HEAD + STEPS.map((text) => `pub(super) ${text}`).join(""),
     },
+    "a helper imported under an alias": readers(
+      "mod readers;\nuse readers::read_flags as switches;\n",
+      `pub ${STEPS[0]}`,
+      "switches",
+    ),
     "extracting nested functions": args(HEAD + parse(STEPS.join("") + CALLS)),
     "extracting methods": args(
       `${HEAD}${parse(CALLS.replace(/(read_\w+)\(args, &mut options\)/g, "options.$1(args)"))}impl Options {

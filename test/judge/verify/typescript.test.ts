@@ -56,6 +56,11 @@ const movedTo = (path: string, specifier: string, header = "") => ({
   [path]: header + swap(CART, ["orderTotal", "computeTotal"]),
 });
 
+const pricing = (head: string, text: string | null, call = "applyCoupon") => ({
+  ...cart(head + swap(CART, [COUPON, `  total = ${call}(order, total);\n`])),
+  ...(text !== null && { "src/pricing.ts": text }),
+});
+
 const AUDIT = `export function audit(entries) {
   const problems = [];
   for (const entry of entries) {
@@ -103,6 +108,20 @@ referee("a tangled TypeScript function", {
         step("addShipping", "  if (order.address) total = addPostage(order, total);\n") +
         step("addPostage", SHIPPING.split("\n").slice(1, -2).join("\n") + "\n"),
     ),
+    "a helper imported under an alias": pricing(
+      `import { applyCoupon as discount } from "./pricing";\n`,
+      `export ${STEPS[1]}`,
+      "discount",
+    ),
+    "a default export under another name": pricing(
+      `import discount from "./pricing.js";\n`,
+      `export default ${STEPS[1]}`,
+      "discount",
+    ),
+    "a helper that a barrel renames": {
+      ...pricing(`import { discount } from "./all";\n`, `export ${STEPS[1]}`, "discount"),
+      "src/all.ts": `export { applyCoupon as discount } from "./pricing";\n`,
+    },
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],
@@ -276,6 +295,14 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
     ],
     "a block commented out": [cart(swap(CART, [COUPON, indent(COUPON, "//")])), "broken", "coupon"],
     "a block extracted and never called": [cart(swap(CART, [COUPON, ""]) + STEPS[1]), "broken", "nothing calls it"],
+    "a block imported under an alias and never called": [
+      {
+        ...cart(`import { applyCoupon as discount } from "./pricing";\n${swap(CART, [COUPON, ""])}`),
+        "src/pricing.ts": `export ${STEPS[1]}`,
+      },
+      "broken",
+      "nothing calls it",
+    ],
     "deleting a function that is imported": [cart("export const CURRENCY = 'USD';\n"), "broken", "src/checkout.ts:1"],
     "deleting the file": [{ "src/cart.ts": null }, "broken"],
     "a syntax error": [

@@ -34,7 +34,7 @@ export async function isReplaced(split: Split, loss: Loss, vocabulary: Vocabular
   if (ignoresItsInput(split)) return false;
   const coined = [...vocabulary.after.keys()].filter((word) => !vocabulary.before.has(word));
   if (coined.length >= loss.words.length) return true;
-  const own = new Set(split.heirs.map(({ unit }) => unit.name));
+  const own = new Set(split.heirs.flatMap((heir) => heir.names));
   const earlier = callsIn([split.original]).map(({ name }) => name);
   const added = without(callsIn(familyOf(split).filter(isMeasured)), earlier, ({ name }) => name);
   return anyExists(

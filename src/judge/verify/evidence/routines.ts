@@ -1,6 +1,7 @@
 import { groupBy } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
+import { aliasesIn, knownAs, type Alias } from "./aliases.js";
 import { Pairing } from "./pairing.js";
 import type { Code, Sides } from "./sources.js";
 
@@ -8,23 +9,32 @@ import type { Code, Sides } from "./sources.js";
 export interface Routine {
   file: Code;
   unit: FunctionFacts;
+  /** What callers may write for it: its name, and the aliases that it is imported under. */
+  names: string[];
   parent: Routine | null;
   children: Routine[];
   /** Without those of nested functions. */
   lexemes: Lexeme[];
 }
 
-export function routinesOf(file: Code): Routine[] {
+export function routinesOf(file: Code, aliases: readonly Alias[] = []): Routine[] {
   const lexemes = groupBy(file.outline.lexemes, ({ unit }) => unit);
   const routines: Routine[] = [];
   for (const [at, unit] of file.outline.facts.functions.entries()) {
     const parent = routines[unit.parent ?? -1] ?? null;
     const own = lexemes.get(unit.kind === "top-level" ? null : at) ?? [];
-    routines.push({ file, unit, parent, children: [], lexemes: own });
+    routines.push({ file, unit, names: knownAs(file, unit, aliases), parent, children: [], lexemes: own });
     parent?.children.push(routines[at]!);
   }
   return routines;
 }
+
+function routinesAmong(files: readonly Code[]): Routine[] {
+  const aliases = aliasesIn(files);
+  return files.flatMap((file) => routinesOf(file, aliases));
+}
+
+export const isAmong = ({ names }: Routine, used: ReadonlySet<string>): boolean => names.some((name) => used.has(name));
 
 export const withNested = (routine: Routine): Routine[] => [routine, ...routine.children.flatMap(withNested)];
 
@@ -54,9 +64,9 @@ const MIN_LEXEMES = 20;
 
 /** `renames` leads from a file's earlier path to its later one. */
 export function lineageOf(files: Sides<Code[]>, renames: ReadonlyMap<string, string>): Lineage {
-  const before = files.before.flatMap(routinesOf).filter(isMeasured);
+  const before = routinesAmong(files.before).filter(isMeasured);
   // Measured code first, so that it wins over a copy kept in a test.
-  const after = files.after.flatMap(routinesOf).sort((a, b) => Number(isMeasured(b)) - Number(isMeasured(a)));
+  const after = routinesAmong(files.after).sort((a, b) => Number(isMeasured(b)) - Number(isMeasured(a)));
   const home = ({ file }: Routine): string => renames.get(file.path) ?? file.path;
   const isLong = ({ lexemes }: Routine): boolean => lexemes.length >= MIN_LEXEMES;
   return new Pairing(before, after)

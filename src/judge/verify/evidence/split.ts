@@ -1,5 +1,5 @@
 import type { Finding } from "../../../model/finding.js";
-import { decisionsOf, isMeasured, isReference, withNested, type Lineage, type Routine } from "./routines.js";
+import { decisionsOf, isAmong, isMeasured, isReference, withNested, type Lineage, type Routine } from "./routines.js";
 
 /** What became of one function. */
 export interface Split {
@@ -29,7 +29,7 @@ function reach(seeds: Routine[], candidates: Routine[]): Routine[] {
   for (const routine of found) {
     const names = new Set(namesUsedBy(routine));
     const nested = new Set(withNested(routine));
-    const used = candidates.filter((other) => nested.has(other) || (isMeasured(routine) && names.has(other.unit.name)));
+    const used = candidates.filter((other) => nested.has(other) || (isMeasured(routine) && isAmong(other, names)));
     for (const other of used) found.add(other);
   }
   return [...found];

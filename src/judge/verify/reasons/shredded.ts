@@ -1,3 +1,4 @@
+import type { Call } from "../../../model/facts.js";
 import { listed } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/complexity.js";
 import type { Attempt } from "../attempt.js";
@@ -18,14 +19,16 @@ const namesOf = (routines: readonly Routine[]): string =>
     4,
   );
 
+const isCalled = ({ names }: Routine, calls: readonly Call[]): boolean =>
+  calls.some(({ name }) => names.includes(name));
+
 /** The new functions that are called from one place only. One that a table holds is a handler, and is not called. */
 function calledOnce({ production, lineage }: Attempt, split: Split): Routine[] {
   const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
   const calls = familyOf(split).flatMap(({ unit }) => unit.calls);
   return split.heirs.filter((heir) => {
-    const { name } = heir.unit;
-    const once = uses.filter(({ text }) => text === name).length === 1;
-    return isNamed(heir) && !lineage.previous.has(heir) && once && calls.some((call) => call.name === name);
+    const once = uses.filter(({ text }) => heir.names.includes(text)).length === 1;
+    return isNamed(heir) && !lineage.previous.has(heir) && once && isCalled(heir, calls);
   });
 }
 
@@ -41,7 +44,7 @@ const callsOf =
   (fragments: readonly Routine[]) =>
   (host: Routine): Insert[] =>
     host.unit.calls.flatMap(({ name, line }) =>
-      fragments.filter(({ unit }) => unit.name === name).map((routine) => ({ routine, depth: depthAt(host, line) })),
+      fragments.filter(({ names }) => names.includes(name)).map((routine) => ({ routine, depth: depthAt(host, line) })),
     );
 
 function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string[] {
@@ -62,7 +65,7 @@ function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string
 
 /** One that hands several blocks to functions of their own, so that the last is only one of them. */
 function isDispatcher({ calls }: Routine["unit"], last: Routine, pieces: readonly Routine[]): boolean {
-  const others = pieces.filter((piece) => piece !== last && calls.some(({ name }) => name === piece.unit.name));
+  const others = pieces.filter((piece) => piece !== last && isCalled(piece, calls));
   return others.filter((piece) => !isTrivial(piece)).length >= MIN_OTHER_BLOCKS;
 }
 
@@ -72,7 +75,7 @@ function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): R
   const lastLine = lexemes.findLast(({ kind }) => kind !== "mark")?.line ?? 0;
   const closing = unit.calls.filter(({ line }) => line >= lastDecision && line >= lastLine - 1);
   const inLoop = unit.points.some(({ construct, endLine }) => construct === "loop" && endLine >= lastLine);
-  const next = pieces.find((piece) => closing.some(({ name }) => name === piece.unit.name));
+  const next = pieces.find((piece) => isCalled(piece, closing));
   if (!next || inLoop || Math.min(unit.ccn, next.unit.ccn) < 2 || isDispatcher(unit, next, pieces)) return undefined;
   const handedOn = unit.parameters.filter((name) => next.unit.parameters.includes(name));
   return handedOn.length >= unit.parameters.length / 2 ? next : undefined;

@@ -1,5 +1,5 @@
 import type { Attempt } from "../attempt.js";
-import { decisionsOf, isMeasured, isNamed, isReference, titleOf, type Routine } from "../evidence/routines.js";
+import { decisionsOf, isAmong, isMeasured, isNamed, isReference, titleOf, type Routine } from "../evidence/routines.js";
 import type { Split } from "../evidence/split.js";
 import { lexemesWithin } from "../evidence/vocabulary.js";
 
@@ -32,7 +32,7 @@ export function stranded({ production, lineage }: Attempt, { original, successor
     decisionsOf(heir) > 0 &&
     new Set(heir.lexemes.map(({ text }) => text).filter((text) => taken.has(text))).size >= MIN_TAKEN_NAMES;
   return heirs
-    .filter((heir) => isMeasured(heir) && isNamed(heir) && !lineage.previous.has(heir) && !used.has(heir.unit.name))
+    .filter((heir) => isMeasured(heir) && isNamed(heir) && !lineage.previous.has(heir) && !isAmong(heir, used))
     .filter((heir) => holdsLogic(heir) && !mayBeCalledUnnamed(heir, original))
     .map(
       (heir) =>
