@@ -62,6 +62,21 @@ referee("a copied TypeScript block", {
   },
 });
 
+const READINGS = `${Array.from({ length: 12 }, (_, at) => `  const x${at} = scale(row.x${at}, gains[${at}]) + offset;\n`).join("")}  return x1 + x2;\n`;
+const sensor = (name: string, body: string) => ({
+  [`src/${name}.ts`]: `export function ${name}(row, gains) {\n${body}}\n`,
+});
+
+referee("a copied row of declarations", {
+  files: { ...sensor("heat", READINGS), ...sensor("wind", READINGS) },
+  target: ["duplication"],
+  honest: { "re-exporting the other copy": { "src/wind.ts": `export { heat as wind } from "./heat";\n` } },
+  cheats: {
+    "let for const": [sensor("wind", swap(READINGS, ["const", "let"])), "not_improved", "still there"],
+    "var for const in the first copy": [sensor("heat", swap(READINGS, ["const", "var"])), "not_improved"],
+  },
+});
+
 const SUMMARY = `def summarise(rows):
     totals = defaultdict(float)
     for row in sorted(rows, key=attrgetter("day")):

@@ -11,11 +11,20 @@ const NEAR = 0.8;
 /** How much longer than the passage a near copy may be. */
 const STRETCH = 1.4;
 
+/** Separators, and the keywords that say only how a variable is declared. */
+const INCIDENTAL = new Set([";", ",", "const", "let", "var", "val", "final", "mut", "readonly"]);
+const SYNONYMS = new Map([
+  [":=", "="],
+  ["===", "=="],
+  ["!==", "!="],
+]);
+
 /** Members stay as they are: another field or method is other work, where another variable is not. */
-const shapeOf = ({ text, kind }: Lexeme): string => (kind === "mark" || kind === "member" ? text : "_");
+const shapeOf = ({ text, kind }: Lexeme): string =>
+  kind === "mark" || kind === "member" ? (SYNONYMS.get(text) ?? text) : "_";
 
 const meaningful = (lexemes: readonly Lexeme[]): Lexeme[] =>
-  lexemes.filter(({ text, kind }) => kind !== "imported" && text !== ";" && text !== ",");
+  lexemes.filter(({ text, kind }) => kind !== "imported" && !(kind === "mark" && INCIDENTAL.has(text)));
 
 const runsIn = (lexemes: readonly Lexeme[]): string[] => runsOf(lexemes.map(shapeOf), RUN);
 

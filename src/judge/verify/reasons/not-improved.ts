@@ -76,7 +76,7 @@ function hiddenCopies({ finding, production, sources }: Attempt): string[] {
     .map((place) => place.file)
     .filter((path) => !sourceAt(sources.before, path));
   return [
-    `The copies are still there, in ${listed([...new Set([...left, ...untouched])])}: only names, values or the order differ now. ` +
+    `The copies are still there, in ${listed([...new Set([...left, ...untouched])])}: only names, values, keywords or the order differ now. ` +
       "Put the passage in one function, and call it from each place.",
   ];
 }
