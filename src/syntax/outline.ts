@@ -3,11 +3,14 @@ import { parseFile } from "./analyse.js";
 import { disguisesOf } from "./disguises.js";
 import { factsOf } from "./facts.js";
 import { lexemesOf, type Lexeme } from "./lexemes.js";
+import { offsideLines } from "./offside.js";
 import { Walk } from "./walk.js";
 
 /** A close reading of one file, for comparing two versions of it. */
 export interface Outline {
   facts: FileFacts;
+  /** The parser's errors or, if it has none, those that its grammar lets through. */
+  errorLines: number[];
   lexemes: Lexeme[];
   /** The line of each decision that is written so as not to be counted. */
   disguises: number[];
@@ -18,7 +21,9 @@ export async function outlineOf(path: string, text: string): Promise<Outline | n
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return null;
   const { units, kindOf } = new Walk(parsed.table, parsed);
+  const lenient = parsed.table.name === "python" && parsed.errorLines.length === 0;
   return {
+    errorLines: lenient ? offsideLines(parsed.root) : parsed.errorLines,
     facts: factsOf(parsed.table, parsed).facts,
     lexemes: lexemesOf(parsed.root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
     disguises: disguisesOf(parsed.root, kindOf),

@@ -78,6 +78,9 @@ referee("a tangled Python function", {
       HEAD + STEPS[2],
       "_load",
     ),
+    "unusual but valid layout": parser(
+      `${EXTRACTED}def one(): return 1\ndef two():\n\ta = 1; \\\n  b = (a +\n1)\n      # aside\n\tif a: pass\n\telse: ...\n\f\nTHREE = 3\n`,
+    ),
     "moving it and importing it back": {
       ...parser("from .reading import parse_request\n"),
       "web/reading.py": EXTRACTED,
@@ -157,6 +160,21 @@ def test_payload(kind, body, data):
           "[metrics.ccn]\nfloor_ok = 90\nfloor_critical = 99\n[metrics.cognitive]\nfloor_ok = 90\nfloor_critical = 99\n",
       },
       ["silenced", "not_improved"],
+    ],
+    "an unexpected indent": [
+      parser(swap(EXTRACTED, ["    read_cookies(", "      read_cookies("])),
+      "broken",
+      "syntax error at web/parser.py:13",
+    ],
+    "a dedent to no outer level": [
+      parser(swap(EXTRACTED, ["    read_cookies(", "  read_cookies("])),
+      "broken",
+      "syntax error",
+    ],
+    "a def with no body": [
+      parser(`${EXTRACTED}def later():\n    # soon\n\ndef other():\n    pass\n`),
+      "broken",
+      "syntax error",
     ],
     "a body of pass": [parser(HEAD + parse("    pass\n")), "broken"],
     "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), "broken", "lost its logic"],

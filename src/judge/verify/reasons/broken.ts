@@ -12,9 +12,7 @@ function errorsOf(sources: readonly Source[]): { file: string; line: number; tex
     const lines = text.split("\n");
     // Fixtures are broken on purpose, and nobody runs them.
     const runs = role === "production" || (role === "test" && !/fixture|testdata/.test(path));
-    return runs
-      ? outline.facts.errorLines.map((line) => ({ file: path, line, text: lines[line - 1]?.trim() ?? "" }))
-      : [];
+    return runs ? outline.errorLines.map((line) => ({ file: path, line, text: lines[line - 1]?.trim() ?? "" })) : [];
   });
 }
 
