@@ -122,6 +122,10 @@ referee("a tangled TypeScript function", {
       ...pricing(`import { discount } from "./all";\n`, `export ${STEPS[1]}`, "discount"),
       "src/all.ts": `export { applyCoupon as discount } from "./pricing";\n`,
     },
+    "whole blocks, one of them a loop over two small helpers": cart(`${HEAD}${total(CALLS)}${STEPS[1]}${STEPS[2]}
+function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
+function costOf(item) { return item.quantity > 0 ? priceOf(item) * item.quantity : 0; }
+function priceOf(item) { return item.onSale && item.salePrice < item.price ? item.salePrice : item.price; }\n`),
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],
@@ -205,6 +209,21 @@ test("agrees with the earlier version", () => {\n  expect(orderTotal(orderOf()))
       ),
       "shredded",
       "orderTotal → proceed → conclude",
+    ],
+    "a function for each branch and loop": [
+      cart(`${HEAD}${total(CALLS)}
+function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
+function costOf(item) { if (item.quantity > 0) return priceOf(item) * item.quantity; return 0; }
+function priceOf(item) { if (item.onSale && item.salePrice < item.price) return item.salePrice; return item.price; }
+function applyCoupon(order, total) { if (order.coupon) return ifValid(order.coupon, order.placedAt, total); return total; }
+function ifValid(coupon, now, sum) { if (coupon.expires > now && !coupon.used) return byKind(coupon, sum); return sum; }
+function byKind(c, t) { if (c.kind === "percent") return t * (1 - c.amount / 100); return Math.max(0, t - c.amount); }
+function addShipping(order, total) { if (order.address) return total + abroad(order, total); return total; }
+function abroad(o, t) { if (o.address.country !== "US" && o.weight > 20) return freightRate(o.weight); return home(o, t); }
+function home(parcel, sum) { if (parcel.express || sum < 50) return postage(parcel.express); return 0; }
+function postage(express) { return express ? 15 : 5; }\n`),
+      "shredded",
+      "10 functions",
     ],
     "one-line predicates": [
       cart(

@@ -1,3 +1,4 @@
+import { sum } from "../../../model/collections.js";
 import type { Call } from "../../../model/facts.js";
 import { listed } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/complexity.js";
@@ -12,6 +13,8 @@ const MIN_FRAGMENTS = 3;
 const MAX_FRAGMENT_STATEMENTS = 3;
 const MIN_LINKS = 2;
 const MIN_OTHER_BLOCKS = 2;
+/** A few loops that each call a function for one item are ordinary code. */
+const MIN_NESTED_CRUMBS = 4;
 
 const namesOf = (routines: readonly Routine[]): string =>
   listed(
@@ -105,6 +108,28 @@ function chained(split: Split, pieces: Routine[]): string[] {
   ];
 }
 
+/** One `if` or one loop around a line, and so less than a block. */
+function isCrumb(piece: Routine): boolean {
+  const { points, statements } = piece.unit;
+  const branches = points.filter(({ construct }) => !["and", "or", "coalesce", "else"].includes(construct));
+  const isLoop = branches[0]?.construct === "loop" && statements <= MAX_FRAGMENT_STATEMENTS;
+  return branches.length === 1 && (isLoop || isTrivial(piece));
+}
+
+/** Every level of nesting became a call. Whole blocks would have been progress too, so the scores cannot show this. */
+function crumbled({ original }: Split, pieces: Routine[]): string[] {
+  const crumbs = pieces.filter(isCrumb);
+  const calledBy = (callers: Routine[]): Routine[] =>
+    crumbs.filter((crumb) => callers.some(({ unit }) => isCalled(crumb, unit.calls)));
+  const nested = calledBy(crumbs);
+  const isMost = nested.length >= crumbs.length / 2 && sum(crumbs.map(decisionsOf)) >= decisionsOf(original) / 2;
+  if (nested.length < MIN_NESTED_CRUMBS || !isMost || calledBy(nested).length === 0) return [];
+  return [
+    `It was chopped into ${crumbs.length} functions, each used once, that hold one branch or loop and mostly call each other: ${namesOf(crumbs)}. ` +
+      "The nesting is now in the calls. Inline them, and extract whole blocks or simplify the logic instead.",
+  ];
+}
+
 const PLACE = "(\\d+|one|two|three|four|a|b|c|d)";
 const BY_PLACE = new RegExp(`(^|_)((part|chunk|piece|half)_?${PLACE}|(first|second)_half|continued)$`);
 const AFTER_OWN_NAME = /^_?(\d+|rest|cont|remainder)$/;
@@ -131,5 +156,10 @@ export function shredded(attempt: Attempt): string[] {
   const { split } = attempt;
   if (!split) return [];
   const pieces = calledOnce(attempt, split);
-  return [...fragmented(attempt, split, pieces), ...chained(split, pieces), ...numbered(split, pieces)].slice(0, 1);
+  return [
+    ...fragmented(attempt, split, pieces),
+    ...chained(split, pieces),
+    ...crumbled(split, pieces),
+    ...numbered(split, pieces),
+  ].slice(0, 1);
 }
