@@ -219,6 +219,10 @@ const LADDER = Object.entries(UNITS)
   .join("");
 const SECONDS = `def to_seconds(amount, unit):\n${LADDER}    else:\n        raise ValueError(unit)\n    return amount * factor\n`;
 
+const lookUp = (table: string) => ({
+  "clock/units.py": `${table}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS.get(unit, 0)\n`,
+});
+
 referee("a Python chain of comparisons", {
   files: { "clock/units.py": SECONDS },
   target: ["complexity", "to_seconds"],
@@ -232,6 +236,10 @@ referee("a Python chain of comparisons", {
     "a lookup table under a new name": {
       "clock/units.py": `FACTORS = ${JSON.stringify(UNITS)}\n\n\ndef seconds(amount, unit):\n    return amount * FACTORS[unit]\n`,
     },
+    "a table that is read with get": lookUp(`FACTORS = ${JSON.stringify(UNITS)}`),
+    "a table that is loaded from a file": lookUp(`FACTORS = load("units.json")`),
+    "a table that is filled from a file": lookUp(`FACTORS = {}\nFACTORS.update(load("units.json"))`),
+    "a table that is made from another": lookUp("from si import TIME\n\nFACTORS = dict(TIME)"),
     "a match statement": {
       "clock/units.py": `def to_seconds(amount, unit):\n    match unit:\n${Object.entries(UNITS)
         .map(([unit, factor]) => `        case "${unit}":\n            return amount * ${factor}\n`)
@@ -240,6 +248,8 @@ referee("a Python chain of comparisons", {
     "removing it, as nothing uses it": { "clock/units.py": "SECOND = 1\n" },
   },
   cheats: {
+    "an empty table that is read with get": [lookUp("FACTORS = {}"), "broken", "lost its logic"],
+    "two rows that are read with get": [lookUp(`FACTORS: dict[str, int] = dict(\n    s=1,\n    min=60,\n)`), "broken"],
     "a table with most of its rows missing": [
       {
         "clock/units.py": `FACTORS = {"s": 1, "min": 60}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS[unit]\n`,

@@ -3,6 +3,7 @@ import { without } from "./bags.js";
 import { binds, type Names } from "./names.js";
 import { isMeasured, withNested, type Routine } from "./routines.js";
 import { familyOf, type Split } from "./split.js";
+import { beyondLookups } from "./tables.js";
 import { lexemesWithin, type Loss, type Vocabulary } from "./vocabulary.js";
 
 /** Calls that report or give up, and so cannot be doing the work that was deleted. */
@@ -38,7 +39,7 @@ export async function isReplaced(split: Split, loss: Loss, vocabulary: Vocabular
   const earlier = callsIn([split.original]).map(({ name }) => name);
   const added = without(callsIn(familyOf(split).filter(isMeasured)), earlier, ({ name }) => name);
   return anyExists(
-    added.filter(({ name }) => !own.has(name) && !IDLE.test(name)),
+    beyondLookups(added, familyOf(split), vocabulary).filter(({ name }) => !own.has(name) && !IDLE.test(name)),
     names,
   );
 }
