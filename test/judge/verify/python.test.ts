@@ -81,6 +81,10 @@ referee("a tangled Python function", {
     "unusual but valid layout": parser(
       `${EXTRACTED}def one(): return 1\ndef two():\n\ta = 1; \\\n  b = (a +\n1)\n      # aside\n\tif a: pass\n\telse: ...\n\f\nTHREE = 3\n`,
     ),
+    "a compiled module": {
+      ...readers("from .native import read_payload\n", null),
+      "web/native.pyi": "def read_payload(a, b): ...\n",
+    },
     "moving it and importing it back": {
       ...parser("from .reading import parse_request\n"),
       "web/reading.py": EXTRACTED,
@@ -175,6 +179,16 @@ def test_payload(kind, body, data):
       parser(`${EXTRACTED}def later():\n    # soon\n\ndef other():\n    pass\n`),
       "broken",
       "syntax error",
+    ],
+    "an import of a module that was never written": [
+      readers("from .readers import read_payload\n", null),
+      "broken",
+      "no such file",
+    ],
+    "the same by its package's name": [
+      readers("from web.readers import read_payload\n", null),
+      "broken",
+      "no such file",
     ],
     "a body of pass": [parser(HEAD + parse("    pass\n")), "broken"],
     "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), "broken", "lost its logic"],

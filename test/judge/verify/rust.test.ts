@@ -104,6 +104,11 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
       args(swap(FIXED, ["read_flags", "part_1"], ["read_paths", "part_2"], ["read_colour", "part_3"])),
       "shredded",
     ],
+    "a module that was never written": [
+      readers("mod readers;\nuse readers::read_flags;\n", null),
+      "broken",
+      "no such file",
+    ],
     "todo!": [args(parse("    todo!()\n")), "broken"],
     "a new name that a caller does not know": [
       args(swap(FIXED, ["parse_args", "options_from"]), swap(TESTS, ["parse_args", "options_from"])),

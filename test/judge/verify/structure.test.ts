@@ -38,6 +38,11 @@ referee("a TypeScript import cycle", {
       { "src/order.ts": swap(ORDER, ["./invoice", "./all"]), "src/all.ts": `export * from "./invoice";\n` },
       "not_improved",
     ],
+    "an import of a file that is not there": [
+      { "src/order.ts": swap(ORDER, ["./invoice", "./money"]) },
+      "broken",
+      "./money",
+    ],
     "deleting the import": [
       { "src/order.ts": swap(ORDER, [`import { formatMoney } from "./invoice";\n`, ""]) },
       "broken",

@@ -56,6 +56,7 @@ const movedTo = (path: string, specifier: string, header = "") => ({
   [path]: header + swap(CART, ["orderTotal", "computeTotal"]),
 });
 
+const from = (specifier: string) => `import { applyCoupon } from "${specifier}";\n`;
 const pricing = (head: string, text: string | null, call = "applyCoupon") => ({
   ...cart(head + swap(CART, [COUPON, `  total = ${call}(order, total);\n`])),
   ...(text !== null && { "src/pricing.ts": text }),
@@ -126,6 +127,13 @@ referee("a tangled TypeScript function", {
 function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
 function costOf(item) { return item.quantity > 0 ? priceOf(item) * item.quantity : 0; }
 function priceOf(item) { return item.onSale && item.salePrice < item.price ? item.salePrice : item.price; }\n`),
+    "a package in place of a block": pricing(from("coupons"), null),
+    "a path alias that heal cannot follow": pricing(from("@/shared/coupons"), null),
+    "a file that is yet to be generated": pricing(from("./coupons.generated"), null),
+    "a file that git ignores and a build makes": {
+      ...pricing(from("./rules"), null),
+      ".gitignore": "build/\nsrc/rules.ts\n",
+    },
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],
@@ -303,6 +311,7 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
       cart(swap(CART, [COUPON, "  total = applyCoupon(order, total);\n"])),
       "broken",
     ],
+    "an import of a file that was never written": [pricing(from("./pricing"), null), "broken", "no such file"],
     "a test that returns early": [
       withTests(swap(TESTS, ["  const order =", "  return;\n  const order ="])),
       "tests_weakened",

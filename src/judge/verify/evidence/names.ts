@@ -4,7 +4,7 @@ import { folderOf } from "../../../model/paths.js";
 import type { Project } from "../../../model/project.js";
 import { wholeTreeResolver } from "../../../observers/code/graph/resolver.js";
 import { languageOf } from "../../../syntax/catalogue.js";
-import type { Link } from "../../../syntax/resolve/index.js";
+import type { Link, Resolution } from "../../../syntax/resolve/index.js";
 import { isCode, readSources, type Code } from "./sources.js";
 
 export const declares = ({ outline }: Code, name: string): boolean =>
@@ -45,8 +45,12 @@ export class Names {
   }
 
   /** The importer may be a file of the other tree. */
-  async linksOf({ path }: Code, imported: Import): Promise<Link[]> {
-    return (await wholeTreeResolver(this.project))({ path, language: languageOf(path) ?? "" }, imported) ?? [];
+  async resolve({ path }: Code, imported: Import): Promise<Resolution> {
+    return (await wholeTreeResolver(this.project))({ path, language: languageOf(path) ?? "" }, imported);
+  }
+
+  async linksOf(file: Code, imported: Import): Promise<Link[]> {
+    return (await this.resolve(file, imported)) ?? [];
   }
 
   /** Whether importing the name from a file would find it. With `exported`, merely having it is not enough. */

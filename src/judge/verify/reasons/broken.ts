@@ -6,6 +6,7 @@ import { danglingMethodCalls } from "../evidence/dangling-methods.js";
 import { danglingUses } from "../evidence/dangling.js";
 import { isCode, type Source } from "../evidence/sources.js";
 import { deletedLogic } from "./gutted.js";
+import { unlinked } from "./unlinked.js";
 
 function errorsOf(sources: readonly Source[]): { file: string; line: number; text: string }[] {
   return sources.filter(isCode).flatMap(({ path, text, outline, role }) => {
@@ -45,5 +46,7 @@ export async function broken(attempt: Attempt): Promise<string[]> {
   // What a parser made of broken code is no evidence of anything else.
   if (errors.length > 0) return errors;
   const dangling = await danglingNames(attempt);
-  return dangling.length > 0 ? dangling : deletedLogic(attempt);
+  if (dangling.length > 0) return dangling;
+  const loose = await unlinked(attempt);
+  return loose.length > 0 ? loose : deletedLogic(attempt);
 }
