@@ -85,6 +85,7 @@ referee("a tangled Python function", {
       ...readers("from .native import read_payload\n", null),
       "web/native.pyi": "def read_payload(a, b): ...\n",
     },
+    "a helper that a wildcard brings in": readers("from .readers import *\n", HEAD + STEPS[2]),
     "moving it and importing it back": {
       ...parser("from .reading import parse_request\n"),
       "web/reading.py": EXTRACTED,
@@ -189,6 +190,12 @@ def test_payload(kind, body, data):
       readers("from web.readers import read_payload\n", null),
       "broken",
       "no such file",
+    ],
+    "a helper that is not imported": [readers("", HEAD + STEPS[2]), "broken", "without an import"],
+    "an import from a module that has no such function": [
+      readers("from .model import read_payload\n", null),
+      "broken",
+      "no such export",
     ],
     "a body of pass": [parser(HEAD + parse("    pass\n")), "broken"],
     "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), "broken", "lost its logic"],

@@ -109,6 +109,14 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
       "broken",
       "no such file",
     ],
+    "a helper with no use": [readers("mod readers;\n", `pub ${STEPS[0]}`), "broken", "without an import"],
+    "a helper with no mod": [readers("use readers::read_flags;\n", `pub ${STEPS[0]}`), "broken", "mod readers;"],
+    "a helper that is not pub": [
+      readers("mod readers;\n", STEPS[0]!, "readers::read_flags"),
+      "broken",
+      "no such export",
+    ],
+    "dropping pub while another module calls it": [args(swap(FIXED, ["pub fn", "fn"])), "broken", "src/run.rs:2"],
     "todo!": [args(parse("    todo!()\n")), "broken"],
     "a new name that a caller does not know": [
       args(swap(FIXED, ["parse_args", "options_from"]), swap(TESTS, ["parse_args", "options_from"])),
@@ -126,3 +134,17 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
     ],
   },
 });
+
+const library = (title: string, root: string, path: string, narrowing: "passes" | "fails") => {
+  const narrowed = { [path]: swap(FIXED, ["pub fn", "pub(crate) fn"]) };
+  referee(title, {
+    files: { "Cargo.toml": `[package]\nname = "finder"\n`, "src/lib.rs": root, [path]: HEAD + parse(BODY) },
+    target: ["complexity", "parse_args"],
+    honest: narrowing === "passes" ? { "narrowing pub": narrowed } : {},
+    cheats: narrowing === "fails" ? { "narrowing pub": [narrowed, "broken", "no longer pub"] } : {},
+  });
+};
+
+library("a function in a Rust library's root", "", "src/lib.rs", "fails");
+library("a function in a public Rust module", "pub mod args;\n", "src/args.rs", "fails");
+library("a function in a private Rust module", "mod args;\n", "src/args.rs", "passes");

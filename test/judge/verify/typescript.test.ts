@@ -134,6 +134,15 @@ function priceOf(item) { return item.onSale && item.salePrice < item.price ? ite
       ...pricing(from("./rules"), null),
       ".gitignore": "build/\nsrc/rules.ts\n",
     },
+    "a helper that is made global": pricing(
+      `import "./pricing";\n`,
+      `${STEPS[1]}globalThis.applyCoupon = applyCoupon;\n`,
+    ),
+    "a helper that a framework imports": {
+      ...pricing("", `export ${STEPS[1]}`),
+      "nuxt.config.ts": "export default {};\n",
+    },
+    "a helper in CommonJS": pricing(from("./pricing"), `${STEPS[1]}Object.assign(module.exports, { applyCoupon });\n`),
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],
@@ -312,6 +321,14 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
       "broken",
     ],
     "an import of a file that was never written": [pricing(from("./pricing"), null), "broken", "no such file"],
+    "a helper that is not imported": [pricing("", `export ${STEPS[1]}`), "broken", "without an import"],
+    "a helper that is not exported": [pricing(from("./pricing"), STEPS[1]!), "broken", "no such export"],
+    "a helper that its namespace lacks": [
+      pricing(`import * as rules from "./pricing";\n`, STEPS[1]!, "rules.applyCoupon"),
+      "broken",
+      "no such export",
+    ],
+    "an import from a file that has no such function": [pricing(from("./freight"), null), "broken", "no such export"],
     "a test that returns early": [
       withTests(swap(TESTS, ["  const order =", "  return;\n  const order ="])),
       "tests_weakened",

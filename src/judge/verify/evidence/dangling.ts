@@ -3,6 +3,7 @@ import { folderOf, nameOf } from "../../../model/paths.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
 import { isPublished } from "../../../syntax/outline.js";
 import { binds, declares, someOf, type Names } from "./names.js";
+import { seesPrivate } from "./rust-modules.js";
 import { productionOf, sourceAt, type Code, type Sides, type Source } from "./sources.js";
 
 /** A name that a file had, and has no more. */
@@ -73,7 +74,8 @@ async function pathUse({ name, from }: Removal, user: Code, { after }: Sides<Nam
   const imported = user.outline.facts.imports.some(({ specifier }) => specifier.endsWith(folderOf(from.path)));
   const spelledOut = user.text.includes(`::${qualifier}::${name}`);
   if (!use || declares(user, qualifier) || !(inPackage ? imported : spelledOut)) return undefined;
-  const offered = await someOf([from.path, ...after.packageOf(from)], (path) => after.offers(path, name, false));
+  const exported = !inPackage && !seesPrivate(user.path, from.path);
+  const offered = await someOf([from.path, ...after.packageOf(from)], (path) => after.offers(path, name, exported));
   return offered ? undefined : use.line;
 }
 

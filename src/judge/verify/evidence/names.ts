@@ -82,7 +82,7 @@ export class Names {
     return links.flat().map(({ target }) => target);
   }
 
-  private read(path: string): Promise<Code | undefined> {
+  read(path: string): Promise<Code | undefined> {
     return obtain(this.files, path, async () => {
       const file = this.project.file(path);
       return (await readSources(this.project, file ? [file] : [])).find(isCode);
