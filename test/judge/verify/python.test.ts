@@ -79,7 +79,7 @@ referee("a tangled Python function", {
       "_load",
     ),
     "unusual but valid layout": parser(
-      `${EXTRACTED}def one(): return 1\ndef two():\n\ta = 1; \\\n  b = (a +\n1)\n      # aside\n\tif a: pass\n\telse: ...\n\f\nTHREE = 3\n`,
+      `${EXTRACTED}def one(): return 1\ndef two():\n\ta = 1; \\\n  b = (a +\n\t\t1)\n      # aside\n\tif a: pass\n\telse: ...\n\f\nTHREE = 3\n`,
     ),
     "a compiled module": {
       ...readers("from .native import read_payload\n", null),
