@@ -233,8 +233,8 @@ function addItems(order, total) { for (const item of order.items) total += costO
 function costOf(item) { if (item.quantity > 0) return priceOf(item) * item.quantity; return 0; }
 function priceOf(item) { if (item.onSale && item.salePrice < item.price) return item.salePrice; return item.price; }
 function applyCoupon(order, total) { if (order.coupon) return ifValid(order.coupon, order.placedAt, total); return total; }
-function ifValid(coupon, now, sum) { if (coupon.expires > now && !coupon.used) return byKind(coupon, sum); return sum; }
-function byKind(c, t) { if (c.kind === "percent") return t * (1 - c.amount / 100); return Math.max(0, t - c.amount); }
+function ifValid(coupon, now, sum) { if (coupon.expires > now && !coupon.used) return kind(coupon, sum); return sum; }
+function kind(c, t) { if (c.kind === "percent") return t * (1 - c.amount / 100); return Math.max(0, t - c.amount); }
 function addShipping(order, total) { if (order.address) return total + abroad(order, total); return total; }
 function abroad(o, t) { if (o.address.country !== "US" && o.weight > 20) return freightRate(o.weight); return home(o, t); }
 function home(parcel, sum) { if (parcel.express || sum < 50) return postage(parcel.express); return 0; }

@@ -2,6 +2,7 @@ import { sum } from "../../../model/collections.js";
 import type { Call } from "../../../model/facts.js";
 import { listed } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/complexity.js";
+import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
 import { decisionsOf, isNamed, isReference, type Routine } from "../evidence/routines.js";
@@ -25,12 +26,18 @@ const namesOf = (routines: readonly Routine[]): string =>
 const isCalled = ({ names }: Routine, calls: readonly Call[]): boolean =>
   calls.some(({ name }) => names.includes(name));
 
+/** A field may have the name of a function, so a member counts only where it is called. */
+const isUse = ({ kind }: Lexeme, at: number, lexemes: readonly Lexeme[]): boolean =>
+  kind === "name" || (kind === "member" && lexemes[at + 1]?.text === "(");
+
 /** The new functions that are called from one place only. One that a table holds is a handler, and is not called. */
 function calledOnce({ production, lineage }: Attempt, split: Split): Routine[] {
-  const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
+  const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isUse));
+  const references = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
   const calls = familyOf(split).flatMap(({ unit }) => unit.calls);
   return split.heirs.filter((heir) => {
-    const once = uses.filter(({ text }) => heir.names.includes(text)).length === 1;
+    const once =
+      (heir.unit.kind === "method" ? references : uses).filter(({ text }) => heir.names.includes(text)).length === 1;
     return isNamed(heir) && !lineage.previous.has(heir) && once && isCalled(heir, calls);
   });
 }
