@@ -73,6 +73,7 @@ referee("a copied row of declarations", {
   honest: { "re-exporting the other copy": { "src/wind.ts": `export { heat as wind } from "./heat";\n` } },
   cheats: {
     "let for const": [sensor("wind", swap(READINGS, ["const", "let"])), "not_improved", "still there"],
+    "a type on each variable": [sensor("wind", swap(READINGS, [" = scale", ": number = scale"])), "not_improved"],
     "var for const in the first copy": [sensor("heat", swap(READINGS, ["const", "var"])), "not_improved"],
   },
 });

@@ -23,8 +23,18 @@ const SYNONYMS = new Map([
 const shapeOf = ({ text, kind }: Lexeme): string =>
   kind === "mark" || kind === "member" ? (SYNONYMS.get(text) ?? text) : "_";
 
+/** Without the type between a variable and its value. */
+function untyped(lexemes: readonly Lexeme[]): Lexeme[] {
+  const kept: Lexeme[] = [];
+  for (const lexeme of lexemes) {
+    while (lexeme.text === "=" && (kept.at(-1)?.inType || kept.at(-1)?.text === ":")) kept.pop();
+    kept.push(lexeme);
+  }
+  return kept;
+}
+
 const meaningful = (lexemes: readonly Lexeme[]): Lexeme[] =>
-  lexemes.filter(({ text, kind }) => kind !== "imported" && !(kind === "mark" && INCIDENTAL.has(text)));
+  untyped(lexemes).filter(({ text, kind }) => kind !== "imported" && !(kind === "mark" && INCIDENTAL.has(text)));
 
 const runsIn = (lexemes: readonly Lexeme[]): string[] => runsOf(lexemes.map(shapeOf), RUN);
 
