@@ -11,7 +11,9 @@ export interface Reach {
 }
 
 /** A function is called, or handed on in a list. */
-const AFTER_USE = new Set(["(", ",", ")", "]"]);
+const AFTER_USE = ["(", ",", ")", "]"];
+/** In a macro's row of tokens, a variable cannot be told from a function that is handed on. */
+const AFTER_RUST_USE = ["("];
 const SETS_GLOBALS =
   /\b(globalThis|global|window|self|builtins)\s*(\.\s*\w+|\[[^\]\n]+\])\s*=[^=]|assign\((global|window)/;
 const GAINS_NAMES = /\binclude!|\b(globals\(\)|exec\()|\/\*\s*globals?\s|<reference path/;
@@ -27,15 +29,16 @@ const hasWildcard = ({ outline }: Code): boolean =>
   outline.facts.imports.some(({ names }) => names.some(([, local]) => local === "*"));
 
 /** The names that a file uses and binds nowhere, in whatever scope. */
-function unboundIn({ outline: { lexemes, facts } }: Code): Lexeme[] {
+function unboundIn({ path, outline: { lexemes, facts } }: Code): Lexeme[] {
   const bound = new Set([
     ...lexemes.filter(({ kind }) => kind === "declared" || kind === "imported").map(({ text }) => text),
     ...facts.functions.flatMap(({ parameters }) => parameters),
   ]);
+  const followers = dialectOf(path) === "rust" ? AFTER_RUST_USE : AFTER_USE;
   const runs = ({ unit, inType }: Lexeme): boolean => !inType && !facts.functions[unit ?? -1]?.test;
   return lexemes.filter(
     (each, at) =>
-      each.kind === "name" && !bound.has(each.text) && runs(each) && AFTER_USE.has(lexemes[at + 1]?.text ?? ""),
+      each.kind === "name" && !bound.has(each.text) && runs(each) && followers.includes(lexemes[at + 1]?.text ?? ""),
   );
 }
 
