@@ -20,15 +20,11 @@ export const seesPrivate = (user: string, home: string): boolean => user === hom
 const hasRun = ({ outline: { lexemes } }: Code, ...words: string[]): boolean =>
   lexemes.some((_, at) => words.every((word, offset) => lexemes[at + offset]?.text === word));
 
-async function isDeclared({ path }: Code, names: Names): Promise<boolean> {
-  const stem = stemOf(path);
-  const declares = (file: Code): boolean =>
-    hasRun(file, "mod", stem) ||
-    hasRun(file, "mod", `r#${stem}`) ||
-    file.text.includes(`${stem}.rs"`) ||
-    file.text.includes("automod");
-  return (await names.mentioning([stem, "automod"])).some(declares);
-}
+const declaresModule = (file: Code, stem: string): boolean =>
+  file.text.includes("automod") ||
+  file.text.includes(`${stem}.rs"`) ||
+  hasRun(file, "mod", stem) ||
+  hasRun(file, "mod", `r#${stem}`);
 
 /** New files that the change reaches into by their module's name, and that no `mod` makes part of a crate. */
 export async function undeclaredModules({ before, after }: Sides<Code[]>, names: Names): Promise<Code[]> {
@@ -36,8 +32,9 @@ export async function undeclaredModules({ before, after }: Sides<Code[]>, names:
     after.some((user) => user !== file && hasRun(user, stemOf(file.path), "::"));
   const added = after.filter((file) => isRust(file) && !sourceAt(before, file.path) && !CRATE_ROOT.test(file.path));
   const reached = added.filter(isReached);
-  const declared = await Promise.all(reached.map((file) => isDeclared(file, names)));
-  return reached.filter((_, at) => !declared[at]);
+  if (reached.length === 0) return [];
+  const parents = await names.mentioning(["automod", ...reached.map(({ path }) => stemOf(path))]);
+  return reached.filter(({ path }) => !parents.some((parent) => declaresModule(parent, stemOf(path))));
 }
 
 /** Whether other crates can name the module: it is a library's root, or `pub mod` leads to it from one. */
