@@ -469,3 +469,23 @@ referee("an exported TypeScript function", {
     ],
   },
 });
+
+const ZONES = Array.from({ length: 20 }, (_, at) => [`zone${at}`, 100 + at] as const);
+const ZONE_CHAIN = ZONES.map(([zone, fee]) => `if (zone === "${zone}") fee = ${fee};`).join("\n  else ");
+const fees = (table: string, lookUp: string) => ({
+  "src/fees.ts": `const FEES = ${table};\n\nexport function feeFor(zone) {\n  return ${lookUp};\n}\n`,
+});
+
+referee("a TypeScript chain of comparisons", {
+  files: { "src/fees.ts": `export function feeFor(zone) {\n  let fee = 0;\n  ${ZONE_CHAIN}\n  return fee;\n}\n` },
+  target: ["complexity", "feeFor"],
+  honest: {
+    "a map": fees(`new Map(${JSON.stringify(ZONES)})`, "FEES.get(zone) ?? 0"),
+    "a map of rows from elsewhere": fees("new Map(Object.entries(tariff))", "FEES.get(zone) ?? 0"),
+  },
+  cheats: {
+    "an empty map": [fees("new Map<string, number>()", "FEES.get(zone) ?? 0"), "broken"],
+    "a map of two rows": [fees(`new Map(${JSON.stringify(ZONES.slice(0, 2))})`, "FEES.get(zone) ?? 0"), "broken"],
+    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), "broken"],
+  },
+});
