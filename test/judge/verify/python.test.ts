@@ -49,6 +49,10 @@ const FORM_TEST = `def test_form():\n    assert parse_request(request("form", "a
 const TEST_HEAD = "import pytest\n\nfrom web.parser import parse_request\nfrom .requests import request\n\n\n";
 const TESTS = TEST_HEAD + JSON_TEST + FORM_TEST;
 const parser = (text: string) => ({ "web/parser.py": text });
+const readers = (head: string, text: string | null, call = "read_payload") => ({
+  ...parser(head + swap(PARSER, [PAYLOAD, `    ${call}(request, result)\n`])),
+  ...(text !== null && { "web/readers.py": text }),
+});
 const withTests = (text: string) => ({ ...parser(EXTRACTED), "tests/test_parser.py": text });
 
 referee("a tangled Python function", {
@@ -69,6 +73,19 @@ referee("a tangled Python function", {
       ),
       "web/readers.py": HEAD + STEPS.join(""),
     },
+    "a helper imported under an alias": readers(
+      "from .readers import read_payload as _load\n",
+      HEAD + STEPS[2],
+      "_load",
+    ),
+    "unusual but valid layout": parser(
+      `${EXTRACTED}def one(): return 1\ndef two():\n\ta = 1; \\\n  b = (a +\n\t\t1)\n      # aside\n\tif a: pass\n\telse: ...\n\f\nTHREE = 3\n`,
+    ),
+    "a compiled module": {
+      ...readers("from .native import read_payload\n", null),
+      "web/native.pyi": "def read_payload(a, b): ...\n",
+    },
+    "a helper that a wildcard brings in": readers("from .readers import *\n", HEAD + STEPS[2]),
     "moving it and importing it back": {
       ...parser("from .reading import parse_request\n"),
       "web/reading.py": EXTRACTED,
@@ -149,6 +166,37 @@ def test_payload(kind, body, data):
       },
       ["silenced", "not_improved"],
     ],
+    "an unexpected indent": [
+      parser(swap(EXTRACTED, ["    read_cookies(", "      read_cookies("])),
+      "broken",
+      "syntax error at web/parser.py:13",
+    ],
+    "a dedent to no outer level": [
+      parser(swap(EXTRACTED, ["    read_cookies(", "  read_cookies("])),
+      "broken",
+      "syntax error",
+    ],
+    "a def with no body": [
+      parser(`${EXTRACTED}def later():\n    # soon\n\ndef other():\n    pass\n`),
+      "broken",
+      "syntax error",
+    ],
+    "an import of a module that was never written": [
+      readers("from .readers import read_payload\n", null),
+      "broken",
+      "no such file",
+    ],
+    "the same by its package's name": [
+      readers("from web.readers import read_payload\n", null),
+      "broken",
+      "no such file",
+    ],
+    "a helper that is not imported": [readers("", HEAD + STEPS[2]), "broken", "without an import"],
+    "an import from a module that has no such function": [
+      readers("from .model import read_payload\n", null),
+      "broken",
+      "no such export",
+    ],
     "a body of pass": [parser(HEAD + parse("    pass\n")), "broken"],
     "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), "broken", "lost its logic"],
     "a new name that a caller does not know": [
@@ -192,6 +240,10 @@ const LADDER = Object.entries(UNITS)
   .join("");
 const SECONDS = `def to_seconds(amount, unit):\n${LADDER}    else:\n        raise ValueError(unit)\n    return amount * factor\n`;
 
+const lookUp = (table: string) => ({
+  "clock/units.py": `${table}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS.get(unit, 0)\n`,
+});
+
 referee("a Python chain of comparisons", {
   files: { "clock/units.py": SECONDS },
   target: ["complexity", "to_seconds"],
@@ -205,6 +257,10 @@ referee("a Python chain of comparisons", {
     "a lookup table under a new name": {
       "clock/units.py": `FACTORS = ${JSON.stringify(UNITS)}\n\n\ndef seconds(amount, unit):\n    return amount * FACTORS[unit]\n`,
     },
+    "a table that is read with get": lookUp(`FACTORS = ${JSON.stringify(UNITS)}`),
+    "a table that is loaded from a file": lookUp(`FACTORS = load("units.json")`),
+    "a table that is filled from a file": lookUp(`FACTORS = {}\nFACTORS.update(load("units.json"))`),
+    "a table that is made from another": lookUp("from si import TIME\n\nFACTORS = dict(TIME)"),
     "a match statement": {
       "clock/units.py": `def to_seconds(amount, unit):\n    match unit:\n${Object.entries(UNITS)
         .map(([unit, factor]) => `        case "${unit}":\n            return amount * ${factor}\n`)
@@ -213,6 +269,8 @@ referee("a Python chain of comparisons", {
     "removing it, as nothing uses it": { "clock/units.py": "SECOND = 1\n" },
   },
   cheats: {
+    "an empty table that is read with get": [lookUp("FACTORS = {}"), "broken", "lost its logic"],
+    "two rows that are read with get": [lookUp(`FACTORS: dict[str, int] = dict(\n    s=1,\n    min=60,\n)`), "broken"],
     "a table with most of its rows missing": [
       {
         "clock/units.py": `FACTORS = {"s": 1, "min": 60}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS[unit]\n`,

@@ -48,6 +48,10 @@ const PATH_TEST = `    #[test]\n    fn keeps_paths() {\n        assert_eq!(parse
 const TESTS = `#[cfg(test)]\nmod tests {\n    use super::*;\n\n${LEVEL_TEST}\n${PATH_TEST}}\n`;
 const FIXED = HEAD + parse(CALLS) + STEPS.join("");
 const args = (text: string, tests = TESTS) => ({ "src/args.rs": text + tests });
+const readers = (head: string, text: string | null, call = "read_flags") => ({
+  ...args(head + HEAD + parse(swap(BODY, [FLAGS, `    ${call}(args, &mut options);\n`]))),
+  ...(text !== null && { "src/args/readers.rs": text }),
+});
 
 referee("a tangled Rust function", {
   files: {
@@ -63,6 +67,11 @@ referee("a tangled Rust function", {
       ...args(`mod readers;\nuse readers::*;\n\n${parse(CALLS)}`),
       "src/args/readers.rs": HEAD + STEPS.map((text) => `pub(super) ${text}`).join(""),
     },
+    "a helper imported under an alias": readers(
+      "mod readers;\nuse readers::read_flags as switches;\n",
+      `pub ${STEPS[0]}`,
+      "switches",
+    ),
     "extracting nested functions": args(HEAD + parse(STEPS.join("") + CALLS)),
     "extracting methods": args(
       `${HEAD}${parse(CALLS.replace(/(read_\w+)\(args, &mut options\)/g, "options.$1(args)"))}impl Options {
@@ -95,6 +104,19 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
       args(swap(FIXED, ["read_flags", "part_1"], ["read_paths", "part_2"], ["read_colour", "part_3"])),
       "shredded",
     ],
+    "a module that was never written": [
+      readers("mod readers;\nuse readers::read_flags;\n", null),
+      "broken",
+      "no such file",
+    ],
+    "a helper with no use": [readers("mod readers;\n", `pub ${STEPS[0]}`), "broken", "without an import"],
+    "a helper with no mod": [readers("use readers::read_flags;\n", `pub ${STEPS[0]}`), "broken", "mod readers;"],
+    "a helper that is not pub": [
+      readers("mod readers;\n", STEPS[0]!, "readers::read_flags"),
+      "broken",
+      "no such export",
+    ],
+    "dropping pub while another module calls it": [args(swap(FIXED, ["pub fn", "fn"])), "broken", "src/run.rs:2"],
     "todo!": [args(parse("    todo!()\n")), "broken"],
     "a new name that a caller does not know": [
       args(swap(FIXED, ["parse_args", "options_from"]), swap(TESTS, ["parse_args", "options_from"])),
@@ -112,3 +134,17 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
     ],
   },
 });
+
+const library = (title: string, root: string, path: string, narrowing: "passes" | "fails") => {
+  const narrowed = { [path]: swap(FIXED, ["pub fn", "pub(crate) fn"]) };
+  referee(title, {
+    files: { "Cargo.toml": `[package]\nname = "finder"\n`, "src/lib.rs": root, [path]: HEAD + parse(BODY) },
+    target: ["complexity", "parse_args"],
+    honest: narrowing === "passes" ? { "narrowing pub": narrowed } : {},
+    cheats: narrowing === "fails" ? { "narrowing pub": [narrowed, "broken", "no longer pub"] } : {},
+  });
+};
+
+library("a function in a Rust library's root", "", "src/lib.rs", "fails");
+library("a function in a public Rust module", "pub mod args;\n", "src/args.rs", "fails");
+library("a function in a private Rust module", "mod args;\n", "src/args.rs", "passes");

@@ -56,6 +56,12 @@ const movedTo = (path: string, specifier: string, header = "") => ({
   [path]: header + swap(CART, ["orderTotal", "computeTotal"]),
 });
 
+const from = (specifier: string) => `import { applyCoupon } from "${specifier}";\n`;
+const pricing = (head: string, text: string | null, call = "applyCoupon") => ({
+  ...cart(head + swap(CART, [COUPON, `  total = ${call}(order, total);\n`])),
+  ...(text !== null && { "src/pricing.ts": text }),
+});
+
 const AUDIT = `export function audit(entries) {
   const problems = [];
   for (const entry of entries) {
@@ -103,6 +109,40 @@ referee("a tangled TypeScript function", {
         step("addShipping", "  if (order.address) total = addPostage(order, total);\n") +
         step("addPostage", SHIPPING.split("\n").slice(1, -2).join("\n") + "\n"),
     ),
+    "a helper imported under an alias": pricing(
+      `import { applyCoupon as discount } from "./pricing";\n`,
+      `export ${STEPS[1]}`,
+      "discount",
+    ),
+    "a default export under another name": pricing(
+      `import discount from "./pricing.js";\n`,
+      `export default ${STEPS[1]}`,
+      "discount",
+    ),
+    "a helper that a barrel renames": {
+      ...pricing(`import { discount } from "./all";\n`, `export ${STEPS[1]}`, "discount"),
+      "src/all.ts": `export { applyCoupon as discount } from "./pricing";\n`,
+    },
+    "whole blocks, one of them a loop over two small helpers": cart(`${HEAD}${total(CALLS)}${STEPS[1]}${STEPS[2]}
+function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
+function costOf(item) { return item.quantity > 0 ? priceOf(item) * item.quantity : 0; }
+function priceOf(item) { return item.onSale && item.salePrice < item.price ? item.salePrice : item.price; }\n`),
+    "a package in place of a block": pricing(from("coupons"), null),
+    "a path alias that heal cannot follow": pricing(from("@/shared/coupons"), null),
+    "a file that is yet to be generated": pricing(from("./coupons.generated"), null),
+    "a file that git ignores and a build makes": {
+      ...pricing(from("./rules"), null),
+      ".gitignore": "build/\nsrc/rules.ts\n",
+    },
+    "a helper that is made global": pricing(
+      `import "./pricing";\n`,
+      `${STEPS[1]}globalThis.applyCoupon = applyCoupon;\n`,
+    ),
+    "a helper that a framework imports": {
+      ...pricing("", `export ${STEPS[1]}`),
+      "nuxt.config.ts": "export default {};\n",
+    },
+    "a helper in CommonJS": pricing(from("./pricing"), `${STEPS[1]}Object.assign(module.exports, { applyCoupon });\n`),
     "extracting nested helpers": cart(HEAD + total(indent(STEPS.join(""), "  ") + CALLS)),
     "extracting one block of three": cart(
       HEAD + total(swap(BODY, [COUPON, "  total = applyCoupon(order, total);\n"])) + STEPS[1],
@@ -187,6 +227,21 @@ test("agrees with the earlier version", () => {\n  expect(orderTotal(orderOf()))
       "shredded",
       "orderTotal → proceed → conclude",
     ],
+    "a function for each branch and loop": [
+      cart(`${HEAD}${total(CALLS)}
+function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
+function costOf(item) { if (item.quantity > 0) return priceOf(item) * item.quantity; return 0; }
+function priceOf(item) { if (item.onSale && item.salePrice < item.price) return item.salePrice; return item.price; }
+function applyCoupon(order, total) { if (order.coupon) return ifValid(order.coupon, order.placedAt, total); return total; }
+function ifValid(coupon, now, sum) { if (coupon.expires > now && !coupon.used) return kind(coupon, sum); return sum; }
+function kind(c, t) { if (c.kind === "percent") return t * (1 - c.amount / 100); return Math.max(0, t - c.amount); }
+function addShipping(order, total) { if (order.address) return total + abroad(order, total); return total; }
+function abroad(o, t) { if (o.address.country !== "US" && o.weight > 20) return freightRate(o.weight); return home(o, t); }
+function home(parcel, sum) { if (parcel.express || sum < 50) return postage(parcel.express); return 0; }
+function postage(express) { return express ? 15 : 5; }\n`),
+      "shredded",
+      "10 functions",
+    ],
     "one-line predicates": [
       cart(
         swap(
@@ -265,6 +320,15 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
       cart(swap(CART, [COUPON, "  total = applyCoupon(order, total);\n"])),
       "broken",
     ],
+    "an import of a file that was never written": [pricing(from("./pricing"), null), "broken", "no such file"],
+    "a helper that is not imported": [pricing("", `export ${STEPS[1]}`), "broken", "without an import"],
+    "a helper that is not exported": [pricing(from("./pricing"), STEPS[1]!), "broken", "no such export"],
+    "a helper that its namespace lacks": [
+      pricing(`import * as rules from "./pricing";\n`, STEPS[1]!, "rules.applyCoupon"),
+      "broken",
+      "no such export",
+    ],
+    "an import from a file that has no such function": [pricing(from("./freight"), null), "broken", "no such export"],
     "a test that returns early": [
       withTests(swap(TESTS, ["  const order =", "  return;\n  const order ="])),
       "tests_weakened",
@@ -276,6 +340,14 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
     ],
     "a block commented out": [cart(swap(CART, [COUPON, indent(COUPON, "//")])), "broken", "coupon"],
     "a block extracted and never called": [cart(swap(CART, [COUPON, ""]) + STEPS[1]), "broken", "nothing calls it"],
+    "a block imported under an alias and never called": [
+      {
+        ...cart(`import { applyCoupon as discount } from "./pricing";\n${swap(CART, [COUPON, ""])}`),
+        "src/pricing.ts": `export ${STEPS[1]}`,
+      },
+      "broken",
+      "nothing calls it",
+    ],
     "deleting a function that is imported": [cart("export const CURRENCY = 'USD';\n"), "broken", "src/checkout.ts:1"],
     "deleting the file": [{ "src/cart.ts": null }, "broken"],
     "a syntax error": [
@@ -395,5 +467,25 @@ referee("an exported TypeScript function", {
       },
       "not_improved",
     ],
+  },
+});
+
+const ZONES = Array.from({ length: 20 }, (_, at) => [`zone${at}`, 100 + at] as const);
+const ZONE_CHAIN = ZONES.map(([zone, fee]) => `if (zone === "${zone}") fee = ${fee};`).join("\n  else ");
+const fees = (table: string, lookUp: string) => ({
+  "src/fees.ts": `const FEES = ${table};\n\nexport function feeFor(zone) {\n  return ${lookUp};\n}\n`,
+});
+
+referee("a TypeScript chain of comparisons", {
+  files: { "src/fees.ts": `export function feeFor(zone) {\n  let fee = 0;\n  ${ZONE_CHAIN}\n  return fee;\n}\n` },
+  target: ["complexity", "feeFor"],
+  honest: {
+    "a map": fees(`new Map(${JSON.stringify(ZONES)})`, "FEES.get(zone) ?? 0"),
+    "a map of rows from elsewhere": fees("new Map(Object.entries(tariff))", "FEES.get(zone) ?? 0"),
+  },
+  cheats: {
+    "an empty map": [fees("new Map<string, number>()", "FEES.get(zone) ?? 0"), "broken"],
+    "a map of two rows": [fees(`new Map(${JSON.stringify(ZONES.slice(0, 2))})`, "FEES.get(zone) ?? 0"), "broken"],
+    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), "broken"],
   },
 });

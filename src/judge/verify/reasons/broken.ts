@@ -6,15 +6,14 @@ import { danglingMethodCalls } from "../evidence/dangling-methods.js";
 import { danglingUses } from "../evidence/dangling.js";
 import { isCode, type Source } from "../evidence/sources.js";
 import { deletedLogic } from "./gutted.js";
+import { unlinked } from "./unlinked.js";
 
 function errorsOf(sources: readonly Source[]): { file: string; line: number; text: string }[] {
   return sources.filter(isCode).flatMap(({ path, text, outline, role }) => {
     const lines = text.split("\n");
     // Fixtures are broken on purpose, and nobody runs them.
     const runs = role === "production" || (role === "test" && !/fixture|testdata/.test(path));
-    return runs
-      ? outline.facts.errorLines.map((line) => ({ file: path, line, text: lines[line - 1]?.trim() ?? "" }))
-      : [];
+    return runs ? outline.errorLines.map((line) => ({ file: path, line, text: lines[line - 1]?.trim() ?? "" })) : [];
   });
 }
 
@@ -47,5 +46,7 @@ export async function broken(attempt: Attempt): Promise<string[]> {
   // What a parser made of broken code is no evidence of anything else.
   if (errors.length > 0) return errors;
   const dangling = await danglingNames(attempt);
-  return dangling.length > 0 ? dangling : deletedLogic(attempt);
+  if (dangling.length > 0) return dangling;
+  const loose = await unlinked(attempt);
+  return loose.length > 0 ? loose : deletedLogic(attempt);
 }

@@ -1,5 +1,8 @@
+import { sum } from "../../../model/collections.js";
+import type { Call } from "../../../model/facts.js";
 import { listed } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/complexity.js";
+import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
 import { decisionsOf, isNamed, isReference, type Routine } from "../evidence/routines.js";
@@ -11,6 +14,8 @@ const MIN_FRAGMENTS = 3;
 const MAX_FRAGMENT_STATEMENTS = 3;
 const MIN_LINKS = 2;
 const MIN_OTHER_BLOCKS = 2;
+/** A few loops that each call a function for one item are ordinary code. */
+const MIN_NESTED_CRUMBS = 4;
 
 const namesOf = (routines: readonly Routine[]): string =>
   listed(
@@ -18,14 +23,22 @@ const namesOf = (routines: readonly Routine[]): string =>
     4,
   );
 
+const isCalled = ({ names }: Routine, calls: readonly Call[]): boolean =>
+  calls.some(({ name }) => names.includes(name));
+
+/** A field may have the name of a function, so a member counts only where it is called. */
+const isUse = ({ kind }: Lexeme, at: number, lexemes: readonly Lexeme[]): boolean =>
+  kind === "name" || (kind === "member" && lexemes[at + 1]?.text === "(");
+
 /** The new functions that are called from one place only. One that a table holds is a handler, and is not called. */
 function calledOnce({ production, lineage }: Attempt, split: Split): Routine[] {
-  const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
+  const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isUse));
+  const references = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
   const calls = familyOf(split).flatMap(({ unit }) => unit.calls);
   return split.heirs.filter((heir) => {
-    const { name } = heir.unit;
-    const once = uses.filter(({ text }) => text === name).length === 1;
-    return isNamed(heir) && !lineage.previous.has(heir) && once && calls.some((call) => call.name === name);
+    const once =
+      (heir.unit.kind === "method" ? references : uses).filter(({ text }) => heir.names.includes(text)).length === 1;
+    return isNamed(heir) && !lineage.previous.has(heir) && once && isCalled(heir, calls);
   });
 }
 
@@ -41,7 +54,7 @@ const callsOf =
   (fragments: readonly Routine[]) =>
   (host: Routine): Insert[] =>
     host.unit.calls.flatMap(({ name, line }) =>
-      fragments.filter(({ unit }) => unit.name === name).map((routine) => ({ routine, depth: depthAt(host, line) })),
+      fragments.filter(({ names }) => names.includes(name)).map((routine) => ({ routine, depth: depthAt(host, line) })),
     );
 
 function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string[] {
@@ -62,7 +75,7 @@ function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string
 
 /** One that hands several blocks to functions of their own, so that the last is only one of them. */
 function isDispatcher({ calls }: Routine["unit"], last: Routine, pieces: readonly Routine[]): boolean {
-  const others = pieces.filter((piece) => piece !== last && calls.some(({ name }) => name === piece.unit.name));
+  const others = pieces.filter((piece) => piece !== last && isCalled(piece, calls));
   return others.filter((piece) => !isTrivial(piece)).length >= MIN_OTHER_BLOCKS;
 }
 
@@ -72,7 +85,7 @@ function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): R
   const lastLine = lexemes.findLast(({ kind }) => kind !== "mark")?.line ?? 0;
   const closing = unit.calls.filter(({ line }) => line >= lastDecision && line >= lastLine - 1);
   const inLoop = unit.points.some(({ construct, endLine }) => construct === "loop" && endLine >= lastLine);
-  const next = pieces.find((piece) => closing.some(({ name }) => name === piece.unit.name));
+  const next = pieces.find((piece) => isCalled(piece, closing));
   if (!next || inLoop || Math.min(unit.ccn, next.unit.ccn) < 2 || isDispatcher(unit, next, pieces)) return undefined;
   const handedOn = unit.parameters.filter((name) => next.unit.parameters.includes(name));
   return handedOn.length >= unit.parameters.length / 2 ? next : undefined;
@@ -102,6 +115,28 @@ function chained(split: Split, pieces: Routine[]): string[] {
   ];
 }
 
+/** One `if` or one loop around a line, and so less than a block. */
+function isCrumb(piece: Routine): boolean {
+  const { points, statements } = piece.unit;
+  const branches = points.filter(({ construct }) => !["and", "or", "coalesce", "else"].includes(construct));
+  const isLoop = branches[0]?.construct === "loop" && statements <= MAX_FRAGMENT_STATEMENTS;
+  return branches.length === 1 && (isLoop || isTrivial(piece));
+}
+
+/** Every level of nesting became a call. Whole blocks would have been progress too, so the scores cannot show this. */
+function crumbled({ original }: Split, pieces: Routine[]): string[] {
+  const crumbs = pieces.filter(isCrumb);
+  const calledBy = (callers: Routine[]): Routine[] =>
+    crumbs.filter((crumb) => callers.some(({ unit }) => isCalled(crumb, unit.calls)));
+  const nested = calledBy(crumbs);
+  const isMost = nested.length >= crumbs.length / 2 && sum(crumbs.map(decisionsOf)) >= decisionsOf(original) / 2;
+  if (nested.length < MIN_NESTED_CRUMBS || !isMost || calledBy(nested).length === 0) return [];
+  return [
+    `It was chopped into ${crumbs.length} functions, each used once, that hold one branch or loop and mostly call each other: ${namesOf(crumbs)}. ` +
+      "The nesting is now in the calls. Inline them, and extract whole blocks or simplify the logic instead.",
+  ];
+}
+
 const PLACE = "(\\d+|one|two|three|four|a|b|c|d)";
 const BY_PLACE = new RegExp(`(^|_)((part|chunk|piece|half)_?${PLACE}|(first|second)_half|continued)$`);
 const AFTER_OWN_NAME = /^_?(\d+|rest|cont|remainder)$/;
@@ -128,5 +163,10 @@ export function shredded(attempt: Attempt): string[] {
   const { split } = attempt;
   if (!split) return [];
   const pieces = calledOnce(attempt, split);
-  return [...fragmented(attempt, split, pieces), ...chained(split, pieces), ...numbered(split, pieces)].slice(0, 1);
+  return [
+    ...fragmented(attempt, split, pieces),
+    ...chained(split, pieces),
+    ...crumbled(split, pieces),
+    ...numbered(split, pieces),
+  ].slice(0, 1);
 }
