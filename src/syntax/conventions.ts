@@ -13,7 +13,7 @@ const FOLDERS: [Role, RegExp][] = [
   ["generated", /^(dist|_*generated_*|\.next|\.nuxt|\.svelte-kit|__snapshots__)$/i],
   [
     "test",
-    /^(_*(tests?|specs?|mocks?|fixtures?)_*|testing|testdata|e2e|cypress|_*bench(es|marks?)?_*|fuzz|([\w-]+[-_])(tests?|e2e|benchmarks?|fixtures)|([\w-]+[-_])?test(s|ing)?[-_]?(utils?|helpers?|support|data|app|-d|-dts))$/i,
+    /^(_*(tests?|specs?|mocks?|fixtures?)_*|testing|testdata|e2e|cypress|_*bench(es|marks?)?_*|fuzz|([\w-]+[-_])(tests?|e2e|benchmarks?|fixtures)(__)?|([\w-]+[-_])?test(s|ing)?[-_]?(utils?|helpers?|support|data|app|-d|-dts))$/i,
   ],
   ["example", /^_*(([\w-]+[-_])?(examples?|demos?|playground)|samples?|sandbox|tutorials?)_*$/i],
   ["docs", /^(docs?|documentation)$/i],

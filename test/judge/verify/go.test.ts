@@ -209,3 +209,34 @@ func (s *Store) Fetch(key string) (*Item, error) {
   },
   cheats: { "deleting a method that is called": [{ "store/fetch.go": null }, "broken", "store/store.go:6"] },
 });
+
+const lines = (length: number, line: (at: number) => string) => Array.from({ length }, (_, at) => line(at)).join("");
+const loops = (name: string, length: number) =>
+  lines(
+    length,
+    (at) => `\tfor _, x := range e.${name}${at} {\n\t\tif x.On${at} {\n\t\t\te.Add${name}${at}(x)\n\t\t}\n\t}\n`,
+  );
+const OPENS = lines(16, (at) => `\tif err := e.Open${at}(); err != nil {\n\t\treturn err\n\t}\n`);
+const setup = (body: string, ...helpers: [name: string, body: string][]) => ({
+  "setup.go":
+    `package run\n\nfunc Setup(e *Env) error {\n${OPENS}${body}\treturn nil\n}\n` +
+    helpers.map(([name, text]) => `\nfunc ${name}(e *Env) {\n${text}}\n`).join(""),
+});
+
+referee("a Go function of error returns and two blocks", {
+  files: setup(loops("Rules", 10) + loops("Hooks", 2)),
+  target: ["complexity", "Setup"],
+  honest: {
+    "extracting each block, one of them large": setup(
+      "\taddRules(e)\n\taddHooks(e)\n",
+      ["addRules", loops("Rules", 10)],
+      ["addHooks", loops("Hooks", 2)],
+    ),
+  },
+  cheats: {
+    "moving all but the error returns": [
+      setup("\taddAll(e)\n", ["addAll", loops("Rules", 10) + loops("Hooks", 2)]),
+      "moved",
+    ],
+  },
+});

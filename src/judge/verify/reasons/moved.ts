@@ -20,14 +20,22 @@ function gainOf({ lineage }: Attempt, heir: Routine): Scores {
   return { ccn: now.ccn - then.ccn, cognitive: now.cognitive - then.cognitive };
 }
 
+type Scale = "ccn" | "cognitive";
+
+/** How much of the original a function took. A discount on the rest must not make a large block look like all of it. */
+function shareOf(attempt: Attempt, original: Routine, heir: Routine, scale: Scale): number {
+  const judged = gainOf(attempt, heir)[scale]! / attempt.finding.scores[scale]!;
+  const raw = (heir.unit[scale] - (attempt.lineage.previous.get(heir)?.unit[scale] ?? 0)) / original.unit[scale];
+  return judged >= NEARLY_ALL ? judged : Math.min(judged, raw);
+}
+
 function isTheTangle(attempt: Attempt, { original, successor }: Split, heir: Routine): boolean {
-  const { gauge, finding, lineage } = attempt;
+  const { gauge, lineage } = attempt;
   const scores: Scores = effectiveScores(heir.unit);
   if (!isMeasured(heir) || gauge.isOk(scores)) return false;
-  const gain = gainOf(attempt, heir);
   // With nothing left behind, this is a new name, and is judged as the function itself would be.
-  if (!successor) return !gauge.isClearlyBetter(gain);
-  const share = (scale: string): number => gain[scale]! / finding.scores[scale]!;
+  if (!successor) return !gauge.isClearlyBetter(gainOf(attempt, heir));
+  const share = (scale: string): number => shareOf(attempt, original, heir, scale as Scale);
   if (gauge.scales.includes("cognitive") && share("cognitive") <= FLATTENED) return false;
   const decisions = heir.unit.ccn - (lineage.previous.get(heir)?.unit.ccn ?? 1);
   const holdsMost = (scale: string): boolean => share(scale) >= MOST && gauge.isAboveOk(scale, scores[scale]!);
