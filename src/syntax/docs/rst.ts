@@ -28,7 +28,7 @@ class RstReader {
     while (this.at < this.lines.length) {
       const text = this.lines[this.at]!;
       const explicit = EXPLICIT.exec(text);
-      if (text === "" || (ADORNMENT.test(text) && !explicit)) this.at++;
+      if (text === "" || (this.isRule(text) && !explicit)) this.at++;
       else if (explicit) this.explicit(explicit[2] ?? "", explicit[1]!.length);
       else if (!this.section(text)) this.paragraph();
     }
@@ -36,6 +36,11 @@ class RstReader {
 
   private get line(): number {
     return this.firstLine + this.at;
+  }
+
+  /** A transition or an overline. A lone "::" opens a literal block, unless a title stands right below it. */
+  private isRule(text: string): boolean {
+    return ADORNMENT.test(text) && (text !== "::" || /^\S/.test(this.lines[this.at + 1] ?? ""));
   }
 
   /** The lines from `start` on that are blank or indented by more than `indent`. */

@@ -77,7 +77,15 @@ test.each([
 });
 
 test("a reference is read after any reStructuredText, and never inside a literal block or a comment", async () => {
-  const opener = fc.constantFrom("Sample::\n", ".. code-block:: rst\n", ".. a comment", "- item::\n");
+  const opener = fc.constantFrom(
+    "Sample::\n",
+    "::\n",
+    "::",
+    "Sample\n::\n",
+    ".. code-block:: rst\n",
+    ".. a comment",
+    "- item::\n",
+  );
   const holds = fc.asyncProperty(soup, opener, async (text, opening) => {
     const page = `${text}\n\nBreak.\n\n${opening}\n    :doc:\`hidden\`\n\nSee :doc:\`shown\`.\n`;
     const { links, lines } = await readDoc(page, "rst");
