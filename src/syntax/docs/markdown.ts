@@ -2,7 +2,7 @@ import type { Code, Definition, Heading, Nodes, Parent } from "mdast";
 import { asMarkdown, readExtensions, readFrontMatter, readImports } from "./dialects.js";
 import { readDirective, readRole } from "./directives.js";
 import type { Draft } from "./draft.js";
-import { readHtml } from "./html.js";
+import { readHeadings, readHtml } from "./html.js";
 import { readRst } from "./rst.js";
 
 type Parse = (text: string) => Nodes;
@@ -16,6 +16,10 @@ function textOf(node: Nodes, code = true): string {
   if (!("children" in node)) return "";
   return node.children.map((child) => textOf(child, code)).join(node.type === "tableRow" ? " " : "");
 }
+
+/** Within a paragraph each tag is a node of its own, so only the whole shows an element. */
+const htmlOf = ({ children }: Parent): string =>
+  children.map((child) => (child.type === "html" ? child.value : textOf(child).replace(/[<>]/g, ""))).join("");
 
 class MarkdownReader {
   private readonly definitions = new Map<string, Definition & { line: number }>();
@@ -89,6 +93,8 @@ class MarkdownReader {
     readExtensions(plain, line, this.draft);
     readImports(plain, line, this.draft);
     if (node.type === "heading") this.heading(node);
+    if (node.type === "paragraph" && node.children.some(({ type }) => type === "html"))
+      readHeadings(htmlOf(node), this.draft);
   }
 
   private heading({ depth }: Heading): void {

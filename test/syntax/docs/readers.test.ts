@@ -133,3 +133,12 @@ test.each([
 ])("the line %j declares %s", (line, name) => {
   expect(declarationIn(line)).toBe(name);
 });
+
+test.each([
+  ["markdown", "<h1 align=center><code>just</code></h1>", ["just"]],
+  ["markdown", "<h2>Run <code>a</code> &amp; <b>b</b><!-- c > d --></h2>", ["run-a--b"]],
+  ["mdx", "<h1><code>just</code></h1>", ["just"]],
+  ["markdown", "<pre><h1>shown</h1></pre>\n\n<b>Write</b> `<h1>title</h1>`", []],
+] as const)("the %s %j has the anchors %j", async (markup, text, anchors) => {
+  expect((await readDoc(text, markup)).anchors).toEqual(anchors);
+});
