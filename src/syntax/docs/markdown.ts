@@ -3,6 +3,7 @@ import { asMarkdown, readExtensions, readFrontMatter, readImports } from "./dial
 import { readDirective, readRole } from "./directives.js";
 import type { Draft } from "./draft.js";
 import { readHeadings, readHtml } from "./html.js";
+import { mathsIn } from "./maths.js";
 import { readRst } from "./rst.js";
 
 type Parse = (text: string) => Nodes;
@@ -28,6 +29,7 @@ class MarkdownReader {
   private context = "";
   /** The lines above the text being read, where it is a block inside the page. */
   private offset = 0;
+  private isMaths: (node: Nodes) => boolean = () => false;
 
   constructor(
     private readonly draft: Draft,
@@ -43,10 +45,13 @@ class MarkdownReader {
   }
 
   private nested(text: string, line: number): void {
-    const outer = this.offset;
+    const { offset, isMaths } = this;
+    const tree = this.parse(text);
     this.offset = line - 1;
-    this.children(this.parse(text) as Parent, line);
-    this.offset = outer;
+    this.isMaths = mathsIn(text, tree);
+    this.children(tree as Parent, line);
+    this.offset = offset;
+    this.isMaths = isMaths;
   }
 
   private children(parent: Parent, parentLine: number): void {
@@ -80,6 +85,7 @@ class MarkdownReader {
   }
 
   private reference(node: Nodes, line: number): void {
+    if (this.isMaths(node)) return;
     if (node.type === "link" || node.type === "image") return this.draft.link("address", node.url, line);
     if (node.type === "linkReference" || node.type === "imageReference") this.references.add(node.identifier);
     if (node.type === "definition" && !this.definitions.has(node.identifier)) {

@@ -142,3 +142,23 @@ test.each([
 ] as const)("the %s %j has the anchors %j", async (markup, text, anchors) => {
   expect((await readDoc(text, markup)).anchors).toEqual(anchors);
 });
+
+test.each([
+  ["$$ E[X](t) $$ and [see](x.md)"],
+  ["Inline $f[n](z)$, [see](x.md) and ($[a](b)$)."],
+  ["$$\nE[X](t)\n=\n\n- g[n](z)\n$$\n\n[see](x.md)\n\n$$\nh[n](z)\n$$"],
+  ["> $$\n> E[X](t)\n> $$\n\n[see](x.md)"],
+  ["!!! note\n\n    $f[n](z)$\n\n[see](x.md) $g[n](z)$"],
+  ["$5 [see](x.md) $6"],
+  ["$5,[see](x.md),$6"],
+  ["5$ [see](x.md) 6$"],
+  ["$HOME/[see](x.md)/$USER"],
+  ["\\$a [see](x.md) b$"],
+  ["`$a` [see](x.md) `b$`"],
+  ["- $a\n- [see](x.md)\n- b$"],
+  ["```\n$$\n```\n\n[see](x.md)\n\n```\n$$\n```"],
+  ["| a | b |\n|-|-|\n| $$ | [see](x.md) |\n| $$ | $f[n](z)$ |"],
+  ["$$\n\n[see](x.md)"],
+])("maths holds no link, and other dollar signs hide none: %j", async (text) => {
+  expect((await readDoc(text, "markdown")).links.map(({ target }) => target)).toEqual(["x.md"]);
+});
