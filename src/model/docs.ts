@@ -29,6 +29,8 @@ export interface DocLink {
 export interface Mention {
   name: string;
   line: number;
+  /** The `cart` of `cart.total`, then what the page's samples make it from. Empty for a name that stands alone. */
+  qualifiers: string[];
   /** The text around it speaks of what used to be, as a migration guide does. */
   past: boolean;
 }

@@ -2,11 +2,10 @@ import { groupBy } from "../../model/collections.js";
 import type { Mention } from "../../model/docs.js";
 import type { Observer } from "../../model/observer.js";
 import { perProject, type Project } from "../../model/project.js";
-import { languageOf } from "../../syntax/catalogue.js";
-import { conventionalRole } from "../../syntax/conventions.js";
 import { removedIdentifiers } from "../../syntax/docs/removals.js";
 import type { NameKind, Removed } from "./chapters.js";
 import { onLines, placeAt } from "./measure.js";
+import { isProductionSource, ownMentions } from "./owners.js";
 import { factsOf } from "./pages.js";
 import { pairsOf, type Pair } from "./pairs.js";
 import { absentFrom, absentFromRepository } from "./presence.js";
@@ -15,7 +14,7 @@ import { removedFrom, successorsOf } from "./removals.js";
 const IDENTIFIERS: NameKind = {
   memo: "doc-identifiers",
   removedBy: removedIdentifiers,
-  reads: (path) => languageOf(path) !== null && conventionalRole(path) === "production",
+  reads: isProductionSource,
 };
 
 export interface Dangling {
@@ -39,8 +38,21 @@ async function mentionsIn(project: Project, { doc }: Pair): Promise<Mention[]> {
   });
 }
 
-function suspectsOf({ doc, srcs }: Pair, mentions: Mention[], removed: ReadonlyMap<string, Removed>): Dangling[] {
-  return [...groupBy(mentions, ({ name }) => name)].flatMap(([name, own]) => {
+async function suspectsOf(
+  project: Project,
+  pair: Pair,
+  mentions: Mention[],
+  removed: ReadonlyMap<string, Removed>,
+): Promise<Dangling[]> {
+  const { doc, srcs } = pair;
+  const former = new Set(srcs.flatMap((path) => [...(removed.get(path)?.keys() ?? [])]));
+  const suspects = await ownMentions(
+    project,
+    pair,
+    former,
+    mentions.filter(({ name }) => former.has(name)),
+  );
+  return [...groupBy(suspects, ({ name }) => name)].flatMap(([name, own]) => {
     const src = srcs.find((path) => removed.get(path)?.has(name));
     if (src === undefined) return [];
     return { doc, name, lines: own.map(({ line }) => line), src, successors: successorsOf(name, removed.get(src)!) };
@@ -53,7 +65,8 @@ export const danglingOf = perProject(async (project): Promise<Dangling[]> => {
   for (const pair of await pairsOf(project)) described.push([pair, await mentionsIn(project, pair)]);
   const pairs = described.filter(([, mentions]) => mentions.length > 0).map(([pair]) => pair);
   const removed = await removedFrom(project, IDENTIFIERS, [...new Set(pairs.flatMap(({ srcs }) => srcs))]);
-  const suspects = described.flatMap(([pair, mentions]) => suspectsOf(pair, mentions, removed));
+  const suspects: Dangling[] = [];
+  for (const [pair, mentions] of described) suspects.push(...(await suspectsOf(project, pair, mentions, removed)));
   // Most are still in a paired source, which spares the search of the whole repository.
   const sources = [...new Set(pairs.flatMap(({ files }) => files))];
   const notInSources = await absentFrom(

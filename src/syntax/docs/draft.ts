@@ -2,7 +2,7 @@ import type { DocFacts, LinkKind } from "../../model/docs.js";
 import { hashRange } from "../../model/hash.js";
 import { printsOf } from "../../model/prints.js";
 import { readSuppressions, type Comment } from "../suppressions.js";
-import { namesInSpan, variablesOf } from "./names.js";
+import { chainInSpan, isProgram, namesInSpan, originsIn, variablesOf } from "./names.js";
 
 // Chinese and Japanese put no spaces between words, which average about two characters.
 const WORD = /[\u3040-\u30ff\u4e00-\u9fff]{1,2}|(?:(?![\u3040-\u30ff\u4e00-\u9fff])[\p{L}\p{N}\p{M}_'’])+/gu;
@@ -28,6 +28,7 @@ export class Draft {
   private readonly repeats = new Map<string, number>();
   private readonly words: number[] = [];
   private readonly sampleVariables = new Set<string>();
+  private readonly origins = new Map<string, string>();
   /** The depth of the heading that opened a section about the past. */
   private pastDepth = Infinity;
 
@@ -78,9 +79,10 @@ export class Draft {
   span(code: string, line: number, context: string): void {
     this.count(code, line);
     if (PATH_SPAN.test(code)) this.facts.paths.push(code);
-    const names = namesInSpan(code);
+    const names = isProgram(code, context) ? [] : namesInSpan(code);
     const past = names.length > 0 && (this.pastDepth < Infinity || PAST_TEXT.test(context.slice(0, 2000)));
-    for (const name of names) this.facts.mentions.push({ name, line, past });
+    const root = chainInSpan(code).slice(0, 1);
+    for (const name of names) this.facts.mentions.push({ name, line, qualifiers: name === root[0] ? [] : root, past });
   }
 
   prose(text: string, line: number): void {
@@ -92,6 +94,7 @@ export class Draft {
 
   sample(code: string): void {
     for (const name of variablesOf(code)) this.sampleVariables.add(name);
+    for (const [name, origin] of originsIn(code)) if (!this.origins.has(name)) this.origins.set(name, origin);
   }
 
   comment(text: string, line: number): void {
@@ -106,11 +109,19 @@ export class Draft {
       ...facts,
       anchors: [...new Set(facts.anchors)],
       // The prose around a sample speaks of the sample's own variables.
-      mentions: facts.mentions.filter(({ name }) => !this.sampleVariables.has(name)),
+      mentions: facts.mentions
+        .filter(({ name }) => !this.sampleVariables.has(name))
+        .map((mention) => ({ ...mention, qualifiers: this.withOrigins(mention.qualifiers) })),
       words: words.map((word) => String.fromCharCode(word)).join(""),
       prints: [...printsOf(Int32Array.from(words))],
       suppressions: readSuppressions(this.comments),
     };
+  }
+
+  private withOrigins(names: readonly string[]): string[] {
+    const chain = new Set(names);
+    for (const name of chain) chain.add(this.origins.get(name) ?? name);
+    return [...chain];
   }
 
   private mark(text: string, line: number): void {

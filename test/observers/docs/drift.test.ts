@@ -134,3 +134,23 @@ test("a shallow clone says what it cannot know, and knows it once it is deepened
   clone.git("fetch", "-q", "--unshallow");
   expect(clone.findings().map(({ metric }) => metric)).toEqual(["doc_drift", "doc_freshness"]);
 });
+
+test("a member of something else, or a word that the sentence calls a program, is no drift", () => {
+  const own = ["by_module", "by_type", "by_instance", "by_sample", "by_variable", "by_self", "nice"];
+  const kept = "import os\nclass EntityManager:\n    pass\ndef run(opts, json=None):\n    pass\n";
+  const gone = [...own, "getcwd", "loads", "exists", "get_terminal_size", "timeout", "sleep", "tar", "make"];
+  const repo = docsRepo({
+    "README.md": [
+      "`shop.by_module` `EntityManager.by_type` `manager.by_instance()` `em.by_sample` `opts.by_variable` `self.by_self`",
+      "`os.getcwd()` `json.loads` `p.exists()` `os.get_terminal_size()` `std::env::getcwd`",
+      "Wrap it in the coreutils `timeout` command, or the `sleep` and `tar` programs.",
+      "The tool `make` takes the `nice` command-line option.",
+      "```py\nem = EntityManager()\np = Path()\n```",
+    ].join("\n\n"),
+    "shop/a.py": kept + gone.map((name) => `def ${name}():\n    return 1\n`).join(""),
+    ...pairs({ "README.md": ["shop/a.py"] }),
+  });
+  repo.commit({ "shop/a.py": kept });
+  const keys = repo.findings("doc_drift").map(({ key }) => key);
+  expect(keys.sort()).toEqual(own.sort());
+});
