@@ -76,5 +76,11 @@ export interface Hunk {
   added: string[];
 }
 
+/** The whole text of a file on both sides of one change. */
+export interface Versions {
+  before: string;
+  after: string;
+}
+
 /** Each name that was taken out, with the name that took its place if one did. */
 export type Removal = [name: string, successor: string | null];

@@ -1,5 +1,8 @@
 // The lines that commits took out of the files that docs describe.
-import type { Hunk } from "../../model/docs.js";
+import type { Hunk, Versions } from "../../model/docs.js";
+import { decode } from "../text.js";
+import { readBlobs } from "./blobs.js";
+import type { Repository } from "./repository.js";
 import { gitAsync, splitNul, streamGit, tryGit, type GitPlace } from "./run.js";
 
 /** What one commit did to one file. */
@@ -9,6 +12,10 @@ export interface Patch {
   /** The path is new in this commit, though the file may have come from another. */
   created: boolean;
   hunks: Hunk[];
+  /** The file before and after. An id of zeros stands for no file. */
+  blobs: string[];
+  /** Git took the bytes for other lines than they are, as it does in UTF-16 or where lines end in CR alone. */
+  garbled: boolean;
 }
 
 // Each cancels a setting that would change the patch.
@@ -21,6 +28,7 @@ const LOG = [
   "--topo-order",
   "--full-history",
   "--no-merges",
+  "--full-index",
   ...PLAIN,
   ...EXACT,
 ];
@@ -53,9 +61,11 @@ class PatchReader {
   read(line: string): void {
     if (line.startsWith("commit ")) this.commit = line.slice("commit ".length);
     else if (line.startsWith(HEADER))
-      this.begin({ commit: this.commit, path: pathIn(line), created: false, hunks: [] });
+      this.begin({ commit: this.commit, path: pathIn(line), created: false, hunks: [], blobs: [], garbled: false });
     else if (line.startsWith("new file ")) this.patch!.created = true;
+    else if (line.startsWith("index ")) this.patch!.blobs = line.split(" ")[1]!.split("..");
     else if (line.startsWith("@@")) this.patch!.hunks.push({ removed: [], added: [] });
+    else if (/\0|\r[^\r]/.test(line)) this.patch!.garbled = true;
     else if (line.length <= MAX_LINE) this.change(line);
   }
 
@@ -85,6 +95,24 @@ export async function readPatches(
   reader.begin(undefined);
 }
 
+/** The text before and after each patch; null where either cannot be read. */
+export async function versionsOf(
+  repository: Repository,
+  patches: readonly Pick<Patch, "blobs">[],
+): Promise<(Versions | null)[]> {
+  const isAbsent = (id: string): boolean => /^0+$/.test(id);
+  const ids = new Set(patches.flatMap(({ blobs }) => blobs).filter((id) => !isAbsent(id)));
+  const texts = new Map<string, string>();
+  for await (const [id, bytes] of readBlobs(repository, [...ids])) {
+    const content = "skipped" in bytes ? bytes : decode(bytes);
+    if ("text" in content) texts.set(id, content.text);
+  }
+  return patches.map(({ blobs }) => {
+    const [before, after] = blobs.map((id) => (isAbsent(id) ? "" : texts.get(id)));
+    return before === undefined || after === undefined ? null : { before, after };
+  });
+}
+
 /** The files that some commits moved. */
 export async function movesIn(place: GitPlace, commits: readonly string[]): Promise<{ from: string; to: string }[]> {
   if (commits.length === 0) return [];
@@ -105,6 +133,10 @@ export async function movesIn(place: GitPlace, commits: readonly string[]): Prom
 
 /** The files of a commit that hold a word. */
 export function filesWith(place: GitPlace, commit: string, word: string): string[] {
-  const { stdout } = tryGit(place, ["grep", "-lzIFw", "--no-recurse-submodules", "--full-name", "-e", word, commit]);
-  return splitNul(stdout).map((name) => name.slice(commit.length + 1));
+  const search = (flags: string, pattern: string): string[] =>
+    splitNul(tryGit(place, ["grep", flags, "--no-recurse-submodules", "--full-name", "-e", pattern, commit]).stdout);
+  // In UTF-16 of either byte order a zero stands between the letters. A git built without PCRE finds none of those.
+  const wide = [...word].map((letter) => letter.replace(/\W/, "\\$&")).join(String.raw`\x00`);
+  const names = [...search("-lzIFw", word), ...search("-lzaP", String.raw`(?<!\w\x00)${wide}(?!\x00\w)`)];
+  return names.map((name) => name.slice(commit.length + 1));
 }

@@ -1,11 +1,12 @@
 // What ranges of commits took out of files, kept in the cache range by range.
-import { movesIn, readPatches, type Patch } from "../../inputs/git/doc-history.js";
+import { movesIn, readPatches, versionsOf, type Patch } from "../../inputs/git/doc-history.js";
 import { shallowBoundary } from "../../inputs/git/repository.js";
 import { once } from "../../model/collections.js";
 import type { Hunk, Removal } from "../../model/docs.js";
 import { hashText } from "../../model/hash.js";
 import { isWithin } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
+import { hunksBetween } from "../../syntax/docs/hunks.js";
 import { repositoryOf } from "./committed.js";
 
 /** One kind of name, and where it is defined. */
@@ -44,15 +45,34 @@ export function record(removed: Removed, removals: Iterable<Removal>): Removed {
 export const holds = (kind: NameKind, scope: string, path: string): boolean =>
   path === scope || (isWithin(path, scope) && kind.reads(path));
 
+/** What one patch took out, and the files or folders that it counts for. */
+interface Change extends Pick<Patch, "blobs" | "garbled"> {
+  holders: Removed[];
+  removals: Removal[];
+}
+
+/** Bounds the text that is held at once. */
+const CHANGES_PER_READ = 200;
+
+/** Completes the changes of which the patch alone tells too little. */
+async function readWhole(project: Project, kind: NameKind, changes: readonly Change[]): Promise<void> {
+  for (let start = 0; start < changes.length; start += CHANGES_PER_READ) {
+    const batch = changes.slice(start, start + CHANGES_PER_READ);
+    (await versionsOf(repositoryOf(project), batch)).forEach((versions, at) => {
+      if (versions) batch[at]!.removals = kind.removedBy(hunksBetween(versions));
+    });
+  }
+}
+
 async function readChapters(project: Project, kind: NameKind, range: string, paths: string[]): Promise<Chapter[]> {
   const removed = paths.map((): Removed => new Map());
   const creating = new Set<string>();
-  const take = ({ commit, path, created, hunks }: Patch): void => {
+  const changes: Change[] = [];
+  const take = ({ commit, path, created, hunks, blobs, garbled }: Patch): void => {
     const holders = removed.filter((_, at) => holds(kind, paths[at]!, path));
     if (holders.length === 0) return;
     if (created) creating.add(commit);
-    const removals = kind.removedBy(hunks);
-    for (const holder of holders) record(holder, removals);
+    changes.push({ holders, blobs, garbled, removals: garbled ? [] : kind.removedBy(hunks) });
   };
   await readPatches(
     repositoryOf(project),
@@ -60,6 +80,12 @@ async function readChapters(project: Project, kind: NameKind, range: string, pat
     paths.map((path) => path || "."),
     take,
   );
+  await readWhole(
+    project,
+    kind,
+    changes.filter(({ garbled }) => garbled),
+  );
+  for (const { holders, removals } of changes) for (const holder of holders) record(holder, removals);
   const moves = await movesIn(repositoryOf(project), [...creating]);
   return paths.map((path, at) => ({
     removals: [...removed[at]!],

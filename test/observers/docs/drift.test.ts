@@ -154,3 +154,23 @@ test("a member of something else, or a word that the sentence calls a program, i
   const keys = repo.findings("doc_drift").map(({ key }) => key);
   expect(keys.sort()).toEqual(own.sort());
 });
+
+const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, "utf16le");
+
+test.each([
+  ["UTF-8", (text: string) => text],
+  ["UTF-16LE", (text: string) => utf16(text.replaceAll("\n", "\r\n"))],
+  ["UTF-16BE", (text: string) => utf16(text).swap16()],
+  ["CR line ends", (text: string) => text.replaceAll("\n", "\r")],
+])("source in %s drifts as any other", (_, encode) => {
+  const repo = docsRepo({
+    "README.md": "`oldName` `dropped` `inExcluded` `stays1`\n",
+    "src/a.ts": encode(simple("oldName") + source("dropped", "inExcluded")),
+    "legacy/b.ts": encode("inExcluded(oldNames);\n"),
+    ...pairs({ "README.md": ["src/a.ts"] }),
+    ".heal/config.toml": '[git]\nexclude_paths = ["legacy"]\n[features.docs]\nenabled = true\n',
+  });
+  repo.commit({ "src/a.ts": encode(simple("newName") + source()) });
+  const summaries = repo.findings("doc_drift").map(({ key, summary }) => `${key} ${summary}`);
+  expect(summaries.sort()).toEqual(["dropped no longer in src/a.ts", "oldName renamed to newName in src/a.ts"]);
+});
