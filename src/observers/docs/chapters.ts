@@ -2,7 +2,7 @@
 import { movesIn, readPatches, versionsOf, type Patch } from "../../inputs/git/doc-history.js";
 import { shallowBoundary } from "../../inputs/git/repository.js";
 import { once } from "../../model/collections.js";
-import type { Hunk, Removal } from "../../model/docs.js";
+import type { Hunk, Removal, Versions } from "../../model/docs.js";
 import { hashText } from "../../model/hash.js";
 import { isWithin } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
@@ -13,6 +13,8 @@ import { repositoryOf } from "./committed.js";
 export interface NameKind {
   memo: string;
   removedBy(hunks: readonly Hunk[]): Removal[];
+  /** For the names that a line alone does not show. */
+  whole?: { isNeeded(hunks: readonly Hunk[]): boolean; removedBy(versions: Versions): Removal[] };
   /** Whether a file found in a folder is read. */
   reads(path: string): boolean;
 }
@@ -49,6 +51,11 @@ export const holds = (kind: NameKind, scope: string, path: string): boolean =>
 interface Change extends Pick<Patch, "blobs" | "garbled"> {
   holders: Removed[];
   removals: Removal[];
+  needsWhole: boolean;
+}
+
+function removalsOf({ garbled, removals }: Change, kind: NameKind, versions: Versions): Removal[] {
+  return [...(garbled ? kind.removedBy(hunksBetween(versions)) : removals), ...(kind.whole?.removedBy(versions) ?? [])];
 }
 
 /** Bounds the text that is held at once. */
@@ -59,7 +66,7 @@ async function readWhole(project: Project, kind: NameKind, changes: readonly Cha
   for (let start = 0; start < changes.length; start += CHANGES_PER_READ) {
     const batch = changes.slice(start, start + CHANGES_PER_READ);
     (await versionsOf(repositoryOf(project), batch)).forEach((versions, at) => {
-      if (versions) batch[at]!.removals = kind.removedBy(hunksBetween(versions));
+      if (versions) batch[at]!.removals = removalsOf(batch[at]!, kind, versions);
     });
   }
 }
@@ -72,7 +79,8 @@ async function readChapters(project: Project, kind: NameKind, range: string, pat
     const holders = removed.filter((_, at) => holds(kind, paths[at]!, path));
     if (holders.length === 0) return;
     if (created) creating.add(commit);
-    changes.push({ holders, blobs, garbled, removals: garbled ? [] : kind.removedBy(hunks) });
+    const needsWhole = garbled || (kind.whole?.isNeeded(hunks) ?? false);
+    changes.push({ holders, blobs, garbled, needsWhole, removals: garbled ? [] : kind.removedBy(hunks) });
   };
   await readPatches(
     repositoryOf(project),
@@ -83,7 +91,7 @@ async function readChapters(project: Project, kind: NameKind, range: string, pat
   await readWhole(
     project,
     kind,
-    changes.filter(({ garbled }) => garbled),
+    changes.filter(({ needsWhole }) => needsWhole),
   );
   for (const { holders, removals } of changes) for (const holder of holders) record(holder, removals);
   const moves = await movesIn(repositoryOf(project), [...creating]);

@@ -2,6 +2,7 @@ import { groupBy } from "../../model/collections.js";
 import type { Mention } from "../../model/docs.js";
 import type { Observer } from "../../model/observer.js";
 import { perProject, type Project } from "../../model/project.js";
+import { asQualified, mayRemoveMembers, removedMembers, unqualified } from "../../syntax/docs/members.js";
 import { removedIdentifiers } from "../../syntax/docs/removals.js";
 import type { NameKind, Removed } from "./chapters.js";
 import { onLines, placeAt } from "./measure.js";
@@ -14,6 +15,7 @@ import { removedFrom, successorsOf } from "./removals.js";
 const IDENTIFIERS: NameKind = {
   memo: "doc-identifiers",
   removedBy: removedIdentifiers,
+  whole: { isNeeded: mayRemoveMembers, removedBy: removedMembers },
   reads: isProductionSource,
 };
 
@@ -46,16 +48,14 @@ async function suspectsOf(
 ): Promise<Dangling[]> {
   const { doc, srcs } = pair;
   const former = new Set(srcs.flatMap((path) => [...(removed.get(path)?.keys() ?? [])]));
-  const suspects = await ownMentions(
-    project,
-    pair,
-    former,
-    mentions.filter(({ name }) => former.has(name)),
-  );
-  return [...groupBy(suspects, ({ name }) => name)].flatMap(([name, own]) => {
-    const src = srcs.find((path) => removed.get(path)?.has(name));
-    if (src === undefined) return [];
-    return { doc, name, lines: own.map(({ line }) => line), src, successors: successorsOf(name, removed.get(src)!) };
+  const isFormer = ({ name, qualifiers }: Mention): boolean =>
+    former.has(name) || (qualifiers.length > 0 && former.has(asQualified(name)));
+  const suspects = await ownMentions(project, pair, former, mentions.filter(isFormer));
+  return [...groupBy(suspects, ({ name }) => name)].map(([name, own]) => {
+    const recorded = former.has(name) ? name : asQualified(name);
+    const src = srcs.find((path) => removed.get(path)?.has(recorded))!;
+    const successors = successorsOf(recorded, removed.get(src)!).map(unqualified);
+    return { doc, name, lines: own.map(({ line }) => line), src, successors };
   });
 }
 

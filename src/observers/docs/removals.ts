@@ -52,7 +52,8 @@ async function uncommitted(
   const texts = await project.read(edited.flatMap((path) => project.file(now(path)) ?? []));
   return [...filesAt(repositoryOf(project), project.head!, edited)].map(([path, old]) => {
     const text = texts.get(now(path)) ?? "";
-    return [path, kind.removedBy([{ removed: linesOnlyIn(old, text), added: linesOnlyIn(text, old) }])];
+    const byLine = kind.removedBy([{ removed: linesOnlyIn(old, text), added: linesOnlyIn(text, old) }]);
+    return [path, [...byLine, ...(kind.whole?.removedBy({ before: old, after: text }) ?? [])]];
   });
 }
 

@@ -174,3 +174,30 @@ test.each([
   const summaries = repo.findings("doc_drift").map(({ key, summary }) => `${key} ${summary}`);
   expect(summaries.sort()).toEqual(["dropped no longer in src/a.ts", "oldName renamed to newName in src/a.ts"]);
 });
+
+test("a renamed member of an enumeration drifts, committed or not, and a call of the same shape does not", () => {
+  const sources = {
+    "src/a.go": "package a\nconst (\n\tModeFast = iota\n\tModeOld // slow\n\tmodeOld\n)\n",
+    "src/b.rs":
+      'pub enum E {\n    #[error("a, b")]\n    TupleOld(String),\n    StructOld {\n        at: u8,\n    },\n    LastOld\n}\nfn f() -> T {\n    CallOld(1)\n}\n',
+    "src/c.py": "class Color(str, enum.Enum):\n    OLD = 1\n    DARK_OLD = auto()\n    BLOBOLD = 3\n",
+    "src/D.java":
+      'class D {\n  enum Size {\n    BIG_OLD("b"),\n    TINYOLD("t");\n    int f() { return 1; }\n  }\n  enum Way { UP, WAY_OLD }\n}\n',
+  };
+  const spans = "ModeOld modeOld E::TupleOld StructOld E::LastOld Color.OLD DARK_OLD BIG_OLD Size.TINYOLD WAY_OLD";
+  const repo = docsRepo({
+    "README.md": `${spans} CallOld BLOBOLD`.replace(/\S+/g, "`$&`"),
+    ...sources,
+    ...pairs({ "README.md": ["src"] }),
+  });
+  const renamed = (text: string) => text.replaceAll("Old", "New").replaceAll("OLD", "NEW");
+  const expected = spans
+    .split(" ")
+    .map((span) => span.replace(/.*\W/, ""))
+    .map((name) => `${name} ${renamed(name)}`);
+  const drift = () => repo.findings("doc_drift").map(({ key, values }) => `${key} ${values.renamed_to}`);
+  repo.write(Object.fromEntries(Object.entries(sources).map(([path, text]) => [path, renamed(text)])));
+  expect(drift().sort()).toEqual(expected.sort());
+  repo.commit();
+  expect(drift().sort()).toEqual(expected.sort());
+});
