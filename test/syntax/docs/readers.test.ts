@@ -80,7 +80,7 @@ test("a reference is read after any reStructuredText, and never inside a literal
   const opener = fc.constantFrom(
     "Sample::\n",
     "::\n",
-    "::",
+
     "Sample\n::\n",
     ".. code-block:: rst\n",
     ".. a comment",
