@@ -20,7 +20,7 @@ function mask(node: Nodes, characters: string[]): void {
   if (!node.position) return;
   const [start, end] = [node.position.start.offset!, node.position.end.offset!];
   if (OPAQUE.test(node.type)) characters.fill("*", start, end);
-  else if ("children" in node) for (const child of node.children) mask(child, characters);
+  else if ("children" in node) node.children.forEach((child) => mask(child, characters));
   if (node.type === "tableCell") characters[start] = CELL_START;
   if (node.type === "paragraph" || node.type === "heading") characters[end] = BLOCK_END;
 }
