@@ -29,6 +29,8 @@ export interface DocLink {
 export interface Mention {
   name: string;
   line: number;
+  /** The `cart` of `cart.total`, then what the page's samples make it from. Empty for a name that stands alone. */
+  qualifiers: string[];
   /** The text around it speaks of what used to be, as a migration guide does. */
   past: boolean;
 }
@@ -72,6 +74,12 @@ export interface DocPair {
 export interface Hunk {
   removed: string[];
   added: string[];
+}
+
+/** The whole text of a file on both sides of one change. */
+export interface Versions {
+  before: string;
+  after: string;
 }
 
 /** Each name that was taken out, with the name that took its place if one did. */

@@ -2,7 +2,8 @@ import type { Code, Definition, Heading, Nodes, Parent } from "mdast";
 import { asMarkdown, readExtensions, readFrontMatter, readImports } from "./dialects.js";
 import { readDirective, readRole } from "./directives.js";
 import type { Draft } from "./draft.js";
-import { readHtml } from "./html.js";
+import { readHeadings, readHtml } from "./html.js";
+import { mathsIn } from "./maths.js";
 import { readRst } from "./rst.js";
 
 type Parse = (text: string) => Nodes;
@@ -17,6 +18,10 @@ function textOf(node: Nodes, code = true): string {
   return node.children.map((child) => textOf(child, code)).join(node.type === "tableRow" ? " " : "");
 }
 
+/** Within a paragraph each tag is a node of its own, so only the whole shows an element. */
+const htmlOf = ({ children }: Parent): string =>
+  children.map((child) => (child.type === "html" ? child.value : textOf(child).replace(/[<>]/g, ""))).join("");
+
 class MarkdownReader {
   private readonly definitions = new Map<string, Definition & { line: number }>();
   private readonly references = new Set<string>();
@@ -24,6 +29,7 @@ class MarkdownReader {
   private context = "";
   /** The lines above the text being read, where it is a block inside the page. */
   private offset = 0;
+  private isMaths: (node: Nodes) => boolean = () => false;
 
   constructor(
     private readonly draft: Draft,
@@ -39,10 +45,13 @@ class MarkdownReader {
   }
 
   private nested(text: string, line: number): void {
-    const outer = this.offset;
+    const { offset, isMaths } = this;
+    const tree = this.parse(text);
     this.offset = line - 1;
-    this.children(this.parse(text) as Parent, line);
-    this.offset = outer;
+    this.isMaths = mathsIn(text, tree);
+    this.children(tree as Parent, line);
+    this.offset = offset;
+    this.isMaths = isMaths;
   }
 
   private children(parent: Parent, parentLine: number): void {
@@ -76,6 +85,7 @@ class MarkdownReader {
   }
 
   private reference(node: Nodes, line: number): void {
+    if (this.isMaths(node)) return;
     if (node.type === "link" || node.type === "image") return this.draft.link("address", node.url, line);
     if (node.type === "linkReference" || node.type === "imageReference") this.references.add(node.identifier);
     if (node.type === "definition" && !this.definitions.has(node.identifier)) {
@@ -89,6 +99,8 @@ class MarkdownReader {
     readExtensions(plain, line, this.draft);
     readImports(plain, line, this.draft);
     if (node.type === "heading") this.heading(node);
+    if (node.type === "paragraph" && node.children.some(({ type }) => type === "html"))
+      readHeadings(htmlOf(node), this.draft);
   }
 
   private heading({ depth }: Heading): void {

@@ -134,3 +134,70 @@ test("a shallow clone says what it cannot know, and knows it once it is deepened
   clone.git("fetch", "-q", "--unshallow");
   expect(clone.findings().map(({ metric }) => metric)).toEqual(["doc_drift", "doc_freshness"]);
 });
+
+test("a member of something else, or a word that the sentence calls a program, is no drift", () => {
+  const own = ["by_module", "by_type", "by_instance", "by_sample", "by_variable", "by_self", "nice"];
+  const kept = "import os\nclass EntityManager:\n    pass\ndef run(opts, json=None):\n    pass\n";
+  const gone = [...own, "getcwd", "loads", "exists", "get_terminal_size", "timeout", "sleep", "tar", "make"];
+  const repo = docsRepo({
+    "README.md": [
+      "`shop.by_module` `EntityManager.by_type` `manager.by_instance()` `em.by_sample` `opts.by_variable` `self.by_self`",
+      "`os.getcwd()` `json.loads` `p.exists()` `os.get_terminal_size()` `std::env::getcwd`",
+      "Wrap it in the coreutils `timeout` command, or the `sleep` and `tar` programs.",
+      "The tool `make` takes the `nice` command-line option.",
+      "```py\nem = EntityManager()\np = Path()\n```",
+    ].join("\n\n"),
+    "shop/a.py": kept + gone.map((name) => `def ${name}():\n    return 1\n`).join(""),
+    ...pairs({ "README.md": ["shop/a.py"] }),
+  });
+  repo.commit({ "shop/a.py": kept });
+  const keys = repo.findings("doc_drift").map(({ key }) => key);
+  expect(keys.sort()).toEqual(own.sort());
+});
+
+const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, "utf16le");
+
+test.each([
+  ["UTF-8", (text: string) => text],
+  ["UTF-16LE", (text: string) => utf16(text.replaceAll("\n", "\r\n"))],
+  ["UTF-16BE", (text: string) => utf16(text).swap16()],
+  ["CR line ends", (text: string) => text.replaceAll("\n", "\r")],
+])("source in %s drifts as any other", (_, encode) => {
+  const repo = docsRepo({
+    "README.md": "`oldName` `dropped` `inExcluded` `stays1`\n",
+    "src/a.ts": encode(simple("oldName") + source("dropped", "inExcluded")),
+    "legacy/b.ts": encode("inExcluded(oldNames);\n"),
+    ...pairs({ "README.md": ["src/a.ts"] }),
+    ".heal/config.toml": '[git]\nexclude_paths = ["legacy"]\n[features.docs]\nenabled = true\n',
+  });
+  repo.commit({ "src/a.ts": encode(simple("newName") + source()) });
+  const summaries = repo.findings("doc_drift").map(({ key, summary }) => `${key} ${summary}`);
+  expect(summaries.sort()).toEqual(["dropped no longer in src/a.ts", "oldName renamed to newName in src/a.ts"]);
+});
+
+test("a renamed member of an enumeration drifts, committed or not, and a call of the same shape does not", () => {
+  const sources = {
+    "src/a.go": "package a\nconst (\n\tModeFast = iota\n\tModeOld // slow\n\tmodeOld\n)\n",
+    "src/b.rs":
+      'pub enum E {\n    #[error("a, b")]\n    TupleOld(String),\n    StructOld {\n        at: u8,\n    },\n    LastOld\n}\nfn f() -> T {\n    CallOld(1)\n}\n',
+    "src/c.py": "class Color(str, enum.Enum):\n    OLD = 1\n    DARK_OLD = auto()\n    BLOBOLD = 3\n",
+    "src/D.java":
+      'class D {\n  enum Size {\n    BIG_OLD("b"),\n    TINYOLD("t");\n    int f() { return 1; }\n  }\n  enum Way { UP, WAY_OLD }\n}\n',
+  };
+  const spans = "ModeOld modeOld E::TupleOld StructOld E::LastOld Color.OLD DARK_OLD BIG_OLD Size.TINYOLD WAY_OLD";
+  const repo = docsRepo({
+    "README.md": `${spans} CallOld BLOBOLD`.replace(/\S+/g, "`$&`"),
+    ...sources,
+    ...pairs({ "README.md": ["src"] }),
+  });
+  const renamed = (text: string) => text.replaceAll("Old", "New").replaceAll("OLD", "NEW");
+  const expected = spans
+    .split(" ")
+    .map((span) => span.replace(/.*\W/, ""))
+    .map((name) => `${name} ${renamed(name)}`);
+  const drift = () => repo.findings("doc_drift").map(({ key, values }) => `${key} ${values.renamed_to}`);
+  repo.write(Object.fromEntries(Object.entries(sources).map(([path, text]) => [path, renamed(text)])));
+  expect(drift().sort()).toEqual(expected.sort());
+  repo.commit();
+  expect(drift().sort()).toEqual(expected.sort());
+});

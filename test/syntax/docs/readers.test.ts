@@ -77,7 +77,15 @@ test.each([
 });
 
 test("a reference is read after any reStructuredText, and never inside a literal block or a comment", async () => {
-  const opener = fc.constantFrom("Sample::\n", ".. code-block:: rst\n", ".. a comment", "- item::\n");
+  const opener = fc.constantFrom(
+    "Sample::\n",
+    "::\n",
+
+    "Sample\n::\n",
+    ".. code-block:: rst\n",
+    ".. a comment",
+    "- item::\n",
+  );
   const holds = fc.asyncProperty(soup, opener, async (text, opening) => {
     const page = `${text}\n\nBreak.\n\n${opening}\n    :doc:\`hidden\`\n\nSee :doc:\`shown\`.\n`;
     const { links, lines } = await readDoc(page, "rst");
@@ -124,4 +132,33 @@ test.each([
   ["class init_catalog(babel.init_catalog):", undefined],
 ])("the line %j declares %s", (line, name) => {
   expect(declarationIn(line)).toBe(name);
+});
+
+test.each([
+  ["markdown", "<h1 align=center><code>just</code></h1>", ["just"]],
+  ["markdown", "<h2>Run <code>a</code> &amp; <b>b</b><!-- c > d --></h2>", ["run-a--b"]],
+  ["mdx", "<h1><code>just</code></h1>", ["just"]],
+  ["markdown", "<pre><h1>shown</h1></pre>\n\n<b>Write</b> `<h1>title</h1>`", []],
+] as const)("the %s %j has the anchors %j", async (markup, text, anchors) => {
+  expect((await readDoc(text, markup)).anchors).toEqual(anchors);
+});
+
+test.each([
+  ["$$ E[X](t) $$ and [see](x.md)"],
+  ["Inline $f[n](z)$, [see](x.md) and ($[a](b)$)."],
+  ["$$\nE[X](t)\n=\n\n- g[n](z)\n$$\n\n[see](x.md)\n\n$$\nh[n](z)\n$$"],
+  ["> $$\n> E[X](t)\n> $$\n\n[see](x.md)"],
+  ["!!! note\n\n    $f[n](z)$\n\n[see](x.md) $g[n](z)$"],
+  ["$5 [see](x.md) $6"],
+  ["$5,[see](x.md),$6"],
+  ["5$ [see](x.md) 6$"],
+  ["$HOME/[see](x.md)/$USER"],
+  ["\\$a [see](x.md) b$"],
+  ["`$a` [see](x.md) `b$`"],
+  ["- $a\n- [see](x.md)\n- b$"],
+  ["```\n$$\n```\n\n[see](x.md)\n\n```\n$$\n```"],
+  ["| a | b |\n|-|-|\n| $$ | [see](x.md) |\n| $$ | $f[n](z)$ |"],
+  ["$$\n\n[see](x.md)"],
+])("maths holds no link, and other dollar signs hide none: %j", async (text) => {
+  expect((await readDoc(text, "markdown")).links.map(({ target }) => target)).toEqual(["x.md"]);
 });
