@@ -53,17 +53,18 @@ const tiersOf = perProject(({ config }) => {
 /** By severity, the size of a finding that has no ladder, and the most for one that cannot be Critical. */
 const USUAL_SIZES = [0, 0.2, 0.4, 0.7];
 
+interface Judged {
+  measurement: Measurement;
+  severity: Severity;
+  size: number;
+}
+
 /** How far a value is above its lower floor, so that a busy file's mildest function does not lead the queue. */
 const sizeOn = (ladder: Ladder, value: number): number =>
   Math.max(0, value - ladder.floors.ok + 1) / Math.max(1, stepOf(ladder, ladder.p95));
 
 /** The worst scale gives the severity, and their mean the size: many paths are less of a tangle if they lie flat. */
-function judge(
-  measurement: Measurement,
-  observer: Observer,
-  project: Project,
-  yardstick: Yardstick,
-): { severity: Severity; size: number } {
+function judge(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Judged {
   const placed = laddersUnder(measurement, observer, project, yardstick);
   let [onLadder, size] = [0, 0];
   for (const { ladder, value } of placed) {
@@ -73,16 +74,24 @@ function judge(
   const cap = Math.min(levelOf(observer.maxSeverity ?? "critical"), levelOf(measurement.maxSeverity ?? "critical"));
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
   const share = USUAL_SIZES[level]!;
-  if (measurement.severity) return { severity: SEVERITIES[level]!, size: share };
+  if (measurement.severity) return { measurement, severity: SEVERITIES[level]!, size: share };
   // It nears the share and never reaches it, so the worse of two still comes first.
-  return { severity: SEVERITIES[level]!, size: cap < levelOf("critical") ? share * Math.tanh(size / share) : size };
+  return {
+    measurement,
+    severity: SEVERITIES[level]!,
+    size: cap < levelOf("critical") ? share * Math.tanh(size / share) : size,
+  };
 }
 
-function rankOne(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Ranked {
+function rankOne(
+  { measurement, severity, size }: Judged,
+  observer: Observer,
+  project: Project,
+  yardstick: Yardstick,
+): Ranked {
   const { key, location, related = [], summary, values, scores, fingerprint = null } = measurement;
   const { metric, family } = observer;
   const { history } = project;
-  const { severity, size } = judge(measurement, observer, project, yardstick);
   const files = (observer.peers ? [location, ...related] : [location]).map(({ file }) => file);
   const hotspot = files.some((file) => yardstick.isHot(family, file));
   const commits = files.reduce((most, file) => Math.max(most, history.countOf(file)), 0);
@@ -120,18 +129,17 @@ function rankObservation({ observer, measurements }: Observation, project: Proje
     scale,
     yardstick.ladder(scale, "").floors.ok,
   ]);
-  const rankAll = (some: readonly Measurement[]): Ranked[] =>
-    some.map((one) => rankOne(one, observer, project, yardstick));
-  const below = measurements.filter((one) => isBelowFloors(one, floors));
-  const above = rankAll(measurements.filter((one) => !isBelowFloors(one, floors)));
-  const isOk = ({ finding }: Ranked): boolean => finding.severity === "ok";
+  const judged = (one: Measurement): Judged => judge(one, observer, project, yardstick);
+  const ranked = (one: Judged): Ranked => rankOne(one, observer, project, yardstick);
+  const open = measurements
+    .filter((one) => !isBelowFloors(one, floors))
+    .map(judged)
+    .filter(({ severity }) => severity !== "ok");
+  const listed = new Set(open.map(({ measurement }) => measurement));
   return {
-    ranked: above.filter((one) => !isOk(one)),
+    ranked: open.map(ranked),
     fine: (wanted = () => true) =>
-      [
-        ...above.filter((one) => isOk(one) && wanted(observer, one.finding)),
-        ...rankAll(below.filter((one) => wanted(observer, one))),
-      ].map(({ finding }) => finding),
+      measurements.filter((one) => !listed.has(one) && wanted(observer, one)).map((one) => ranked(judged(one)).finding),
   };
 }
 

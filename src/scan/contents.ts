@@ -1,4 +1,4 @@
-import { readBlobs, type Blob } from "../inputs/git/blobs.js";
+import type { Blob } from "../inputs/git/blobs.js";
 import { decode, type Unread } from "../inputs/text.js";
 import type { Uncommitted } from "../inputs/uncommitted.js";
 import { groupBy, obtain } from "../model/collections.js";
@@ -8,6 +8,7 @@ import { count } from "../model/words.js";
 import { entryOf, packUnread, packValue, unpack, type Measured, type Packed } from "./analysis.js";
 import type { Entry } from "./cache/pack.js";
 import { jsonOf } from "./cache/sealed.js";
+import { blobsOf } from "./read-ahead.js";
 import { checkTime, perSession, type Session } from "./session.js";
 
 type Start = (path: string, bytes: Buffer, left: number) => Promise<{ result: Promise<Packed> }>;
@@ -132,7 +133,7 @@ export class Contents {
   private stream(blobs: readonly string[]): AsyncGenerator<Blob> {
     const { uncommitted } = this;
     const inGit = blobs.filter((blob) => !uncommitted.has(blob));
-    const committed = inGit.length > 0 ? readBlobs(this.session.repository, inGit) : [];
+    const committed = inGit.length > 0 ? blobsOf(this.session, inGit) : [];
     return (async function* () {
       yield* committed;
       for (const blob of blobs) if (uncommitted.has(blob)) yield [blob, uncommitted.get(blob)!.read()];

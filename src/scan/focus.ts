@@ -3,6 +3,7 @@ import { locationsOf, type Finding, type Placed } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
+import { manifestsKey } from "../observers/code/graph/resolver.js";
 import { isManifest } from "../syntax/resolve/index.js";
 
 /** The paths of the files that the other list lacks, or has with other content. Both are in path order. */
@@ -42,7 +43,15 @@ export function focusAround(edited: ReadonlySet<string>, other: Scan): Focus {
   return focusOn(edited, new Set([...edited, ...groups.flatMap(locationsOf).map(({ file }) => file)]));
 }
 
-/** Whether an edit to a file can change what a Code metric sees. A manifest only changes where imports lead. */
-export function canAffect({ path, role, language }: ProjectFile, { local, structural }: Observer): boolean {
-  return language ? role === "production" : !local && !structural && isManifest(path);
+/** Whether the edits can change what a metric sees. A manifest only changes where imports lead, and seldom that. */
+export async function affectedBy(
+  edited: ReadonlySet<string>,
+  older: Project,
+  newer: Project,
+): Promise<(observer: Observer) => boolean> {
+  const files = [...edited].map((path) => newer.file(path) ?? older.file(path)!);
+  if (files.some(({ language, role }) => language && role === "production")) return () => true;
+  const reroutes =
+    files.some(({ path }) => isManifest(path)) && (await manifestsKey(older)) !== (await manifestsKey(newer));
+  return ({ family, local, structural }) => family !== "code" || (reroutes && !local && !structural);
 }

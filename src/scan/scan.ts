@@ -6,7 +6,7 @@ import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
 import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
-import { canAffect, editedPaths, focusAround } from "./focus.js";
+import { affectedBy, editedPaths, focusAround } from "./focus.js";
 import { observersInUse } from "./metrics-in-use.js";
 import { observe, samplesOf } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
@@ -46,16 +46,17 @@ function ownYardstick(
 
 async function observeDifferences(project: LoadedProject, observers: Observer[], basis: Scan): Promise<Observation[]> {
   const edited = editedPaths(project, basis.project);
-  const files = [...edited].map((path) => basis.project.file(path) ?? project.file(path)!);
-  const affected = observers.filter(
-    (observer) => files.some((file) => canAffect(file, observer)) || observer.family !== "code",
-  );
+  const isAffected = await affectedBy(edited, project, basis.project);
+  const affected = observers.filter(isAffected);
   if (affected.length === 0) return [];
   const focus = focusAround(edited, basis);
-  return (await observe(project, affected)).map(({ observer, measurements }) => ({
-    observer,
-    measurements: measurements.filter((one) => focus(observer, one)),
-  }));
+  const narrowed = { ...project, code: project.code.filter(({ path }) => edited.has(path)) };
+  const observations: Observation[] = [];
+  for (const observer of affected) {
+    const [{ measurements }] = (await observe(observer.local ? narrowed : project, [observer])) as [Observation];
+    observations.push({ observer, measurements: measurements.filter((one) => focus(observer, one)) });
+  }
+  return observations;
 }
 
 /** From what was observed to the report. */

@@ -4,6 +4,7 @@ import { firstWhere, obtain } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
 import { jsonOf } from "./cache/sealed.js";
 import { readerOf } from "./history/reader.js";
+import { expectChanges } from "./read-ahead.js";
 import { perSession, type Session } from "./session.js";
 
 /** What a path is to heal. Paths of one kind share the object. */
@@ -70,6 +71,7 @@ const knownTrees = perSession((session) => {
 async function stepTo(session: Session, from: string, commit: string): Promise<Listing | null> {
   const entries = commit === session.repository.head ? await readerOf(session).near(commit) : null;
   const entry = entries?.find(({ sha, parents }) => sha === commit && parents.join() === from);
+  if (entry?.patch) expectChanges(session, entry.patch);
   return entry?.patch ?? changesBetween(session.repository, from, commit);
 }
 

@@ -33,9 +33,17 @@ function reader(kind: string, read: (text: string) => Promise<Manifest>): Deriva
   return { kind, derive: async (text) => tableIn(shallow(await read(text).catch(() => ({})))) };
 }
 
+/** Most have no comments, and the built-in parser needs no loading. */
+async function parseJsonc(text: string): Promise<unknown> {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return (await import("jsonc-parser")).parse(text, [], { allowTrailingComma: true });
+  }
+}
+
 const json = reader("json-manifest", async (text) => {
-  const { parse } = await import("jsonc-parser");
-  const whole = tableIn(parse(text, [], { allowTrailingComma: true }));
+  const whole = tableIn(await parseJsonc(text));
   return {
     ...pick(whole, "name source module main types exports imports extends references"),
     ...pick(whole.compilerOptions, "baseUrl paths outDir rootDir"),

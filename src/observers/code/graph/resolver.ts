@@ -46,7 +46,7 @@ function describe({ path, language, digest }: CodeFile): string {
 }
 
 /** What the manifests say, and not their text: a release that only raises versions resolves nothing again. */
-async function manifestsKey(project: Project): Promise<string> {
+export const manifestsKey = perProject(async (project): Promise<string> => {
   const files = manifestsAmong(reachable(project));
   const contents = stampOf(files.map(({ path, blob }) => `${path}\0${blob}`).join("\n"));
   const { key, unread } = await project
@@ -64,7 +64,7 @@ async function manifestsKey(project: Project): Promise<string> {
     unread.map((path) => project.file(path)!),
   );
   return key;
-}
+});
 
 /** Names everything that `productionResolver` reads, and which of those files are production code. */
 export async function resolutionKey(project: Project): Promise<string> {
