@@ -145,6 +145,9 @@ it("in a merge with conflicts, names the file that holds markers and measures th
   const { findings, skipped } = await reportOf(repo);
   expect(findings.map(({ location }) => location.symbol)).toEqual(expect.arrayContaining(["brought", "knot", "hot"]));
   expect(skipped).toEqual([{ file: "src/side.ts", reason: expect.stringContaining("merge-conflict markers") }]);
+  // Each tangle was on one side already.
+  expect(repo.heal("check", "--staged").status).toBe(0);
+  repo.write({ "src/side.ts": tangle("resolved", 9) }).git("add", "-A");
   expect(repo.heal("check", "--staged").status).toBe(1);
 });
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { tryGit } from "../../../inputs/git/run.js";
+import { mayIgnore } from "../../../inputs/git/ignored.js";
 import type { Import } from "../../../model/facts.js";
 import { extensionOf, folderOf, nameOf } from "../../../model/paths.js";
 import type { Project } from "../../../model/project.js";
@@ -63,10 +63,11 @@ function isOnDisk(root: string, place: string): boolean {
 }
 
 function isIgnored(root: string, { file, place }: Unresolved): boolean {
-  const paths = ["", "/index.js", ".js", `.${extensionOf(file.path)}`].map((ending) => `./${place}${ending}\0`);
-  const env = { GIT_LITERAL_PATHSPECS: "0" };
-  // It also fails for a path in a submodule or behind a link, of which nothing is known either.
-  return tryGit({ root, env }, ["check-ignore", "--no-index", "--stdin", "-z"], paths.join("")).status !== 1;
+  const endings = ["", "/index.js", ".js", `.${extensionOf(file.path)}`];
+  return mayIgnore(
+    root,
+    endings.map((ending) => place + ending),
+  );
 }
 
 function mayExist({ root, paths }: Project, unresolved: Unresolved): boolean {
