@@ -14,12 +14,12 @@ import { Walk } from "./walk.js";
 const stronger = (usual: Discount | null, other: Discount | null): Discount | null =>
   (other?.share ?? 0) > (usual?.share ?? 0) ? other : usual;
 
-function discountOf(unit: Unit, walk: Walk): Discount | null {
+function discountOf(unit: Unit, table: LanguageTable, hashes: Int32Array): Discount | null {
   const { ccn, cognitive, test, tokens } = unit.facts;
   if (ccn < 3 || test) return null;
-  const [whole, routine] = [shapeOf(unit), routineOf(unit, walk.table)];
+  const [whole, routine] = [shapeOf(unit), routineOf(unit, table)];
   if (whole) return stronger(whole, routine);
-  return stronger(routine, cognitive >= NOTABLE ? repetitionOf(unit, walk.production.hashes.slice(...tokens)) : null);
+  return stronger(routine, cognitive >= NOTABLE ? repetitionOf(unit, hashes.subarray(...tokens)) : null);
 }
 
 /** A bare name is a member if the class has one of that name and no parameter hides it. */
@@ -59,11 +59,16 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
   const { root, errorLines } = tree;
   const walk = new Walk(table, tree);
   const units = [...walk.units, ...closeTopLevel(walk)];
+  const tokens = walk.production.finish();
   assignKeys(units);
   if (table.implicitSelf) resolveBareNames(walk);
   for (const unit of units) {
     const { facts, statements, members } = unit;
-    Object.assign(facts, { statements: statements.length, members: [...members], discount: discountOf(unit, walk) });
+    Object.assign(facts, {
+      statements: statements.length,
+      members: [...members],
+      discount: discountOf(unit, table, tokens.hashes),
+    });
     // Only now, because the discounts need the points in step with their nodes.
     facts.points.sort((a, b) => a.line - b.line);
   }
@@ -78,5 +83,5 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
     exports: table.exportsOf(root),
     suppressions: suppressionsOf(walk.comments, walk.kindOf),
   };
-  return { facts, tokens: walk.production.finish() };
+  return { facts, tokens };
 }

@@ -67,6 +67,9 @@ class HeapReader {
   private byte = 0;
   private row = 0;
   private depth = 0;
+  /** The children so far of every node that is being read. An array that grew by pushing would be mostly empty. */
+  readonly open: SyntaxNode[] = [];
+  private top = 0;
   readonly errorLines: number[] = [];
 
   constructor(
@@ -79,49 +82,52 @@ class HeapReader {
   }
 
   /** A subtree's slot is two words: a small leaf packed in place, or a pointer. */
-  read(slot: number, parent: SyntaxNode, alias: number, field: string | null): void {
+  read(slot: number, alias: number, field: string | null): void {
     const head = this.words[slot]!;
-    if (head & 1) this.readPacked(head, this.words[slot + 1]!, parent, alias, field);
-    else this.readPointed(head >> 2, parent, alias, field);
+    if (head & 1) this.readPacked(head, this.words[slot + 1]!, alias, field);
+    else this.readPointed(head >> 2, alias, field);
   }
 
-  private readPacked(head: number, sizes: number, parent: SyntaxNode, alias: number, field: string | null): void {
+  private readPacked(head: number, sizes: number, alias: number, field: string | null): void {
     const start = this.byte + ((sizes >>> 16) & 0xff);
     this.row += (sizes >>> 8) & 0xf;
     this.byte = start + (sizes >>> 24);
     if (head & 32) this.errorLines.push(this.row + 1);
-    else if (alias || head & 2) this.place(this.create(alias || (head >>> 8) & 0xff, parent, field), start, this.row);
+    else if (alias || head & 2) this.place(this.create(alias || (head >>> 8) & 0xff, field), start, this.row);
   }
 
-  private readPointed(at: number, parent: SyntaxNode, alias: number, field: string | null): void {
+  private readPointed(at: number, alias: number, field: string | null): void {
     const { words } = this;
     const start = this.byte + words[at + 1]!;
     const row = this.row + words[at + 2]!;
     const symbol = alias || words[at + 10]! & 0xffff;
     const flags = words[at + 11]!;
     if (symbol === ERROR_SYMBOL || flags & MISSING) this.errorLines.push(row + 1);
-    const node = isShown(flags, alias) ? this.create(symbol, parent, field) : null;
-    if (words[at + 9]! > 0) this.descend(at, node, parent, field);
+    const node = isShown(flags, alias) ? this.create(symbol, field) : null;
+    if (words[at + 9]! > 0) this.descend(at, node, field);
     this.byte = start + words[at + 4]!;
     this.row = row + words[at + 5]!;
     if (node) this.place(node, start, row);
   }
 
   /** The children of a hidden rule belong to the nearest visible node, in the hidden rule's field. */
-  private descend(at: number, node: SyntaxNode | null, parent: SyntaxNode, field: string | null): void {
+  private descend(at: number, node: SyntaxNode | null, field: string | null): void {
     if (++this.depth > MAX_DEPTH) throw new RangeError("nested too deeply");
-    this.readChildren(at, node ?? parent, node ? null : field);
+    const first = this.top;
+    this.readChildren(at, node ? null : field);
+    if (node && this.top > first) node.hold(this.open.slice(first, this.top));
+    if (node) this.top = first;
     this.depth--;
   }
 
-  private readChildren(at: number, parent: SyntaxNode, inherited: string | null): void {
+  private readChildren(at: number, inherited: string | null): void {
     const production = this.halves[at * 2 + 33]!;
     const aliases = this.symbols.aliases + production * this.symbols.aliasWidth;
     let position = 0;
     for (let slot = at - 2 * this.words[at + 9]!; slot < at; slot += 2) {
-      if (this.isExtra(slot)) this.read(slot, parent, 0, null);
-      else if (production === 0) this.read(slot, parent, 0, inherited);
-      else this.read(slot, parent, this.halves[aliases + position]!, this.fieldAt(production, position++) ?? inherited);
+      if (this.isExtra(slot)) this.read(slot, 0, null);
+      else if (production === 0) this.read(slot, 0, inherited);
+      else this.read(slot, this.halves[aliases + position]!, this.fieldAt(production, position++) ?? inherited);
     }
   }
 
@@ -141,13 +147,14 @@ class HeapReader {
     return null;
   }
 
-  private create(symbol: number, parent: SyntaxNode, field: string | null): SyntaxNode {
+  private create(symbol: number, field: string | null): SyntaxNode {
     const { types, named } = this.symbols;
-    if (symbol === ERROR_SYMBOL) return new SyntaxNode("ERROR", true, field, parent, this.source);
-    return new SyntaxNode(types[symbol]!, named[symbol]!, field, parent, this.source);
+    if (symbol === ERROR_SYMBOL) return new SyntaxNode("ERROR", true, field, this.source);
+    return new SyntaxNode(types[symbol]!, named[symbol]!, field, this.source);
   }
 
   private place(node: SyntaxNode, start: number, row: number): void {
+    this.open[this.top++] = node;
     node.start = start >> 1;
     node.end = this.byte >> 1;
     node.line = row + 1;
@@ -164,9 +171,7 @@ export function readTree(
   source: string,
 ): SyntaxTree {
   const reader = new HeapReader(memory, symbols, source);
-  const holder = new SyntaxNode("", true, null, null, source);
-  reader.read(treeAddress >> 2, holder, 0, null);
-  const root = holder.children[0] ?? holder;
-  root.parent = null;
+  reader.read(treeAddress >> 2, 0, null);
+  const root = reader.open[0] ?? new SyntaxNode("", true, null, source);
   return { root, errorLines: [...new Set(reader.errorLines)] };
 }

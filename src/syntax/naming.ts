@@ -24,12 +24,15 @@ export function calleeOf(
   return callee && kindOf(callee) === "member" ? [callee.children[0], callee.children.at(-1)] : [undefined, callee];
 }
 
+/** Outside strings, what is not ASCII is part of a name. A pattern of Unicode's letters is slow to compile. */
+const WORD = /^[\w$#@\u0080-\uffff]+[?!]?$/;
+
 /** Whether a node is one name, and not an expression. */
 export const isName = (node: SyntaxNode | undefined): node is SyntaxNode =>
   node !== undefined &&
   (node.children.length === 0 || node.children[0]!.end - node.children[0]!.start === node.end - node.start) &&
   node.end - node.start < 200 &&
-  /^[\p{L}\p{N}_$#@]+[?!]?$/u.test(node.text);
+  WORD.test(node.text);
 
 /** `<map callback>`, or `<get "/users" callback>` where a string says which call it is. */
 function callbackName(grammar: Grammar, node: SyntaxNode): string {

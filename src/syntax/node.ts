@@ -18,17 +18,15 @@ export class SyntaxNode {
   line: number;
   endLine: number;
 
-  constructor(type: string, named: boolean, field: string | null, parent: SyntaxNode | null, source: string) {
+  constructor(type: string, named: boolean, field: string | null, source: string) {
     this.type = type;
     this.named = named;
     this.field = field;
-    this.parent = parent;
+    this.parent = null;
     this.children = NO_CHILDREN;
-    this.index = parent ? parent.children.length : 0;
+    this.index = 0;
     this.source = source;
     this.start = this.end = this.line = this.endLine = 0;
-    if (parent?.children === NO_CHILDREN) parent.children = [this];
-    else parent?.children.push(this);
   }
 
   get text(): string {
@@ -73,10 +71,17 @@ export class SyntaxNode {
     return this.end - this.start === text.length && this.source.startsWith(text, this.start);
   }
 
+  hold(children: SyntaxNode[]): void {
+    this.children = children;
+    for (let at = 0; at < children.length; at++) {
+      children[at]!.parent = this;
+      children[at]!.index = at;
+    }
+  }
+
   /** Takes these as its children, and their span as its own. */
   adopt(children: SyntaxNode[]): void {
-    this.children = children;
-    children.forEach((child, index) => Object.assign(child, { parent: this, index }));
+    this.hold(children);
     ({ start: this.start, line: this.line } = children[0]!);
     ({ end: this.end, endLine: this.endLine } = children.at(-1)!);
   }

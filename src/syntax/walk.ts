@@ -160,7 +160,7 @@ const visitScope: Visitor<Walk> = (walk, node, depth) =>
     walk.visitChildren(node, depth);
   });
 
-const DOTTED_NAME = /^\\?[\p{L}\p{N}_$#@]+((\.|\?\.|::|->|\\)[\p{L}\p{N}_$#]+)*$/u;
+const DOTTED_NAME = /^\\?[\w$#@\u0080-\uffff]+((\.|\?\.|::|->|\\)[\w$#\u0080-\uffff]+)*$/;
 
 function receiverOf(walk: Walk, object: SyntaxNode | undefined): string | null {
   if (!object) return null;
