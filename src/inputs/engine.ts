@@ -14,3 +14,13 @@ export function compileWasmQuickly(): void {
     setFlags("--wasm-dynamic-tiering", "--wasm-tier-up", "--no-wasm-lazy-validation"),
   );
 }
+
+/** For work that is over before optimised code could pay for its compiling. */
+export async function withoutOptimiser<T>(work: () => Promise<T>): Promise<T> {
+  setFlags("--no-turbofan");
+  try {
+    return await work();
+  } finally {
+    setFlags("--turbofan");
+  }
+}

@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { compileWasmQuickly } from "../inputs/engine.js";
+import { compileWasmQuickly, withoutOptimiser } from "../inputs/engine.js";
 import { packagePath } from "../inputs/package.js";
 import { compileAhead } from "../syntax/wasm.js";
 import { runJob, type Job, type Packed } from "./analysis.js";
@@ -7,6 +7,7 @@ import { runJob, type Job, type Packed } from "./analysis.js";
 /** A worker takes about as long to start as this many files take to parse. */
 const FILES_PER_WORKER = 60;
 const FILES_WORTH_OPTIMISING = 40;
+const BYTES_WORTH_OPTIMISING = 200_000;
 const MAX_WORKERS = 7;
 /** Enough to keep a worker busy while the main thread parses a large file of its own. */
 const MAX_QUEUED = 12;
@@ -52,13 +53,18 @@ class Helper {
 /** Shares parsing between the main thread and, for a large batch, a worker on each other core. */
 export class Pool {
   private readonly helpers: Helper[] = [];
+  /** How much more source may be analysed without the optimiser. */
+  private unoptimised = 0;
 
   /** A brief run parses little more than its first batch. */
   constructor(private brief: boolean) {}
 
   expect(paths: readonly string[]): void {
     const files = paths.length;
-    if (this.brief && files < FILES_WORTH_OPTIMISING) compileWasmQuickly();
+    if (this.brief && files < FILES_WORTH_OPTIMISING) {
+      compileWasmQuickly();
+      this.unoptimised = BYTES_WORTH_OPTIMISING;
+    }
     this.brief = false;
     compileAhead(paths);
     if (files < FILES_PER_WORKER) return;
@@ -72,7 +78,8 @@ export class Pool {
     const most = Math.min(MAX_QUEUED, left / (this.helpers.length + 1));
     const helper = this.helpers.find(({ ready, waiting }) => ready && waiting.length < most);
     if (helper) return { result: helper.run(job) };
-    const result = Promise.resolve(await runJob(job));
+    this.unoptimised -= job.bytes.length;
+    const result = Promise.resolve(await (this.unoptimised > 0 ? withoutOptimiser(() => runJob(job)) : runJob(job)));
     // Lets the workers' answers in.
     if (this.helpers.length > 0) await new Promise((resume) => setImmediate(resume));
     return { result };
