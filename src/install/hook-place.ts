@@ -46,8 +46,7 @@ function settingRefusal(repository: Repository, scripts: string, setting: HooksP
 const isHusky = (entries: string): boolean =>
   basename(entries) === "_" && (existsSync(join(entries, "h")) || !isFolder(entries));
 
-export function hookPlace(repository: Repository): HookPlace {
-  const setting = hooksPathOf(repository);
+export function hookPlace(repository: Repository, setting: HooksPath | null = hooksPathOf(repository)): HookPlace {
   const entries = setting ? resolve(repository.root, setting.path) : defaultFolder(repository);
   const husky = isHusky(entries);
   const scripts = real(husky ? dirname(entries) : entries);

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Repository } from "./repository.js";
 import { git, splitNul, tryGit, type GitResult } from "./run.js";
 
@@ -13,6 +15,29 @@ export function hooksPathOf(repository: Repository): HooksPath | null {
   const { stdout } = tryGit(repository, ["config", "-z", "--show-scope", "--type=path", "--get", "core.hooksPath"]);
   const [scope, path] = splitNul(stdout);
   return scope === undefined || path === undefined ? null : { path, scope };
+}
+
+function mentionsHooks(path: string): boolean {
+  try {
+    return existsSync(path) && /hookspath|\[\s*include/i.test(readFileSync(path, "latin1"));
+  } catch {
+    return true;
+  }
+}
+
+/** As `hooksPathOf`, without starting git where the usual config files cannot set it. It misses a system config elsewhere. */
+export function likelyHooksPath(repository: Repository): HooksPath | null {
+  const { env } = process;
+  const { HOME = "", XDG_CONFIG_HOME = join(HOME, ".config"), GIT_CONFIG_SYSTEM = "/etc/gitconfig" } = env;
+  const files = [
+    join(repository.commonDir, "config"),
+    join(repository.gitDir, "config.worktree"),
+    env.GIT_CONFIG_GLOBAL ?? join(HOME, ".gitconfig"),
+    join(XDG_CONFIG_HOME, "git/config"),
+    GIT_CONFIG_SYSTEM,
+  ];
+  const isUnusual = !HOME || env.GIT_CONFIG_COUNT || env.GIT_CONFIG_PARAMETERS;
+  return isUnusual || files.some(mentionsHooks) ? hooksPathOf(repository) : null;
 }
 
 /** Runs a hook file through git, so that it gets git's shell, PATH and folder on every platform. */
