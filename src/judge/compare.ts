@@ -2,7 +2,7 @@ import { reach } from "../inputs/bytecode.js";
 import { sum } from "../model/collections.js";
 import { levelOf, locationsOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
 import { atCommit, type Scan, type Source } from "../model/scan.js";
-import { editedPaths, findingsIn, focusAround } from "../scan/focus.js";
+import { editedPaths, findingsIn, focusAround, needsAnEdit } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
 import { scanTree, type ScanOptions } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
@@ -50,7 +50,7 @@ function attributable(
   const former = new Map([...renames].map(([old, now]) => [now, old]));
   const isEdited = (file: string): boolean =>
     before.project.file(former.get(file) ?? file)?.blob !== after.project.file(renames.get(file) ?? file)?.blob;
-  const peers = new Set(after.observers.filter((one) => one.peers && !one.historical).map(({ metric }) => metric));
+  const peers = new Set(after.observers.filter(needsAnEdit).map(({ metric }) => metric));
   return (finding) =>
     !unknown.has(finding.location.file) &&
     (!peers.has(finding.metric) || locationsOf(finding).some(({ file }) => isEdited(file)));

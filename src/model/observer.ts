@@ -27,6 +27,8 @@ export interface Observer {
   maxSeverity?: Severity;
   /** Why a measurement with a `maxSeverity` of its own is held there. It reads after "because". */
   held?: string;
+  /** It rests on where imports lead, which a manifest can change with none of its files edited. */
+  routed?: boolean;
   /** The ladders that its measurements' scores are judged on. A metric with fixed thresholds has none. */
   scales?: Record<string, Scale>;
   /** It reads history, so no edit causes or cures it, and an incomplete history cannot calibrate it. */

@@ -24,11 +24,14 @@ export function editedPaths(older: Pick<Project, "files">, newer: Pick<Project, 
 const touches = ({ location, related }: Placed, files: ReadonlySet<string>): boolean =>
   files.has(location.file) || (related?.some(({ file }) => files.has(file)) ?? false);
 
+/** Whether a finding of several places is a change's doing only if one of them was edited. */
+export const needsAnEdit = ({ peers, historical, routed }: Observer): boolean => !!peers && !historical && !routed;
+
 type Focus = (observer: Observer, placed: Placed) => boolean;
 
 function focusOn(edited: ReadonlySet<string>, reach: ReadonlySet<string>): Focus {
-  return ({ local, peers, historical }, placed) =>
-    local ? edited.has(placed.location.file) : !peers || !!historical || touches(placed, reach);
+  return (observer, placed) =>
+    observer.local ? edited.has(placed.location.file) : !needsAnEdit(observer) || touches(placed, reach);
 }
 
 /** A scan's findings of any severity that are in focus. */

@@ -51,12 +51,11 @@ async function observeDifferences(project: LoadedProject, observers: Observer[],
   if (affected.length === 0) return [];
   const focus = focusAround(edited, basis);
   const narrowed = { ...project, code: project.code.filter(({ path }) => edited.has(path)) };
-  const observations: Observation[] = [];
-  for (const observer of affected) {
-    const [{ measurements }] = (await observe(observer.local ? narrowed : project, [observer])) as [Observation];
-    observations.push({ observer, measurements: measurements.filter((one) => focus(observer, one)) });
-  }
-  return observations;
+  const [local, wide] = [affected.filter((one) => one.local), affected.filter((one) => !one.local)];
+  return [...(await observe(narrowed, local)), ...(await observe(project, wide))].map(({ observer, measurements }) => ({
+    observer,
+    measurements: measurements.filter((one) => focus(observer, one)),
+  }));
 }
 
 /** From what was observed to the report. */

@@ -137,3 +137,19 @@ describe("the agent hooks", () => {
     }
   });
 });
+
+it("the commit hook tells of a cycle that only a manifest's edit closed, and of nothing for a new version", () => {
+  const paths = (target: string) => JSON.stringify({ compilerOptions: { paths: { "@next": [target] } } });
+  const repo = Repo.create({
+    "a.ts": 'import { next } from "@next";\nexport const a = () => next();\n',
+    "b.ts": 'import { a } from "./a";\nexport const next = () => a();\n',
+    "c.ts": "export const next = () => 1;\n",
+    "package.json": '{"name":"p","version":"1.0.0"}',
+    "tsconfig.json": paths("./c.ts"),
+  });
+  repo.heal("hook", "commit");
+  repo.commit({ "tsconfig.json": paths("./b.ts") });
+  expect(repo.heal("hook", "commit").stdout).toContain("this commit: 1 new");
+  repo.commit({ "package.json": '{"name":"p","version":"1.0.1"}' });
+  expect(repo.heal("hook", "commit").stdout).toContain("all clear");
+});

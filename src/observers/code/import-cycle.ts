@@ -97,6 +97,7 @@ export const importCycle: Observer = {
   maxSeverity: "high",
   scales: { import_cycle: scales.import_cycle },
   peers: true,
+  routed: true,
   observe: async (project) => (await tanglesOf(project)).map((tangle) => measure(tangle, project)),
   // Most cycles have two files, so a repository's own percentiles would make every one of three High.
   samples: () => [],
