@@ -8,7 +8,7 @@ import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
 import { complexity, measureFunction } from "../../observers/code/complexity.js";
-import { maskedLines } from "../../observers/notes/mask.js";
+import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
 import { fileView } from "./file-view.js";
@@ -57,8 +57,9 @@ async function sourceOf(
 ): Promise<Explanation["source"]> {
   const entry = project.file(file);
   const text = entry ? (await project.read([entry], { quiet: true })).get(file) : undefined;
-  const lines = text === undefined ? [] : maskedLines(text, line, Math.min(end_line, line - 1 + most));
-  return lines.map((row, at) => ({ line: line + at, text: row }));
+  if (text === undefined) return [];
+  const lines = text.split("\n").slice(line - 1, Math.min(end_line, line - 1 + most));
+  return lines.map(maskerOf(text)).map((row, at) => ({ line: line + at, text: row }));
 }
 
 function standings(

@@ -1,7 +1,7 @@
 import type { Finding } from "../../model/finding.js";
 import type { Excerpt } from "../../model/overview.js";
 import type { Scan } from "../../model/scan.js";
-import { maskedLines } from "../../observers/notes/mask.js";
+import { maskerOf } from "../../observers/notes/mask.js";
 import { functionView } from "../explain/function-view.js";
 import { functionsIn, observerOf, unitOf } from "../explain/surroundings.js";
 
@@ -12,7 +12,6 @@ const FUNCTION_LINES = 400;
 const OTHER_LINES = 30;
 const LINE_LENGTH = 200;
 
-/** Masked before it is cut: half a secret would not be recognised. */
 function shown(line: string): string {
   const trimmed = line.trimEnd();
   return trimmed.length > LINE_LENGTH ? `${trimmed.slice(0, LINE_LENGTH)}…` : trimmed;
@@ -20,13 +19,16 @@ function shown(line: string): string {
 
 export const hasSource = (scan: Scan, finding: Finding): boolean => !observerOf(scan, finding).wholeFile;
 
-async function excerptOf(scan: Scan, finding: Finding, text: string): Promise<Excerpt> {
+async function excerptOf(scan: Scan, finding: Finding, text: string, mask: (line: string) => string): Promise<Excerpt> {
   const { file, line, end_line } = finding.location;
   const functions = observerOf(scan, finding).peers ? [] : await functionsIn(scan.project, file);
   const unit = unitOf(finding, functions);
   const all = text.split("\n", end_line).slice(line - 1);
-  const last = Math.min(end_line, line - 1 + (unit ? FUNCTION_LINES : OTHER_LINES));
-  const lines = maskedLines(text, line, last).map(shown);
+  // Masked before it is cut: half a secret would not be recognised.
+  const lines = all
+    .slice(0, unit ? FUNCTION_LINES : OTHER_LINES)
+    .map(mask)
+    .map(shown);
   const points = unit ? functionView(unit, functions).points : [];
   return { lines, omitted: all.length - lines.length, points: points.filter((one) => one.line < line + lines.length) };
 }
@@ -38,10 +40,12 @@ export async function excerptsOf(scan: Scan): Promise<Map<Finding, Excerpt>> {
   const paths = [...new Set(wanted.map(({ location }) => location.file))];
   const entries = paths.flatMap((path) => project.file(path) ?? []);
   const texts = await project.read(entries, { quiet: true });
+  const maskers = new Map([...texts].map(([path, text]) => [path, maskerOf(text)]));
   const excerpts = new Map<Finding, Excerpt>();
   let room = MAX_CHARACTERS;
   for (const finding of wanted.filter(({ location }) => texts.has(location.file))) {
-    const excerpt = await excerptOf(scan, finding, texts.get(finding.location.file)!);
+    const { file } = finding.location;
+    const excerpt = await excerptOf(scan, finding, texts.get(file)!, maskers.get(file)!);
     room -= JSON.stringify(excerpt).length;
     if (room < 0) break;
     excerpts.set(finding, excerpt);

@@ -13,11 +13,8 @@ export function maskSecrets(line: string): string {
   return withoutValues(masked + line.slice(shown), valuesOf(line, found));
 }
 
-/** The lines of a file from `first` to `last`, without its secrets, which may be repeated on any of them. */
-export function maskedLines(text: string, first: number, last: number): string[] {
+/** Masks any line of a file, whose secrets may be repeated on any of them. */
+export function maskerOf(text: string): (line: string) => string {
   const values = secretValuesIn(text);
-  return text
-    .split("\n", last)
-    .slice(first - 1)
-    .map((line) => maskSecrets(withoutValues(line, values)));
+  return (line) => maskSecrets(withoutValues(line, values));
 }
