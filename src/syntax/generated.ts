@@ -42,7 +42,8 @@ const ANNOTATED = /^(@([\w.]+\.)?Generated\(|\[([\w.:]+\.)?GeneratedCode(Attribu
 const OF_OTHER_CODE = /\b(for|of|to|with|around) (the |our |an? )?(auto-?)?generated\b/gi;
 
 function isMarked(text: string, header: string[]): boolean {
-  if (header.some((line) => MARKS.some((mark) => mark.test(line.replace(OF_OTHER_CODE, ""))))) return true;
+  const lines = header.map((line) => line.replace(OF_OTHER_CODE, ""));
+  if (lines.some((line) => MARKS.some((mark) => mark.test(line)))) return true;
   // Qt's translation files end in .ts too.
   if (text.startsWith("<?xml")) return text.includes("<!DOCTYPE TS>");
   return text.includes("Generated") && ANNOTATED.test(text);

@@ -47,21 +47,21 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
 type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
 
 /** In a tidy repository p95 is a function that anyone can read. So percentiles alone cannot make that one Critical. */
-function isMild({ ccn, cognitive }: Measurement["scores"], floorsOf: (scale: string) => Floors): boolean {
-  return ccn! < floorsOf("ccn").critical && cognitive! < floorsOf("cognitive").critical / 2;
+function isMild(scores: Measurement["scores"], ccn: Floors, cognitive: Floors): boolean {
+  return scores.ccn! < ccn.critical && scores.cognitive! < cognitive.critical / 2;
 }
 
 /** Those that reach a lower floor. */
 export function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
-  const [ccn, cognitive] = [floorsOf("ccn").ok, floorsOf("cognitive").ok];
+  const [ccn, cognitive] = [floorsOf("ccn"), floorsOf("cognitive")];
   const unitsOf = (file: Measurable): FunctionScore[] =>
-    Math.min(ccn, cognitive) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
+    Math.min(ccn.ok, cognitive.ok) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
   const measured = files.flatMap((file) =>
     unitsOf(file)
-      .filter((unit) => unit.ccn >= ccn || unit.cognitive >= cognitive)
+      .filter((unit) => unit.ccn >= ccn.ok || unit.cognitive >= cognitive.ok)
       .map((unit) => measureFunction(file.path, unit)),
   );
-  for (const one of measured) if (isMild(one.scores, floorsOf)) one.maxSeverity = "high";
+  for (const one of measured) if (isMild(one.scores, ccn, cognitive)) one.maxSeverity = "high";
   return measured;
 }
 
