@@ -73,8 +73,8 @@ function commandFirst(args: readonly string[], first: string): string[] {
   return at < 0 ? ["status", ...args] : [args[at]!, ...args.toSpliced(at, 1)];
 }
 
-/** `first` is the first argument that is not `-C <dir>`. */
-export async function runProgram(args: readonly string[], first: string, load: CommandLoader): Promise<void> {
+export async function runProgram(args: readonly string[], load: CommandLoader): Promise<void> {
+  const first = firstOf(args);
   const isHelp = ["help", "--help", "-h"].includes(first);
   const ordered = isHelp || COMMANDS.includes(first) ? args : commandFirst(args, first);
   const program = await buildProgram(isHelp ? COMMANDS : [firstOf(ordered)], load);

@@ -6,7 +6,7 @@ async function run(args: readonly string[], load: CommandLoader): Promise<void> 
   // A hook that is called as git and agents call it has no need of the argument parser.
   const call = hookCall(args);
   if (call) await runHook(".", ...call);
-  else await (await import("./program.js")).runProgram(args, firstOf(args), load);
+  else await (await import("./program.js")).runProgram(args, load);
 }
 
 /** Runs heal on this process's arguments, and ends the process. */

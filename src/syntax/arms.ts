@@ -23,12 +23,14 @@ function pointsFrom({ pointNodes, facts }: Unit, at: number): Point[] {
   return facts.points.slice(at, end);
 }
 
+/** Whether a point holds no other decision than to pass an error on. */
+export const isInnermost = (unit: Unit, at: number): boolean =>
+  pointsFrom(unit, at).every(({ construct }, step) => step === 0 || construct === "propagate");
+
 function armAt(unit: Unit, at: number): Arm {
   const points = pointsFrom(unit, at);
-  const held = points.slice(1);
-  const plain =
-    held.every(({ construct }) => construct === "propagate") &&
-    workIn(unit, unit.pointNodes[at]!).length - held.length <= MAX_SHORT_BRANCH;
+  const passedOn = points.length - 1;
+  const plain = isInnermost(unit, at) && workIn(unit, unit.pointNodes[at]!).length - passedOn <= MAX_SHORT_BRANCH;
   return { points, plain };
 }
 
@@ -36,9 +38,12 @@ function armAt(unit: Unit, at: number): Arm {
 export function switchesIn(unit: Unit): Arm[][] {
   const switches: Arm[][] = [];
   const byDepth: Arm[][] = [];
+  const open = (depth: number): void => void switches.push((byDepth[depth] = []));
   unit.facts.points.forEach(({ construct, depth }, at) => {
-    if (construct === "switch") switches.push((byDepth[depth + 1] = []));
-    if (construct === "case") (byDepth[depth] ??= switches[switches.push([]) - 1]!).push(armAt(unit, at));
+    if (construct === "switch") open(depth + 1);
+    if (construct !== "case") return;
+    if (!byDepth[depth]) open(depth);
+    byDepth[depth]!.push(armAt(unit, at));
   });
   return switches;
 }

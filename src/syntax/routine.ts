@@ -1,6 +1,6 @@
 import { round, sum } from "../model/collections.js";
 import type { Construct, Discount, Point, Shape } from "../model/facts.js";
-import { rowsOf, switchesIn } from "./arms.js";
+import { isInnermost, rowsOf, switchesIn } from "./arms.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
 import { endsInExit, openingOf, sharingState, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
@@ -12,13 +12,6 @@ import type { Unit } from "./unit.js";
 const MIN_ROUTINE = 5;
 /** What the rows of a function's tables add to its ccn at most, however many they are. */
 const MAX_ROWS_CCN = 6;
-
-/** Whether a point holds no other decision. Points are recorded as they are met, so the next would be inside it. */
-function isInnermost({ pointNodes, facts }: Unit, at: number): boolean {
-  let next = at + 1;
-  while (facts.points[next]?.construct === "propagate" && pointNodes[next]!.start < pointNodes[at]!.end) next++;
-  return (pointNodes[next]?.start ?? Infinity) >= pointNodes[at]!.end;
-}
 
 function errorReturns(unit: Unit, { errorCheck }: LanguageTable): Point[] {
   return unit.facts.points.filter(({ construct }, at) => {

@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { namesIn } from "../../../inputs/files.js";
 import { mayIgnore } from "../../../inputs/git/ignored.js";
 import type { Import } from "../../../model/facts.js";
 import { extensionOf, folderOf, nameOf } from "../../../model/paths.js";
@@ -55,11 +55,7 @@ async function unresolvedIn(file: Code, names: Names): Promise<Unresolved[]> {
 /** Under any extension: a compiled module, a stub, or a file that heal does not list. */
 function isOnDisk(root: string, place: string): boolean {
   const stem = nameOf(place);
-  try {
-    return readdirSync(join(root, folderOf(place))).some((name) => name === stem || name.startsWith(`${stem}.`));
-  } catch {
-    return false;
-  }
+  return namesIn(join(root, folderOf(place))).some((name) => name === stem || name.startsWith(`${stem}.`));
 }
 
 function isIgnored(root: string, { file, place }: Unresolved): boolean {
