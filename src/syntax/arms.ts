@@ -17,7 +17,7 @@ export interface Arm {
 }
 
 /** A point and those inside it. Points are recorded as they are met, so these follow it. */
-function pointsFrom({ pointNodes, facts }: Unit, at: number): Point[] {
+export function pointsFrom({ pointNodes, facts }: Unit, at: number): Point[] {
   let end = at + 1;
   while (end < pointNodes.length && pointNodes[end]!.start < pointNodes[at]!.end) end++;
   return facts.points.slice(at, end);
@@ -33,6 +33,8 @@ function armAt(unit: Unit, at: number): Arm {
   const plain = isInnermost(unit, at) && workIn(unit, unit.pointNodes[at]!).length - passedOn <= MAX_SHORT_BRANCH;
   return { points, plain };
 }
+
+export const cognitiveOf = (points: Iterable<Point>): number => sum([...points].map(({ cognitive }) => cognitive));
 
 /** The arms of each switch. */
 export function switchesIn(unit: Unit): Arm[][] {
@@ -51,6 +53,6 @@ export function switchesIn(unit: Unit): Arm[][] {
 /** The points of a table's rows; none for a switch that is no table. */
 export function rowsOf(arms: readonly Arm[]): Point[] {
   if (arms.length < MIN_ROWS || arms.filter(({ plain }) => plain).length * 2 < arms.length) return [];
-  const isRow = ({ points }: Arm): boolean => sum(points.map(({ cognitive }) => cognitive)) <= MAX_ROW_COGNITIVE;
+  const isRow = ({ points }: Arm): boolean => cognitiveOf(points) <= MAX_ROW_COGNITIVE;
   return arms.filter(isRow).flatMap(({ points }) => points);
 }

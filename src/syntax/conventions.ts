@@ -25,6 +25,8 @@ const NO_CONVENTIONS: PathConventions = {};
 
 /** Where a web application keeps its copies of other people's scripts. */
 const SERVED_LIBRARIES = /(^|\/)(static|public|assets|wwwroot)\/((js|javascripts)\/)?(libs?|plugins|vendors)(\/|$)/;
+/** The starter projects that an `npm create` package copies out. Each must stand alone. */
+const STARTERS = /(^|\/)create-[\w-]+\/templates?(-[\w-]+)?(\/|$)/;
 const SOURCE_ROOT = /^(src|lib|app|pkg|internal|cmd)$/;
 /** Inside a source root these name a feature of the product: `internal/docs`, `src/sandbox`. */
 const FEATURE = /^(docs?|documentation|sandbox|playground|tutorials?|specs?|dist|vendors)$/i;
@@ -38,6 +40,7 @@ function roleOfSegment(name: string, { testFolder, vendoredFolder }: PathConvent
 
 function roleOfFolder(folder: string, conventions: PathConventions): Role | null {
   if (SERVED_LIBRARIES.test(folder)) return "vendored";
+  if (STARTERS.test(folder)) return "example";
   const packages = conventions.packageRoot?.exec(`${folder}/`);
   const names = (packages ? folder.slice(0, packages.index + packages[0].length) : folder).split("/");
   const root = names.findIndex((name) => SOURCE_ROOT.test(name));

@@ -1,13 +1,13 @@
 import { round, sum } from "../model/collections.js";
 import type { Construct, Discount, Point, Shape } from "../model/facts.js";
-import { isInnermost, rowsOf, switchesIn } from "./arms.js";
+import { isInnermost, pointsFrom, rowsOf, switchesIn } from "./arms.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
 import { endsInExit, openingOf, sharingState, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 
-// A table of a hundred arms is no harder for one `if` above it. Where most of a function's decisions are routine, the
-// discount comes off their points only, so whatever logic stands beside them still counts in full.
+// A table of a hundred arms is no harder for one `if` above it. Where several of a function's decisions are routine,
+// the discount comes off their points only, so whatever logic stands beside them still counts in full.
 
 const MIN_ROUTINE = 5;
 /** What the rows of a function's tables add to its ccn at most, however many they are. */
@@ -23,18 +23,23 @@ function errorReturns(unit: Unit, { errorCheck }: LanguageTable): Point[] {
 }
 
 const JOINS = new Set<Construct>(["and", "or", "propagate"]);
-const THROWS = /^(throw|raise)$/;
+/** A throw, or what stands for one in a language that returns its errors. */
+const REFUSES = /^(throw |raise |panic |(\w+ :: )?bail ! |return .*(Err\w*|errors \. \w+) \()/;
 
-/** The points of an `if` with one statement and at most two conditions, if it lies flat or only throws. */
+/** A long condition is logic, whatever follows from it. */
+function routinePart(check: Point, joins: Point[], refuses: boolean): Point[] {
+  if (joins.length > 1) return refuses ? [check] : [];
+  return refuses || check.depth === 0 ? [check, ...joins] : [];
+}
+
+/** The points of an `if` with one statement, if that refuses, or if it lies flat and has at most two conditions. */
 function plainCheck(unit: Unit, at: number): Point[] {
-  const { pointNodes, facts } = unit;
-  const [point, check] = [facts.points[at]!, pointNodes[at]!];
-  if (point.construct !== "if") return [];
-  const held = facts.points.slice(at + 1, at + 3).filter((_, step) => pointNodes[at + 1 + step]!.start < check.end);
-  if (held.length > 1 || !held.every(({ construct }) => JOINS.has(construct))) return [];
-  const work = workIn(unit, check);
-  const isPlain = work.length === 1 && (point.depth === 0 || THROWS.test(openingOf(work[0]!)[0] ?? ""));
-  return isPlain ? [point, ...held] : [];
+  const [point, check] = [unit.facts.points[at]!, unit.pointNodes[at]!];
+  const work = point.construct === "if" ? workIn(unit, check) : [];
+  if (work.length !== 1) return [];
+  const [, ...held] = pointsFrom(unit, at);
+  if (!held.every(({ construct }) => JOINS.has(construct))) return [];
+  return routinePart(point, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `));
 }
 
 function plainChecks(unit: Unit): Point[] {
@@ -76,9 +81,9 @@ export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
   const arms = switches.flat().flatMap(({ plain, points }) => (plain ? points[0]! : []));
   const rows = switches.flatMap(rowsOf);
   const checks = [...new Set([...returns, ...plainChecks(unit)])];
-  const isMostly = arms.length + checks.length >= Math.max(MIN_ROUTINE, (ccn - 1) / 2);
+  const isRoutine = arms.length + checks.length >= MIN_ROUTINE;
   // A language with exceptions passes an error on unseen, so error returns are routine however few they are.
-  const routine = isMostly ? { arms, checks, rows } : { arms: [], checks: returns, rows };
+  const routine = isRoutine ? { arms, checks, rows } : { arms: [], checks: returns, rows };
   return routine.arms.length + routine.checks.length + rows.length > 0
     ? discountFor(unit, nameOf(routine, returns), routine)
     : null;

@@ -50,8 +50,17 @@ const ASSIGNS = /^(([-+*/%|&^.]|<<|>>|\|\||&&|\?\?)?=|\+\+|--)$/;
 /** Like adding to a list, it depends on nothing that came before. */
 const APPENDS_TEXT = /^[+.]=\w?["'`]/;
 
+/** The same by a call: `list = append(list, a)`, `text += format(a)`. */
+const APPENDS_BY_CALL = /^(=append\(|\+=&?(\w+\.)?(Sprintf|[fF]ormat)!?\()/;
+
+function isAppending(statement: SyntaxNode): boolean {
+  const value = (statement.get("right") ? statement : statement.parts[0])?.get("right");
+  return value !== undefined && APPENDS_BY_CALL.test([value.previous?.text, ...openingOf(value)].join(""));
+}
+
 /** What a statement assigns to, if it opens by doing so. */
 function targetOf(statement: SyntaxNode): string | null {
+  if (isAppending(statement)) return null;
   const tokens = openingOf(statement);
   const at = tokens.findIndex((token) => token === "(" || ASSIGNS.test(token));
   if (at < 0 || tokens[at] === "(" || APPENDS_TEXT.test(tokens.slice(at, at + 2).join(""))) return null;

@@ -5,13 +5,14 @@ import { analysed } from "./reading.js";
 
 const PATHS = {
   production: `latest/a.ts src/contest.ts src/attestation/a.go lib/specific.rb internal/docs/man.go src/sandbox/run.rs
-    src/main/java/com/example/demo/App.java src/main/java/a/AbTest.java app/src/main/kotlin/a/test/A.kt
+    packages/create-app/src/a.ts packages/template-compiler/a.ts src/main/java/com/example/demo/App.java src/main/java/a/AbTest.java app/src/main/kotlin/a/test/A.kt
     src/commonMain/kotlin/a/A.kt Shop/Latest.cs Shop.Contests/A.cs src/external/client.ts src/latest.c Src/Protest.php public/app/plugins/a.ts`,
   test: `test/x/a.ts src/__tests__/a.ts src/a.spec.tsx a.stories.jsx pkg/a_test.go pkg/testdata/a.go test_a.py conftest.py
     benches/a.rs src/tests.rs src/test/java/a/A.java lib/src/androidTest/kotlin/A.kt src/it/scala/A.scala a/CartSpec.scala
     Shop.Tests/A.cs Shop.UnitTests/A.cs db/a_test.cc util/a_unittest.cpp test-a.c spec/a.rb a_spec.rb src/CartTest.php
     packages/dts-test/a.ts __performance_tests__/a.js http-testing-support/src/main/kotlin/A.kt`,
-  example: "examples/a.rs samples/guide/src/main/java/A.java packages/sfc-playground/src/App.vue _examples/a.go",
+  example:
+    "examples/a.rs samples/guide/src/main/java/A.java packages/sfc-playground/src/App.vue _examples/a.go packages/create-app/template-vue/src/a.ts",
   docs: "docs/conf.py README.md src/docs/a.md",
   generated: `dist/a.js a.min.js src/__generated__/a.ts api.pb.go a_pb2.py Form.Designer.cs a.pb.cc moc_a.cpp
     Migrations/20240101120000_Init.cs package-lock.json`,
