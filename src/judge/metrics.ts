@@ -4,7 +4,7 @@ import type { Skipped } from "../model/finding.js";
 import { isWithin } from "../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../model/project.js";
 import type { Role } from "../model/settings.js";
-import { effectiveScores } from "../observers/code/complexity.js";
+import { effectiveScores } from "../observers/code/effort.js";
 import { hasGrammar } from "../syntax/catalogue.js";
 import { checkPaths } from "./filter.js";
 

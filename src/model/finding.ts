@@ -36,6 +36,8 @@ export interface Measurement {
   severity?: Severity;
   /** Lowers the observer's `maxSeverity` for this one. */
   maxSeverity?: Severity;
+  /** Multiplies its size in the queue, for what its scores do not tell. It changes no severity. */
+  weight?: number;
   /** Equal for the same thing in another file or under another name, so that a move is no change. */
   fingerprint?: string;
 }

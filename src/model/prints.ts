@@ -8,16 +8,16 @@ const WINDOW = MIN_CLONE_TOKENS - PRINT_TOKENS + 1;
 /** Not the prime of the tokens' own hash, with which similar names would cancel out. */
 const BASE = 0x2c9277b5;
 
-/** The hash of each run of `PRINT_TOKENS` tokens. */
-function rollingHashes(tokens: Int32Array): Int32Array {
-  const runs = new Int32Array(Math.max(0, tokens.length - PRINT_TOKENS + 1));
+/** The hash of each run of so many tokens. */
+export function rollingHashes(tokens: Int32Array, width: number): Int32Array {
+  const runs = new Int32Array(Math.max(0, tokens.length - width + 1));
   let power = 1;
-  for (let step = 0; step < PRINT_TOKENS; step++) power = Math.imul(power, BASE);
+  for (let step = 0; step < width; step++) power = Math.imul(power, BASE);
   let hash = 0;
   for (let at = 0; at < tokens.length; at++) {
-    const leaving = at >= PRINT_TOKENS ? Math.imul(tokens[at - PRINT_TOKENS]!, power) : 0;
+    const leaving = at >= width ? Math.imul(tokens[at - width]!, power) : 0;
     hash = (Math.imul(hash, BASE) + tokens[at]! - leaving) | 0;
-    if (at >= PRINT_TOKENS - 1) runs[at - PRINT_TOKENS + 1] = hash;
+    if (at >= width - 1) runs[at - width + 1] = hash;
   }
   return runs;
 }
@@ -33,7 +33,7 @@ function lastSmallest(runs: Int32Array, start: number, end: number): number {
  * `MIN_CLONE_TOKENS` tokens share a print at the same offset, while only one position in eleven is stored.
  */
 export function printsOf(tokens: Int32Array): Int32Array {
-  const runs = rollingHashes(tokens);
+  const runs = rollingHashes(tokens, PRINT_TOKENS);
   const prints: number[] = [];
   let best = -1;
   for (let end = WINDOW - 1; end < runs.length; end++) {

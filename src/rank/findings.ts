@@ -5,7 +5,7 @@ import type { Observer } from "../model/observer.js";
 import { perProject, type Project } from "../model/project.js";
 import type { Ladder, Scan, Yardstick } from "../model/scan.js";
 import { findingId } from "./id.js";
-import { severityOn, stepOf } from "./ladder.js";
+import { severityOn } from "./ladder.js";
 
 export interface Observation {
   observer: Observer;
@@ -15,7 +15,7 @@ export interface Observation {
 export interface Ranked {
   finding: Finding;
   observer: Observer;
-  /** Its place within its tier: the root of the file's commits × its size on its ladder. */
+  /** Its place within its tier: the file's commits, damped, × its size. */
   weight: number;
 }
 
@@ -61,7 +61,7 @@ interface Judged {
 
 /** How far a value is above its lower floor, so that a busy file's mildest function does not lead the queue. */
 const sizeOn = (ladder: Ladder, value: number): number =>
-  Math.max(0, value - ladder.floors.ok + 1) / Math.max(1, stepOf(ladder, ladder.p95));
+  Math.max(0, value - ladder.floors.ok + 1) / Math.max(1, ladder.floors.critical);
 
 /** The worst scale gives the severity, and their mean the size: many paths are less of a tangle if they lie flat. */
 function judge(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Judged {
@@ -74,6 +74,7 @@ function judge(measurement: Measurement, observer: Observer, project: Project, y
   const cap = Math.min(levelOf(observer.maxSeverity ?? "critical"), levelOf(measurement.maxSeverity ?? "critical"));
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
   const share = USUAL_SIZES[level]!;
+  size *= measurement.weight ?? 1;
   if (measurement.severity) return { measurement, severity: SEVERITIES[level]!, size: share };
   // It nears the share and never reaches it, so the worse of two still comes first.
   return {
@@ -114,8 +115,8 @@ function rankOne(
     scores,
     fingerprint,
   };
-  // A file's commits are shared by all its findings, hence the root. One that nobody touches still has an order.
-  return { finding, observer, weight: Math.sqrt(Math.max(commits, 0.5)) * size };
+  // A file's commits are shared by all its findings, hence the power. One that nobody touches still has an order.
+  return { finding, observer, weight: Math.max(commits, 0.5) ** 0.75 * size };
 }
 
 function isBelowFloors({ severity, scores }: Measurement, floors: readonly [string, number][]): boolean {

@@ -11,18 +11,9 @@ import {
 /** One-line callbacks would pull every percentile down to the floor, so calibration leaves them out. */
 const MIN_CALIBRATED_CCN = 3;
 
-function scoreOf({
-  symbol,
-  key,
-  line,
-  endLine,
-  ccn,
-  cognitive,
-  nesting,
-  discount,
-  body,
-}: FunctionFacts): FunctionScore {
-  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, body };
+function scoreOf(unit: FunctionFacts): FunctionScore {
+  const { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, apart, body } = unit;
+  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, apart, body };
 }
 
 export function digestOf(facts: FileFacts): Digest {

@@ -1,6 +1,7 @@
 import { groupBy } from "../model/collections.js";
 import { NOTABLE, type Discount, type FileFacts, type Tokens } from "../model/facts.js";
 import { hashRange, mix } from "../model/hash.js";
+import { shareApart } from "./cases.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
 import { repetitionOf } from "./repetition.js";
@@ -68,6 +69,8 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
       statements: statements.length,
       members: [...members],
       discount: discountOf(unit, table, tokens.hashes),
+      length: facts.tokens[1] - facts.tokens[0],
+      apart: facts.ccn >= NOTABLE ? shareApart(unit) : 0,
     });
     // Only now, because the discounts need the points in step with their nodes.
     facts.points.sort((a, b) => a.line - b.line);

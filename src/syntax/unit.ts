@@ -37,6 +37,8 @@ export class Unit {
       cognitive: 0,
       nesting: 0,
       discount: null,
+      length: 0,
+      apart: 0,
       body: 0,
       parent: null,
       owner: null,

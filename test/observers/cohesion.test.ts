@@ -53,6 +53,8 @@ const LARGE = {
   "broad.ts": god(30, 1),
   "few-fields.ts": god(30, 1).replace(fields(25), fields(15)),
   "high.ts": god(45, 6),
+  "twice-the-methods.ts": god(42, 3),
+  "interface.ts": god(45, 6).replace(fields(25), fields(3)),
   "critical.ts": god(80, 7),
   "module.ts": manyJobs(60, 4, "export function "),
   "small-module.ts": manyJobs(60, 0, "export function "),
@@ -106,6 +108,8 @@ describe("god_object", () => {
       "medium.ts": "medium",
       "broad.ts": "medium",
       "high.ts": "high",
+      "twice-the-methods.ts": "high",
+      "interface.ts": "medium",
       "critical.ts": "critical",
       "module.ts": "medium",
     });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { locationsOf } from "../../src/model/finding.js";
 import { Repo, type Files } from "../support/repo.js";
-import { block, findingsOf, holding, scanOf } from "../support/session.js";
+import { block, checking, findingsOf, holding, scanOf } from "../support/session.js";
 
 /** Those below the floor too. */
 async function groups(files: Files) {
@@ -61,6 +61,29 @@ describe("duplication", () => {
     expect(await groups({ "a.ts": file("user"), "b.ts": file("order") })).toEqual([]);
   });
 
+  it("holds short copies down, however many there are", async () => {
+    const copies = (lines: number) =>
+      times(30, (at) => holding(`f${lines}x${at}y`, block(`of${lines}`, lines))).join("");
+    const repo = Repo.create({ "a.ts": copies(3), "b.ts": copies(5), "c.ts": copies(7) });
+    const found = await findingsOf(repo, "duplication");
+    expect(found.map(({ location, severity }) => `${location.file} ${severity}`)).toEqual([
+      "c.ts critical",
+      "b.ts high",
+      "a.ts medium",
+    ]);
+  });
+
+  it("puts copied logic before more copied wiring", async () => {
+    const wiring = block("wiring", 15);
+    const repo = Repo.create({
+      "a.ts": holding("a", wiring) + holding("b", wiring),
+      "z.ts": checking("y", 8) + checking("z", 8),
+    });
+    const [first, second] = await findingsOf(repo, "duplication");
+    expect([first!.location.file, second!.location.file]).toEqual(["z.ts", "a.ts"]);
+    expect(first!.scores.duplication).toBeLessThan(second!.scores.duplication!);
+  });
+
   it("keeps its id when every copy is edited", async () => {
     const repo = Repo.create({ "a.ts": holding("a", shared), "b.ts": holding("b", shared) });
     const [before] = await findingsOf(repo, "duplication");
@@ -91,5 +114,50 @@ describe("duplication", () => {
     expect(JSON.parse(repo.read(".heal/todo.json")).findings).toMatchObject([
       { metric: "duplication", values: { copies: 5000 } },
     ]);
+  });
+});
+
+describe("a function that was pasted and then edited", () => {
+  it("is one finding of whole functions, though no run of it reaches the floor", async () => {
+    const files = { "a.ts": checking("a", 12), "b.ts": checking("b", 12, "B"), "c.ts": checking("c", 12, "C") };
+    const found = await groups(files);
+    expect(found.map(places)).toEqual([["a.ts:1-15 a", "b.ts:1-15 b", "c.ts:1-15 c"]]);
+    expect(found[0]).toMatchObject({ severity: "critical", values: { edited: true, copies: 3 } });
+  });
+
+  it("is told by the hook, and explain names the lines that differ", () => {
+    const repo = Repo.create({ "a.ts": checking("a", 12) });
+    repo.heal("status");
+    repo.commit({ "b.ts": `\n${checking("b", 12, "B")}` });
+    expect(repo.heal("hook", "commit").stdout).toContain("new, 2 edited copies of 15 lines");
+    const { id } = repo.findings().find(({ metric }: any) => metric === "duplication");
+    // The name, and every fourth check.
+    expect(repo.heal("explain", id).stdout).toContain("differs from the first on lines 2, 6, 10, 14");
+  });
+
+  it("keeps its id, and is not fixed, when one of two exact copies is edited", async () => {
+    const repo = Repo.create({ "a.ts": checking("a", 12), "b.ts": checking("b", 12) });
+    const [before] = await findingsOf(repo, "duplication");
+    expect(before!.values.edited).toBe(false);
+    repo.write({ "b.ts": checking("b", 12, "B") });
+    expect(await findingsOf(repo, "duplication")).toMatchObject([{ id: before!.id, values: { edited: true } }]);
+    expect(repo.heal("verify", before!.id).status).toBe(1);
+  });
+
+  it.each([
+    ["share under 60%", checking("a", 12), checking("b", 12, "B").replace("  return", `${block("more", 14)}  return`)],
+    [
+      "hold no logic",
+      holding("a", block("wire", 12)),
+      holding("b", block("wire", 12).replace(/wire(3|7)\(/g, "other$1(")),
+    ],
+  ])("is only its exact runs where the two %s", async (_, a, b) => {
+    const found = await groups({ "a.ts": a, "b.ts": b });
+    expect(new Set(found.map(({ values }) => values.edited))).toEqual(new Set([false]));
+  });
+
+  it("is one group when it was pasted a thousand times", async () => {
+    const found = await groups({ "a.ts": times(1000, (at) => checking(`f${at}x`, 8, `${at}`)).join("") });
+    expect(found.map(({ values }) => values)).toMatchObject([{ copies: 1000, edited: true }]);
   });
 });

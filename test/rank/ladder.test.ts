@@ -5,7 +5,7 @@ import { findingId } from "../../src/rank/id.js";
 import { severityOn } from "../../src/rank/ladder.js";
 import { simple, tangle } from "../support/programs.js";
 import { Repo } from "../support/repo.js";
-import { findingsOf, scanOf } from "../support/session.js";
+import { block, findingsOf, scanOf } from "../support/session.js";
 
 const floors = { ok: 11, critical: 25 };
 
@@ -68,16 +68,45 @@ describe("the queue", () => {
   });
 });
 
-it("lets no percentile make a mild function Critical, and says so", () => {
-  const tidy = Array.from({ length: 100 }, (_, at) => tangle(`f${at}x`, 1)).join("");
-  const repo = Repo.create({ "tidy.ts": tidy, "a.ts": tangle("slight", 6) + tangle("mild", 8) + tangle("bad", 9) });
-  const { findings } = repo.json("status", "--metric", "complexity");
-  expect(findings.map(({ location, severity, values }) => [location.symbol, values.cognitive, severity])).toEqual([
-    ["bad", 27, "critical"],
-    ["mild", 24, "high"],
-    ["slight", 18, "high"],
-  ]);
-  expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because it is mild");
+describe("in a tidy repository", () => {
+  const tidy = Array.from({ length: 200 }, (_, at) => tangle(`f${at}x`, 1)).join("");
+  const nest = (name: string, depth: number) =>
+    `function ${name}(a: any) { ${Array.from({ length: depth }, (_, at) => `for (const x${at} of a.${name}${at})`).join(" ")} g(); }\n`;
+  const severities = (source: string) => {
+    const repo = Repo.create({ "tidy.ts": tidy, "a.ts": source });
+    const { findings } = repo.json("status", "--metric", "complexity");
+    return { repo, findings, byName: Object.fromEntries(findings.map((one) => [one.location.symbol, one.severity])) };
+  };
+
+  it("no percentile lifts a mild function, and explain says so", () => {
+    // ccn 11, 13, 17 and 19, with cognitive 15, 18, 24 and 27.
+    const { repo, findings, byName } = severities([5, 6, 8, 9].map((size) => tangle(`t${size}x`, size)).join(""));
+    expect(byName).toEqual({ t5x: "medium", t6x: "high", t8x: "high", t9x: "critical" });
+    expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because percentiles alone");
+  });
+
+  it("nesting alone makes a function High from five levels, and Critical from a cognitive of 35", () => {
+    const { byName } = severities([4, 5, 7, 8].map((depth) => nest(`n${depth}x`, depth)).join(""));
+    expect(byName).toEqual({ n4x: "medium", n5x: "high", n7x: "high", n8x: "critical" });
+  });
+
+  it("cases that are read one at a time count for less than the same decisions in a row", () => {
+    const step = (name: string, at: number) =>
+      `(a.${name}${at}) { for (const x of a.list${at}) if (x) ${name}(${at}); }`;
+    const joined = (name: string, join: string) =>
+      `function ${name}(a: any) { if ${[0, 1, 2, 3, 4, 5].map((at) => step(name, at)).join(join)} }\n`;
+    const { findings } = severities(joined("chain", " else if ") + joined("row", " if "));
+    expect(findings.map(({ location, severity, values }) => [location.symbol, values.cognitive, severity])).toEqual([
+      ["row", 36, "critical"],
+      ["chain", 36, "high"],
+    ]);
+  });
+});
+
+it("puts the longer of two functions with the same decisions first", async () => {
+  const longer = tangle("b", 13).replace("  return", `${block("more", 30)}  return`);
+  const repo = Repo.create({ "a.ts": tangle("a", 13), "b.ts": longer, "c.ts": tangle("c", 13) });
+  expect((await findingsOf(repo, "complexity"))[0]!.location.symbol).toBe("b");
 });
 
 it("puts a far worse function before a lesser one in a busier file", async () => {
@@ -85,7 +114,7 @@ it("puts a far worse function before a lesser one in a busier file", async () =>
     "giant.ts": tangle("giant", 40),
     ".heal/config.toml": 'policy.drain.must = ["critical"]',
   });
-  // Sizes of about 4.4 and 0.9, in files of 1 and 6 commits.
+  // In files of 1 and 6 commits.
   for (const at of [1, 2, 3, 4, 5, 6]) repo.commit({ "busy.ts": tangle("lesser", 11) + simple("n", at) });
   expect((await findingsOf(repo, "complexity")).map(({ location }) => location.symbol)).toEqual(["giant", "lesser"]);
 });

@@ -3,7 +3,7 @@ import { cpSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
 import { tangle } from "../support/programs.js";
 import { Repo, tempFolder } from "../support/repo.js";
-import { block, holding, scanOf } from "../support/session.js";
+import { block, checking, holding, scanOf } from "../support/session.js";
 
 const FILES = 9;
 const nameOf = (file: number) => `src/m${file}.ts`;
@@ -26,6 +26,7 @@ function content(file: number, seed: number) {
     seed & 8 ? "// heal-ignore[complexity] -- on purpose\n" : "",
     tangle(`knot${file}`, 1 + (seed % 13)),
     seed & 16 ? holding(`copy${file}`, block("shared", 6 + (seed % 5))) : "",
+    seed & 4 ? checking(`twin${file}`, 10 + (seed % 3), `${file}`) : "",
     seed & 32 ? splitClass(`Both${file}`, seed & 64 ? 64 : 10) : "",
   ].join("");
 }
@@ -86,7 +87,7 @@ it("gives the same report from the cache as from nothing, whatever happened to t
         if (hook) expect(repo.heal("hook", "commit").stderr).toBe("");
         const { report } = await scanOf(repo);
         expect(report).toEqual(await fromScratch(repo, spare));
-        for (const { metric } of report.findings) seen.add(metric);
+        for (const { metric, values } of report.findings) seen.add(values.edited ? "edited copies" : metric);
       }
     }),
     { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 3), endOnFailure: true },
@@ -95,6 +96,7 @@ it("gives the same report from the cache as from nothing, whatever happened to t
     "change_coupling",
     "complexity",
     "duplication",
+    "edited copies",
     "god_object",
     "hub",
     "import_cycle",

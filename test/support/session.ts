@@ -17,3 +17,10 @@ export const block = (name: string, lines: number) =>
 
 export const holding = (name: string, body: string) =>
   `export function ${name}(input: any) {\n  let total = ${name}Start();\n${body}  ${name}End(total);\n}\n`;
+
+/** A function of checks, with its own words in every fourth where `edit` is given. A check is 24 tokens. */
+export function checking(name: string, checks: number, edit = "") {
+  const check = (at: number) =>
+    `  if (order.rule${at} > ${at}) total = charge${at}(total, order.${at % 4 === 3 ? `rate${edit}` : "rate"}[${at}]);\n`;
+  return `export function ${name}(order: any, total = 0) {\n${Array.from({ length: checks }, (_, at) => check(at)).join("")}  return total;\n}\n`;
+}

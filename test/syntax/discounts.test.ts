@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { effectiveScores } from "../../src/observers/code/complexity.js";
+import { effectiveScores } from "../../src/observers/code/effort.js";
 import { factsOf, functionsWith, times } from "./reading.js";
 
 const unitWith = async (extension: string, body: string) => (await functionsWith(extension, body))[0]!;
@@ -60,7 +60,7 @@ describe("near misses have no shape", () => {
   });
 });
 
-describe("a function that is mostly routine", () => {
+describe("a function with routine parts", () => {
   const table = `switch (k) {\n${cases(40, (at) => `return ${at};`)}\n}`;
 
   test("is not flagged for a table with one check above it", async () => {
@@ -119,6 +119,45 @@ describe("a function that is mostly routine", () => {
     expect(await shapeWith("ts", appends)).toBe("flat checks");
   });
 
+  test("takes ifs that each add to a list for checks", async () => {
+    expect(
+      await shapeWith(
+        "go",
+        times(12, (at) => `if a.p${at} {\no.list = append(o.list, ${at})\n}`),
+      ),
+    ).toBe("flat checks");
+    expect(
+      await shapeWith(
+        "go",
+        times(12, (at) => `if a.p${at} {\nurl += fmt.Sprintf("p", ${at})\n}`),
+      ),
+    ).toBe("flat checks");
+  });
+
+  test("loses five checks' points, however much logic stands beside them", async () => {
+    const logic = times(4, () => TANGLE);
+    const withChecks = async (amount: number) =>
+      effectiveScores(await unitWith("ts", `${times(amount, (at) => `if (a.p${at}) add(${at});`)}\n${logic}`)).ccn;
+    expect(await withChecks(4)).toBe(21);
+    expect(await withChecks(8)).toBeCloseTo(17 + 8 / 4, 0);
+  });
+
+  test.each([
+    ["go", (at: number) => `if a.p${at} {\nreturn nil, fmt.Errorf("p${at}")\n}`, "for a {"],
+    ["rs", (at: number) => `if a.p${at} { return Err(bad(${at})); }`, "while a {"],
+    ["rs", (at: number) => `if a.p${at} { anyhow::bail!("p${at}"); }`, "while a {"],
+  ])("takes a nested check that returns a new error for one that throws, row %#", async (extension, check, loop) => {
+    expect(await shapeWith(extension, `${loop}\n${times(6, check)}\n}`)).toBe("flat checks");
+    const returning = times(6, (at) => `if a.p${at} {\nreturn found(${at});\n}`);
+    expect(await shapeWith(extension, `${loop}\n${returning}\n}`)).not.toBe("flat checks");
+  });
+
+  test("keeps the points of a long condition before a throw", async () => {
+    const checks = times(8, (at) => `if (a${at} && b || c && d) throw bad(${at});`);
+    // Of ccn 37, only the 8 ifs are routine.
+    expect(effectiveScores(await unitWith("ts", `${checks}\n${TANGLE}`)).ccn).toBeCloseTo(37 - 8 * 0.75, 0);
+  });
+
   test("does not take an error that is handled for one that is returned", async () => {
     const handled = times(12, (at) => `if err != nil {\nretry(${at})\n}`);
     expect(await shapeWith("go", `for a {\n${handled}\n}`)).not.toBe("error returns");
@@ -135,4 +174,14 @@ test("repetition takes at most .30, and off cognitive only", async () => {
 
 test("varied logic has no discount", async () => {
   expect((await unitWith("ts", `${TANGLE}\ntry { x = y ? z(1) : w; } catch (e) { throw e; }`)).discount).toBeNull();
+});
+
+test.each([
+  ["ts", `switch (k) {\n${cases(5, () => "if (a) g(); break;")}\ndefault: ${TANGLE}\n}`, 10 / 25],
+  ["rs", `match k {\n${times(5, (at) => `K${at} => if a { g() },`)}\n}`, 8 / 11],
+  ["py", `if k: g()\n${times(4, (at) => `elif k == ${at}: g()`)}`, 4 / 5],
+  ["ts", `switch (k) {\n${cases(3, () => "if (a) g(); break;")}\n}`, 0],
+  ["ts", times(6, () => "if (a) g(); else if (b) h();"), 0],
+])("all but the worst of five or more cases lie apart, row %#", async (extension, body, share) => {
+  expect((await unitWith(extension, body)).apart).toBeCloseTo(share, 2);
 });

@@ -1,7 +1,7 @@
 import { sum } from "../../model/collections.js";
 import type { Block, FunctionView } from "../../model/explanation.js";
 import type { FunctionFacts, Point } from "../../model/facts.js";
-import { effectiveScores } from "../../observers/code/complexity.js";
+import { effectiveScores } from "../../observers/code/effort.js";
 
 const BLOCKS_SHOWN = 5;
 /** Extracting a block that is nearly the whole function would only move it, so its parts are offered instead. */

@@ -1,21 +1,12 @@
 import scales from "../../../calibration/code.json";
-import { groupBy, round } from "../../model/collections.js";
+import { groupBy } from "../../model/collections.js";
 import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../model/facts.js";
 import type { Measurement } from "../../model/finding.js";
 import type { Observer, Samples } from "../../model/observer.js";
 import type { CodeFile } from "../../model/project.js";
 import type { Floors } from "../../model/settings.js";
 import { percent } from "../../model/words.js";
-
-/** The scores that severity is judged on: the raw ones, less the function's discount. */
-export function effectiveScores({ ccn, cognitive, discount }: FunctionScore): { ccn: number; cognitive: number } {
-  if (!discount) return { ccn, cognitive };
-  const { shape, share, cognitiveShare = share } = discount;
-  return {
-    ccn: shape === "repetition" ? ccn : round(ccn * (1 - share), 1),
-    cognitive: round(cognitive * (1 - cognitiveShare), 1),
-  };
-}
+import { effectiveScores, maxSeverityOf, weightOf } from "./effort.js";
 
 /** A smaller share is left to `heal explain`: most Go and Rust functions have one. */
 const NOTED_SHARE = 0.05;
@@ -40,29 +31,25 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
     summary: `ccn ${ccn}, cognitive ${cognitive}${discount ? discountNote(discount) : ""}`,
     values: { ccn, cognitive, nesting, ...discounted },
     scores,
+    weight: weightOf(unit),
     fingerprint: (body >>> 0).toString(36),
   };
 }
 
 type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
 
-/** In a tidy repository p95 is a function that anyone can read. So percentiles alone cannot make that one Critical. */
-function isMild(scores: Measurement["scores"], ccn: Floors, cognitive: Floors): boolean {
-  return scores.ccn! < ccn.critical && scores.cognitive! < cognitive.critical / 2;
-}
-
 /** Those that reach a lower floor. */
 export function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
   const [ccn, cognitive] = [floorsOf("ccn"), floorsOf("cognitive")];
   const unitsOf = (file: Measurable): FunctionScore[] =>
     Math.min(ccn.ok, cognitive.ok) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
-  const measured = files.flatMap((file) =>
+  return files.flatMap((file) =>
     unitsOf(file)
       .filter((unit) => unit.ccn >= ccn.ok || unit.cognitive >= cognitive.ok)
-      .map((unit) => measureFunction(file.path, unit)),
+      .map((unit) =>
+        Object.assign(measureFunction(file.path, unit), { maxSeverity: maxSeverityOf(unit, ccn, cognitive) }),
+      ),
   );
-  for (const one of measured) if (isMild(one.scores, ccn, cognitive)) one.maxSeverity = "high";
-  return measured;
 }
 
 function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
@@ -78,7 +65,9 @@ export const complexity: Observer = {
   metric: "complexity",
   family: "code",
   what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
-  held: "it is mild by any measure: its cognitive is under half the upper floor, and its ccn under the upper floor",
+  held:
+    "percentiles alone cannot lift a mild function: High takes half of an upper floor or 5 levels of nesting, " +
+    "and Critical takes 70% of one, with half of cognitive's",
   why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +

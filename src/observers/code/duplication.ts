@@ -6,7 +6,9 @@ import { extensionOf } from "../../model/paths.js";
 import { MIN_CLONE_TOKENS } from "../../model/prints.js";
 import type { Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
-import { cloneGroups, wasteOf, type CloneGroup, type Copy } from "./clones/groups.js";
+import type { CloneGroup, Copy } from "./clones/candidates.js";
+import { cloneGroups, wasteOf } from "./clones/groups.js";
+import { editsSection } from "./clones/edits.js";
 
 /** A few lines that many functions open with are an idiom more often than a hazard. */
 const IDIOM_TOKENS = 75;
@@ -29,7 +31,22 @@ function holdsFunction(project: Project, { file, start }: Copy, length: number):
 function scoreOf(group: CloneGroup, project: Project): number {
   const waste = wasteOf(group);
   if (waste >= PASTED_FUNCTION || group.tokens < IDIOM_TOKENS) return waste;
-  return group.copies.every((copy) => holdsFunction(project, copy, group.tokens)) ? PASTED_FUNCTION : waste;
+  return group.edited || group.copies.every((copy) => holdsFunction(project, copy, group.tokens))
+    ? PASTED_FUNCTION
+    : waste;
+}
+
+/** A shorter copy is often an idiom too. */
+const SUBSTANTIAL_TOKENS = 100;
+/** A loop around a check, and a little more. */
+const FULL_LOGIC = 4;
+/** Copied logic is a surer finding than a function of the same size on its ladder, and copied wiring is not. */
+const WEIGHTS = { wiring: 1, logic: 6 };
+
+function standingOf({ tokens, logic }: CloneGroup): Pick<Measurement, "maxSeverity" | "weight"> {
+  if (tokens < IDIOM_TOKENS) return { maxSeverity: "medium", weight: WEIGHTS.wiring / 2 };
+  const weight = WEIGHTS.wiring + (WEIGHTS.logic - WEIGHTS.wiring) * Math.min(1, logic / FULL_LOGIC);
+  return { maxSeverity: tokens < SUBSTANTIAL_TOKENS ? "high" : "critical", weight };
 }
 
 function measure(group: CloneGroup, key: string, project: Project): Measurement {
@@ -40,15 +57,18 @@ function measure(group: CloneGroup, key: string, project: Project): Measurement 
     symbol,
   });
   const [location, ...related] = group.copies.map(locate) as [Location, ...Location[]];
+  const { tokens, edited } = group;
   const [copies, lines] = [group.copies.length, location.end_line - location.line + 1];
   return {
     key,
     location,
     related,
-    summary: `${copies} copies of ${count(lines, "line")} (${count(group.tokens, "token")})`,
-    values: { tokens: group.tokens, copies, lines },
+    summary: edited
+      ? `${copies} edited copies of ${count(lines, "line")} (${count(tokens, "token")} shared)`
+      : `${copies} copies of ${count(lines, "line")} (${count(tokens, "token")})`,
+    values: { tokens, copies, lines, edited },
     scores: { duplication: scoreOf(group, project) },
-    ...(group.tokens < IDIOM_TOKENS && { maxSeverity: "high" }),
+    ...standingOf(group),
     fingerprint: (group.hash >>> 0).toString(36),
   };
 }
@@ -70,21 +90,24 @@ function observe(project: Project): Measurement[] {
 export const duplication: Observer = {
   metric: "duplication",
   family: "code",
-  what: `A group of copies of ${MIN_CLONE_TOKENS} or more identical tokens, judged on tokens × extra copies.`,
-  held: `copies of under ${IDIOM_TOKENS} tokens are usually an idiom`,
+  what: `A group of copies of ${MIN_CLONE_TOKENS} or more identical tokens, or of functions that are mostly the same around such a run, judged on tokens × extra copies.`,
+  held: `copies of under ${SUBSTANTIAL_TOKENS} tokens are often an idiom, and those under ${IDIOM_TOKENS} usually`,
   why: "A fix made in one copy is easily missed in the others.",
   remedy:
     "Keep one copy as a function, or a method of a shared base, and call it from the other places. " +
+    "Where the copies differ, make that a parameter, or report it if it is a fix that only one of them got. " +
     "If the copies are meant to part ways, accept the finding instead.",
   scales: { duplication: scales.duplication },
   peers: true,
   structural: true,
   observe,
-  explain(finding, { history }) {
+  explain(finding, project) {
     const describe = ({ file, symbol }: Location): string =>
-      `${symbol ?? "outside any function"}, ${count(history.countOf(file), "commit")} to its file`;
+      `${symbol ?? "outside any function"}, ${count(project.history.countOf(file), "commit")} to its file`;
+    const places = locationsOf(finding);
     return [
-      { title: "Copies", rows: locationsOf(finding).map((location) => ({ text: describe(location), location })) },
+      { title: "Copies", rows: places.map((location) => ({ text: describe(location), location })) },
+      ...(finding.values.edited ? editsSection(places, project) : []),
     ];
   },
 };

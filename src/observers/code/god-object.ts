@@ -46,9 +46,12 @@ const namesIn = (sizes: Sizes): (keyof Sizes)[] => Object.keys(sizes) as (keyof 
 const FAR = 1.5;
 const MIN_FAR_LIMITS = 3;
 
-function severityOf(exceeded: number, all: boolean, times: number): Severity {
+function severityOf(sizes: Sizes, limits: Sizes, exceeded: number, times: number): Severity {
   if (exceeded === 5 && times >= 4) return "critical";
-  return times >= (all ? 2 : 3) ? "high" : "medium";
+  // A large class with little state is more often one wide interface than several jobs.
+  const isInterface = limits.fields < Infinity && sizes.fields <= limits.fields;
+  const isDouble = times >= 1 && BULK.some((size) => sizes[size] >= 2 * limits[size]);
+  return times >= 3 || (isDouble && !isInterface) ? "high" : "medium";
 }
 
 /** Its size comes from one job, or may come from what its interface demands. */
@@ -79,7 +82,7 @@ function judge(subject: Subject, preset: Preset): Verdict | null {
     values: { kind: type ? "class" : "module", ...sizes, limits_exceeded: exceeded },
     // In whole steps, so that one more branch or an extracted helper does not make it worse.
     scores: { limits_exceeded: exceeded, times_over: times },
-    severity: severityOf(exceeded, all, times),
+    severity: severityOf(sizes, limits, exceeded, times),
   };
 }
 

@@ -6,7 +6,7 @@ import type { Finding, Measurement } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { count, listed } from "../../model/words.js";
-import { effectiveScores } from "../code/complexity.js";
+import { effectiveScores } from "../code/effort.js";
 import { atFunction } from "../code/graph/sections.js";
 import { MOSTLY_COVERED } from "./coverage-pct.js";
 import { reachIn, type Reach } from "./reach.js";

@@ -1,4 +1,4 @@
-import { effectiveScores } from "../../../observers/code/complexity.js";
+import { effectiveScores } from "../../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
 import { decisionsOf, isMeasured, titleOf, type Routine } from "../evidence/routines.js";

@@ -1,7 +1,7 @@
 import { sum } from "../../../model/collections.js";
 import { locationsOf } from "../../../model/finding.js";
 import { listed } from "../../../model/words.js";
-import { effectiveScores } from "../../../observers/code/complexity.js";
+import { effectiveScores } from "../../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
 import { isMeasured, type Routine } from "../evidence/routines.js";

@@ -1,6 +1,6 @@
 import { isAtLeast, locationsOf, type Finding } from "../../../model/finding.js";
 import { capitalised } from "../../../model/words.js";
-import { effectiveScores } from "../../../observers/code/complexity.js";
+import { effectiveScores } from "../../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
 import { runsOf } from "../evidence/bags.js";
 import { decisionsOf, resembles, type Routine } from "../evidence/routines.js";

@@ -1,7 +1,7 @@
 import { sum } from "../../../model/collections.js";
 import type { Call } from "../../../model/facts.js";
 import { listed } from "../../../model/words.js";
-import { effectiveScores } from "../../../observers/code/complexity.js";
+import { effectiveScores } from "../../../observers/code/effort.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";

@@ -35,7 +35,7 @@ function holderOf(functions: readonly FunctionFacts[], start: number, end: numbe
 }
 
 /** The functions that can touch a run of tokens. */
-function near(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts[] {
+export function functionsNear(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts[] {
   // One file can hold thousands of copies.
   const isLater = (at: number): boolean => functions[at]!.kind === "top-level" || functions[at]!.tokens[0] > start;
   const low = Math.max(0, firstWhere(functions.length, isLater) - 1);
@@ -45,11 +45,14 @@ function near(functions: readonly FunctionFacts[], start: number, end: number): 
   return found;
 }
 
+export const holderAt = (file: CodeFile, start: number, end: number): FunctionFacts | undefined =>
+  holderOf(functionsNear(file.facts().functions, start, end), start, end);
+
 export function placeOf(file: CodeFile, start: number, end: number): Place {
   const { hashes, lines } = file.tokens();
   let first = start;
   while (first < end - 1 && CLOSERS.has(hashes[first]!)) first++;
-  const symbol = holderOf(near(file.facts().functions, first, end), first, end)?.symbol ?? null;
   const line = edgeLine(lines, first, 1);
+  const symbol = holderAt(file, first, end)?.symbol ?? null;
   return { line, endLine: Math.max(line, edgeLine(lines, end - 1, -1)), symbol };
 }
