@@ -24,7 +24,7 @@ export function pointsFrom({ pointNodes, facts }: Unit, at: number): Point[] {
 }
 
 /** Whether a point holds no other decision than to pass an error on. */
-export const isInnermost = (unit: Unit, at: number): boolean =>
+const isInnermost = (unit: Unit, at: number): boolean =>
   pointsFrom(unit, at).every(({ construct }, step) => step === 0 || construct === "propagate");
 
 function armAt(unit: Unit, at: number): Arm {

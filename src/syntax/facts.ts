@@ -12,8 +12,12 @@ import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 import { Walk } from "./walk.js";
 
+/** Repetition lowers only one of the two scores. */
+const strengthOf = (discount: Discount | null): number =>
+  (discount?.share ?? 0) / (discount?.shape === "repetition" ? 2 : 1);
+
 const stronger = (usual: Discount | null, other: Discount | null): Discount | null =>
-  (other?.share ?? 0) > (usual?.share ?? 0) ? other : usual;
+  strengthOf(other) > strengthOf(usual) ? other : usual;
 
 function discountOf(unit: Unit, table: LanguageTable, hashes: Int32Array): Discount | null {
   const { ccn, cognitive, test, tokens } = unit.facts;

@@ -1,8 +1,8 @@
 import { round, sum } from "../model/collections.js";
-import type { Construct, Discount, Point, Shape } from "../model/facts.js";
-import { isInnermost, pointsFrom, rowsOf, switchesIn } from "./arms.js";
+import type { Discount, Point, Shape } from "../model/facts.js";
+import { rowsOf, switchesIn } from "./arms.js";
+import { defaults, errorReturns, plainChecks } from "./checks.js";
 import { CHECKS_SHARE, DISPATCH_SHARE } from "./shapes.js";
-import { endsInExit, openingOf, sharingState, workIn } from "./statements.js";
 import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 
@@ -12,42 +12,6 @@ import type { Unit } from "./unit.js";
 const MIN_ROUTINE = 5;
 /** What the rows of a function's tables add to its ccn at most, however many they are. */
 const MAX_ROWS_CCN = 6;
-
-function errorReturns(unit: Unit, { errorCheck }: LanguageTable): Point[] {
-  return unit.facts.points.filter(({ construct }, at) => {
-    if (construct !== "if" || !errorCheck || !isInnermost(unit, at)) return construct === "propagate";
-    const check = unit.pointNodes[at]!;
-    const condition = openingOf(check.get("condition") ?? check).join("");
-    return errorCheck.test(condition.replace(/^\((.*)\)$/, "$1")) && endsInExit(unit, check);
-  });
-}
-
-const JOINS = new Set<Construct>(["and", "or", "propagate"]);
-/** A throw, or what stands for one in a language that returns its errors. */
-const REFUSES = /^(throw |raise |panic |(\w+ :: )?bail ! |return .*(Err\w*|errors \. \w+) \()/;
-
-/** A long condition is logic, whatever follows from it. */
-function routinePart(check: Point, joins: Point[], refuses: boolean): Point[] {
-  if (joins.length > 1) return refuses ? [check] : [];
-  return refuses || check.depth === 0 ? [check, ...joins] : [];
-}
-
-/** The points of an `if` with one statement, if that refuses, or if it lies flat and has at most two conditions. */
-function plainCheck(unit: Unit, at: number): Point[] {
-  const [point, check] = [unit.facts.points[at]!, unit.pointNodes[at]!];
-  const work = point.construct === "if" ? workIn(unit, check) : [];
-  if (work.length !== 1) return [];
-  const [, ...held] = pointsFrom(unit, at);
-  if (!held.every(({ construct }) => JOINS.has(construct))) return [];
-  return routinePart(point, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `));
-}
-
-function plainChecks(unit: Unit): Point[] {
-  const checks = new Map(unit.pointNodes.map((node, at) => [node, plainCheck(unit, at)]));
-  const plain = [...checks.keys()].filter((node) => checks.get(node)!.length > 0);
-  const entangled = sharingState(unit, plain);
-  return plain.flatMap((node) => (entangled.has(node) ? [] : checks.get(node)!));
-}
 
 /** Each a set of a function's points. */
 interface Routine {
@@ -80,7 +44,7 @@ export function routineOf(unit: Unit, table: LanguageTable): Discount | null {
   const [switches, returns] = [switchesIn(unit), errorReturns(unit, table)];
   const arms = switches.flat().flatMap(({ plain, points }) => (plain ? points[0]! : []));
   const rows = switches.flatMap(rowsOf);
-  const checks = [...new Set([...returns, ...plainChecks(unit)])];
+  const checks = [...new Set([...returns, ...plainChecks(unit), ...defaults(unit)])];
   const isRoutine = arms.length + checks.length >= MIN_ROUTINE;
   // A language with exceptions passes an error on unseen, so error returns are routine however few they are.
   const routine = isRoutine ? { arms, checks, rows } : { arms: [], checks: returns, rows };

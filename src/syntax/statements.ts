@@ -37,9 +37,11 @@ function statementsIn({ statements }: Unit, branch: SyntaxNode): SyntaxNode[] {
   return inside(statements, branch).filter((node, at, all) => node.start !== (all[at - 1] ?? branch).start);
 }
 
+const IDLE = new Set(["break", ";"]);
+
 /** What an arm or an `if` does, without the `break` that ends it. */
 export const workIn = (unit: Unit, branch: SyntaxNode): SyntaxNode[] =>
-  statementsIn(unit, branch).filter((statement) => openingOf(statement)[0] !== "break");
+  statementsIn(unit, branch).filter((statement) => !IDLE.has(openingOf(statement)[0] ?? ""));
 
 export function endsInExit(unit: Unit, branch: SyntaxNode): boolean {
   const body = statementsIn(unit, branch);
@@ -47,23 +49,27 @@ export function endsInExit(unit: Unit, branch: SyntaxNode): boolean {
 }
 
 const ASSIGNS = /^(([-+*/%|&^.]|<<|>>|\|\||&&|\?\?)?=|\+\+|--)$/;
-/** Like adding to a list, it depends on nothing that came before. */
-const APPENDS_TEXT = /^[+.]=\w?["'`]/;
+/** Adding to a text, a list, a set of flags or of errors depends on nothing that came before. */
+const APPENDS = [
+  /^\|=/,
+  /^[+.]=\w?["'`]/,
+  /^\+=&?(\w+\.)?(Sprintf|[fF]ormat)!?\(/,
+  /^=(append|errors\.Join)\(/,
+  /^=\$?\w+[+.]\w?["'`]/,
+];
 
-/** The same by a call: `list = append(list, a)`, `text += format(a)`. */
-const APPENDS_BY_CALL = /^(=append\(|\+=&?(\w+\.)?(Sprintf|[fF]ormat)!?\()/;
-
-function isAppending(statement: SyntaxNode): boolean {
+function isAppending(statement: SyntaxNode, tokens: readonly string[], operator: number): boolean {
+  // The opening tokens of a statement with a long target stop short of its value.
   const value = (statement.get("right") ? statement : statement.parts[0])?.get("right");
-  return value !== undefined && APPENDS_BY_CALL.test([value.previous?.text, ...openingOf(value)].join(""));
+  const assigned = [tokens[operator], ...(value ? openingOf(value) : tokens.slice(operator + 1))].join("");
+  return tokens.slice(0, operator).join("").endsWith("[]") || APPENDS.some((pattern) => pattern.test(assigned));
 }
 
 /** What a statement assigns to, if it opens by doing so. */
 function targetOf(statement: SyntaxNode): string | null {
-  if (isAppending(statement)) return null;
   const tokens = openingOf(statement);
   const at = tokens.findIndex((token) => token === "(" || ASSIGNS.test(token));
-  if (at < 0 || tokens[at] === "(" || APPENDS_TEXT.test(tokens.slice(at, at + 2).join(""))) return null;
+  if (at < 0 || tokens[at] === "(" || isAppending(statement, tokens, at)) return null;
   return (at === 0 ? tokens.slice(1) : tokens.slice(0, at)).join("").replace(/;$/, "");
 }
 

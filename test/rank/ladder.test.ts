@@ -82,7 +82,7 @@ describe("in a tidy repository", () => {
     // ccn 11, 13, 17 and 19, with cognitive 15, 18, 24 and 27.
     const { repo, findings, byName } = severities([5, 6, 8, 9].map((size) => tangle(`t${size}x`, size)).join(""));
     expect(byName).toEqual({ t5x: "medium", t6x: "high", t8x: "high", t9x: "critical" });
-    expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because percentiles alone");
+    expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because it is mild");
   });
 
   it("nesting alone makes a function High from five levels, and Critical from a cognitive of 35", () => {
@@ -101,6 +101,36 @@ describe("in a tidy repository", () => {
       ["chain", 36, "high"],
     ]);
   });
+});
+
+it("holds at High any number of paths that take no effort to follow", async () => {
+  const steps = (name: string, join: string) =>
+    `function ${name}(k: number, t: number) { ${Array.from({ length: 30 }, (_, at) => `if (k > ${at}) t = ${name}${at}(t);`).join(join)} }`;
+  const found = await findingsOf(
+    Repo.create({ "a.ts": steps("chain", "\nelse "), "b.ts": steps("row", "\n") }),
+    "complexity",
+  );
+  expect(found.map(({ location, values, severity }) => [location.symbol, values.ccn, severity])).toEqual([
+    ["row", 31, "critical"],
+    ["chain", 31, "high"],
+  ]);
+});
+
+it("lets no discount turn a change's verdict against its raw scores", () => {
+  const arms = (plain: number) =>
+    Array.from({ length: 8 + plain }, (_, at) =>
+      at < 8 ? `case ${at}: if (a.x${at} && a.y || a.z) g(${at}); break;` : `case ${at}: return ${at};`,
+    );
+  const table = (plain: number) => ({
+    "a.ts": `function f(k: number, a: any) { switch (k) {\n${arms(plain).join("\n")}\n} }`,
+  });
+  const [repo, nothing] = [Repo.create(table(8)), { new: [], worse: [], improved: [], resolved: [] }];
+  const severity = () => repo.findings()[0]?.severity;
+  const asTable = severity();
+  expect(repo.write(table(7)).json("diff", "HEAD")).toMatchObject(nothing);
+  expect(severity()).not.toBe(asTable);
+  repo.commit();
+  expect(repo.write(table(8)).json("diff", "HEAD")).toMatchObject(nothing);
 });
 
 it("puts the longer of two functions with the same decisions first", async () => {

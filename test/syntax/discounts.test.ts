@@ -144,12 +144,43 @@ describe("a function with routine parts", () => {
 
   test.each([
     ["go", (at: number) => `if a.p${at} {\nreturn nil, fmt.Errorf("p${at}")\n}`, "for a {"],
+    ["go", (at: number) => `if a.p${at} {\nreturn ErrBad${at}\n}`, "for a {"],
     ["rs", (at: number) => `if a.p${at} { return Err(bad(${at})); }`, "while a {"],
     ["rs", (at: number) => `if a.p${at} { anyhow::bail!("p${at}"); }`, "while a {"],
   ])("takes a nested check that returns a new error for one that throws, row %#", async (extension, check, loop) => {
     expect(await shapeWith(extension, `${loop}\n${times(6, check)}\n}`)).toBe("flat checks");
     const returning = times(6, (at) => `if a.p${at} {\nreturn found(${at});\n}`);
     expect(await shapeWith(extension, `${loop}\n${returning}\n}`)).not.toBe("flat checks");
+  });
+
+  test.each([
+    ["ts", (at: number) => `o.p${at} ??= ${at};`],
+    ["py", (at: number) => `p${at} = a.p${at} or ${at}`],
+    ["rb", (at: number) => `o.p${at} ||= ${at}`],
+    ["ts", (at: number) => `if (a.p${at}) { o.p${at} = 1;; }`],
+    ["ts", (at: number) => `if (a.p${at}) flags |= P${at};`],
+    ["java", (at: number) => `if (a.p${at}) s = s + "p${at}";`],
+    ["php", (at: number) => `if ($a->p${at}) $errors[] = "p${at}";`],
+    ["go", (at: number) => `if a.p${at} {\nerr = errors.Join(err, bad${at})\n}`],
+    ["c", (at: number) => `rc = step${at}(); if (rc < 0) goto out;`],
+  ])("takes 26 defaults, appends or error exits for no finding, row %#", async (extension, line) => {
+    const unit = await unitWith(extension, times(26, line));
+    expect(unit.ccn).toBe(27);
+    expect(effectiveScores(unit).ccn).toBeLessThan(11);
+  });
+
+  test("takes no `or` of a condition or of a chain for a default", async () => {
+    const unit = await unitWith(
+      "py",
+      times(8, (at) => `while a${at} or b: t = t or c or g(${at})`),
+    );
+    expect(effectiveScores(unit).ccn).toBe(unit.ccn);
+  });
+
+  test("takes a file's constants one at a time, and not a function's choices", async () => {
+    const choices = times(26, (at) => `const k${at} = Symbol(dev ? "k${at}" : "");`);
+    expect(effectiveScores((await factsOf("ts", choices)).functions[0]!).ccn).toBeLessThan(11);
+    expect(effectiveScores(await unitWith("ts", choices)).ccn).toBe(27);
   });
 
   test("keeps the points of a long condition before a throw", async () => {

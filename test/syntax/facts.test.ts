@@ -104,9 +104,9 @@ test.each<[string, string, string | null, string[], string[]]>([
   ["js", 'import { a } from "./a"; function f() { require("./b") }', null, ["value ./a a,a", "lazy ./b "], []],
   [
     "py",
-    "from ..a import b as c\nif TYPE_CHECKING:\n  import d\ndef e(): pass\ndef _f(): pass",
+    "from ..a import b as c\nif TYPE_CHECKING:\n  import d\nif __name__ == '__main__':\n  import g\ndef e(): pass\ndef _f(): pass",
     null,
-    ["value ..a b,c", "type d *,d"],
+    ["value ..a b,c", "type d *,d", "lazy g *,g"],
     ["e"],
   ],
   ["go", 'package p\nimport "a/b/v2"\nfunc F() {}\nfunc g() {}', "p", ["value a/b/v2 *,b"], ["F"]],

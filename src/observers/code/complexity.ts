@@ -66,8 +66,8 @@ export const complexity: Observer = {
   family: "code",
   what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
   held:
-    "percentiles alone cannot lift a mild function: High takes half of an upper floor or 5 levels of nesting, " +
-    "and Critical takes 70% of one, with half of cognitive's",
+    "it is mild: High takes half of an upper floor or 5 levels of nesting, Critical takes 70% of one with half of " +
+    "cognitive's, and no ccn is Critical whose paths take no effort to follow",
   why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +

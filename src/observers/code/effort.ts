@@ -22,15 +22,22 @@ const effortOf = (unit: FunctionScore): number =>
 /** Shares of the upper floors. */
 const [HIGH_FROM, CRITICAL_FROM] = [0.5, 0.7];
 const DEEP_NESTING = 5;
+/** Not the configured floor alone, which a team that judges by ccn only sets out of reach. */
+const NO_EFFORT = 8;
 
 /** In a tidy repository p95 is a function that anyone can read, so percentiles alone can lift one only so far. */
-export function maxSeverityOf(unit: FunctionScore, ccn: Floors, cognitive: Floors): Severity {
-  const scores = effectiveScores(unit);
-  if (scores.ccn >= ccn.critical || scores.cognitive >= cognitive.critical) return "critical";
-  const effort = effortOf(unit) / cognitive.critical;
-  const most = Math.max(scores.ccn / ccn.critical, effort);
+function mostByPercentiles(paths: number, effort: number, nesting: number): Severity {
+  const most = Math.max(paths, effort);
   if (most >= CRITICAL_FROM && effort >= HIGH_FROM) return "critical";
-  return most >= HIGH_FROM || unit.nesting >= DEEP_NESTING ? "high" : "medium";
+  return most >= HIGH_FROM || nesting >= DEEP_NESTING ? "high" : "medium";
+}
+
+export function maxSeverityOf(unit: FunctionScore, ccn: Floors, cognitive: Floors): Severity {
+  const [scores, effort] = [effectiveScores(unit), effortOf(unit)];
+  if (scores.cognitive >= cognitive.critical) return "critical";
+  // Any number of paths that take no effort to follow are a list, and no tangle.
+  if (scores.ccn >= ccn.critical) return effort >= Math.min(NO_EFFORT, cognitive.ok) ? "critical" : "high";
+  return mostByPercentiles(scores.ccn / ccn.critical, effort / cognitive.critical, unit.nesting);
 }
 
 /** The effort from which most readers find a function hard, and the usual length of such a function in tokens. */

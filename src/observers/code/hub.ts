@@ -113,6 +113,7 @@ export const hub: Observer = {
   metric: "hub",
   family: "code",
   what: "A file that many others import (Ca) and that uses many itself (Ce), or that many files are seldom changed without. Barrels are left out. It is High only when both Ca and Ce reach floor_critical.",
+  held: "every design has a centre: High takes both Ca and Ce at floor_critical, however many partners it has",
   why: "Changes to anything it uses pass through it to everything that imports it, so it is edited often and each edit is risky.",
   remedy:
     "Split what its importers need (types, constants, small functions) from the part that drives other modules, and point the importers at the small half.",

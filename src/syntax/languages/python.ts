@@ -58,14 +58,19 @@ function describeClass(node: SyntaxNode): ClassTraits {
   return { name: node.get("name")?.text, declared: true, abstract, bases, fields: fieldsOf(node.get("body")) };
 }
 
-function isTypeCheckingOnly(node: SyntaxNode): boolean {
+function isUnder(node: SyntaxNode, condition: RegExp): boolean {
   const isGuarded = (block: SyntaxNode): boolean =>
-    block.field === "consequence" && /^(\w+\.)?TYPE_CHECKING$/.test(block.parent!.get("condition")?.text ?? "");
+    block.field === "consequence" && condition.test(block.parent!.get("condition")?.text ?? "");
   return node.closest(isGuarded) !== undefined;
 }
 
+function importKindOf(node: SyntaxNode): Import["kind"] {
+  if (isUnder(node, /^(\w+\.)?TYPE_CHECKING$/)) return "type";
+  return isUnder(node, /^__name__\s*==\s*["']__main__["']$/) ? "lazy" : "value";
+}
+
 function importsOf(node: SyntaxNode): Import[] {
-  const kind = isTypeCheckingOnly(node) ? "type" : "value";
+  const kind = importKindOf(node);
   const { line } = node;
   const names = node.children
     .filter((child) => child.field === "name")
