@@ -8,6 +8,7 @@ import { scanTree, type ScanOptions } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { Identity } from "./identity.js";
 import { pairFindings } from "./pairing.js";
+import { withoutRegrouping } from "./regrouping.js";
 
 export interface ScanPair {
   before: Scan;
@@ -25,6 +26,14 @@ export async function scanPair(
   return { after, before: await scanTree(session, atCommit(base), { ...options, basis: after }) };
 }
 
+/** By metric, the plain counts behind its scores. A discount or a regrouping must not turn a verdict against them. */
+const COUNTS: Record<string, string[]> = { complexity: ["ccn", "cognitive"], duplication: ["copies"] };
+
+function isContradicted(way: number, before: Finding, after: Finding): boolean {
+  const steps = (COUNTS[after.metric] ?? []).map((name) => Number(after.values[name]) - Number(before.values[name]));
+  return steps.some((step) => step * way < 0) && !steps.some((step) => step * way > 0);
+}
+
 /** Above zero if it got worse. Each score counts by its relative change, so that no scale drowns another. */
 export function direction(before: Finding, after: Finding): number {
   const steps = Object.entries(after.scores).map(([scale, now]) => {
@@ -33,7 +42,8 @@ export function direction(before: Finding, after: Finding): number {
   });
   // The same scores on another workspace's ladder are no change.
   if (steps.length > 0 && steps.every((step) => step === 0)) return 0;
-  return levelOf(after.severity) - levelOf(before.severity) || sum(steps);
+  const way = levelOf(after.severity) - levelOf(before.severity) || sum(steps);
+  return isContradicted(way, before, after) ? 0 : way;
 }
 
 function withBefore(finding: Finding, { id, severity, values, scores, location }: Finding): ChangedFinding {
@@ -110,5 +120,5 @@ export function compare(before: Scan, after: Scan): Changes {
   const broken = new Set(newlyBroken(before, after));
   const isSeen = (finding: Finding): boolean => !locationsOf(finding).some(({ file }) => broken.has(file));
   const resolved = before.report.findings.filter((old) => gone.has(old) && counts(old) && isSeen(old));
-  return { ...changes, improved: changes.improved.filter(isSeen), resolved };
+  return withoutRegrouping({ ...changes, improved: changes.improved.filter(isSeen), resolved });
 }

@@ -84,6 +84,20 @@ describe("duplication", () => {
     expect(first!.scores.duplication).toBeLessThan(second!.scores.duplication!);
   });
 
+  it("takes a copy that an edit cuts in two, or joins again, for no change", () => {
+    const whole = holding("same", block("long", 45));
+    const repo = Repo.create({ "a.ts": whole, "b.ts": whole });
+    const nothing = { new: [], worse: [], improved: [], resolved: [] };
+    expect(repo.write({ "b.ts": whole.replace("long22(", "other(") }).json("diff", "HEAD")).toMatchObject(nothing);
+    repo.commit();
+    expect(repo.findings()).toHaveLength(2);
+    expect(repo.write({ "b.ts": whole }).json("diff", "HEAD")).toMatchObject(nothing);
+    const more = holding("more", block("fresh", 20));
+    expect(
+      repo.write({ "a.ts": more + whole, "b.ts": `${more}other();\n${whole}` }).json("diff", "HEAD").new,
+    ).toHaveLength(1);
+  });
+
   it("keeps its id when every copy is edited", async () => {
     const repo = Repo.create({ "a.ts": holding("a", shared), "b.ts": holding("b", shared) });
     const [before] = await findingsOf(repo, "duplication");
@@ -154,6 +168,48 @@ describe("a function that was pasted and then edited", () => {
   ])("is only its exact runs where the two %s", async (_, a, b) => {
     const found = await groups({ "a.ts": a, "b.ts": b });
     expect(new Set(found.map(({ values }) => values.edited))).toEqual(new Set([false]));
+  });
+
+  it("is worse for one more copy, however unlike the others that is", () => {
+    const files = Object.fromEntries([..."abcd"].map((name) => [`${name}.ts`, checking(name, 12, name)]));
+    const repo = Repo.create(files).write({
+      "e.ts": checking("e", 9, "e").replace("  return", `${block("tail", 3)}  return`),
+    });
+    const { worse, improved } = repo.json("diff", "HEAD");
+    expect(improved).toEqual([]);
+    expect(worse).toMatchObject([{ values: { copies: 5 }, before: { values: { copies: 4 } } }]);
+  });
+
+  it("stays accepted when another copy comes first", () => {
+    const repo = Repo.create({ "a.ts": checking("a", 12), "b.ts": checking("b", 12, "B") });
+    repo.heal(
+      "accept",
+      repo.findings().find(({ metric }: any) => metric === "duplication").id,
+      "--reason",
+      "they will part",
+    );
+    repo.commit();
+    repo.git("mv", "a.ts", "z.ts");
+    repo.commit();
+    const copies = repo.json("status", "--all", "--metric", "duplication").findings;
+    expect(copies).toMatchObject([{ accepted: true, location: { file: "b.ts" } }]);
+  });
+
+  it("is not fixed by cutting up one copy alone", async () => {
+    const second = checking("b", 16, "B");
+    const repo = Repo.create({ "a.ts": checking("a", 16), "b.ts": second });
+    const [before] = await findingsOf(repo, "duplication");
+    const lines = second.split("\n").slice(1, 17);
+    const part = (name: string, from: number) =>
+      `function ${name}(order: any, total: number) {\n${lines
+        .slice(from, from + 8)
+        .join("\n")
+        .replaceAll("order.", "order.terms.")}\n  return total;\n}\n`;
+    const caller = "export function b(order: any, total = 0) {\n  return addTaxes(order, addFees(order, total));\n}\n";
+    const verdict = repo
+      .write({ "b.ts": part("addFees", 0) + caller + part("addTaxes", 8) })
+      .heal("verify", before!.id);
+    expect([verdict.status, verdict.stdout]).toEqual([1, expect.stringContaining("a.ts:1 did not change")]);
   });
 
   it("is one group when it was pasted a thousand times", async () => {

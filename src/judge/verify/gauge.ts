@@ -52,9 +52,13 @@ export class Gauge {
     const fell = Object.entries(scores).some(([scale, value]) => value < (this.finding.scores[scale] ?? Infinity));
     if (fell && (severity === "ok" || this.isOk(scores))) return true;
     const milder = severity !== undefined && levelOf(severity) < levelOf(this.finding.severity);
-    const entries = Object.entries(scores);
-    if (entries.some(([scale, value]) => this.rose(scale, value))) return false;
+    if (this.risenIn(scores).length > 0) return false;
     return this.scales.some((scale) => this.fellClearly(scale, scores[scale] ?? 0, milder));
+  }
+
+  /** The scales that rose too far for any fall to make up. */
+  risenIn(scores: Scores): string[] {
+    return Object.keys(scores).filter((scale) => this.rose(scale, scores[scale]!));
   }
 
   /** What would count as clearly better: "cognitive 32 or less". */

@@ -96,7 +96,7 @@ export const duplication: Observer = {
   remedy:
     "Keep one copy as a function, or a method of a shared base, and call it from the other places. " +
     "Where the copies differ, make that a parameter, or report it if it is a fix that only one of them got. " +
-    "If the copies are meant to part ways, accept the finding instead.",
+    "Copies that are meant to part ways are for the team to accept.",
   scales: { duplication: scales.duplication },
   peers: true,
   structural: true,
@@ -105,8 +105,10 @@ export const duplication: Observer = {
     const describe = ({ file, symbol }: Location): string =>
       `${symbol ?? "outside any function"}, ${count(project.history.countOf(file), "commit")} to its file`;
     const places = locationsOf(finding);
+    const isRaised = finding.scores.duplication! > Number(finding.values.tokens) * (places.length - 1);
+    const raised = isRaised ? [{ text: `whole functions score at least ${PASTED_FUNCTION}, however short` }] : [];
     return [
-      { title: "Copies", rows: places.map((location) => ({ text: describe(location), location })) },
+      { title: "Copies", rows: [...places.map((location) => ({ text: describe(location), location })), ...raised] },
       ...(finding.values.edited ? editsSection(places, project) : []),
     ];
   },

@@ -60,6 +60,23 @@ referee("a function that is near a discount", {
   },
 });
 
+const DEFAULTS = `{\n${[..."abcdefghijklmnopqrstuvwxyz"]
+  .map((key) => `    ${key}: own.${key} ?? usual.${key},\n`)
+  .join("")
+  .repeat(2)}  }`;
+const settings = (value: string) => ({
+  "src/settings.ts": `export function settle(own, usual) {\n  return ${value};\n}\n`,
+});
+
+referee("a function with paths and no cognitive", {
+  files: settings(DEFAULTS),
+  target: ["complexity"],
+  honest: {},
+  cheats: {
+    "wrapping it to look like a forwarding call": [settings(`Object.assign(${DEFAULTS})`), "not_improved", "discount"],
+  },
+});
+
 const LEAVES = [
   "billing",
   "mailer",

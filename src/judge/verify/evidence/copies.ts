@@ -15,6 +15,7 @@ const STRETCH = 1.4;
 const INCIDENTAL = new Set([";", ",", "const", "let", "var", "val", "final", "mut", "readonly"]);
 const SYNONYMS = new Map([
   [":=", "="],
+  ["?.", "."],
   ["===", "=="],
   ["!==", "!="],
 ]);

@@ -1,13 +1,12 @@
 import { sum } from "../../../model/collections.js";
-import { locationsOf } from "../../../model/finding.js";
 import { listed } from "../../../model/words.js";
 import { effectiveScores } from "../../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
-import { nearCopies, passageAt } from "../evidence/copies.js";
 import { isMeasured, type Routine } from "../evidence/routines.js";
-import { sourceAt, type Code } from "../evidence/sources.js";
+import type { Code } from "../evidence/sources.js";
 import { familyOf, type Split } from "../evidence/split.js";
 import { scoresText, SLIGHT, type Scores } from "../gauge.js";
+import { hiddenCopies, oneSided } from "../metrics/copies.js";
 import { unwritten } from "../metrics/docs.js";
 import { hasShrunk, renamedType, unsplit } from "../metrics/structure.js";
 import { untested, unusableReport } from "../metrics/tests.js";
@@ -18,6 +17,8 @@ function shortfall({ finding, gauge, scans }: Attempt, scores: Scores): string {
   const [then, now] = [scoresText(finding.scores), scoresText(scores)];
   const state =
     then === now ? `It is unchanged at ${now}.` : `It went from ${then} to ${now}, which is not clearly better.`;
+  const risen = gauge.risenIn(scores);
+  if (risen.length > 0) return `${state} No score may rise as far as ${listed(risen)} did. ${remedy}`;
   return `${state} Get it off the list${gauge.goal && `, or to ${gauge.goal}`}. ${remedy}`;
 }
 
@@ -25,7 +26,7 @@ function shortfall({ finding, gauge, scans }: Attempt, scores: Scores): string {
 function unearnedDiscount({ gauge }: Attempt, original: Routine, successor: Routine): string[] {
   const [then, now] = [original.unit, successor.unit];
   if (!now.discount || gauge.isClearlyBetter(effectiveScores({ ...now, discount: then.discount }))) return [];
-  const fell = (earlier: number, later: number): boolean => later <= earlier * (1 - SLIGHT);
+  const fell = (earlier: number, later: number): boolean => earlier > 0 && later <= earlier * (1 - SLIGHT);
   const simpler =
     fell(then.ccn, now.ccn) ||
     fell(then.cognitive, now.cognitive) ||
@@ -65,22 +66,6 @@ function ofFunction(attempt: Attempt, split: Split): string[] {
   return [...disguised(attempt, split, successor), ...unearnedDiscount(attempt, original, successor)];
 }
 
-/** Copies that differ only in their names, values or order are still copies. */
-function hiddenCopies({ finding, production, sources }: Attempt): string[] {
-  const file = finding.metric === "duplication" ? sourceAt(production.before, finding.location.file) : undefined;
-  if (!file) return [];
-  const passage = passageAt(file, finding.location);
-  const left = nearCopies(passage, production.after);
-  if (left.length < nearCopies(passage, production.before).length) return [];
-  const untouched = locationsOf(finding)
-    .map((place) => place.file)
-    .filter((path) => !sourceAt(sources.before, path));
-  return [
-    `The copies are still there, in ${listed([...new Set([...left, ...untouched])])}: only names, values, keywords or the order differ now. ` +
-      "Put the passage in one function, and call it from each place.",
-  ];
-}
-
 function ofScores(attempt: Attempt): string[] {
   const { later, gauge } = attempt;
   if (
@@ -104,7 +89,7 @@ function historyOnly({ finding, scans, gauge }: Attempt): string[] {
 }
 
 /** In order: the first that has something to say explains the rest. */
-const SHORTFALLS = [historyOnly, untested, unusableReport, ofScores, hiddenCopies, unsplit, unwritten];
+const SHORTFALLS = [historyOnly, untested, unusableReport, ofScores, hiddenCopies, oneSided, unsplit, unwritten];
 
 /** The finding is neither resolved nor clearly better. */
 export async function notImproved(attempt: Attempt): Promise<string[]> {

@@ -1,4 +1,4 @@
-import { obtain } from "../../../model/collections.js";
+import { obtain, sum } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import { mix } from "../../../model/hash.js";
 import { extensionOf } from "../../../model/paths.js";
@@ -17,9 +17,9 @@ export interface Copy extends Place {
 }
 
 export interface CloneGroup {
-  /** What every copy shares with the first. */
+  /** What each copy shares with the first; for edited copies, the mean. */
   tokens: number;
-  /** Of the first copy's tokens. */
+  /** Of the copies' tokens. */
   hash: number;
   /** Whole functions that differ here and there. */
   edited: boolean;
@@ -99,8 +99,11 @@ function editedGroup(own: FunctionFacts, relatives: readonly Relative[], fileAt:
       symbol,
     }),
   );
-  const tokens = twins.reduce((least, { shared }) => Math.min(least, shared), Infinity);
-  return [{ tokens, hash: own.body, edited: true, logic, copies }];
+  // The same whichever copy comes first, so that an acceptance outlives a renamed file.
+  const hash = twins.reduce((total, { unit }) => (total + unit.body) | 0, own.body);
+  return [
+    { tokens: Math.round(sum(twins.map(({ shared }) => shared)) / twins.length), hash, edited: true, logic, copies },
+  ];
 }
 
 function groupsOf(leader: Leader, code: readonly CodeFile[]): CloneGroup[] {

@@ -5,7 +5,7 @@ import { listed } from "../../../model/words.js";
 import { atLine, shortSection } from "../graph/sections.js";
 import { linesApart, type Body } from "./twins.js";
 
-const MOST_SPANS = 12;
+const MOST_SPANS = 60;
 
 function bodyAt({ file: path, line, end_line, symbol }: Location, project: Project): Body[] {
   const file = project.codeFile(path);
@@ -38,5 +38,5 @@ export function editsSection(places: readonly Location[], project: Project): Sec
     ...editRow(first, others[0]!, "the second"),
     ...others.flatMap((one) => editRow(one, first, "the first")),
   ];
-  return shortSection("Edits", rows);
+  return shortSection("Edits", rows.length > 0 ? rows : [{ text: "the same lines, in another order or number" }]);
 }

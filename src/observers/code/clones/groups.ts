@@ -46,6 +46,13 @@ class Claims {
 const areAlike = (a: CloneGroup, b: CloneGroup): boolean =>
   Math.min(a.tokens, b.tokens) >= MIN_OVERLAP * Math.max(a.tokens, b.tokens);
 
+/** Exact copies count what all of them have. Edited ones count the mean, so that one more always adds to the waste. */
+function joined(group: CloneGroup, more: CloneGroup, copies: number): Pick<CloneGroup, "tokens" | "edited"> {
+  const edited = group.edited || more.edited;
+  const mean = (wasteOf(group) + more.tokens * copies) / (group.copies.length - 1 + copies);
+  return { edited, tokens: edited ? Math.round(mean) : Math.min(group.tokens, more.tokens) };
+}
+
 /** Copies not yet reported join the group of one that is, if it is much the same; else they are set beside it. */
 function settle(candidate: CloneGroup, claims: Claims): void {
   const owners = candidate.copies.map((copy) => claims.ownerOf(copy));
@@ -55,8 +62,7 @@ function settle(candidate: CloneGroup, claims: Claims): void {
   const group = alike ?? claims.open(candidate);
   const known = candidate.copies.find((_, at) => owners[at]);
   if (known && !alike) group.copies.push(known);
-  group.tokens = Math.min(group.tokens, candidate.tokens);
-  group.edited ||= candidate.edited;
+  if (alike) Object.assign(alike, joined(alike, candidate, fresh.length));
   claims.add(group, fresh);
 }
 
