@@ -95,7 +95,7 @@ export interface FunctionFacts extends FunctionScore {
   calls: Call[];
   /** For a method, the fields and methods of its own object that it, or a function inside it, uses. */
   members: string[];
-  /** Its span in the file's tokens, nested functions included; the end is exclusive. */
+  /** Its span in the file's tokens, nested functions included; the end is exclusive. Empty for test code. */
   tokens: [start: number, end: number];
 }
 

@@ -141,7 +141,9 @@ function visitUnit(walk: Walk, node: SyntaxNode, unit: Unit): void {
   walk.scope = { ...walk.scope, path: [symbol], owner: null };
   const start = tokens.length;
   const bodyStart = visitSignatureAndBody(walk, node) ?? start;
-  unit.facts.tokens = [start, tokens.length];
+  // Test code writes to a stream of its own, so it spans nothing of the file's.
+  const { production } = walk;
+  unit.facts.tokens = [tokens === production ? start : production.length, production.length];
   unit.facts.body = tokens.hashOf(bodyStart, tokens.length);
 }
 
@@ -224,7 +226,7 @@ const VISITORS: Record<Kind, Visitor<Walk>> = {
   import: visitImport,
   collection: (walk, node, depth) => foldUnlessCode(walk, () => walk.visitChildren(node, depth)),
   parentheses: visitParentheses,
-  attribute: (walk, node, depth) => walk.visitChildren(node, depth),
+  attribute: (walk, node, depth) => foldUnlessCode(walk, () => walk.visitChildren(node, depth)),
   comment: (walk, node) => void walk.comments.push(node),
   string: (walk, node) => walk.tokens.string(node),
   "own field": (walk, node) => {

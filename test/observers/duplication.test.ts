@@ -61,9 +61,9 @@ describe("duplication", () => {
     expect(await groups({ "a.ts": file("user"), "b.ts": file("order") })).toEqual([]);
   });
 
-  it("holds short copies down, however many there are", async () => {
+  it("holds short copies down", async () => {
     const copies = (lines: number) =>
-      times(30, (at) => holding(`f${lines}x${at}y`, block(`of${lines}`, lines))).join("");
+      times(12, (at) => holding(`f${lines}x${at}y`, block(`of${lines}`, lines))).join("");
     const repo = Repo.create({ "a.ts": copies(3), "b.ts": copies(5), "c.ts": copies(7) });
     const found = await findingsOf(repo, "duplication");
     expect(found.map(({ location, severity }) => `${location.file} ${severity}`)).toEqual([
@@ -71,6 +71,51 @@ describe("duplication", () => {
       "b.ts high",
       "a.ts medium",
     ]);
+    repo.write({ "d.ts": copies(3).replaceAll("f3x", "g3x") });
+    expect((await findingsOf(repo, "duplication")).at(-1)).toMatchObject({ severity: "high", values: { copies: 24 } });
+  });
+
+  it("holds a row of forwarders at Medium, and not as many functions that decide", async () => {
+    const type = (name: string, body: (at: number) => string) =>
+      `export class ${name} {\n${times(30, (at) => `  send${at}(data: Data) { ${body(at)} }\n`).join("")}}\n`;
+    const forwarding = (at: number) => `return this.inner.socket.send${at}(data, this.options);`;
+    const deciding = (at: number) => `for (const part of data.parts${at}) if (part) g(part);`;
+    const repo = Repo.create({
+      "a.ts": type("Tcp", forwarding) + type("Unix", forwarding),
+      "b.ts": type("Left", deciding) + type("Right", deciding),
+    });
+    const found = await findingsOf(repo, "duplication");
+    expect(found.map(({ location, severity }) => `${location.file} ${severity}`)).toEqual([
+      "b.ts critical",
+      "a.ts medium",
+    ]);
+  });
+
+  it("never names a copy after a test in its file", async () => {
+    const body = (name: string) => times(12, (at) => `    total = ${name}${at}(total, input.all[${at}]);\n`).join("");
+    const tests = `#[cfg(test)]\nmod tests {\n#[test]\nfn checks() {\n${body("tested")}}\n}\n`;
+    const file = (name: string) => `fn ${name}(input: In) {\n${body("shared")}}\n${tests}`;
+    const [found] = await groups({ "a.rs": file("first"), "b.rs": file("second") });
+    expect(locationsOf(found!).map(({ symbol }) => symbol)).toEqual(["first", "second"]);
+  });
+
+  it("lets no percentile make a little wiring Critical", async () => {
+    const calibration = "version = 1\n[ladders.duplication]\np75 = 100\np90 = 110\np95 = 120\nsamples = 100\n";
+    const repo = Repo.create({
+      "a.ts": holding("a", shared) + holding("b", shared),
+      "z.ts": checking("y", 8) + checking("z", 8),
+      ".heal/calibration.toml": calibration,
+    });
+    const found = await findingsOf(repo, "duplication");
+    expect(found.map(({ location, severity }) => `${location.file} ${severity}`)).toEqual([
+      "z.ts critical",
+      "a.ts high",
+    ]);
+  });
+
+  it("takes a long attribute for one token", async () => {
+    const platforms = `#[cfg(not(any(${times(20, (at) => `target_os = "os${at}"`).join(", ")})))]\n`;
+    expect(await groups({ "a.rs": `${platforms}fn a() { one() }\n${platforms}fn b() { two() }\n` })).toEqual([]);
   });
 
   it("puts copied logic before more copied wiring", async () => {

@@ -3,7 +3,7 @@ import type { FunctionFacts } from "../../../model/facts.js";
 import { mix } from "../../../model/hash.js";
 import { extensionOf } from "../../../model/paths.js";
 import type { CodeFile, Project } from "../../../model/project.js";
-import { logicAt } from "./logic.js";
+import { isThinAt, logicAt } from "./logic.js";
 import { bundlesOf, matchesOf, type Bundle, type Match } from "./matches.js";
 import { holderAt, placeOf, type Place } from "./place.js";
 import { findLeaders, type Leader } from "./shared-prints.js";
@@ -25,6 +25,8 @@ export interface CloneGroup {
   edited: boolean;
   /** The cognitive that the first copy holds. */
   logic: number;
+  /** A row of accessors or forwarders. */
+  thin: boolean;
   /** In order of file and position. */
   copies: Copy[];
 }
@@ -50,6 +52,7 @@ function exactGroup({ start, end, matches }: Bundle, fileAt: FileAt): CloneGroup
     hash: hashAt(fileAt(LEADER), start, end),
     edited: false,
     logic: logicAt(fileAt(LEADER), start, end),
+    thin: isThinAt(fileAt(LEADER), start, end),
     copies: [copyAt(LEADER, 0), ...others.map(({ follower, shift }) => copyAt(follower, shift))],
   };
 }
@@ -102,7 +105,14 @@ function editedGroup(own: FunctionFacts, relatives: readonly Relative[], fileAt:
   // The same whichever copy comes first, so that an acceptance outlives a renamed file.
   const hash = twins.reduce((total, { unit }) => (total + unit.body) | 0, own.body);
   return [
-    { tokens: Math.round(sum(twins.map(({ shared }) => shared)) / twins.length), hash, edited: true, logic, copies },
+    {
+      tokens: Math.round(sum(twins.map(({ shared }) => shared)) / twins.length),
+      hash,
+      edited: true,
+      logic,
+      thin: false,
+      copies,
+    },
   ];
 }
 
