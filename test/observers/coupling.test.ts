@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { simple } from "../support/programs.js";
+import { simple, tangle } from "../support/programs.js";
 import { Repo } from "../support/repo.js";
-import { findingsOf } from "../support/session.js";
+import { block, findingsOf } from "../support/session.js";
 
 let edits = 0;
 function change(repo: Repo, paths: string[], times: number, head = "") {
@@ -36,6 +36,18 @@ it("reports two files that change together, under an id that outlives more commi
 it("ranks a pair lower when an import explains it", async () => {
   const found = await findingsOf(history(["a.ts", "b.ts"], 'import "./b.js";\n'), "change_coupling");
   expect(found).toMatchObject([{ severity: "medium", values: { explained_by_import: true } }]);
+});
+
+it("puts a one-sided pair of busy files after a function that is hard to read", () => {
+  const repo = Repo.create({ "cold.ts": tangle("cold", 8).replace("  return", `${block("long", 60)}  return`) });
+  change(repo, ["busy.ts", "partner.ts"], 14);
+  change(repo, ["busy.ts"], 16);
+  change(repo, ["elsewhere.ts"], 40);
+  const order = repo.findings().map(({ metric, tier, values }) => [metric, tier, values.symmetric]);
+  expect(order).toEqual([
+    ["complexity", "advisory", undefined],
+    ["change_coupling", "advisory", false],
+  ]);
 });
 
 it("expects a source to change with its test, doc, header and lock file", async () => {

@@ -12,6 +12,9 @@ import { couplingPartners, MIN_LIFT, MIN_SHARED_COMMITS, strengthOf, type Partne
 /** Files that all change together make n² pairs. Each file's closest few tell the story. */
 const PARTNERS_SHOWN = 2;
 
+/** Two busy files meet in many commits and are still mostly changed apart. */
+const ONE_SIDED_WEIGHT = 0.05;
+
 const scoreOf = (partner: Partner): number => round(strengthOf(partner), 1);
 
 const stemOf = (path: string): string => nameOf(path).split(".")[0]!;
@@ -59,6 +62,7 @@ function measure(file: string, partner: Partner, imported: boolean | null, proje
     scores: { change_coupling: scoreOf(partner) },
     // A file that changes with one it imports is doing what the import says.
     maxSeverity: symmetric && (!imported || crosses) ? "high" : "medium",
+    weight: symmetric ? 1 : ONE_SIDED_WEIGHT,
   };
 }
 

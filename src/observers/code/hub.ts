@@ -16,6 +16,9 @@ import { atLine, importRateSection, shortSection } from "./graph/sections.js";
 /** With less logic than this for each file it uses, an index only passes them on. */
 const MIN_CCN_A_DEPENDENCY = 2;
 
+/** An entry point or a build script has many partners too, and nothing ripples from it. */
+const PARTNERS_ONLY_WEIGHT = 0.05;
+
 const filesOf = (project: Project, { path, members }: Fan): CodeFile[] =>
   (members ?? [path]).map((member) => project.codeFile(member)!);
 
@@ -68,6 +71,7 @@ function measure(project: Project, fan: Fan, floors: Floors): Measurement {
     scores: Object.fromEntries(Object.entries(scores).filter(([, score]) => score >= MIN_TIES)),
     // Every design has a centre, so being near the top of its own repository does not make a file High.
     maxSeverity: scores.hub >= floors.critical ? "high" : "medium",
+    weight: scores.hub >= floors.ok ? 1 : PARTNERS_ONLY_WEIGHT,
     fingerprint: fingerprintOf(filesOf(project, fan)),
   };
 }

@@ -44,8 +44,12 @@ const WEIGHTS = { idiom: 0.5, wiring: 1, logic: 6 };
 
 const isIdiom = ({ thin, tokens }: CloneGroup): boolean => thin || tokens < IDIOM_TOKENS;
 
+/** An idiom that is pasted into this many functions wants a function of its own. Outside any, it is a table's rows. */
+const isEverywhere = (group: CloneGroup, critical: number): boolean =>
+  !group.thin && group.copies[0]!.symbol !== null && wasteOf(group) >= critical;
+
 export function maxSeverityOf(group: CloneGroup, { critical }: Floors): Severity {
-  if (isIdiom(group)) return !group.thin && wasteOf(group) >= critical ? "high" : "medium";
+  if (isIdiom(group)) return isEverywhere(group, critical) ? "high" : "medium";
   // Where copies are few, p95 is a little wiring in four places.
   const isSlight = group.logic < FULL_LOGIC && wasteOf(group) < critical / 2;
   return group.tokens < SUBSTANTIAL_TOKENS || isSlight ? "high" : "critical";
