@@ -24,12 +24,12 @@ const SHOWN_RUN_TOKENS = 5;
 const runsOf = ({ file, unit }: Body, width: number): Int32Array =>
   rollingHashes(file.tokens().hashes.subarray(...unit.tokens), width);
 
-/** The tokens of a function, counted from its first, that lie in no run that the other has too. */
-function unsharedIn(own: Body, other: Body, width: number): number[] {
-  const [runs, others] = [runsOf(own, width), new Set(runsOf(other, width))];
+/** The tokens of a function, counted from its first, that lie in none of the other's runs. */
+function unsharedIn(runs: Int32Array, otherRuns: Int32Array, width: number): number[] {
+  const others = new Set(otherRuns);
   const unshared: number[] = [];
-  for (let at = 0, end = 0; at < own.unit.length; at++) {
-    if (others.has(runs[at]!)) end = at + width;
+  for (let at = 0, end = 0; at < runs.length + width - 1; at++) {
+    if (at < runs.length && others.has(runs[at]!)) end = at + width;
     if (at >= end) unshared.push(at);
   }
   return unshared;
@@ -38,7 +38,8 @@ function unsharedIn(own: Body, other: Body, width: number): number[] {
 /** The lines of a function that hold something the other lacks. */
 export function linesApart(own: Body, other: Body): number[] {
   const lines = own.file.tokens().lines.subarray(own.unit.tokens[0]);
-  return [...new Set(unsharedIn(own, other, SHOWN_RUN_TOKENS).map((at) => lines[at]!))];
+  const unshared = unsharedIn(runsOf(own, SHOWN_RUN_TOKENS), runsOf(other, SHOWN_RUN_TOKENS), SHOWN_RUN_TOKENS);
+  return [...new Set(unshared.map((at) => lines[at]!))];
 }
 
 /** The tokens that two functions share, if that is most of both; else 0. */
@@ -46,7 +47,9 @@ export function sharedByTwins(a: Body, b: Body): number {
   const longer = Math.max(a.unit.length, b.unit.length);
   const least = Math.max(MIN_SHARED, MIN_ALIKE * longer);
   if (Math.min(a.unit.length, b.unit.length) < least || longer > MAX_TOKENS) return 0;
-  const sharedIn = (own: Body, other: Body): number => own.unit.length - unsharedIn(own, other, RUN_TOKENS).length;
-  const shared = Math.min(sharedIn(a, b), sharedIn(b, a));
+  const [first, second] = [runsOf(a, RUN_TOKENS), runsOf(b, RUN_TOKENS)];
+  const ofFirst = a.unit.length - unsharedIn(first, second, RUN_TOKENS).length;
+  if (ofFirst < least) return 0;
+  const shared = Math.min(ofFirst, b.unit.length - unsharedIn(second, first, RUN_TOKENS).length);
   return shared >= least ? shared : 0;
 }
