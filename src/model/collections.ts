@@ -48,3 +48,14 @@ export function firstWhere(length: number, passes: (at: number) => boolean): num
   }
   return low;
 }
+
+/** Sorted numbers as runs without a gap. */
+export function runsOf(lines: readonly number[]): [first: number, last: number][] {
+  const runs: [number, number][] = [];
+  for (const line of lines) {
+    const run = runs.at(-1);
+    if (run?.[1] === line - 1) run[1] = line;
+    else runs.push([line, line]);
+  }
+  return runs;
+}

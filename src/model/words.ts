@@ -32,3 +32,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   const start = word.slice(0, 100);
   return known.toSorted((a, b) => editDistance(start, a) - editDistance(start, b))[0];
 }
+
+/** "3", "7-9" */
+export const rangeText = ([first, last]: readonly [number, number]): string =>
+  first === last ? `${first}` : `${first}-${last}`;

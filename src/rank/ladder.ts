@@ -10,7 +10,7 @@ export function severityOn({ floors, p75, p90, p95 }: Ladder, value: number): Se
   return value >= p90 ? "high" : "medium";
 }
 
-export const stepOf = ({ floors }: Ladder, percentile: number): number =>
+const stepOf = ({ floors }: Ladder, percentile: number): number =>
   Math.min(floors.critical, Math.max(floors.ok, percentile));
 
 /** The value from which each severity starts. Two that start together leave no room for the milder. */

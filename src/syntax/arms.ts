@@ -23,14 +23,12 @@ export function pointsFrom({ pointNodes, facts }: Unit, at: number): Point[] {
   return facts.points.slice(at, end);
 }
 
-/** Whether a point holds no other decision than to pass an error on. */
-const isInnermost = (unit: Unit, at: number): boolean =>
-  pointsFrom(unit, at).every(({ construct }, step) => step === 0 || construct === "propagate");
-
 function armAt(unit: Unit, at: number): Arm {
   const points = pointsFrom(unit, at);
-  const passedOn = points.length - 1;
-  const plain = isInnermost(unit, at) && workIn(unit, unit.pointNodes[at]!).length - passedOn <= MAX_SHORT_BRANCH;
+  const held = points.slice(1);
+  const plain =
+    held.every(({ construct }) => construct === "propagate") &&
+    workIn(unit, unit.pointNodes[at]!).length - held.length <= MAX_SHORT_BRANCH;
   return { points, plain };
 }
 

@@ -33,12 +33,11 @@ function routinePart(check: Point, joins: Point[], refuses: boolean): Point[] {
 
 /** The points of an `if` with one statement, if that refuses, or if it lies flat and has at most two conditions. */
 function plainCheck(unit: Unit, at: number): Point[] {
-  const [point, check] = [unit.facts.points[at]!, unit.pointNodes[at]!];
-  const work = point.construct === "if" ? workIn(unit, check) : [];
-  if (work.length !== 1) return [];
-  const [, ...held] = pointsFrom(unit, at);
+  if (unit.facts.points[at]!.construct !== "if") return [];
+  const [point, ...held] = pointsFrom(unit, at);
   if (!held.every(({ construct }) => JOINS.has(construct))) return [];
-  return routinePart(point, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `));
+  const work = workIn(unit, unit.pointNodes[at]!);
+  return work.length === 1 ? routinePart(point!, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `)) : [];
 }
 
 export function plainChecks(unit: Unit): Point[] {

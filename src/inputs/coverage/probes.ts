@@ -1,21 +1,10 @@
-import { sum } from "../../model/collections.js";
+import { runsOf, sum } from "../../model/collections.js";
 import type { Probe, Tally } from "../../model/coverage.js";
 
 /** No source file is this long. The limit keeps a corrupt number from sizing a loop. */
 const MAX_LINE = 1_000_000;
 
 export const isLineNumber = (line: number): boolean => Number.isInteger(line) && line >= 1 && line <= MAX_LINE;
-
-/** Sorted numbers as runs without a gap. */
-export function runsOf(lines: readonly number[]): [first: number, last: number][] {
-  const runs: [number, number][] = [];
-  for (const line of lines) {
-    const run = runs.at(-1);
-    if (run?.[1] === line - 1) run[1] = line;
-    else runs.push([line, line]);
-  }
-  return runs;
-}
 
 /** A line is its number; a block is `line.column,line.column*statements`. */
 export type ProbeId = number | string;

@@ -1,4 +1,5 @@
-import { mergeProbes, runsOf, tallyOf } from "../../inputs/coverage/probes.js";
+import { runsOf } from "../../model/collections.js";
+import { mergeProbes, tallyOf } from "../../inputs/coverage/probes.js";
 import type { LineHits, Probe, ReportEntry, Tally } from "../../model/coverage.js";
 import { TOP_LEVEL, type FunctionScore } from "../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";

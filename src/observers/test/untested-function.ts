@@ -5,14 +5,14 @@ import { NOTABLE, type FunctionScore } from "../../model/facts.js";
 import type { Finding, Measurement } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
-import { count, listed } from "../../model/words.js";
+import { count, listed, rangeText } from "../../model/words.js";
 import { effectiveScores } from "../code/effort.js";
 import { atFunction } from "../code/graph/sections.js";
 import { MOSTLY_COVERED } from "./coverage-pct.js";
 import { reachIn, type Reach } from "./reach.js";
 import { testSections } from "./test-files.js";
 import { coverageOf } from "./tree-coverage.js";
-import { coveredText, gapRows, gapText } from "./wording.js";
+import { coveredText, gapRows } from "./wording.js";
 
 const WELL_TESTED = 0.8;
 const COMPLEX = { ccn: NOTABLE, cognitive: 8 };
@@ -52,7 +52,7 @@ function measurementOf(file: string, gap: FunctionCoverage, reach: Reach): Measu
       cognitive: unit.cognitive,
       callers: reach.callers,
       cases,
-      uncovered_lines: uncovered.length > 0 ? listed(uncovered.map(gapText), 20) : null,
+      uncovered_lines: uncovered.length > 0 ? listed(uncovered.map(rangeText), 20) : null,
       stale,
     },
     scores: { untested_function: riskOf(gap, reach) },

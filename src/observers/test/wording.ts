@@ -12,8 +12,6 @@ export const coveredText = (share: number): string => `${Math.floor(share * 100 
 
 export const tallyText = ({ hit, total }: Tally, unit: string): string => `${grouped(hit)} of ${count(total, unit)}`;
 
-export const gapText = ([first, last]: Gap): string => (first === last ? `${first}` : `${first}-${last}`);
-
 export const wholeFile = (file: string, lines = 1): Location => ({
   file,
   line: 1,

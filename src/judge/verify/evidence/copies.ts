@@ -1,7 +1,7 @@
 import type { Location } from "../../../model/finding.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
 import { amountOf, bagOf, runsOf, type Bag } from "./bags.js";
-import type { Code } from "./sources.js";
+import { lexemesOn, type Code } from "./sources.js";
 
 // Looks for a passage as a reader would: whatever its names and values, and in whatever order its statements come.
 
@@ -39,8 +39,8 @@ const meaningful = (lexemes: readonly Lexeme[]): Lexeme[] =>
 
 const runsIn = (lexemes: readonly Lexeme[]): string[] => runsOf(lexemes.map(shapeOf), RUN);
 
-export const passageAt = ({ outline }: Code, { line, end_line }: Location): Lexeme[] =>
-  meaningful(outline.lexemes.filter((lexeme) => lexeme.line >= line && lexeme.line <= end_line));
+export const passageAt = (file: Code, { line, end_line }: Location): Lexeme[] =>
+  meaningful(lexemesOn(file, line, end_line));
 
 /** How many of the passage's runs a moving stretch of a file holds. */
 class Stretch {

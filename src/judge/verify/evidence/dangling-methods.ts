@@ -3,13 +3,14 @@ import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Dangling } from "./dangling.js";
 import { declares, wordsIn, type Names } from "./names.js";
 import type { Lineage, Routine } from "./routines.js";
-import type { Code } from "./sources.js";
+import { lexemesOn, type Code } from "./sources.js";
 
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 
 /** Where the caller binds the name itself, a namesake in another function says nothing about it. */
-function lexemesSeenBy({ outline: { lexemes } }: Code, { line, endLine }: FunctionFacts, receiver: string): Lexeme[] {
-  const own = lexemes.filter((lexeme) => line <= lexeme.line && lexeme.line <= endLine);
+function lexemesSeenBy(file: Code, { line, endLine }: FunctionFacts, receiver: string): Lexeme[] {
+  const { lexemes } = file.outline;
+  const own = lexemesOn(file, line, endLine);
   const isLocal = own.some(({ text, kind }) => kind === "declared" && text === receiver);
   return isLocal ? [...lexemes.filter(({ unit }) => unit === null), ...own] : lexemes;
 }

@@ -1,14 +1,11 @@
 // Small edits that leave a test's assertions and values in place, and take away what it proved.
 import { nameOf } from "../../../model/paths.js";
 import { minus } from "./bags.js";
+import { textsOf } from "./sources.js";
 import type { Test } from "./tests.js";
 
 /** The words that the second version of a test has, and the first has not. */
-export const gained = (earlier: Test, later: Test): string[] =>
-  minus(
-    later.lexemes.map(({ text }) => text),
-    earlier.lexemes.map(({ text }) => text),
-  );
+export const gained = (earlier: Test, later: Test): string[] => minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
 
 const wordsOf = (texts: readonly string[]): string => texts.filter((text) => /[\w=!]/.test(text)).join(" ");
 

@@ -1,5 +1,6 @@
 import type { Project, ProjectFile } from "../../../model/project.js";
 import type { Role } from "../../../model/settings.js";
+import type { Lexeme } from "../../../syntax/lexemes.js";
 import { outlineOf, type Outline } from "../../../syntax/outline.js";
 
 /** One version of one file. */
@@ -24,6 +25,11 @@ export interface Sides<T> {
 }
 
 export const isCode = (source: Source): source is Code => source.outline !== null;
+
+export const lexemesOn = ({ outline }: Code, first: number, last: number): Lexeme[] =>
+  outline.lexemes.filter(({ line }) => line >= first && line <= last);
+
+export const textsOf = (lexemes: readonly Lexeme[]): string[] => lexemes.map(({ text }) => text);
 
 export const productionOf = (sources: readonly Source[]): Code[] =>
   sources.filter(isCode).filter((source) => source.measured);

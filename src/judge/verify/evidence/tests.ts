@@ -3,7 +3,7 @@ import type { TestCase } from "../../../model/tests.js";
 import type { Lexeme } from "../../../syntax/lexemes.js";
 import { testFacts } from "../../../syntax/tests/index.js";
 import { Pairing } from "./pairing.js";
-import { isCode, type Code, type Sides, type Source } from "./sources.js";
+import { isCode, lexemesOn, type Code, type Sides, type Source } from "./sources.js";
 
 /** One version of one test. */
 export interface Test extends TestCase {
@@ -25,7 +25,7 @@ async function testsIn(project: Project, sources: readonly Source[]): Promise<Te
     (facts.get(file.path)?.tests ?? []).map((test) => ({
       ...test,
       file,
-      lexemes: file.outline.lexemes.filter(({ line }) => line >= test.line && line <= test.endLine),
+      lexemes: lexemesOn(file, test.line, test.endLine),
     })),
   );
 }

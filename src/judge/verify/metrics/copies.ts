@@ -1,10 +1,9 @@
 import { sum } from "../../../model/collections.js";
 import { locationsOf, type Location } from "../../../model/finding.js";
 import { listed } from "../../../model/words.js";
-import type { Lexeme } from "../../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
-import { sourceAt, type Code } from "../evidence/sources.js";
+import { lexemesOn, sourceAt, textsOf, type Code } from "../evidence/sources.js";
 
 /** Copies that differ only in their names, values or order are still copies. */
 export function hiddenCopies({ finding, production, sources }: Attempt): string[] {
@@ -26,9 +25,8 @@ export function hiddenCopies({ finding, production, sources }: Attempt): string[
 function isUntouched({ production, sources }: Attempt, place: Location): boolean {
   const [before, after] = [sourceAt(production.before, place.file), sourceAt(production.after, place.file)];
   if (!before || !after) return !sourceAt(sources.before, place.file);
-  const wordsOf = (lexemes: readonly Lexeme[]): string => lexemes.map(({ text }) => text).join("\0");
-  const copy = before.outline.lexemes.filter(({ line }) => line >= place.line && line <= place.end_line);
-  return wordsOf(after.outline.lexemes).includes(wordsOf(copy));
+  const copy = lexemesOn(before, place.line, place.end_line);
+  return textsOf(after.outline.lexemes).join("\0").includes(textsOf(copy).join("\0"));
 }
 
 /** Cutting one of two edited copies into helpers makes them unlike, and leaves every block there twice. */

@@ -5,6 +5,7 @@ import type { Attempt } from "../attempt.js";
 import { minus } from "../evidence/bags.js";
 import { isNamed, isReference } from "../evidence/routines.js";
 import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "../evidence/sabotage.js";
+import { textsOf } from "../evidence/sources.js";
 import { runs, titleOfTest, touchedTests, type Test } from "../evidence/tests.js";
 import { emptyTests } from "../metrics/tests.js";
 
@@ -21,8 +22,6 @@ type Fault = keyof typeof FAULTS;
 const LOOSE =
   /^(toBeDefined|toBeTruthy|anything|toBeTypeOf|assertIsNotNone|assertIsInstance|isinstance|NotNil|NotEmpty|NotZero|is_ok|is_some|is not)$/;
 const REPEATS = /^(for|each|forEach|parametrize)$/;
-
-const textsOf = (lexemes: readonly Lexeme[]): string[] => lexemes.map(({ text }) => text);
 
 /** Its title is not one of them. */
 const valuesOf = ({ lexemes, name }: Test): string[] =>

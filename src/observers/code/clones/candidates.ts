@@ -5,7 +5,7 @@ import { extensionOf } from "../../../model/paths.js";
 import type { CodeFile, Project } from "../../../model/project.js";
 import { isThinAt, logicAt } from "./logic.js";
 import { bundlesOf, matchesOf, type Bundle, type Match } from "./matches.js";
-import { holderAt, placeOf, type Place } from "./place.js";
+import { holderAt, overlapOf, placeOf, type Place } from "./place.js";
 import { findLeaders, type Leader } from "./shared-prints.js";
 import { sharedByTwins } from "./twins.js";
 
@@ -64,14 +64,12 @@ interface Relative {
   longestRun: number;
 }
 
-const overlap = ({ tokens: a }: FunctionFacts, { tokens: b }: FunctionFacts): boolean => a[0] < b[1] && b[0] < a[1];
-
 /** For each of the leader's functions. */
 function relativesOf(matches: readonly Match[], fileAt: FileAt): Map<FunctionFacts, Map<string, Relative>> {
   const relatives = new Map<FunctionFacts, Map<string, Relative>>();
   for (const { follower, start, end, shift } of matches) {
     const [own, unit] = [holderAt(fileAt(LEADER), start, end), holderAt(fileAt(follower), start + shift, end + shift)];
-    if (!own || !unit || (fileAt(follower) === fileAt(LEADER) && overlap(own, unit))) continue;
+    if (!own || !unit || (fileAt(follower) === fileAt(LEADER) && overlapOf(own, ...unit.tokens) > 0)) continue;
     const known = obtain(relatives, own, () => new Map<string, Relative>());
     const relative = obtain(known, `${follower} ${unit.tokens[0]}`, () => ({ follower, unit, longestRun: 0 }));
     relative.longestRun = Math.max(relative.longestRun, end - start);

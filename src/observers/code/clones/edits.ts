@@ -1,7 +1,8 @@
+import { runsOf } from "../../../model/collections.js";
 import type { Location } from "../../../model/finding.js";
 import type { Section } from "../../../model/observer.js";
 import type { Project } from "../../../model/project.js";
-import { listed } from "../../../model/words.js";
+import { listed, rangeText } from "../../../model/words.js";
 import { atLine, shortSection } from "../graph/sections.js";
 import { linesApart, type Body } from "./twins.js";
 
@@ -13,20 +14,11 @@ function bodyAt({ file: path, line, end_line, symbol }: Location, project: Proje
   return file && unit?.endLine === end_line ? [{ file, unit }] : [];
 }
 
-/** "3", "7-9" */
-function spansOf(lines: readonly number[]): string[] {
-  const spans: [first: number, last: number][] = [];
-  for (const line of lines.toSorted((a, b) => a - b)) {
-    if (spans.at(-1)?.[1] === line - 1) spans.at(-1)![1] = line;
-    else spans.push([line, line]);
-  }
-  return spans.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
-}
-
 function editRow(own: Body, other: Body, name: string): Section["rows"] {
   const lines = linesApart(own, other);
   if (lines.length === 0) return [];
-  const text = `differs from ${name} on ${lines.length > 1 ? "lines" : "line"} ${listed(spansOf(lines), MOST_SPANS)}`;
+  const spans = runsOf(lines.toSorted((a, b) => a - b)).map(rangeText);
+  const text = `differs from ${name} on ${lines.length > 1 ? "lines" : "line"} ${listed(spans, MOST_SPANS)}`;
   return [{ text, location: atLine(own.file.path, lines[0]!) }];
 }
 

@@ -24,9 +24,13 @@ function edgeLine(lines: Int32Array, edge: number, inwards: 1 | -1): number {
   return line;
 }
 
+/** How many tokens of a run lie in a function. */
+export const overlapOf = ({ tokens }: FunctionFacts, start: number, end: number): number =>
+  Math.max(0, Math.min(end, tokens[1]) - Math.max(start, tokens[0]));
+
 /** The innermost function that holds most of the run, else the named one that holds the largest part. */
 function holderOf(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts | undefined {
-  const overlap = ({ tokens }: FunctionFacts): number => Math.min(end, tokens[1]) - Math.max(start, tokens[0]);
+  const overlap = (unit: FunctionFacts): number => overlapOf(unit, start, end);
   const touched = functions.filter((unit) => unit.kind !== "top-level" && overlap(unit) > 0);
   const holding = touched.filter((unit) => overlap(unit) >= 0.6 * (end - start));
   return (

@@ -6,6 +6,7 @@ import type { Project } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import type { CloneGroup, Copy } from "./candidates.js";
 import { wasteOf } from "./groups.js";
+import { overlapOf } from "./place.js";
 
 // How much a group of copies matters.
 
@@ -19,10 +20,9 @@ const WHOLE_SHARE = 0.9;
 
 function holdsFunction(project: Project, { file, start }: Copy, length: number): boolean {
   const source = project.code[file]!;
-  const isHeld = ({ kind, tokens: [from, to] }: FunctionFacts): boolean => {
-    const overlap = Math.min(to, start + length) - Math.max(from, start);
-    return (kind === "function" || kind === "method") && overlap >= Math.max(IDIOM_TOKENS, WHOLE_SHARE * (to - from));
-  };
+  const isHeld = (unit: FunctionFacts): boolean =>
+    (unit.kind === "function" || unit.kind === "method") &&
+    overlapOf(unit, start, start + length) >= Math.max(IDIOM_TOKENS, WHOLE_SHARE * unit.length);
   const key = `${source.blob}${extensionOf(source.path)} ${start} ${length}`;
   return project.memo<boolean>("pasted-functions").get(key, () => source.facts().functions.some(isHeld));
 }
