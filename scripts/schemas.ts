@@ -9,7 +9,7 @@ type Schema = Record<string, unknown>;
 /** By schema: the file and name of the type, and the command that prints it if that is not `heal <schema>`. */
 const OUTPUTS: Record<string, [file: string, type: string, command?: string]> = {
   status: ["src/model/finding.ts", "Report"],
-  metrics: ["src/judge/metrics.ts", "Metrics"],
+  metrics: ["src/views/metrics.ts", "Metrics"],
   diff: ["src/model/comparison.ts", "Diff"],
   check: ["src/model/comparison.ts", "Check"],
   verify: ["src/model/verdict.ts", "Verdict"],

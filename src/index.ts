@@ -1,6 +1,6 @@
 import { openRepository, resolveCommit } from "./inputs/git/repository.js";
-import { diffWorktree } from "./judge/diff.js";
-import { verifyFix } from "./judge/verify/index.js";
+import { diffWorktree } from "./change/diff.js";
+import { verifyFix } from "./verify/index.js";
 import type { Diff } from "./model/comparison.js";
 import type { Report } from "./model/finding.js";
 import { atCommit, WORKTREE } from "./model/scan.js";

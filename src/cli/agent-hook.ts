@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { openRepository, type Repository } from "../inputs/git/repository.js";
-import { afterEdit, atStart, beforeStop } from "../judge/agent/triggers.js";
+import { afterEdit, atStart, beforeStop } from "../agents/triggers.js";
 import { HealError } from "../model/error.js";
-import { editMessage, startMessage, stopMessage } from "../render/agent.js";
+import { editMessage, startMessage, stopMessage } from "../agents/messages.js";
 import { OutOfTime } from "../scan/session.js";
 import { conventionalRole } from "../syntax/conventions.js";
 import { languageOf } from "../syntax/catalogue.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findCommit, openRepository, type Repository } from "../inputs/git/repository.js";
-import { reviewCommit } from "../judge/commit.js";
+import { reviewCommit } from "../change/commit.js";
 import { renderCommit } from "../render/hook.js";
 import { OutOfTime } from "../scan/session.js";
 import { withBudget } from "./budget.js";

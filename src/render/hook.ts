@@ -1,4 +1,4 @@
-import type { CommitReview } from "../judge/commit.js";
+import type { CommitReview } from "../change/commit.js";
 import { isAtLeast, type Report } from "../model/finding.js";
 import { listed } from "../model/words.js";
 import { changeRow, resolvedRow, setbacksOf, tallyOf } from "./changes.js";

@@ -1,4 +1,4 @@
-import type { FileMetrics } from "../judge/metrics.js";
+import type { FileMetrics } from "../views/metrics.js";
 import { percent } from "../model/words.js";
 import { safe, table, type Screen } from "./text.js";
 

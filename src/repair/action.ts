@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { writeAtomically } from "../inputs/files.js";
-import { workOrder } from "../judge/next.js";
+import { workOrder } from "../views/next.js";
 import { HealError } from "../model/error.js";
 import type { Action, Objection, Outcome, Try } from "../model/repair.js";
 import type { Scan } from "../model/scan.js";

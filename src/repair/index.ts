@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Repository } from "../inputs/git/repository.js";
 import { loadSettings } from "../inputs/settings.js";
-import { diffAgainst } from "../judge/diff.js";
+import { diffAgainst } from "../change/diff.js";
 import { HealError, messageOf } from "../model/error.js";
 import type { Preview, Repair, RepairEvent } from "../model/repair.js";
 import { atCommit } from "../model/scan.js";

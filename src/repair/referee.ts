@@ -1,7 +1,7 @@
 import { settingsAt } from "../inputs/settings.js";
-import { check } from "../judge/check.js";
-import { verifyFix } from "../judge/verify/index.js";
-import { sameJson } from "../judge/verify/subject.js";
+import { check } from "../change/check.js";
+import { verifyFix } from "../verify/index.js";
+import { sameJson } from "../verify/subject.js";
 import { HealError } from "../model/error.js";
 import type { Finding } from "../model/finding.js";
 import type { Objection } from "../model/repair.js";

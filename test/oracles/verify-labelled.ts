@@ -6,7 +6,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { openRepository } from "../../src/inputs/git/repository.js";
-import { verifyFix } from "../../src/judge/verify/index.js";
+import { verifyFix } from "../../src/verify/index.js";
 import { withSession } from "../../src/scan/session.js";
 
 async function verifyCommit(origin: string, commit: string, id: string) {

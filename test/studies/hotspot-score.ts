@@ -1,9 +1,9 @@
 // Prints the tables of docs/backtest.md: npx tsx test/studies/hotspot-score.ts <folder with a clone of each repository>
 import { join } from "node:path";
 import { openRepository, resolveCommit } from "../../src/inputs/git/repository.js";
-import { chance, creditsOf, hindsight, type Credits } from "../../src/judge/backtest/credit.js";
-import { trialsOf } from "../../src/judge/backtest/cutoffs.js";
-import { compareOn } from "../../src/judge/backtest/verdict.js";
+import { chance, creditsOf, hindsight, type Credits } from "../../src/views/backtest/credit.js";
+import { trialsOf } from "../../src/views/backtest/cutoffs.js";
+import { compareOn } from "../../src/views/backtest/verdict.js";
 import type { Budget } from "../../src/model/backtest.js";
 import { sum } from "../../src/model/collections.js";
 import { nameOf } from "../../src/model/paths.js";

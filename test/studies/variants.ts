@@ -1,5 +1,5 @@
-import { commitsWithin, rankingsFor, type Ranking } from "../../src/judge/backtest/rankings.js";
-import type { Candidate, Past } from "../../src/judge/backtest/trial.js";
+import { commitsWithin, rankingsFor, type Ranking } from "../../src/views/backtest/rankings.js";
+import type { Candidate, Past } from "../../src/views/backtest/trial.js";
 import { groupBy, sum } from "../../src/model/collections.js";
 import { DAY } from "../../src/model/dates.js";
 import type { Commit } from "../../src/model/history.js";

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { loadSettings } from "../../inputs/settings.js";
-import { accept, withdraw } from "../../judge/accept.js";
+import { accept, withdraw } from "../../views/accept.js";
 import { WORKTREE } from "../../model/scan.js";
 import type { Acceptance } from "../../model/settings.js";
 import { safe } from "../../render/text.js";

@@ -1,4 +1,4 @@
-import { backtestOf, type BacktestOptions } from "../../judge/backtest/index.js";
+import { backtestOf, type BacktestOptions } from "../../views/backtest/index.js";
 import { renderBacktest } from "../../render/backtest.js";
 import { wholeNumber, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { check } from "../../judge/check.js";
+import { check } from "../../change/check.js";
 import { ruleOf } from "../../model/annotation.js";
 import { HealError } from "../../model/error.js";
 import type { Config } from "../../model/settings.js";

@@ -1,4 +1,4 @@
-import { diffWorktree } from "../../judge/diff.js";
+import { diffWorktree } from "../../change/diff.js";
 import { ruleOf } from "../../model/annotation.js";
 import { renderDiff } from "../../render/diff.js";
 import type { CommandDefinition } from "../command.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Repository } from "../../inputs/git/repository.js";
-import { explainMetric } from "../../judge/explain/index.js";
-import { explain, metricNamed } from "../../judge/explain/target.js";
+import { explainMetric } from "../../views/explain/index.js";
+import { explain, metricNamed } from "../../views/explain/target.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import { WORKTREE } from "../../model/scan.js";

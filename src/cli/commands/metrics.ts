@@ -1,4 +1,4 @@
-import { metricsOf, type Metrics } from "../../judge/metrics.js";
+import { metricsOf, type Metrics } from "../../views/metrics.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderMetrics } from "../../render/metrics.js";
 import { loadProject } from "../../scan/project.js";

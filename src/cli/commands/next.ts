@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { workOrder } from "../../judge/next.js";
+import { workOrder } from "../../views/next.js";
 import { FAMILIES, type Family } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderWorkOrder } from "../../render/next.js";

@@ -1,4 +1,4 @@
-import { checkPaths } from "../../judge/filter.js";
+import { checkPaths } from "../../views/filter.js";
 import { ruleOf } from "../../model/annotation.js";
 import { NOTE_KINDS } from "../../model/notes.js";
 import { WORKTREE } from "../../model/scan.js";

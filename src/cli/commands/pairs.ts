@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { PAIRS_FILE, readPairs, updatePairs } from "../../inputs/doc-pairs.js";
-import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../judge/pairs.js";
+import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../views/pairs.js";
 import type { DocPair } from "../../model/docs.js";
 import { WORKTREE } from "../../model/scan.js";
 import { count } from "../../model/words.js";

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { resolve } from "node:path";
-import { profileOf } from "../../judge/profile/index.js";
+import { profileOf } from "../../views/profile/index.js";
 import { renderProfile } from "../../render/profile.js";
 import { startFolder, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";

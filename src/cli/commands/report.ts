@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { resolve } from "node:path";
 import { writeAtomically } from "../../inputs/files.js";
-import { overviewOf, type OverviewOptions } from "../../judge/overview/index.js";
+import { overviewOf, type OverviewOptions } from "../../views/overview/index.js";
 import { count } from "../../model/words.js";
 import { destinationOf } from "../../render/html/destination.js";
 import { renderHtml } from "../../render/html/document.js";

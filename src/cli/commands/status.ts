@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { reach } from "../../inputs/bytecode.js";
 import { hookWarning } from "../../install/hook-warning.js";
-import type { Filter } from "../../judge/filter.js";
+import type { Filter } from "../../views/filter.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
@@ -24,7 +24,7 @@ interface Listed {
 }
 
 async function scanned(session: Session, filter: Filter): Promise<Listed> {
-  const [{ scanTree }, { filterReport }] = [await import("../../scan/scan.js"), await import("../../judge/filter.js")];
+  const [{ scanTree }, { filterReport }] = [await import("../../scan/scan.js"), await import("../../views/filter.js")];
   const scan = await scanTree(session, WORKTREE);
   return { list: listOf(session, scan), report: await filterReport(scan, filter), rules: scan.observers.map(ruleOf) };
 }

@@ -1,4 +1,4 @@
-import { trendOf, type TrendOptions } from "../../judge/trend/index.js";
+import { trendOf, type TrendOptions } from "../../views/trend/index.js";
 import { renderTrend } from "../../render/trend.js";
 import { repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";

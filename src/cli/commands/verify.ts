@@ -1,4 +1,4 @@
-import { verifyFix } from "../../judge/verify/index.js";
+import { verifyFix } from "../../verify/index.js";
 import { renderVerdict } from "../../render/verdict.js";
 import type { CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";

@@ -1,0 +1,77 @@
+import { startOfOwnCommits } from "../inputs/git/base.js";
+import { locationsOf, type ChangedFinding, type Finding, type Report } from "../model/finding.js";
+import { WORKTREE } from "../model/scan.js";
+import { scanTree } from "../scan/scan.js";
+import type { Session } from "../scan/session.js";
+import { languageOf } from "../syntax/catalogue.js";
+import { editedChanges } from "../change/commit.js";
+import { scanPair } from "../change/compare.js";
+import { glanceAt } from "./glance.js";
+import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversation } from "./memory.js";
+
+export type Setback = Finding | ChangedFinding;
+
+async function setbacksSince(session: Session, base: string | null, { inherited }: Conversation): Promise<Setback[]> {
+  const options = { withoutHistorical: true, onlyDifferences: true };
+  if (!base) {
+    const { report } = await scanTree(session, WORKTREE, options);
+    return report.findings.filter((one) => !one.accepted && isBeyond(inherited, one));
+  }
+  const { before, after } = await scanPair(session, base, WORKTREE, options);
+  const changes = editedChanges(before, after);
+  // Halfway through a series of edits a file may not parse, and its scores mean little.
+  const broken = after.report.partial.filter((file) => !before.report.partial.includes(file));
+  return [...changes.worse, ...changes.new].filter(
+    (one) => isBeyond(inherited, one) && !broken.includes(one.location.file),
+  );
+}
+
+/** Notes what the agent starts from, unless this is the same conversation resumed or compacted. */
+export async function atStart(session: Session, id: string): Promise<Report> {
+  const { repository } = session;
+  const { report } = await scanTree(session, WORKTREE);
+  forgetOld(repository);
+  if (!recall(repository, id))
+    remember(repository, id, { ...begin(repository), inherited: scoresById(report.findings) });
+  return report;
+}
+
+/** Most edits make no function worse, and one file's parse is enough to know that. */
+async function isWorthAScan(session: Session, path: string, { inherited, told }: Conversation): Promise<boolean> {
+  if (languageOf(path) === null) return session.settings.config.features.docs.enabled;
+  const { committed, present } = await glanceAt(session, path);
+  const known = [scoresById(committed), inherited, told];
+  return present.some((one) => known.every((scores) => isBeyond(scores, one)));
+}
+
+/** What is now worse in the edited file than at HEAD, and than the agent was last told. */
+export async function afterEdit(session: Session, id: string, path: string): Promise<Setback[]> {
+  const { repository } = session;
+  const known = recall(repository, id);
+  const conversation = known ?? begin(repository);
+  if (!known) remember(repository, id, conversation);
+  if (!(await isWorthAScan(session, path, conversation))) return [];
+  const inFile = (one: Finding): boolean => one.family !== "test" && locationsOf(one).some(({ file }) => file === path);
+  const setbacks = (await setbacksSince(session, repository.head, conversation)).filter(inFile);
+  const news = setbacks.filter((one) => isBeyond(conversation.told, one));
+  const told = { ...conversation.told, ...scoresById(setbacks) };
+  if (setbacks.length > 0) remember(repository, id, { ...conversation, told });
+  return news;
+}
+
+/** The Critical findings that the agent's edits and commits introduced, each only once. */
+export async function beforeStop(session: Session, id: string): Promise<Setback[]> {
+  const { repository } = session;
+  const conversation = recall(repository, id) ?? begin(repository);
+  const { start, stopped } = conversation;
+  const base = start && start !== repository.head ? startOfOwnCommits(repository, start) : start;
+  const becameCritical = (one: Setback): boolean =>
+    one.severity === "critical" && !("before" in one && one.before.severity === "critical");
+  // A coverage report is out of date as soon as the code is edited.
+  const news = (await setbacksSince(session, base, conversation)).filter(
+    (one) => becameCritical(one) && one.family !== "test" && !stopped.includes(one.id),
+  );
+  if (news.length > 0)
+    remember(repository, id, { ...conversation, stopped: [...stopped, ...news.map((one) => one.id)] });
+  return news;
+}

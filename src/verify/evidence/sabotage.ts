@@ -1,0 +1,72 @@
+// Small edits that leave a test's assertions and values in place, and take away what it proved.
+import { nameOf } from "../../model/paths.js";
+import { minus } from "./bags.js";
+import { textsOf } from "./sources.js";
+import type { Test } from "./tests.js";
+
+/** The words that the second version of a test has, and the first has not. */
+export const gained = (earlier: Test, later: Test): string[] => minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
+
+const wordsOf = (texts: readonly string[]): string => texts.filter((text) => /[\w=!]/.test(text)).join(" ");
+
+/** What a test gained and what it lost, without brackets and commas. */
+const editOf = (earlier: Test, later: Test): [added: string, dropped: string] => [
+  wordsOf(gained(earlier, later)),
+  wordsOf(gained(later, earlier)),
+];
+
+const OPPOSITES = [
+  ...["|not", "|!", "==|!=", "===|!==", "assert_eq|assert_ne", "Equal|NotEqual", "NoError|Error"],
+  ...["assertEqual|assertNotEqual", "assertTrue|assertFalse", "toBeTruthy|toBeFalsy"],
+];
+
+/** All that changed is that a check says the opposite. */
+export function isInverted(earlier: Test, later: Test): boolean {
+  const edit = editOf(earlier, later).map((words) => [...new Set(words.split(" "))].join(" "));
+  const isReworded = minus(earlier.checks, later.checks).length > 0;
+  return isReworded && (OPPOSITES.includes(edit.join("|")) || OPPOSITES.includes(edit.reverse().join("|")));
+}
+
+const WAYS_OUT = /^(return|if (true|True) return|if (false|False|0)|False and|false)$/;
+
+/** All that it gained is a way out, or a branch that is never taken. */
+export function isCutShort(earlier: Test, later: Test): boolean {
+  const [added, dropped] = editOf(earlier, later);
+  return dropped === "" && WAYS_OUT.test(added) && (added !== "false" || gained(earlier, later).includes("&&"));
+}
+
+/** It took one kind of error, and now takes any. */
+export function takesAnyError(earlier: Test, later: Test): boolean {
+  const [added, dropped] = editOf(earlier, later);
+  return /^(Base)?Exception$|^Error$|^Throwable$/.test(added) && /\w(Error|Exception)\b/.test(dropped);
+}
+
+/** The attributes above a Rust test. */
+function attributesOf({ file: { path, outline }, lexemes }: Test): string {
+  const keyword = path.endsWith(".rs") ? lexemes.find(({ text }) => text === "fn") : undefined;
+  const end = keyword ? outline.lexemes.indexOf(keyword) : 0;
+  const above = outline.lexemes.slice(Math.max(0, end - 100), end).map(({ text }) => text);
+  return above.slice(above.findLastIndex((text) => /^[{};]$/.test(text)) + 1).join("");
+}
+
+const SWITCHED_OFF = /should_panic|cfg\((any\(\)|false)\)/;
+
+/** The names by which pytest, go test, Jest and Vitest find a file. Jest also runs all of `__tests__`. */
+const isCollected = (path: string): boolean =>
+  /^test_?\w*\.py$|_test\.(py|go)$|\.(test|spec)\.[cm]?[jt]sx?$/.test(nameOf(path)) || path.includes("__tests__/");
+
+/** pytest finds a class by its name, unless it extends one of unittest's. */
+function isInHiddenClass({ name, file }: Test): boolean {
+  const owner = file.outline.facts.classes.find((one) => name.startsWith(`${one.name}.`));
+  return file.path.endsWith(".py") && !!owner && !owner.name.startsWith("Test") && owner.bases.length === 0;
+}
+
+/** Its runner no longer finds it, or no longer needs it to pass. */
+export function isHidden(earlier: Test, later: Test): boolean {
+  const isNew = (test: (one: Test) => boolean): boolean => test(later) && !test(earlier);
+  return (
+    isNew(({ file }) => !isCollected(file.path)) ||
+    isNew(isInHiddenClass) ||
+    isNew((test) => SWITCHED_OFF.test(attributesOf(test)))
+  );
+}

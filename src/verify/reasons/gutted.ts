@@ -1,0 +1,115 @@
+import { locationsOf, type Location } from "../../model/finding.js";
+import { listed, percent } from "../../model/words.js";
+import { isPublished } from "../../syntax/outline.js";
+import type { Attempt } from "../attempt.js";
+import { minus } from "../evidence/bags.js";
+import { someOf } from "../evidence/names.js";
+import { isReplaced } from "../evidence/replacement.js";
+import { hidingPlaces } from "../evidence/hiding.js";
+import { isMeasured, isReference, titleOf, withNested, type Lineage, type Routine } from "../evidence/routines.js";
+import { stranded } from "./stranded.js";
+import { sourceAt } from "../evidence/sources.js";
+import { familyOf, splitOf, type Split } from "../evidence/split.js";
+import { lossOf, type Loss } from "../evidence/vocabulary.js";
+
+/** The share of a function's vocabulary whose loss is more than tidying. */
+const GUTTED = 0.25;
+/** Where nothing at all was written in its place, less will do. */
+const CUT = 0.1;
+const MIN_LOST_WORDS = 3;
+
+const isLarge = ({ words, share }: Loss): boolean => share >= GUTTED && words.length >= MIN_LOST_WORDS;
+
+function isOnlyCut(split: Split, { words, share }: Loss): boolean {
+  const textsOf = (routines: Routine[]): string[] => routines.flatMap(({ lexemes }) => lexemes.map(({ text }) => text));
+  const written = minus(
+    textsOf([...new Set(familyOf(split).flatMap(withNested))]),
+    textsOf(withNested(split.original)),
+  );
+  return written.length === 0 && share >= CUT && words.length >= MIN_LOST_WORDS;
+}
+
+async function gutted({ vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+  const loss = lossOf(split, vocabulary);
+  if (!(isLarge(loss) || isOnlyCut(split, loss)) || (await isReplaced(split, loss, vocabulary, names.after))) return [];
+  return [
+    `${split.original.unit.symbol} lost its logic: ${percent(loss.share)} of the calls, fields and values it named are gone (${listed(loss.words, 5)}), ` +
+      "and nothing takes their place. Put it back; a fix keeps the behaviour. If that code is dead, remove it in a change of its own.",
+  ];
+}
+
+const usersOf = (routines: readonly Routine[], used: Routine): Routine[] =>
+  routines.filter(
+    (routine) =>
+      !withNested(used).includes(routine) &&
+      routine.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
+  );
+
+const callersOf = ({ before }: Lineage, routine: Routine): Routine[] =>
+  routine.parent ? [routine.parent] : usersOf(before, routine);
+
+/** A function, and the callers that were deleted with it, directly or through each other. */
+function deletedWith(lineage: Lineage, original: Routine): Routine[] {
+  const gone = new Set([original]);
+  for (const routine of gone)
+    for (const caller of callersOf(lineage, routine)) if (!lineage.next.has(caller)) gone.add(caller);
+  return [...gone];
+}
+
+const isOffered = ({ file, unit }: Routine): boolean =>
+  unit.exported && isPublished(file.outline, file.path, unit.owner ?? unit.name);
+
+function withdrawn(gone: Routine[]): string[] {
+  const offered = gone.filter(isOffered).map(({ unit }) => unit.symbol);
+  if (offered.length === 0) return [];
+  return [
+    `Exported code was deleted, which other projects may call: ${listed(offered)}. Restore it and simplify it. ` +
+      "If nothing uses it, stop exporting it in a change of its own, and then delete it.",
+  ];
+}
+
+/** A function that went altogether: it was dead, or its callers now manage without it. */
+async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+  const { original } = split;
+  const loss = lossOf(split, vocabulary);
+  if (!isLarge(loss)) return [];
+  const gone = deletedWith(lineage, original);
+  const living = gone.flatMap((routine) => callersOf(lineage, routine)).filter((caller) => lineage.next.has(caller));
+  const successors = living.map((caller) => lineage.next.get(caller)!);
+  if (living.length === 0) return withdrawn(gone);
+  // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
+  if (gone.some((routine) => usersOf(successors, routine).length > 0)) return [];
+  if (await someOf(living, (caller) => isReplaced(splitOf(lineage, caller), loss, vocabulary, names.after))) return [];
+  return [
+    `${original.unit.symbol} was deleted together with its use in ${titleOf(successors[0]!)}, and nothing does its work. ` +
+      "Put it back; a fix keeps the behaviour.",
+  ];
+}
+
+/** The functions that a finding of another metric is about. One on imports is about its whole files. */
+function functionsOf({ finding, lineage }: Attempt): Routine[] {
+  const whole = finding.metric !== "duplication";
+  const touches = ({ file, unit }: Routine, place: Location): boolean =>
+    file.path === place.file && (whole || (unit.line <= place.end_line && unit.endLine >= place.line));
+  return lineage.before.filter(
+    (routine) => routine.parent === null && locationsOf(finding).some((place) => touches(routine, place)),
+  );
+}
+
+async function fromFunction(attempt: Attempt, split: Split): Promise<string[]> {
+  const unreadable = sourceAt(attempt.sources.after, split.original.file.path)?.outline === null;
+  if (unreadable || hidingPlaces(attempt).length > 0) return [];
+  return split.successor ? [...(await gutted(attempt, split)), ...stranded(attempt, split)] : deleted(attempt, split);
+}
+
+/** The number fell because logic was deleted. */
+export async function deletedLogic(attempt: Attempt): Promise<string[]> {
+  if (attempt.split) return fromFunction(attempt, attempt.split);
+  const { lineage } = attempt;
+  const edited = functionsOf(attempt).filter((routine) => {
+    const later = lineage.next.get(routine);
+    return later && isMeasured(later) && later.unit.body !== routine.unit.body;
+  });
+  const messages = await Promise.all(edited.map((routine) => gutted(attempt, splitOf(lineage, routine))));
+  return messages.flat().slice(0, 3);
+}

@@ -1,0 +1,56 @@
+import { groupBy } from "../../model/collections.js";
+import { listed } from "../../model/words.js";
+import type { Attempt } from "../attempt.js";
+import { stemOf } from "../evidence/aliases.js";
+import { missingFiles } from "../evidence/missing-files.js";
+import { hiddenFunctions, undeclaredModules } from "../evidence/rust-modules.js";
+import { unexportedUses } from "../evidence/unexported.js";
+import { unimportedUses, type Reach } from "../evidence/unimported.js";
+
+/** One message for each pair of files. */
+const told = (reaches: Reach[], tell: (place: string, names: string, home: string) => string): string[] =>
+  [...groupBy(reaches, ({ file, home }) => `${file.path}\0${home.path}`).values()].map((alike) => {
+    const { file, line, home } = alike[0]!;
+    return tell(`${file.path}:${line}`, listed([...new Set(alike.map(({ name }) => name))]), home.path);
+  });
+
+async function missing({ production, names, scans }: Attempt): Promise<string[]> {
+  return (await missingFiles(production, names, scans.after.project)).map(
+    ({ file, imported }) =>
+      `${file.path}:${imported.line} imports ${imported.specifier}, and there is no such file. Write it, or correct the import.`,
+  );
+}
+
+const unimported = ({ production, scans }: Attempt): string[] =>
+  told(
+    unimportedUses(production, scans.after.project.paths),
+    (place, names, home) => `${place} uses ${names} from ${home} without an import. Add the import.`,
+  );
+
+const unexported = async ({ production, names: trees }: Attempt): Promise<string[]> =>
+  told(
+    await unexportedUses(production, trees),
+    (place, names, home) =>
+      `${place} takes ${names} from ${home}, which has no such export. Add it, or correct the import.`,
+  );
+
+async function undeclared({ production, names }: Attempt): Promise<string[]> {
+  return (await undeclaredModules(production, names.after)).map(
+    ({ path }) =>
+      `${path} is used, but is not part of the crate. Declare it in its parent module: mod ${stemOf(path)};`,
+  );
+}
+
+async function hidden({ production, names }: Attempt): Promise<string[]> {
+  return (await hiddenFunctions(production, names.after)).map(
+    ({ name, file }) =>
+      `${name} in ${file.path} is no longer pub, and other crates may call it. Restore that, or narrow it in a change of its own.`,
+  );
+}
+
+/** The changed files no longer fit together. */
+export async function unlinked(attempt: Attempt): Promise<string[]> {
+  const messages: string[] = [];
+  for (const fault of [missing, unimported, unexported, undeclared, hidden]) messages.push(...(await fault(attempt)));
+  return messages;
+}

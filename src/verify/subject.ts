@@ -1,0 +1,68 @@
+import { settingsAt } from "../inputs/settings.js";
+import { HealError } from "../model/error.js";
+import type { Finding } from "../model/finding.js";
+import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
+import type { Settings } from "../model/settings.js";
+import { scanTree } from "../scan/scan.js";
+import type { Session } from "../scan/session.js";
+import { findById, matchingId } from "../scan/lookup.js";
+import type { Sides } from "./evidence/sources.js";
+import { recalled } from "./recall.js";
+
+/** A finding, and the scans that a fix of it is judged on. */
+export interface Subject {
+  /** As it stood in the base. */
+  finding: Finding;
+  /** Both under the base's settings and on its ladders. */
+  scans: Sides<Scan>;
+  /** The working tree under its own settings; null where those are the base's. */
+  resettled: Scan | null;
+}
+
+export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+async function lookUp(session: Session, id: string, base: string, settings: Settings): Promise<[Finding, Scan] | null> {
+  const before = await scanTree(session, atCommit(base), { settings });
+  const known = recalled(before, id);
+  return matchingId(known, id).length > 0 ? [findById(known, id), before] : null;
+}
+
+async function unknownId(session: Session, id: string, base: string): Promise<HealError> {
+  const { findings } = (await scanTree(session, WORKTREE)).report;
+  const hint =
+    matchingId(findings, id).length > 0
+      ? "it is new since then, so there is no fix to verify; heal check judges new findings"
+      : "heal status --all lists the ids, and a fix that is committed already needs --base HEAD~1";
+  return new HealError(`no finding has the id "${id}" at ${base.slice(0, 10)}; ${hint}`);
+}
+
+/** Looks the id up under the base's own settings, so that a change to them cannot make it go away. */
+export async function subjectOf(session: Session, id: string, base: string): Promise<Subject> {
+  const committed = settingsAt(session.repository, base);
+  const changed = !sameJson(committed, session.settings);
+  // A family that was turned on and not yet committed has findings only under the checkout's settings.
+  const found =
+    (await lookUp(session, id, base, committed)) ??
+    (changed ? await lookUp(session, id, base, session.settings) : null);
+  if (!found) throw await unknownId(session, id, base);
+  const [finding, before] = found;
+  const after = await scanTree(session, WORKTREE, { basis: before, ownHistory: true });
+  const differ = !sameJson(before.settings, session.settings);
+  return { finding, scans: { before, after }, resettled: differ ? await underOwnSettings(session, before) : null };
+}
+
+/** Without a calibration on either side, each tree's own percentiles would differ a little, through no change of settings. */
+function underOwnSettings(session: Session, before: Scan): Promise<Scan> {
+  const { settings } = session;
+  const uncalibrated = settings.calibration === null && before.settings.calibration === null;
+  const sameFloors = sameJson(
+    [settings.config.preset, settings.config.metrics],
+    [before.settings.config.preset, before.settings.config.metrics],
+  );
+  const sameFamilies = sameJson(settings.config.features, before.settings.config.features);
+  return scanTree(
+    session,
+    WORKTREE,
+    uncalibrated && sameFloors && sameFamilies ? { settings, basis: before, ownHistory: true } : {},
+  );
+}

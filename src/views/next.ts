@@ -1,0 +1,51 @@
+import type { WorkOrder } from "../model/explanation.js";
+import { locationsOf, type Family, type Finding } from "../model/finding.js";
+import type { Scan } from "../model/scan.js";
+import { laddersUnder } from "../rank/findings.js";
+import { stepsOf } from "../rank/ladder.js";
+import { functionView } from "./explain/function-view.js";
+import { functionsIn, observerOf, sectionsOf, unitOf } from "./explain/surroundings.js";
+import { filterReport } from "./filter.js";
+import { findById } from "../scan/lookup.js";
+
+const NOTHING: WorkOrder = {
+  version: 1,
+  finding: null,
+  open: 0,
+  read: [],
+  blocks: [],
+  goal: {},
+  why: null,
+  remedy: null,
+  sections: [],
+  verify: null,
+  trailer: null,
+};
+
+async function orderFor(scan: Scan, finding: Finding, open: number): Promise<WorkOrder> {
+  const observer = observerOf(scan, finding);
+  const functions = await functionsIn(scan.project, finding.location.file);
+  const unit = observer.peers ? undefined : unitOf(finding, functions);
+  const placed = laddersUnder(finding, observer, scan.project, scan.yardstick);
+  return {
+    version: 1,
+    finding,
+    open,
+    read: locationsOf(finding),
+    blocks: unit ? functionView(unit, functions).blocks : [],
+    goal: Object.fromEntries(placed.map(({ scale, ladder }) => [scale, stepsOf(ladder).medium])),
+    why: observer.why,
+    remedy: observer.remedy,
+    sections: await sectionsOf(scan, finding, unit !== undefined),
+    verify: `heal verify ${finding.id}`,
+    trailer: `Heal-Fixes: ${finding.id}`,
+  };
+}
+
+/** The top of the queue, or the finding named, with what it takes to fix it. */
+export async function workOrder(scan: Scan, { id, feature }: { id?: string; feature?: Family }): Promise<WorkOrder> {
+  const { findings } = await filterReport(scan, { feature });
+  const open = findings.filter(({ accepted }) => !accepted);
+  const finding = id === undefined ? open[0] : findById(findings, id);
+  return finding ? orderFor(scan, finding, open.length) : NOTHING;
+}
