@@ -6,7 +6,7 @@ import { openRepository } from "../../src/inputs/git/repository.js";
 import type { CodeFile, Project } from "../../src/model/project.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { callGraph, type CallGraph } from "../../src/observers/code/graph/calls.js";
-import { wideFans } from "../../src/observers/code/graph/fans.js";
+import { wideFans } from "../../src/observers/code/hub/fans.js";
 import { importGraph } from "../../src/observers/code/graph/imports.js";
 import { rateText } from "../../src/observers/code/graph/sections.js";
 import { loadProject } from "../../src/scan/project.js";

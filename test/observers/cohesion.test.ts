@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { godObject } from "../../src/observers/code/god-object.js";
-import { lcom } from "../../src/observers/code/lcom.js";
+import { godObject } from "../../src/observers/code/god-object/index.js";
+import { lcom } from "../../src/observers/code/lcom/index.js";
 import { Repo } from "../support/repo.js";
 import { fields, manyJobs, splitClass, times, withProject } from "./structure.js";
 

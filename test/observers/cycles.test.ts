@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shortestCycle, stronglyConnected, within } from "../../src/observers/code/graph/cycles.js";
+import { shortestCycle, stronglyConnected, within } from "../../src/observers/code/import-cycle/cycles.js";
 
 const SIZE = 9;
 const graphs = fc

@@ -7,7 +7,7 @@ import { locationsOf, type Finding, type Location } from "../../model/finding.js
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
-import { complexity, measureFunction } from "../../observers/code/complexity.js";
+import { complexity, measureFunction } from "../../observers/code/complexity/index.js";
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";

@@ -1,10 +1,10 @@
-import scales from "../../../calibration/code.json";
-import { locationsOf, type Location, type Measurement } from "../../model/finding.js";
-import type { Observer } from "../../model/observer.js";
-import { MIN_CLONE_TOKENS } from "../../model/prints.js";
-import type { Project } from "../../model/project.js";
-import type { Floors } from "../../model/settings.js";
-import { count } from "../../model/words.js";
+import scales from "../../../../calibration/code.json";
+import { locationsOf, type Location, type Measurement } from "../../../model/finding.js";
+import type { Observer } from "../../../model/observer.js";
+import { MIN_CLONE_TOKENS } from "../../../model/prints.js";
+import type { Project } from "../../../model/project.js";
+import type { Floors } from "../../../model/settings.js";
+import { count } from "../../../model/words.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { cloneGroups } from "./clones/groups.js";
 import { editsSection } from "./clones/edits.js";

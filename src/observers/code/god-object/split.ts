@@ -1,9 +1,9 @@
 import { append, groupBy, sum } from "../../../model/collections.js";
 import { listed } from "../../../model/words.js";
 import { wordSet, wordsOf } from "../graph/name-words.js";
-import { clustersOf, isAccessor, namesOf } from "./clusters.js";
-import { isVerb, OTHER, responsibilitiesOf } from "./responsibilities.js";
-import type { Member, Subject } from "./subjects.js";
+import { clustersOf, isAccessor, namesOf } from "../cohesion/clusters.js";
+import { isVerb, OTHER, responsibilitiesOf } from "../cohesion/responsibilities.js";
+import type { Member, Subject } from "../cohesion/subjects.js";
 
 /** Members that could move out together. */
 export interface Piece {

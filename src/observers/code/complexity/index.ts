@@ -1,12 +1,12 @@
-import scales from "../../../calibration/code.json";
-import { groupBy } from "../../model/collections.js";
-import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../model/facts.js";
-import type { Measurement } from "../../model/finding.js";
-import type { Observer, Samples } from "../../model/observer.js";
-import type { CodeFile } from "../../model/project.js";
-import type { Floors } from "../../model/settings.js";
-import { percent } from "../../model/words.js";
-import { effectiveScores, maxSeverityOf, weightOf } from "./effort.js";
+import scales from "../../../../calibration/code.json";
+import { groupBy } from "../../../model/collections.js";
+import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../../model/facts.js";
+import type { Measurement } from "../../../model/finding.js";
+import type { Observer, Samples } from "../../../model/observer.js";
+import type { CodeFile } from "../../../model/project.js";
+import type { Floors } from "../../../model/settings.js";
+import { percent } from "../../../model/words.js";
+import { effectiveScores, maxSeverityOf, weightOf } from "../effort.js";
 
 /** A smaller share is left to `heal explain`: most Go and Rust functions have one. */
 const NOTED_SHARE = 0.05;

@@ -1,6 +1,6 @@
 import { sum } from "../../../model/collections.js";
-import { clustersOf, isAccessor, namesOf, type Cluster } from "./clusters.js";
-import { hasUnmarkedOverrides, type Member, type Subject } from "./subjects.js";
+import { clustersOf, isAccessor, namesOf, type Cluster } from "../cohesion/clusters.js";
+import { hasUnmarkedOverrides, type Member, type Subject } from "../cohesion/subjects.js";
 
 /** One method alone is an operation, not a second class. */
 export const MIN_ISLAND = 2;

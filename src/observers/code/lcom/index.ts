@@ -1,11 +1,11 @@
-import scales from "../../../calibration/structure.json";
-import { sum } from "../../model/collections.js";
-import type { Observer } from "../../model/observer.js";
-import { count, listed } from "../../model/words.js";
-import { islandsOf, MIN_ISLAND, sizeOf } from "./cohesion/islands.js";
-import type { Subject } from "./cohesion/subjects.js";
-import { classCandidates, subjectOf, survey, type Verdict } from "./cohesion/survey.js";
-import { atFunction, shortSection } from "./graph/sections.js";
+import scales from "../../../../calibration/structure.json";
+import { sum } from "../../../model/collections.js";
+import type { Observer } from "../../../model/observer.js";
+import { count, listed } from "../../../model/words.js";
+import { islandsOf, MIN_ISLAND, sizeOf } from "./components.js";
+import type { Subject } from "../cohesion/subjects.js";
+import { classCandidates, subjectOf, survey, type Verdict } from "../cohesion/survey.js";
+import { atFunction, shortSection } from "../graph/sections.js";
 
 function judge(subject: Subject): Verdict | null {
   const sizes = islandsOf(subject).map(sizeOf);

@@ -1,8 +1,8 @@
 import { perProject, type Project } from "../../../model/project.js";
 import { reportsCycles } from "../../../syntax/resolve/index.js";
-import { whileImportsLast } from "./batches.js";
+import { whileImportsLast } from "../graph/batches.js";
 import { shortestCycle, stronglyConnected, within } from "./cycles.js";
-import { EDGE_SIZE, edgeTable, runtimeTargets } from "./edges.js";
+import { EDGE_SIZE, edgeTable, runtimeTargets } from "../graph/edges.js";
 
 /** Files that all load each other. They are numbered by their place in `paths`, which is in path order. */
 export interface Tangle {

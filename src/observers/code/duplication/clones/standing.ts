@@ -1,9 +1,9 @@
-import scales from "../../../../calibration/code.json";
-import type { FunctionFacts } from "../../../model/facts.js";
-import type { Severity } from "../../../model/finding.js";
-import { extensionOf } from "../../../model/paths.js";
-import type { Project } from "../../../model/project.js";
-import type { Floors } from "../../../model/settings.js";
+import scales from "../../../../../calibration/code.json";
+import type { FunctionFacts } from "../../../../model/facts.js";
+import type { Severity } from "../../../../model/finding.js";
+import { extensionOf } from "../../../../model/paths.js";
+import type { Project } from "../../../../model/project.js";
+import type { Floors } from "../../../../model/settings.js";
 import type { CloneGroup, Copy } from "./candidates.js";
 import { wasteOf } from "./groups.js";
 import { overlapOf } from "./place.js";

@@ -1,5 +1,5 @@
-import { obtain } from "../../../model/collections.js";
-import type { Project } from "../../../model/project.js";
+import { obtain } from "../../../../model/collections.js";
+import type { Project } from "../../../../model/project.js";
 import { candidatesIn, type CloneGroup, type Copy } from "./candidates.js";
 import { MIN_OVERLAP } from "./matches.js";
 

@@ -1,17 +1,17 @@
-import scales from "../../../calibration/structure.json";
-import { byText, round, sum } from "../../model/collections.js";
-import type { Finding, Measurement } from "../../model/finding.js";
-import type { Observer, Section } from "../../model/observer.js";
-import { folderOf } from "../../model/paths.js";
-import type { CodeFile, Project } from "../../model/project.js";
-import type { Floors } from "../../model/settings.js";
-import { count } from "../../model/words.js";
-import { isIndex } from "../../syntax/resolve/index.js";
-import { couplingPartners, type Partner } from "./co-changes.js";
-import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./graph/fans.js";
-import { fingerprintOf } from "./graph/fingerprint.js";
-import { importGraph, type ImportEdge } from "./graph/imports.js";
-import { atLine, importRateSection, shortSection } from "./graph/sections.js";
+import scales from "../../../../calibration/structure.json";
+import { byText, round, sum } from "../../../model/collections.js";
+import type { Finding, Measurement } from "../../../model/finding.js";
+import type { Observer, Section } from "../../../model/observer.js";
+import { folderOf } from "../../../model/paths.js";
+import type { CodeFile, Project } from "../../../model/project.js";
+import type { Floors } from "../../../model/settings.js";
+import { count } from "../../../model/words.js";
+import { isIndex } from "../../../syntax/resolve/index.js";
+import { couplingPartners, type Partner } from "../co-changes.js";
+import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
+import { fingerprintOf } from "../graph/fingerprint.js";
+import { importGraph, type ImportEdge } from "../graph/imports.js";
+import { atLine, importRateSection, shortSection } from "../graph/sections.js";
 
 /** With less logic than this for each file it uses, an index only passes them on. */
 const MIN_CCN_A_DEPENDENCY = 2;

@@ -1,9 +1,9 @@
-import { runsOf } from "../../../model/collections.js";
-import type { Location } from "../../../model/finding.js";
-import type { Section } from "../../../model/observer.js";
-import type { Project } from "../../../model/project.js";
-import { listed, rangeText } from "../../../model/words.js";
-import { atLine, shortSection } from "../graph/sections.js";
+import { runsOf } from "../../../../model/collections.js";
+import type { Location } from "../../../../model/finding.js";
+import type { Section } from "../../../../model/observer.js";
+import type { Project } from "../../../../model/project.js";
+import { listed, rangeText } from "../../../../model/words.js";
+import { atLine, shortSection } from "../../graph/sections.js";
 import { linesApart, type Body } from "./twins.js";
 
 const MOST_SPANS = 60;

@@ -1,6 +1,6 @@
-import type { FunctionFacts } from "../../../model/facts.js";
-import { rollingHashes } from "../../../model/prints.js";
-import type { CodeFile } from "../../../model/project.js";
+import type { FunctionFacts } from "../../../../model/facts.js";
+import { rollingHashes } from "../../../../model/prints.js";
+import type { CodeFile } from "../../../../model/project.js";
 
 // A pasted function is soon edited in a few places. That cuts it into runs too short to report, though it is still
 // one copy. So the functions around a run are compared whole.

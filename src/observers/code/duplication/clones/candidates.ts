@@ -1,8 +1,8 @@
-import { obtain, sum } from "../../../model/collections.js";
-import type { FunctionFacts } from "../../../model/facts.js";
-import { mix } from "../../../model/hash.js";
-import { extensionOf } from "../../../model/paths.js";
-import type { CodeFile, Project } from "../../../model/project.js";
+import { obtain, sum } from "../../../../model/collections.js";
+import type { FunctionFacts } from "../../../../model/facts.js";
+import { mix } from "../../../../model/hash.js";
+import { extensionOf } from "../../../../model/paths.js";
+import type { CodeFile, Project } from "../../../../model/project.js";
 import { isThinAt, logicAt } from "./logic.js";
 import { bundlesOf, matchesOf, type Bundle, type Match } from "./matches.js";
 import { holderAt, overlapOf, placeOf, type Place } from "./place.js";

@@ -1,7 +1,7 @@
-import { firstWhere } from "../../../model/collections.js";
-import type { FunctionFacts } from "../../../model/facts.js";
-import { hashRange } from "../../../model/hash.js";
-import type { CodeFile } from "../../../model/project.js";
+import { firstWhere } from "../../../../model/collections.js";
+import type { FunctionFacts } from "../../../../model/facts.js";
+import { hashRange } from "../../../../model/hash.js";
+import type { CodeFile } from "../../../../model/project.js";
 
 /** Where a run of tokens stands, in a reader's terms. */
 export interface Place {

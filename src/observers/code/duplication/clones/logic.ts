@@ -1,7 +1,7 @@
-import { sum } from "../../../model/collections.js";
-import type { FunctionFacts } from "../../../model/facts.js";
-import type { CodeFile } from "../../../model/project.js";
-import { effectiveScores } from "../effort.js";
+import { sum } from "../../../../model/collections.js";
+import type { FunctionFacts } from "../../../../model/facts.js";
+import type { CodeFile } from "../../../../model/project.js";
+import { effectiveScores } from "../../effort.js";
 import { functionsNear, overlapOf } from "./place.js";
 
 /** About how much cognitive a run of tokens holds: each function's, by the share of it that is in the run. */

@@ -1,15 +1,15 @@
-import scales from "../../../calibration/structure.json";
-import { sum } from "../../model/collections.js";
-import type { Severity } from "../../model/finding.js";
-import type { Observer, Section } from "../../model/observer.js";
-import type { Preset } from "../../model/settings.js";
-import { count, grouped, listed } from "../../model/words.js";
-import { isAccessor, namesOf } from "./cohesion/clusters.js";
-import { hasOneJob, responsibilitiesOf } from "./cohesion/responsibilities.js";
-import { suggestSplit, type Piece } from "./cohesion/split.js";
-import { hasUnmarkedOverrides, type Member, type Subject } from "./cohesion/subjects.js";
-import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "./cohesion/survey.js";
-import { atFunction, shortSection } from "./graph/sections.js";
+import scales from "../../../../calibration/structure.json";
+import { sum } from "../../../model/collections.js";
+import type { Severity } from "../../../model/finding.js";
+import type { Observer, Section } from "../../../model/observer.js";
+import type { Preset } from "../../../model/settings.js";
+import { count, grouped, listed } from "../../../model/words.js";
+import { isAccessor, namesOf } from "../cohesion/clusters.js";
+import { hasOneJob, responsibilitiesOf } from "../cohesion/responsibilities.js";
+import { suggestSplit, type Piece } from "./split.js";
+import { hasUnmarkedOverrides, type Member, type Subject } from "../cohesion/subjects.js";
+import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "../cohesion/survey.js";
+import { atFunction, shortSection } from "../graph/sections.js";
 
 type Sizes = Record<"methods" | "fields" | "responsibilities" | "statements" | "ccn", number>;
 

@@ -1,4 +1,4 @@
-import { MIN_CLONE_TOKENS, PRINT_TOKENS } from "../../../model/prints.js";
+import { MIN_CLONE_TOKENS, PRINT_TOKENS } from "../../../../model/prints.js";
 import type { Leader } from "./shared-prints.js";
 
 /** A run of the leader's tokens that a follower has too. */

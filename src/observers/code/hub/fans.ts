@@ -2,8 +2,8 @@ import type { Import } from "../../../model/facts.js";
 import { folderOf, nameOf } from "../../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { ecosystemOf } from "../../../syntax/resolve/index.js";
-import { whileImportsLast } from "./batches.js";
-import { EDGE_SIZE, edgeTable, KINDS } from "./edges.js";
+import { whileImportsLast } from "../graph/batches.js";
+import { EDGE_SIZE, edgeTable, KINDS } from "../graph/edges.js";
 
 /** What an import can name, a file or else a whole package, and how many of those it is tied to. */
 export interface Fan {

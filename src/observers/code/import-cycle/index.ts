@@ -1,16 +1,16 @@
-import scales from "../../../calibration/structure.json";
-import { sum } from "../../model/collections.js";
-import type { Finding, Location, Measurement } from "../../model/finding.js";
-import type { Observer, Section } from "../../model/observer.js";
-import { nameOf } from "../../model/paths.js";
-import type { Project } from "../../model/project.js";
-import { count } from "../../model/words.js";
-import { isIndex } from "../../syntax/resolve/index.js";
-import { largestWithout } from "./graph/cycles.js";
-import { fingerprintOf } from "./graph/fingerprint.js";
-import { importGraph } from "./graph/imports.js";
-import { atLine, importRateSection, shortSection } from "./graph/sections.js";
-import { tanglesOf, type Tangle } from "./graph/tangles.js";
+import scales from "../../../../calibration/structure.json";
+import { sum } from "../../../model/collections.js";
+import type { Finding, Location, Measurement } from "../../../model/finding.js";
+import type { Observer, Section } from "../../../model/observer.js";
+import { nameOf } from "../../../model/paths.js";
+import type { Project } from "../../../model/project.js";
+import { count } from "../../../model/words.js";
+import { isIndex } from "../../../syntax/resolve/index.js";
+import { largestWithout } from "./cycles.js";
+import { fingerprintOf } from "../graph/fingerprint.js";
+import { importGraph } from "../graph/imports.js";
+import { atLine, importRateSection, shortSection } from "../graph/sections.js";
+import { tanglesOf, type Tangle } from "./tangles.js";
 
 const importAt = ({ paths, successors, lines }: Tangle, from: number, to: number): Location =>
   atLine(paths[from]!, lines[from]![successors[from]!.indexOf(to)]!);

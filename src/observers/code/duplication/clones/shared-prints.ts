@@ -1,5 +1,5 @@
-import { hashRange, mix } from "../../../model/hash.js";
-import type { CodeFile } from "../../../model/project.js";
+import { hashRange, mix } from "../../../../model/hash.js";
+import type { CodeFile } from "../../../../model/project.js";
 
 /** A file that is the first to have some prints, and where those come again. */
 export interface Leader {
