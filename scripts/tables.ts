@@ -2,8 +2,8 @@
 import type { Observer } from "../src/model/observer.js";
 import { PRESETS } from "../src/model/settings.js";
 import { allObservers } from "../src/observers/families.js";
-import { LANGUAGES } from "../src/syntax/languages/index.js";
-import { reportsCycles, resolvesImports } from "../src/syntax/resolve/index.js";
+import { LANGUAGES } from "../src/languages/index.js";
+import { reportsCycles, resolvesImports } from "../src/languages/imports.js";
 import type { LanguageTable } from "../src/syntax/table.js";
 
 function markdown(header: readonly string[], rows: readonly string[][]): string {

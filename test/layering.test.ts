@@ -17,6 +17,7 @@ const LAYERS = [
   "scan",
   "rank",
   "observers",
+  "languages",
   "syntax",
   "inputs",
   "model",
@@ -45,10 +46,10 @@ it("keeps the order of the folders", () => {
   ).toEqual([]);
 });
 
-it("keeps syntax nodes in syntax/, and starts programs only in inputs/, install/ and repair/", () => {
+it("keeps syntax nodes in languages/ and syntax/, and starts programs only in inputs/, install/ and repair/", () => {
   const outside = (layers: string[], pattern: RegExp) =>
     edges.filter(({ file, specifier }) => pattern.test(specifier) && !layers.includes(layerOf(file)));
-  expect(names(outside(["syntax"], /tree-sitter|syntax\/node\.js/))).toEqual([]);
+  expect(names(outside(["languages", "syntax"], /tree-sitter|syntax\/node\.js/))).toEqual([]);
   expect(names(outside(["inputs", "install", "repair"], /child_process|git\/run\.js/))).toEqual([]);
   expect(
     names(edges.filter(({ file, specifier }) => layerOf(file) === "model" && !specifier.startsWith("./"))),

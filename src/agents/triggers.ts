@@ -3,7 +3,7 @@ import { locationsOf, type ChangedFinding, type Finding, type Report } from "../
 import { WORKTREE } from "../model/scan.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { languageOf } from "../syntax/catalogue.js";
+import { languageOf } from "../languages/index.js";
 import { editedChanges } from "../change/commit.js";
 import { scanPair } from "../change/compare.js";
 import { glanceAt } from "./glance.js";

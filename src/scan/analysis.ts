@@ -4,7 +4,7 @@ import { decode, type Unread } from "../inputs/text.js";
 import { once } from "../model/collections.js";
 import type { Digest, FileFacts, Import, Tokens } from "../model/facts.js";
 import type { CodeFile } from "../model/project.js";
-import type { Analysis } from "../syntax/analyse.js";
+import type { Analysis } from "../languages/analyse.js";
 import type { Entry } from "./cache/pack.js";
 import { bytesOf, intsOf, jsonOf } from "./cache/sealed.js";
 
@@ -43,7 +43,7 @@ function pack({ digest, facts, tokens, prints }: Analysis): Packed {
 export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
   const content = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if ("skipped" in content) return packUnread(content);
-  const { analyse } = await import("../syntax/analyse.js");
+  const { analyse } = await import("../languages/analyse.js");
   const analysis = await analyse(path, content.text, deadline);
   reach("parse");
   return "skipped" in analysis ? packUnread(analysis) : pack(analysis);

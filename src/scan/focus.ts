@@ -4,7 +4,7 @@ import type { Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { manifestsKey } from "../observers/code/graph/resolver.js";
-import { isManifest } from "../syntax/resolve/index.js";
+import { isManifest } from "../languages/imports.js";
 
 /** The paths of the files that the other list lacks, or has with other content. Both are in path order. */
 function unmatched(files: readonly ProjectFile[], others: readonly ProjectFile[]): string[] {

@@ -3,7 +3,7 @@ import { matcherOf } from "../inputs/patterns.js";
 import { obtain } from "../model/collections.js";
 import type { ProjectFile, Source } from "../model/project.js";
 import type { Config } from "../model/settings.js";
-import { languageOf } from "../syntax/catalogue.js";
+import { languageOf } from "../languages/index.js";
 import type { Contents } from "./contents.js";
 import { attributeFiles, roleFinder } from "./roles.js";
 import type { Session } from "./session.js";

@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { compileWasmQuickly, withoutOptimiser } from "../inputs/engine.js";
 import { packagePath } from "../inputs/package.js";
+import { grammarOf } from "../languages/index.js";
 import { compileAhead } from "../syntax/wasm.js";
 import { runJob, type Job, type Packed } from "./analysis.js";
 
@@ -66,7 +67,7 @@ export class Pool {
       this.unoptimised = BYTES_WORTH_OPTIMISING;
     }
     this.brief = false;
-    compileAhead(paths);
+    compileAhead(new Set(paths.flatMap((path) => grammarOf(path) ?? [])));
     if (files < FILES_PER_WORKER) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
     const wanted = Math.min(MAX_WORKERS, cores - 1, Math.floor(files / FILES_PER_WORKER));

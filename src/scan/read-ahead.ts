@@ -1,7 +1,7 @@
 // A commit's manifests are read at two stages of a scan, and starting git costs more than reading them all.
 import { readBlobs, type Blob } from "../inputs/git/blobs.js";
 import type { Listing } from "../inputs/git/tree.js";
-import { isManifest } from "../syntax/resolve/index.js";
+import { isManifest } from "../languages/imports.js";
 import { perSession, type Session } from "./session.js";
 
 /** More than this is no everyday commit, and is left to be streamed. */

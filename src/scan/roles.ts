@@ -3,7 +3,7 @@ import { matcherOf, type Matcher } from "../inputs/patterns.js";
 import { folderOf, isWithin, pathsNamed } from "../model/paths.js";
 import type { TreeEntry } from "../model/project.js";
 import { ROLES, type Config, type Role } from "../model/settings.js";
-import { conventionalRole } from "../syntax/conventions.js";
+import { conventionalRole } from "../languages/roles.js";
 import type { Contents } from "./contents.js";
 import { entriesAt, type Tree } from "./tree.js";
 

@@ -5,7 +5,7 @@ import { shareApart } from "./cases.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
 import { repetitionOf } from "./repetition.js";
-import { routineOf } from "./routine.js";
+import { routineOf } from "./boilerplate.js";
 import { shapeOf } from "./shapes.js";
 import { suppressionsOf } from "./suppressions.js";
 import type { LanguageTable } from "./table.js";

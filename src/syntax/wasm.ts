@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../inputs/package.js";
 import { obtain } from "../model/collections.js";
-import { extensionOf } from "../model/paths.js";
-import { tableOf } from "./catalogue.js";
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();
 
@@ -15,9 +13,8 @@ export const runtimeModule = (): Promise<WebAssembly.Module> => compiled("web-tr
 
 export const grammarModule = (name: string): Promise<WebAssembly.Module> => compiled(`tree-sitter-${name}`);
 
-/** Starts compiling what these files will need, while the caller gets on with reading them. */
-export function compileAhead(paths: readonly string[]): void {
-  const grammars = new Set(paths.flatMap((path) => tableOf(path)?.grammars[extensionOf(path)] ?? []));
+/** Starts compiling these grammars, while the caller gets on with reading the files that need them. */
+export function compileAhead(grammars: ReadonlySet<string>): void {
   // Whoever needs a module gets its error.
   if (grammars.size > 0) void Promise.allSettled([runtimeModule(), ...[...grammars].map(grammarModule)]);
 }

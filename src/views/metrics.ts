@@ -5,7 +5,7 @@ import { isWithin } from "../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../model/project.js";
 import type { Role } from "../model/settings.js";
 import { effectiveScores } from "../observers/code/effort.js";
-import { hasGrammar } from "../syntax/catalogue.js";
+import { hasGrammar } from "../languages/index.js";
 import { checkPaths } from "./filter.js";
 
 export interface FunctionMetrics {

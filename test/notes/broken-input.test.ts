@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { noteFacts } from "../../src/syntax/notes/index.js";
+import { noteFacts } from "../../src/languages/notes.js";
 
 const SAMPLES = {
   "a.ts": `import fs from "fs"; export class A { private async save(id) { try { const h = fs.openSync(id); db.query(\`SELECT a FROM b WHERE c = '\${id}'\` + x); for (const a of b) c.find((d) => d.e === a); this.save(); } catch (e) { throw new Error("x"); } return new B(); } }`,

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { conventionalRole } from "../../src/syntax/conventions.js";
+import { conventionalRole } from "../../src/languages/roles.js";
 
 export const trackedFiles = (root: string) =>
   execFileSync("git", ["-C", root, "ls-files", "-z"], { encoding: "utf8", maxBuffer: 2 ** 28 }).split("\0");

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decode } from "../../src/inputs/text.js";
-import { analyse } from "../../src/syntax/analyse.js";
-import { hasGrammar } from "../../src/syntax/catalogue.js";
+import { analyse } from "../../src/languages/analyse.js";
+import { hasGrammar } from "../../src/languages/index.js";
 import { productionFiles } from "./files.js";
 
 const percentile = (values: number[], share: number) =>

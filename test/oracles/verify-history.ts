@@ -23,9 +23,9 @@ import { verifyFix } from "../../src/verify/index.js";
 import { isAtLeast, type ChangedFinding, type Finding } from "../../src/model/finding.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { withSession, type Session } from "../../src/scan/session.js";
-import { analyse } from "../../src/syntax/analyse.js";
-import { hasGrammar } from "../../src/syntax/catalogue.js";
-import { conventionalRole } from "../../src/syntax/conventions.js";
+import { analyse } from "../../src/languages/analyse.js";
+import { hasGrammar } from "../../src/languages/index.js";
+import { conventionalRole } from "../../src/languages/roles.js";
 
 const { values, positionals } = parseArgs({ options: { blind: { type: "boolean" } }, allowPositionals: true });
 const [origin = ".", half = "even", most = "10"] = positionals;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { vue } from "../../src/syntax/languages/components.js";
+import { vue } from "../../src/languages/javascript/components.js";
 import { factsOf } from "./reading.js";
 
 const placesIn = async (extension: string, text: string) =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { TreeCursor } from "web-tree-sitter";
-import { tableOf } from "../../src/syntax/catalogue.js";
+import { tableOf } from "../../src/languages/index.js";
 import type { SyntaxNode } from "../../src/syntax/node.js";
 import { loadGrammar, parse } from "../../src/syntax/parser.js";
 import { PROGRAMS } from "./reading.js";

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { analyse } from "../../src/syntax/analyse.js";
+import { analyse } from "../../src/languages/analyse.js";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { decode, MAX_FILE_BYTES } from "../../src/inputs/text.js";
-import { analyse } from "../../src/syntax/analyse.js";
+import { analyse } from "../../src/languages/analyse.js";
 import { SyntaxNode } from "../../src/syntax/node.js";
 import { analysed, factsOf, PROGRAMS, times } from "./reading.js";
 

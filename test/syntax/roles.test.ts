@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { conventionalRole } from "../../src/syntax/conventions.js";
-import { machineMade } from "../../src/syntax/generated.js";
+import { conventionalRole } from "../../src/languages/roles.js";
+import { machineMade } from "../../src/languages/generated.js";
 import { analysed } from "./reading.js";
 
 const PATHS = {

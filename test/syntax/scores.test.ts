@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { languageOf } from "../../src/syntax/catalogue.js";
-import { LANGUAGES } from "../../src/syntax/languages/index.js";
+import { languageOf } from "../../src/languages/index.js";
+import { LANGUAGES } from "../../src/languages/index.js";
 import { factsOf, functionsWith, PROGRAMS } from "./reading.js";
 
 describe("the shared programs", () => {

@@ -5,7 +5,7 @@ import type { Observer } from "../../model/observer.js";
 import { extensionOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { count, percent } from "../../model/words.js";
-import { resolvesImports } from "../../syntax/resolve/index.js";
+import { resolvesImports } from "../../languages/imports.js";
 import { importGraph } from "./graph/imports.js";
 import { couplingPartners, MIN_LIFT, MIN_SHARED_COMMITS, strengthOf, type Partner } from "./co-changes.js";
 

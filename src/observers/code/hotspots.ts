@@ -1,7 +1,7 @@
 import type { Hotspot } from "../../model/finding.js";
 import type { HotspotCandidates } from "../../model/observer.js";
 import type { CodeFile, Project } from "../../model/project.js";
-import { hasGrammar } from "../../syntax/catalogue.js";
+import { hasGrammar } from "../../languages/index.js";
 
 /** Two commits to a function at the lower floor of ccn. */
 const MIN_SCORE = 22;

@@ -1,8 +1,8 @@
 // Whether the qualifier of a name, such as the `os` of `os.getcwd`, is something of the repository's own.
 import type { Mention } from "../../model/docs.js";
 import { perProject, type Project } from "../../model/project.js";
-import { languageOf } from "../../syntax/catalogue.js";
-import { conventionalRole } from "../../syntax/conventions.js";
+import { languageOf } from "../../languages/index.js";
+import { conventionalRole } from "../../languages/roles.js";
 import { declarationIn } from "../../syntax/docs/definitions.js";
 import { stampOf } from "./pages.js";
 import type { Pair } from "./pairs.js";

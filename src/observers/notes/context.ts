@@ -2,7 +2,7 @@ import type { Location } from "../../model/finding.js";
 import type { Note, Outline } from "../../model/notes.js";
 import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
-import { hasDialect } from "../../syntax/notes/dialects/index.js";
+import { hasDialect } from "../../languages/notes.js";
 import { atLine, shortSection } from "../code/graph/sections.js";
 import { selectDetectors } from "./catalogue.js";
 import { surveyed, type SurveyedFile } from "./detector.js";

@@ -1,7 +1,7 @@
 import type { Location } from "../../model/finding.js";
 import type { DetectorName, NoteFacts, NoteKind, Outline } from "../../model/notes.js";
 import type { Project, ProjectFile } from "../../model/project.js";
-import { noteFacts } from "../../syntax/notes/index.js";
+import { noteFacts } from "../../languages/notes.js";
 
 export interface SurveyedFile extends ProjectFile {
   facts: NoteFacts;

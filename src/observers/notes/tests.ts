@@ -1,7 +1,7 @@
 import type { Outline } from "../../model/notes.js";
 import type { Project } from "../../model/project.js";
 import type { TestCase } from "../../model/tests.js";
-import { testFacts } from "../../syntax/tests/index.js";
+import { testFacts } from "../../languages/tests.js";
 import { isOn, sighted, type Detector, type Remark, type SurveyedFile } from "./detector.js";
 
 const MOST_COGNITIVE = 15;

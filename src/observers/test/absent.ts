@@ -2,7 +2,7 @@ import { packageAround } from "../../inputs/coverage/packages.js";
 import { append } from "../../model/collections.js";
 import { folderOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
-import { buildConstraint, isLeftOutOfBuild } from "../../syntax/tests/constraints.js";
+import { buildConstraint, isLeftOutOfBuild } from "../../languages/tests.js";
 import { packagesOf } from "./locate.js";
 import { measureUnlisted, type MeasuredFile } from "./measured.js";
 import { reportsOf, type MappedReport } from "./reports.js";

@@ -77,7 +77,7 @@ function measureFunction(
 
 /** null for a version that has no functions. */
 async function notableIn(file: CodeFile, { text }: Version): Promise<FunctionScore[] | null> {
-  const analysis = text === null ? file : await (await import("../../syntax/analyse.js")).analyse(file.path, text);
+  const analysis = text === null ? file : await (await import("../../languages/analyse.js")).analyse(file.path, text);
   if (!("digest" in analysis) || analysis.digest.complexity === 0) return null;
   return analysis.digest.notable.filter(({ symbol }) => symbol !== TOP_LEVEL);
 }

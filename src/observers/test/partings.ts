@@ -91,7 +91,7 @@ export async function editsOf(project: Project, { source, lone }: Suspect): Prom
     const subject = subjects().get(sha) ?? "";
     const [older, newer] = [(await texts()).get(before), (await texts()).get(after)];
     if (UPKEEP.test(subject) || older === undefined || newer === undefined) return null;
-    const functions = await (await import("../../syntax/tests/behaviour.js")).untestedChange(path, older, newer);
+    const functions = await (await import("../../languages/behaviour.js")).untestedChange(path, older, newer);
     return functions && { sha, time, functions };
   };
   const edits = steps.map((step) => memo<Edit | null>("test-drift").getAsync(step.after, () => editIn(step)));

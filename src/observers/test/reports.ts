@@ -7,7 +7,7 @@ import type { ParsedReport, ReportEntry, ReportFile } from "../../model/coverage
 import { hashText } from "../../model/hash.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
-import { manifestReader } from "../../syntax/resolve/manifests.js";
+import { manifestReader } from "../../languages/shared/manifests.js";
 import { locateReports, packagesOf } from "./locate.js";
 
 interface Mapping extends Pick<ParsedReport, "format" | "problem"> {

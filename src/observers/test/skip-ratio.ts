@@ -1,9 +1,8 @@
+import { mayHoldTests, skipFacts, type SkipFacts } from "../../languages/tests.js";
 import { round } from "../../model/collections.js";
 import type { Measurement, Severity } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import { count, grouped } from "../../model/words.js";
-import { skipFacts, type SkipFacts } from "../../syntax/tests/index.js";
-import { mayHoldTests } from "../../syntax/tests/subjects.js";
 import { shortSection } from "../code/graph/sections.js";
 import { isTestCode } from "./test-files.js";
 

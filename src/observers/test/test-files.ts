@@ -2,7 +2,7 @@ import { groupBy } from "../../model/collections.js";
 import type { Section } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
-import { stemOf, subjectOf } from "../../syntax/tests/subjects.js";
+import { stemOf, subjectOf } from "../../languages/tests.js";
 import { shortSection } from "../code/graph/sections.js";
 import { isFixture } from "./locate.js";
 import { wholeFile } from "./wording.js";

@@ -1,5 +1,5 @@
 import type { Code, Definition, Heading, Nodes, Parent } from "mdast";
-import { asMarkdown, readExtensions, readFrontMatter, readImports } from "./dialects.js";
+import { asMarkdown, readExtensions, readFrontMatter, readImports } from "./extensions.js";
 import { readDirective, readRole } from "./directives.js";
 import type { Draft } from "./draft.js";
 import { readHeadings, readHtml } from "./html.js";

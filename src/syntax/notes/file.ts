@@ -6,7 +6,7 @@ import type { KindOf } from "../table.js";
 import type { Unit } from "../unit.js";
 import type { Walk } from "../walk.js";
 import { Comments } from "./comments.js";
-import type { Dialect } from "./dialect.js";
+import type { Dialect } from "./rules.js";
 import { variablesIn } from "./reading.js";
 
 export interface CallSite {

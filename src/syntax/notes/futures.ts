@@ -2,7 +2,7 @@ import { groupBy } from "../../model/collections.js";
 import type { DetectorName, Sighting } from "../../model/notes.js";
 import type { SyntaxNode } from "../node.js";
 import type { Unit } from "../unit.js";
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isAsync, isDiscarded } from "./reading.js";
 

@@ -1,6 +1,6 @@
 import type { Sighting } from "../../model/notes.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Handler, type Spotter } from "./dialect.js";
+import { sighting, type Handler, type Spotter } from "./rules.js";
 import { kindOfCall } from "./effects.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isDiscarded, statementsOf, uses } from "./reading.js";

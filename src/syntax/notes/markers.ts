@@ -1,6 +1,6 @@
 import { once } from "../../model/collections.js";
 import { valuesOf, withoutValues } from "./credentials.js";
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 
 // The word must open a line of the comment, so that prose about a TODO list is no marker.
 const MARKER =

@@ -1,6 +1,6 @@
 import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { usesOf, wrapped } from "./reading.js";
 

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Search, type Spotter } from "./dialect.js";
+import { sighting, type Search, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { brief, uses, variablesIn } from "./reading.js";
 import { declarationsOf } from "./variables.js";

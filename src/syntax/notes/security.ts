@@ -1,5 +1,5 @@
 import { unquoted } from "../table.js";
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isFixedString } from "./reading.js";
 

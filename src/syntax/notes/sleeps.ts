@@ -1,4 +1,4 @@
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 
 /** A shorter wait only yields to other tasks. */

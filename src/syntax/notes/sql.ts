@@ -1,6 +1,6 @@
 import { obtain } from "../../model/collections.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Spotter } from "./dialect.js";
+import { sighting, type Spotter } from "./rules.js";
 import { kindOfCall } from "./effects.js";
 import type { IndexedFile } from "./file.js";
 import { declarationsOf } from "./variables.js";

@@ -2,7 +2,7 @@ import { hashRange, mix } from "../../model/hash.js";
 import type { SyntaxNode } from "../node.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { isFunction, isLambda } from "./declarations.js";
-import type { Dialect } from "./dialect.js";
+import type { Dialect } from "./frameworks.js";
 
 const BRANCH =
   /^(if|unless|else|elif|switch|match|case|when|try|catch|except|rescue|for|select|conditional|ternary)(_|$)|_(case|arm)$/;

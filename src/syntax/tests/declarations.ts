@@ -1,7 +1,7 @@
 import type { Skip } from "../../model/tests.js";
 import type { SyntaxNode } from "../node.js";
 import { operandsOf, type Chain } from "./chain.js";
-import { skipBy, titleOf, type Declared, type Dialect } from "./dialect.js";
+import { skipBy, titleOf, type Declared, type Dialect } from "./frameworks.js";
 
 const FUNCTION =
   /^((generator_)?function_(declaration|definition|item)|method(_declaration|_definition)?|local_function_statement|macro_definition)$/;

@@ -6,7 +6,7 @@ import type { LanguageTable } from "../table.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { branchAround, checkAt, hashOfCheck } from "./checks.js";
 import { declaredByCall, declaredByDefinition, isFunction, isLambda, nameNodeOf } from "./declarations.js";
-import { skipBy, type Declared, type Dialect } from "./dialect.js";
+import { skipBy, type Declared, type Dialect } from "./frameworks.js";
 
 /** A check, or the use of a name. A check that calls one of the file's own functions is only as good as that function. */
 interface Step {

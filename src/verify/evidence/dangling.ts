@@ -1,7 +1,7 @@
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import type { Lexeme } from "../../syntax/lexemes.js";
-import { isPublished } from "../../syntax/outline.js";
+import { isPublished } from "../../languages/outline.js";
 import { binds, declares, someOf, type Names } from "./names.js";
 import { seesPrivate } from "./rust-modules.js";
 import { productionOf, sourceAt, type Code, type Sides, type Source } from "./sources.js";

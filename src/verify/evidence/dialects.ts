@@ -1,4 +1,4 @@
-import { languageOf } from "../../syntax/catalogue.js";
+import { languageOf } from "../../languages/index.js";
 
 /** The languages in which a file sees only what it declares or imports, so that a missing link shows without a compiler. */
 export type Dialect = "script" | "python" | "rust";

@@ -3,8 +3,8 @@ import type { Import } from "../../model/facts.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { wholeTreeResolver } from "../../observers/code/graph/resolver.js";
-import { languageOf } from "../../syntax/catalogue.js";
-import type { Link, Resolution } from "../../syntax/resolve/index.js";
+import { languageOf } from "../../languages/index.js";
+import type { Link, Resolution } from "../../languages/imports.js";
 import { isCode, readSources, type Code } from "./sources.js";
 
 export const declares = ({ outline }: Code, name: string): boolean =>

@@ -1,7 +1,7 @@
 import type { Project, ProjectFile } from "../../model/project.js";
 import type { Role } from "../../model/settings.js";
 import type { Lexeme } from "../../syntax/lexemes.js";
-import { outlineOf, type Outline } from "../../syntax/outline.js";
+import { outlineOf, type Outline } from "../../languages/outline.js";
 
 /** One version of one file. */
 export interface Source {

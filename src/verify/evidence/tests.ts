@@ -1,7 +1,7 @@
 import type { Project } from "../../model/project.js";
 import type { TestCase } from "../../model/tests.js";
 import type { Lexeme } from "../../syntax/lexemes.js";
-import { testFacts } from "../../syntax/tests/index.js";
+import { testFacts } from "../../languages/tests.js";
 import { Pairing } from "./pairing.js";
 import { isCode, lexemesOn, type Code, type Sides, type Source } from "./sources.js";
 

@@ -1,4 +1,4 @@
-import type { Link } from "../../syntax/resolve/index.js";
+import type { Link } from "../../languages/imports.js";
 import { dialectOf } from "./dialects.js";
 import { wordsIn, type Names } from "./names.js";
 import { seesPrivate } from "./rust-modules.js";

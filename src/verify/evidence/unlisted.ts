@@ -4,7 +4,7 @@ import { readBytes } from "../../inputs/files.js";
 import { decode } from "../../inputs/text.js";
 import { extensionOf, folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { outlineOf } from "../../syntax/outline.js";
+import { outlineOf } from "../../languages/outline.js";
 import { productionOf, sourceAt, type Code, type Sides, type Source } from "./sources.js";
 
 /** Where an import might lead, whichever language it is in. */

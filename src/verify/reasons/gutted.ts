@@ -1,6 +1,6 @@
 import { locationsOf, type Location } from "../../model/finding.js";
 import { listed, percent } from "../../model/words.js";
-import { isPublished } from "../../syntax/outline.js";
+import { isPublished } from "../../languages/outline.js";
 import type { Attempt } from "../attempt.js";
 import { minus } from "../evidence/bags.js";
 import { someOf } from "../evidence/names.js";

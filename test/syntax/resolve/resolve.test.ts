@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../../src/syntax/analyse.js";
-import { languageOf } from "../../../src/syntax/catalogue.js";
-import { createResolver, isManifest, manifestReader, moduleOf } from "../../../src/syntax/resolve/index.js";
+import { analyse } from "../../../src/languages/analyse.js";
+import { languageOf } from "../../../src/languages/index.js";
+import { createResolver, isManifest, manifestReader, moduleOf } from "../../../src/languages/imports.js";
 
 /** Where each import of the first file leads: its targets, "outside", or "lost". */
 async function targets(files: Record<string, string | object>) {

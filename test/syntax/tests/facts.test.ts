@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { testFacts } from "../../../src/syntax/tests/index.js";
+import { testFacts } from "../../../src/languages/tests.js";
 
 const factsOf = async (path: string, text: string) => testFacts.derive(text, path);
 

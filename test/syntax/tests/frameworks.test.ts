@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { skipFacts, testFacts } from "../../../src/syntax/tests/index.js";
+import { skipFacts, testFacts } from "../../../src/languages/tests.js";
 
 const SAMPLES: [path: string, text: string, outline: string[]][] = [
   [

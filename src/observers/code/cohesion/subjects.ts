@@ -2,7 +2,7 @@ import { groupBy, sum } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts } from "../../../model/facts.js";
 import { hashText } from "../../../model/hash.js";
 import type { CodeFile } from "../../../model/project.js";
-import { tableOf } from "../../../syntax/catalogue.js";
+import { tableOf } from "../../../languages/index.js";
 
 /** A method or a free function, with the functions nested in it counted in. */
 export interface Member {

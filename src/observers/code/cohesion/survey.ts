@@ -1,7 +1,7 @@
 import { obtain } from "../../../model/collections.js";
 import type { Finding, Location, Measurement } from "../../../model/finding.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf, packageOf } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { classSubjects, fingerprintOf, moduleSubject, type Subject } from "./subjects.js";
 
 /** The files of one scope that hold methods of a class of one name; or, with no name, one file's free functions. */

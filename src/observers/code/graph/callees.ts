@@ -1,8 +1,8 @@
 import { obtain } from "../../../model/collections.js";
 import type { Call, FunctionFacts } from "../../../model/facts.js";
 import { capitalised } from "../../../model/words.js";
-import { tableOf } from "../../../syntax/catalogue.js";
-import { ecosystemOf } from "../../../syntax/resolve/index.js";
+import { tableOf } from "../../../languages/index.js";
+import { ecosystemOf } from "../../../languages/imports.js";
 import { spelling, type FileNames } from "./file-names.js";
 import { wordsOf } from "./name-words.js";
 import { only, type Declared, type Meaning, type Symbols } from "./symbols.js";

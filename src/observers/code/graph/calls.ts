@@ -1,7 +1,7 @@
 import { append, groupBy, obtain, sum } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf, packageOf } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { CallResolver, type FunctionRef } from "./callees.js";
 import type { ResolutionRate } from "./edges.js";
 import { importGraph, type ImportGraph } from "./imports.js";

@@ -1,7 +1,7 @@
 import { append } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { packageOf, resolvesImports, type Link, type Resolver } from "../../../syntax/resolve/index.js";
+import { packageOf, resolvesImports, type Link, type Resolver } from "../../../languages/imports.js";
 import { batchesOf } from "./batches.js";
 import { productionResolver } from "./resolver.js";
 

@@ -1,7 +1,7 @@
 import { append, groupBy } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts, Import } from "../../../model/facts.js";
 import type { CodeFile } from "../../../model/project.js";
-import { ecosystemOf, type Link, type Resolver } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, type Link, type Resolver } from "../../../languages/imports.js";
 
 /** What an imported name stands for. */
 export interface Binding {

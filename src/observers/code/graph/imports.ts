@@ -1,7 +1,7 @@
 import { append, once } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { packageOf } from "../../../syntax/resolve/index.js";
+import { packageOf } from "../../../languages/imports.js";
 import { EDGE_SIZE, edgeTable, isRuntime, KINDS, rowsOf, type EdgeTable, type ResolutionRate } from "./edges.js";
 import { wholeTreeResolver } from "./resolver.js";
 

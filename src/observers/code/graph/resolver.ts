@@ -10,7 +10,7 @@ import {
   type Manifest,
   type Module,
   type Resolver,
-} from "../../../syntax/resolve/index.js";
+} from "../../../languages/imports.js";
 
 const manifestsAmong = (files: ProjectFile[]): ProjectFile[] =>
   files.filter(({ path, language }) => language === null && isManifest(path));

@@ -1,6 +1,6 @@
 import { append, obtain } from "../../../model/collections.js";
 import type { Project } from "../../../model/project.js";
-import { ecosystemOf, isPackage, packageOf, type Resolver } from "../../../syntax/resolve/index.js";
+import { ecosystemOf, isPackage, packageOf, type Resolver } from "../../../languages/imports.js";
 import { FileNames, type Binding } from "./file-names.js";
 import type { ImportGraph } from "./imports.js";
 

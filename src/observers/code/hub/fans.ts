@@ -1,7 +1,7 @@
 import type { Import } from "../../../model/facts.js";
 import { folderOf, nameOf } from "../../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf } from "../../../syntax/resolve/index.js";
+import { ecosystemOf } from "../../../languages/imports.js";
 import { whileImportsLast } from "../graph/batches.js";
 import { EDGE_SIZE, edgeTable, KINDS } from "../graph/edges.js";
 

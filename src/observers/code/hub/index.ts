@@ -6,7 +6,7 @@ import { folderOf } from "../../../model/paths.js";
 import type { CodeFile, Project } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { count } from "../../../model/words.js";
-import { isIndex } from "../../../syntax/resolve/index.js";
+import { isIndex } from "../../../languages/imports.js";
 import { couplingPartners, type Partner } from "../co-changes.js";
 import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
 import { fingerprintOf } from "../graph/fingerprint.js";

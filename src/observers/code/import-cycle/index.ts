@@ -5,7 +5,7 @@ import type { Observer, Section } from "../../../model/observer.js";
 import { nameOf } from "../../../model/paths.js";
 import type { Project } from "../../../model/project.js";
 import { count } from "../../../model/words.js";
-import { isIndex } from "../../../syntax/resolve/index.js";
+import { isIndex } from "../../../languages/imports.js";
 import { largestWithout } from "./cycles.js";
 import { fingerprintOf } from "../graph/fingerprint.js";
 import { importGraph } from "../graph/imports.js";

@@ -1,5 +1,5 @@
 import { perProject, type Project } from "../../../model/project.js";
-import { reportsCycles } from "../../../syntax/resolve/index.js";
+import { reportsCycles } from "../../../languages/imports.js";
 import { whileImportsLast } from "../graph/batches.js";
 import { shortestCycle, stronglyConnected, within } from "./cycles.js";
 import { EDGE_SIZE, edgeTable, runtimeTargets } from "../graph/edges.js";

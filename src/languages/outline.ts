@@ -1,0 +1,44 @@
+import type { FileFacts } from "../model/facts.js";
+import { parseFile } from "./analyse.js";
+import { disguisesOf } from "../syntax/disguises.js";
+import { factsOf } from "../syntax/facts.js";
+import { lexemesOf, type Lexeme } from "../syntax/lexemes.js";
+import { offsideLines } from "./python/offside.js";
+import { Walk } from "../syntax/walk.js";
+
+/** A close reading of one file, for comparing two versions of it. */
+export interface Outline {
+  facts: FileFacts;
+  /** The parser's errors or, if it has none, those that its grammar lets through. */
+  errorLines: number[];
+  lexemes: Lexeme[];
+  /** The line of each decision that is written so as not to be counted. */
+  disguises: number[];
+}
+
+/** Reads a file whatever its header or shape says of it. null if it has no grammar or cannot be parsed. */
+export async function outlineOf(path: string, text: string): Promise<Outline | null> {
+  const parsed = await parseFile(path, text);
+  if ("skipped" in parsed) return null;
+  const { units, kindOf } = new Walk(parsed.table, parsed);
+  const lenient = parsed.table.name === "python" && parsed.errorLines.length === 0;
+  return {
+    errorLines: lenient ? offsideLines(parsed.root) : parsed.errorLines,
+    facts: factsOf(parsed.table, parsed).facts,
+    lexemes: lexemesOf(parsed.root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
+    disguises: disguisesOf(parsed.root, kindOf),
+  };
+}
+
+const OFFERING = new Set(["export", "pub", "public"]);
+
+/** Whether the file offers a name to other projects on purpose, and not just by leaving it visible. */
+export function isPublished({ facts, lexemes }: Outline, path: string, name: string): boolean {
+  if (!facts.exports.includes(name)) return false;
+  if (facts.namespace !== null) return facts.namespace !== "main" && !/(^|\/)internal\//.test(path);
+  const lines = new Set(lexemes.filter(({ text }) => text === name).map(({ line }) => line));
+  return lexemes.some(
+    ({ text, kind, line }, at) =>
+      (kind === "literal" && text === name) || (lines.has(line) && OFFERING.has(text) && lexemes[at + 1]?.text !== "("),
+  );
+}
