@@ -1,20 +1,10 @@
-import type { FileFacts } from "../model/facts.js";
-import { parseFile } from "./analyse.js";
+import type { Outline } from "../model/versions.js";
 import { disguisesOf } from "../syntax/disguises.js";
 import { factsOf } from "../syntax/facts.js";
-import { lexemesOf, type Lexeme } from "../syntax/lexemes.js";
-import { offsideLines } from "./python/offside.js";
+import { lexemesOf } from "../syntax/lexemes.js";
 import { Walk } from "../syntax/walk.js";
-
-/** A close reading of one file, for comparing two versions of it. */
-export interface Outline {
-  facts: FileFacts;
-  /** The parser's errors or, if it has none, those that its grammar lets through. */
-  errorLines: number[];
-  lexemes: Lexeme[];
-  /** The line of each decision that is written so as not to be counted. */
-  disguises: number[];
-}
+import { parseFile } from "./analyse.js";
+import { offsideLines } from "./python/offside.js";
 
 /** Reads a file whatever its header or shape says of it. null if it has no grammar or cannot be parsed. */
 export async function outlineOf(path: string, text: string): Promise<Outline | null> {

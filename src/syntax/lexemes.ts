@@ -1,23 +1,6 @@
+import type { Lexeme, LexemeKind } from "../model/versions.js";
 import type { SyntaxNode } from "./node.js";
 import type { KindOf } from "./table.js";
-
-/**
- * "declared" is a name where it is bound, "imported" one inside an import, "member" one that is looked up on
- * something else, and "mark" a keyword or punctuation.
- */
-export type LexemeKind = "name" | "declared" | "imported" | "member" | "literal" | "mark";
-
-/** A word of code. Comments have none. */
-export interface Lexeme {
-  /** For a string, without its quotes. */
-  text: string;
-  kind: LexemeKind;
-  line: number;
-  /** The index of the innermost function around it; null at the top level. */
-  unit: number | null;
-  /** It stands in a type annotation, and so is not run. */
-  inType: boolean;
-}
 
 const NAME = /identifier|^(name|constant)$/;
 const ACCESS = new Set([".", "?.", "::", "->"]);

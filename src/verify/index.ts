@@ -1,5 +1,6 @@
 import { resolveCommit } from "../inputs/git/repository.js";
 import { HealError } from "../model/error.js";
+import type { Reason, ReasonCode, Verdict } from "../model/verdict.js";
 import type { Session } from "../scan/session.js";
 import { attemptOn, type Attempt } from "./attempt.js";
 import { isOwn } from "./later.js";
@@ -11,7 +12,6 @@ import { shredded } from "./reasons/shredded.js";
 import { silenced } from "./reasons/silenced.js";
 import { testsWeakened } from "./reasons/tests-weakened.js";
 import { subjectOf } from "./subject.js";
-import type { Reason, ReasonCode, Verdict } from "../model/verdict.js";
 
 export type { Reason, ReasonCode, Verdict } from "../model/verdict.js";
 

@@ -1,8 +1,7 @@
+import { pairFindings } from "../change/pairing.js";
 import { levelOf, locationsOf, type Finding } from "../model/finding.js";
 import { everyFinding, type Scan } from "../model/scan.js";
-import { pairFindings } from "../change/pairing.js";
-import type { Routine } from "./evidence/routines.js";
-import type { Sides } from "./evidence/sources.js";
+import type { FunctionVersion, Sides } from "../model/versions.js";
 import { familyOf, type Split } from "./evidence/split.js";
 
 /** What a finding is followed through a change with. */
@@ -22,7 +21,7 @@ export function counterpartsIn({ before, after }: Sides<Scan>, renames: Trail["r
   return pairFindings(everyFinding(before), everyFinding(after), renames, peers);
 }
 
-const isAbout = ({ location, key }: Finding, { file, unit }: Routine): boolean =>
+const isAbout = ({ location, key }: Finding, { file, unit }: FunctionVersion): boolean =>
   location.file === file.path && key === unit.key;
 
 /** A cycle is named after one of its files, so it may come back under another id. */

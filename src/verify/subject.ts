@@ -3,10 +3,10 @@ import { HealError } from "../model/error.js";
 import type { Finding } from "../model/finding.js";
 import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
+import type { Sides } from "../model/versions.js";
+import { findById, matchingId } from "../scan/lookup.js";
 import { scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { findById, matchingId } from "../scan/lookup.js";
-import type { Sides } from "./evidence/sources.js";
 import { recalled } from "./recall.js";
 
 /** A finding, and the scans that a fix of it is judged on. */

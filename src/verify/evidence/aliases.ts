@@ -1,6 +1,6 @@
 import type { FunctionFacts } from "../../model/facts.js";
 import { nameOf } from "../../model/paths.js";
-import type { Code } from "./sources.js";
+import type { Code } from "../../model/versions.js";
 
 /** An import that gives something another name. */
 export interface Alias {

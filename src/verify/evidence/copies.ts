@@ -1,7 +1,6 @@
+import { amountOf, bagOf, phrasesOf, type Bag } from "../../model/bags.js";
 import type { Location } from "../../model/finding.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { amountOf, bagOf, runsOf, type Bag } from "./bags.js";
-import { lexemesOn, type Code } from "./sources.js";
+import { lexemesOn, type Code, type Lexeme } from "../../model/versions.js";
 
 // Looks for a passage as a reader would: whatever its names and values, and in whatever order its statements come.
 
@@ -37,7 +36,7 @@ function untyped(lexemes: readonly Lexeme[]): Lexeme[] {
 const meaningful = (lexemes: readonly Lexeme[]): Lexeme[] =>
   untyped(lexemes).filter(({ text, kind }) => kind !== "imported" && !(kind === "mark" && INCIDENTAL.has(text)));
 
-const runsIn = (lexemes: readonly Lexeme[]): string[] => runsOf(lexemes.map(shapeOf), RUN);
+const runsIn = (lexemes: readonly Lexeme[]): string[] => phrasesOf(lexemes.map(shapeOf), RUN);
 
 export const passageAt = (file: Code, { line, end_line }: Location): Lexeme[] =>
   meaningful(lexemesOn(file, line, end_line));

@@ -1,9 +1,8 @@
 import type { Call, FunctionFacts } from "../../model/facts.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
+import { lexemesOn, type Code, type FunctionVersion, type Lexeme } from "../../model/versions.js";
 import type { Dangling } from "./dangling.js";
+import type { Lineage } from "./functions.js";
 import { declares, wordsIn, type Names } from "./names.js";
-import type { Lineage, Routine } from "./routines.js";
-import { lexemesOn, type Code } from "./sources.js";
 
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 
@@ -33,7 +32,7 @@ function reaches(user: Code, caller: FunctionFacts, { receiver }: Call, owner: s
   return own?.name === owner || own?.bases.includes(owner) === true;
 }
 
-function callsTo({ unit }: Routine, user: Code): Dangling[] {
+function callsTo({ unit }: FunctionVersion, user: Code): Dangling[] {
   return user.outline.facts.functions.flatMap((caller) =>
     caller.calls
       .filter((call) => call.name === unit.name && reaches(user, caller, call, unit.owner!))
@@ -48,13 +47,13 @@ export async function danglingMethodCalls(lineage: Lineage, after: Names): Promi
     ({ unit }) => unit.kind === "method" && !unit.overrides && !kept.has(unit.symbol),
   );
   const users = await after.mentioning(removed.map(({ unit }) => unit.name));
-  const inherits = ({ file, unit }: Routine): boolean =>
+  const inherits = ({ file, unit }: FunctionVersion): boolean =>
     lineage.after.some(
-      (routine) =>
-        routine.file.outline.facts.classes.some((each) => each.name === unit.owner && each.bases.length > 0) &&
-        routine.file.path === file.path,
+      (fn) =>
+        fn.file.outline.facts.classes.some((each) => each.name === unit.owner && each.bases.length > 0) &&
+        fn.file.path === file.path,
     );
-  const hasStandIn = (method: Routine): boolean =>
+  const hasStandIn = (method: FunctionVersion): boolean =>
     inherits(method) && users.some((user) => declares(user, method.unit.name));
   return removed
     .filter((method) => !hasStandIn(method))

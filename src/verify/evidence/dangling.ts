@@ -1,10 +1,9 @@
+import { isPublished } from "../../languages/outline.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { isPublished } from "../../languages/outline.js";
+import { productionOf, sourceAt, type Code, type FileVersion, type Lexeme, type Sides } from "../../model/versions.js";
 import { binds, declares, someOf, type Names } from "./names.js";
 import { seesPrivate } from "./rust-modules.js";
-import { productionOf, sourceAt, type Code, type Sides, type Source } from "./sources.js";
 
 /** A name that a file had, and has no more. */
 interface Removal {
@@ -97,7 +96,7 @@ async function unimported(earlier: Code, later: Code, names: Sides<Names>): Prom
 }
 
 /** Uses, anywhere in the tree, of the functions, classes and exports that the change took away. */
-export async function danglingUses(sources: Sides<Source[]>, names: Sides<Names>): Promise<Dangling[]> {
+export async function danglingUses(sources: Sides<FileVersion[]>, names: Sides<Names>): Promise<Dangling[]> {
   const laterOf = ({ path }: Code): Code | undefined => {
     const later = sourceAt(sources.after, path);
     return later?.outline ? (later as Code) : undefined;

@@ -1,13 +1,21 @@
 import { groupBy, sum } from "../../model/collections.js";
 import { nameOf } from "../../model/paths.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { decisionsOf, isMeasured, resembles, type Routine } from "./routines.js";
-import { sourceAt, type Code, type Sides, type Source } from "./sources.js";
+import {
+  decisionsOf,
+  isMeasured,
+  resembles,
+  sourceAt,
+  type Code,
+  type FileVersion,
+  type FunctionVersion,
+  type Lexeme,
+  type Sides,
+} from "../../model/versions.js";
 import { familyOf, type Split } from "./split.js";
 
 interface Evidence {
   split: Split | null;
-  sources: Sides<Source[]>;
+  sources: Sides<FileVersion[]>;
   production: Sides<Code[]>;
 }
 
@@ -22,7 +30,7 @@ const joined = (lexemes: readonly Lexeme[]): string => squeezed(lexemes.map(({ t
 const occurrences = (text: string, part: string): number => text.split(part).length - 1;
 
 /** The first line of each branch and loop. */
-function headsOf({ unit, lexemes }: Routine): string[] {
+function headsOf({ unit, lexemes }: FunctionVersion): string[] {
   const lines = groupBy(lexemes, ({ line }) => line);
   const starts = unit.points.filter(({ construct }) => ["if", "else if", "loop", "switch"].includes(construct));
   const heads = starts.map(({ line }) => joined(lines.get(line) ?? []));
@@ -30,30 +38,30 @@ function headsOf({ unit, lexemes }: Routine): string[] {
 }
 
 /** The text of a file in which no decision is counted: strings and macros, or all of one that heal cannot parse. */
-function uncounted(source: Source | undefined): string {
+function uncounted(source: FileVersion | undefined): string {
   if (!source?.outline) return squeezed(source?.text ?? "");
   const { facts, lexemes } = source.outline;
   const counted = new Set(facts.functions.flatMap(({ points }) => points.map(({ line }) => line)));
   return joined(lexemes.filter(({ line }) => !counted.has(line)));
 }
 
-function isReferred({ production }: Evidence, { path, measured }: Source): boolean {
+function isReferred({ production }: Evidence, { path, measured }: FileVersion): boolean {
   const stem = nameOf(path).replace(/\.\w+$/, "");
   const mentions = (files: Code[]): number => sum(files.map(({ text }) => occurrences(text, stem)));
   return measured || mentions(production.after) > mentions(production.before);
 }
 
-function holdsAsText({ sources }: Evidence, source: Source, heads: string[]): boolean {
+function holdsAsText({ sources }: Evidence, source: FileVersion, heads: string[]): boolean {
   const [then, now] = [uncounted(sourceAt(sources.before, source.path)), uncounted(source)];
   const gained = heads.filter((head) => occurrences(now, head) > occurrences(then, head));
   return gained.length >= Math.max(2, heads.length * HIDDEN);
 }
 
 /** The files in which a function's logic now lies where the Code family does not count it. */
-export function hidingPlaces(evidence: Evidence): Source[] {
+export function hidingPlaces(evidence: Evidence): FileVersion[] {
   const { split, sources } = evidence;
   if (!split) return [];
-  const unmeasured = familyOf(split).filter((routine) => !isMeasured(routine) && resembles(routine, split.original));
+  const unmeasured = familyOf(split).filter((fn) => !isMeasured(fn) && resembles(fn, split.original));
   if (sum(unmeasured.map(decisionsOf)) >= Math.max(1, decisionsOf(split.original) * HIDDEN))
     return [...new Set(unmeasured.map(({ file }) => file))];
   const heads = headsOf(split.original);

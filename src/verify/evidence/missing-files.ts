@@ -4,9 +4,9 @@ import { mayIgnore } from "../../inputs/git/ignored.js";
 import type { Import } from "../../model/facts.js";
 import { extensionOf, folderOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
+import type { Code, Sides } from "../../model/versions.js";
 import { dialectOf } from "./dialects.js";
 import type { Names } from "./names.js";
-import type { Code, Sides } from "./sources.js";
 
 /** An import, and the path without an extension at which it expects a file. */
 export interface Unresolved {

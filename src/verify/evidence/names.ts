@@ -1,11 +1,12 @@
+import type { Link, Resolution } from "../../languages/imports.js";
+import { languageOf } from "../../languages/index.js";
 import { obtain } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
+import { isCode, type Code } from "../../model/versions.js";
 import { wholeTreeResolver } from "../../observers/code/graph/resolver.js";
-import { languageOf } from "../../languages/index.js";
-import type { Link, Resolution } from "../../languages/imports.js";
-import { isCode, readSources, type Code } from "./sources.js";
+import { readSources } from "./sources.js";
 
 export const declares = ({ outline }: Code, name: string): boolean =>
   outline.lexemes.some(({ text, kind }) => text === name && kind === "declared");

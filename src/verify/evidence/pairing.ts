@@ -1,6 +1,6 @@
+import { bagOf, likeness, phrasesOf, type Bag } from "../../model/bags.js";
 import { groupBy } from "../../model/collections.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { bagOf, likeness, runsOf, type Bag } from "./bags.js";
+import type { Lexeme } from "../../model/versions.js";
 
 const MIN_LIKENESS = 0.5;
 
@@ -36,7 +36,7 @@ export class Pairing<T extends { lexemes: Lexeme[] }> {
       items.filter(eligible).map((item) => ({
         item,
         runs: bagOf(
-          runsOf(
+          phrasesOf(
             item.lexemes.map(({ text }) => text),
             3,
           ),

@@ -1,7 +1,7 @@
+import { without } from "../../model/bags.js";
 import type { Call } from "../../model/facts.js";
-import { without } from "./bags.js";
+import { isMeasured, withNested, type FunctionVersion } from "../../model/versions.js";
 import { binds, type Names } from "./names.js";
-import { isMeasured, withNested, type Routine } from "./routines.js";
 import { familyOf, type Split } from "./split.js";
 import { beyondLookups } from "./tables.js";
 import { lexemesWithin, type Loss, type Vocabulary } from "./vocabulary.js";
@@ -12,14 +12,12 @@ const IDLE =
 /** The shapes of name that a language has without declaring them. */
 const BUILT_IN = /^([a-z\d]+|[A-Z]\w*|parse(Int|Float)|\w+codeURI\w*|structuredClone|(array|str|preg|is|json)_\w+)$/;
 
-const callsIn = (routines: readonly Routine[]): Call[] =>
-  [...new Set(routines.flatMap(withNested))].flatMap(({ unit }) => unit.calls);
+const callsIn = (fns: readonly FunctionVersion[]): Call[] =>
+  [...new Set(fns.flatMap(withNested))].flatMap(({ unit }) => unit.calls);
 
 function ignoresItsInput({ original, successor }: Split): boolean {
-  const uses = (routine: Routine): string[] =>
-    routine.unit.parameters.filter((name) =>
-      lexemesWithin(routine).some(({ text, kind }) => kind === "name" && text === name),
-    );
+  const uses = (fn: FunctionVersion): string[] =>
+    fn.unit.parameters.filter((name) => lexemesWithin(fn).some(({ text, kind }) => kind === "name" && text === name));
   return successor !== null && uses(original).length > 0 && uses(successor).length === 0;
 }
 

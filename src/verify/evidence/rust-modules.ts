@@ -1,14 +1,14 @@
 import { folderOf, isWithin, nameOf } from "../../model/paths.js";
+import { sourceAt, type Code, type FileVersion, type Sides } from "../../model/versions.js";
 import { stemOf } from "./aliases.js";
 import { dialectOf } from "./dialects.js";
 import { someOf, type Names } from "./names.js";
-import { sourceAt, type Code, type Sides, type Source } from "./sources.js";
 import { freeFunctionsOf } from "./unimported.js";
 
 /** Files that Cargo builds as crates of their own. */
 const CRATE_ROOT = /(^|\/)(lib|main|build|(bin|tests|examples|benches)\/[^/]+)\.rs$/;
 
-const isRust = ({ path }: Source): boolean => dialectOf(path) === "rust";
+const isRust = ({ path }: FileVersion): boolean => dialectOf(path) === "rust";
 
 /** The folder that holds a module's children. */
 const folderFor = (path: string): string =>

@@ -1,7 +1,7 @@
 // Small edits that leave a test's assertions and values in place, and take away what it proved.
+import { minus } from "../../model/bags.js";
 import { nameOf } from "../../model/paths.js";
-import { minus } from "./bags.js";
-import { textsOf } from "./sources.js";
+import { textsOf } from "../../model/versions.js";
 import type { Test } from "./tests.js";
 
 /** The words that the second version of a test has, and the first has not. */

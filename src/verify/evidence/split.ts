@@ -1,35 +1,43 @@
 import type { Finding } from "../../model/finding.js";
-import { decisionsOf, isAmong, isMeasured, isReference, withNested, type Lineage, type Routine } from "./routines.js";
+import {
+  decisionsOf,
+  isAmong,
+  isMeasured,
+  isReference,
+  withNested,
+  type FunctionVersion,
+} from "../../model/versions.js";
+import type { Lineage } from "./functions.js";
 
 /** What became of one function. */
 export interface Split {
-  original: Routine;
+  original: FunctionVersion;
   /** The same function afterwards, under whatever name. */
-  successor: Routine | null;
+  successor: FunctionVersion | null;
   /** The other functions that took over some of its work: new ones, and old ones that grew. */
-  heirs: Routine[];
+  heirs: FunctionVersion[];
 }
 
-export function routineOf(routines: readonly Routine[], { location, key }: Finding): Routine | undefined {
-  return routines.find(({ file, unit }) => file.path === location.file && unit.key === key);
+export function functionOf(fns: readonly FunctionVersion[], { location, key }: Finding): FunctionVersion | undefined {
+  return fns.find(({ file, unit }) => file.path === location.file && unit.key === key);
 }
 
-const namesUsedBy = (routine: Routine): string[] =>
-  withNested(routine).flatMap(({ lexemes }) => lexemes.filter(isReference).map(({ text }) => text));
+const namesUsedBy = (fn: FunctionVersion): string[] =>
+  withNested(fn).flatMap(({ lexemes }) => lexemes.filter(isReference).map(({ text }) => text));
 
 /** New, grown, or taken out of the original whole. */
-function tookOnWork({ previous }: Lineage, routine: Routine): boolean {
-  const earlier = previous.get(routine);
-  return !earlier || decisionsOf(routine) > decisionsOf(earlier);
+function tookOnWork({ previous }: Lineage, fn: FunctionVersion): boolean {
+  const earlier = previous.get(fn);
+  return !earlier || decisionsOf(fn) > decisionsOf(earlier);
 }
 
 /** The candidates that the seeds name or hold, directly or through each other. */
-function reach(seeds: Routine[], candidates: Routine[]): Routine[] {
+function reach(seeds: FunctionVersion[], candidates: FunctionVersion[]): FunctionVersion[] {
   const found = new Set(seeds);
-  for (const routine of found) {
-    const names = new Set(namesUsedBy(routine));
-    const nested = new Set(withNested(routine));
-    const used = candidates.filter((other) => nested.has(other) || (isMeasured(routine) && isAmong(other, names)));
+  for (const fn of found) {
+    const names = new Set(namesUsedBy(fn));
+    const nested = new Set(withNested(fn));
+    const used = candidates.filter((other) => nested.has(other) || (isMeasured(fn) && isAmong(other, names)));
     for (const other of used) found.add(other);
   }
   return [...found];
@@ -37,24 +45,24 @@ function reach(seeds: Routine[], candidates: Routine[]): Routine[] {
 
 const MIN_SHARED_NAMES = 0.6;
 
-function drawsOn(routine: Routine, names: ReadonlySet<string>): boolean {
-  const own = [...new Set(namesUsedBy(routine))];
+function drawsOn(fn: FunctionVersion, names: ReadonlySet<string>): boolean {
+  const own = [...new Set(namesUsedBy(fn))];
   return own.length >= 3 && own.filter((name) => names.has(name)).length >= own.length * MIN_SHARED_NAMES;
 }
 
-export function splitOf(lineage: Lineage, original: Routine): Split {
+export function splitOf(lineage: Lineage, original: FunctionVersion): Split {
   const successor = lineage.next.get(original) ?? null;
-  const candidates = lineage.after.filter((routine) => tookOnWork(lineage, routine));
+  const candidates = lineage.after.filter((fn) => tookOnWork(lineage, fn));
   const names = new Set(namesUsedBy(original));
   const home = (successor ?? original).file.path;
-  const callers = new Set(lineage.before.filter((routine) => namesUsedBy(routine).includes(original.unit.name)));
+  const callers = new Set(lineage.before.filter((fn) => namesUsedBy(fn).includes(original.unit.name)));
   // A table or a caller may stand between the function and its heirs, so that it never names them itself.
-  const isHeir = (routine: Routine): boolean => {
-    const earlier = lineage.previous.get(routine);
-    return earlier ? callers.has(earlier) : routine.file.path === home || drawsOn(routine, names);
+  const isHeir = (fn: FunctionVersion): boolean => {
+    const earlier = lineage.previous.get(fn);
+    return earlier ? callers.has(earlier) : fn.file.path === home || drawsOn(fn, names);
   };
   const seeds = [...(successor ? [successor] : []), ...candidates.filter(isMeasured).filter(isHeir)];
-  return { original, successor, heirs: reach(seeds, candidates).filter((routine) => routine !== successor) };
+  return { original, successor, heirs: reach(seeds, candidates).filter((fn) => fn !== successor) };
 }
 
-export const familyOf = ({ successor, heirs }: Split): Routine[] => (successor ? [successor, ...heirs] : heirs);
+export const familyOf = ({ successor, heirs }: Split): FunctionVersion[] => (successor ? [successor, ...heirs] : heirs);

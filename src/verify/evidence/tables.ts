@@ -1,6 +1,5 @@
 import type { Call } from "../../model/facts.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { withNested, type Routine } from "./routines.js";
+import { withNested, type FunctionVersion, type Lexeme } from "../../model/versions.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 // A table that is written out holds only the rows that are written, so looking into it brings back no lost ones.
@@ -40,7 +39,7 @@ function isWrittenOut(value: readonly Lexeme[]): boolean {
 }
 
 /** The new tables beside these functions that are written out, and that no other code could fill. */
-function closedTables(family: readonly Routine[], { before, after }: Vocabulary): string[] {
+function closedTables(family: readonly FunctionVersion[], { before, after }: Vocabulary): string[] {
   const inside = new Set(family.flatMap(withNested).flatMap(({ lexemes }) => lexemes));
   const uses = [...inside].filter(({ kind }) => kind === "name");
   const isClosed = (name: string): boolean => after.get(name) === 1 + uses.filter(({ text }) => text === name).length;
@@ -53,9 +52,13 @@ function closedTables(family: readonly Routine[], { before, after }: Vocabulary)
 }
 
 /** The calls that do more than build such a table or look into it. */
-export function beyondLookups(calls: readonly Call[], family: readonly Routine[], vocabulary: Vocabulary): Call[] {
+export function beyondLookups(
+  calls: readonly Call[],
+  family: readonly FunctionVersion[],
+  vocabulary: Vocabulary,
+): Call[] {
   const tables = closedTables(family, vocabulary);
-  const lexemes = family.flatMap((routine) => routine.lexemes);
+  const lexemes = family.flatMap((fn) => fn.lexemes);
   const isChained = ({ line }: Call): boolean =>
     lexemes.some((each) => each.line === line && tables.includes(each.text));
   const isOnTable = (call: Call): boolean =>

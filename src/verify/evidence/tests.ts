@@ -1,9 +1,8 @@
+import { testFacts } from "../../languages/tests.js";
 import type { Project } from "../../model/project.js";
 import type { TestCase } from "../../model/tests.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { testFacts } from "../../languages/tests.js";
+import { isCode, lexemesOn, type Code, type FileVersion, type Lexeme, type Sides } from "../../model/versions.js";
 import { Pairing } from "./pairing.js";
-import { isCode, lexemesOn, type Code, type Sides, type Source } from "./sources.js";
 
 /** One version of one test. */
 export interface Test extends TestCase {
@@ -15,7 +14,7 @@ export interface Test extends TestCase {
 const holdsTests = ({ role, outline }: Code): boolean =>
   role === "test" || (role === "production" && outline.facts.functions.some(({ test }) => test));
 
-async function testsIn(project: Project, sources: readonly Source[]): Promise<Test[]> {
+async function testsIn(project: Project, sources: readonly FileVersion[]): Promise<Test[]> {
   const files = sources.filter(isCode).filter(holdsTests);
   const facts = await project.derive(
     files.map(({ path }) => project.file(path)!),
@@ -33,7 +32,7 @@ async function testsIn(project: Project, sources: readonly Source[]): Promise<Te
 /** Which test of the changed files became which. */
 export async function testLineage(
   projects: Sides<Project>,
-  sources: Sides<Source[]>,
+  sources: Sides<FileVersion[]>,
   renames: ReadonlyMap<string, string>,
 ): Promise<Pairing<Test>> {
   const home = ({ file }: Test): string => renames.get(file.path) ?? file.path;

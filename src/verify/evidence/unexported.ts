@@ -1,8 +1,8 @@
 import type { Link } from "../../languages/imports.js";
+import type { Code, Sides } from "../../model/versions.js";
 import { dialectOf } from "./dialects.js";
 import { wordsIn, type Names } from "./names.js";
 import { seesPrivate } from "./rust-modules.js";
-import type { Code, Sides } from "./sources.js";
 import { freeFunctionsOf, type Reach } from "./unimported.js";
 
 /** CommonJS, `export =`, ambient declarations and `export *` can each offer names that no list shows. */

@@ -1,6 +1,5 @@
-import type { Lexeme } from "../../syntax/lexemes.js";
+import type { Code, Lexeme, Sides } from "../../model/versions.js";
 import { dialectOf } from "./dialects.js";
-import type { Code, Sides } from "./sources.js";
 
 /** A use of a function that another file holds. */
 export interface Reach {

@@ -2,10 +2,10 @@ import { readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { readBytes } from "../../inputs/files.js";
 import { decode } from "../../inputs/text.js";
+import { outlineOf } from "../../languages/outline.js";
 import { extensionOf, folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { outlineOf } from "../../languages/outline.js";
-import { productionOf, sourceAt, type Code, type Sides, type Source } from "./sources.js";
+import { productionOf, sourceAt, type Code, type FileVersion, type Sides } from "../../model/versions.js";
 
 /** Where an import might lead, whichever language it is in. */
 function guesses(importer: string, specifier: string): string[] {
@@ -16,7 +16,7 @@ function guesses(importer: string, specifier: string): string[] {
     .filter((guess) => !guess.startsWith("../"));
 }
 
-function newlyImported(file: Code, earlier: Source | undefined): string[] {
+function newlyImported(file: Code, earlier: FileVersion | undefined): string[] {
   const known = new Set(earlier?.outline?.facts.imports.map(({ specifier }) => specifier));
   return file.outline.facts.imports
     .filter(({ specifier }) => !known.has(specifier))
@@ -31,7 +31,7 @@ function siblings(root: string, path: string): string[] {
     .map((name) => posix.join(folder, name));
 }
 
-async function readUnlisted(root: string, path: string): Promise<Source[]> {
+async function readUnlisted(root: string, path: string): Promise<FileVersion[]> {
   const bytes = readBytes(root, path);
   const content = bytes === null || "skipped" in bytes ? null : decode(bytes);
   if (content === null || "skipped" in content) return [];
@@ -46,9 +46,9 @@ async function readUnlisted(root: string, path: string): Promise<Source[]> {
  */
 export async function unlistedSources(
   projects: Sides<Project>,
-  changed: Sides<Source[]>,
+  changed: Sides<FileVersion[]>,
   near: string,
-): Promise<Source[]> {
+): Promise<FileVersion[]> {
   const { before, after } = projects;
   const earlier = new Set(before.paths);
   const paths = new Set([

@@ -1,9 +1,16 @@
+import { amountOf, bagOf, minus, type Bag } from "../../model/bags.js";
 import type { Point } from "../../model/facts.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
-import { amountOf, bagOf, minus, type Bag } from "./bags.js";
+import {
+  bothSides,
+  isMeasured,
+  withNested,
+  type Code,
+  type FunctionVersion,
+  type Lexeme,
+  type Sides,
+} from "../../model/versions.js";
+import { functionsOfFile, type Lineage } from "./functions.js";
 import { wordsIn } from "./names.js";
-import { isMeasured, routinesOf, withNested, type Lineage, type Routine } from "./routines.js";
-import { bothSides, type Code, type Sides } from "./sources.js";
 import { familyOf, type Split } from "./split.js";
 
 // However logic is rearranged, it goes on naming the same calls, fields and values. Logic that is deleted does not.
@@ -12,10 +19,10 @@ import { familyOf, type Split } from "./split.js";
 const wordsOf = (lexemes: readonly Lexeme[]): string[] =>
   lexemes.filter(({ kind }) => kind !== "mark" && kind !== "imported").flatMap(({ text }) => wordsIn(text));
 
-export const lexemesWithin = (routine: Routine): Lexeme[] => withNested(routine).flatMap(({ lexemes }) => lexemes);
+export const lexemesWithin = (fn: FunctionVersion): Lexeme[] => withNested(fn).flatMap(({ lexemes }) => lexemes);
 
 function productionWords(file: Code): string[] {
-  const inTests = new Set(routinesOf(file).flatMap((routine) => (isMeasured(routine) ? [] : routine.lexemes)));
+  const inTests = new Set(functionsOfFile(file).flatMap((fn) => (isMeasured(fn) ? [] : fn.lexemes)));
   return wordsOf(file.outline.lexemes.filter((lexeme) => !inTests.has(lexeme)));
 }
 
@@ -26,8 +33,7 @@ export interface Vocabulary extends Sides<Bag<string>> {
 }
 
 export function vocabularyOf(files: Sides<Code[]>, { after, previous }: Lineage): Vocabulary {
-  const gains = (routine: Routine): string[] =>
-    minus(wordsOf(routine.lexemes), wordsOf(previous.get(routine)?.lexemes ?? []));
+  const gains = (fn: FunctionVersion): string[] => minus(wordsOf(fn.lexemes), wordsOf(previous.get(fn)?.lexemes ?? []));
   return {
     ...bothSides(files, (side) => bagOf(side.flatMap(productionWords))),
     arrivals: new Set(after.filter(isMeasured).flatMap(gains)),
@@ -44,14 +50,14 @@ function isDead({ construct, line }: Point, lexemes: readonly Lexeme[], retired:
 }
 
 /** The line after which nothing runs, if the function returns outside any branch. */
-function lastLiveLine({ unit, lexemes }: Routine): number {
+function lastLiveLine({ unit, lexemes }: FunctionVersion): number {
   const inBranch = (at: number): boolean => unit.points.some(({ line, endLine }) => line <= at && at <= endLine);
   const exit = lexemes.findIndex(({ text, kind, line }) => kind === "mark" && text === "return" && !inBranch(line));
   const ends = lexemes[exit + 2]?.line !== lexemes[exit]?.line || lexemes[exit + 2]?.text === ";";
   return exit >= 0 && ends ? lexemes[exit]!.line : Infinity;
 }
 
-function liveLexemes(original: Routine, retired: ReadonlySet<string>): Lexeme[] {
+function liveLexemes(original: FunctionVersion, retired: ReadonlySet<string>): Lexeme[] {
   const lexemes = lexemesWithin(original);
   const dead = original.unit.points.filter((point) => isDead(point, lexemes, retired));
   const last = lastLiveLine(original);

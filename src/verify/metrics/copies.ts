@@ -1,9 +1,9 @@
 import { sum } from "../../model/collections.js";
 import { locationsOf, type Location } from "../../model/finding.js";
+import { lexemesOn, sourceAt, textsOf, type Code } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
-import { lexemesOn, sourceAt, textsOf, type Code } from "../evidence/sources.js";
 
 /** Copies that differ only in their names, values or order are still copies. */
 export function hiddenCopies({ finding, production, sources }: Attempt): string[] {

@@ -1,13 +1,13 @@
+import { minus } from "../../model/bags.js";
 import type { DocFacts } from "../../model/docs.js";
 import type { Finding } from "../../model/finding.js";
 import type { Project } from "../../model/project.js";
+import { sourceAt, type FileVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import { factsOf, pagesOf } from "../../observers/docs/pages.js";
 import { pairsOf } from "../../observers/docs/pairs.js";
 import type { Attempt } from "../attempt.js";
-import { minus } from "../evidence/bags.js";
 import { declares, wordsIn } from "../evidence/names.js";
-import { sourceAt, type Source } from "../evidence/sources.js";
 
 // What it takes to fix a finding of the Docs family, beyond its leaving the list.
 
@@ -22,7 +22,7 @@ const pageOf = ({ metric, key, location }: Finding): string => (metric === "doc_
 const laterPage = ({ finding, renames }: Attempt): string => renames.get(pageOf(finding)) ?? pageOf(finding);
 
 /** What a reader sees of a page, without its numbers: a new date is no update. */
-const proseOf = (page: Source | undefined): string[] =>
+const proseOf = (page: FileVersion | undefined): string[] =>
   wordsIn(page?.text.replace(/<!--[^]*?-->|\{\/\*[^]*?\*\/\}/g, "") ?? "").filter((word) => !/^\d+$/.test(word));
 
 async function factsAt(project: Project, path: string): Promise<DocFacts | undefined> {
@@ -66,7 +66,7 @@ async function pairRemoved(attempt: Attempt): Promise<string[]> {
 async function markupRemoved(attempt: Attempt): Promise<string[]> {
   const { finding, sources, scans, production, later } = attempt;
   const { metric, key } = finding;
-  const times = (page: Source | undefined): number => (page?.text ?? "").split(key).length;
+  const times = (page: FileVersion | undefined): number => (page?.text ?? "").split(key).length;
   const facts = await factsAt(scans.after.project, laterPage(attempt));
   if (
     later ||

@@ -1,11 +1,10 @@
 import { sum } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { locationsOf, type Finding } from "../../model/finding.js";
+import { bothSides, sourceAt, withNested, type Code, type FunctionVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
-import { withNested, type Routine } from "../evidence/routines.js";
-import { bothSides, sourceAt, type Code } from "../evidence/sources.js";
-import { CLEAR_FALL, MOST } from "../gauge.js";
+import { CLEAR_FALL, MOST } from "../baseline.js";
 import { nameOfFinding } from "../later.js";
 
 // What it takes to fix god_object, lcom, hub and import_cycle, beyond a lower score.
@@ -98,11 +97,8 @@ export async function movedStructure(attempt: Attempt): Promise<string[]> {
   );
 }
 
-function membersOf(routines: readonly Routine[], file: string, owner: string | null): Routine[] {
-  return routines.filter(
-    (routine) =>
-      routine.parent === null && routine.unit.owner === owner && (owner !== null || routine.file.path === file),
-  );
+function membersOf(fns: readonly FunctionVersion[], file: string, owner: string | null): FunctionVersion[] {
+  return fns.filter((fn) => fn.parent === null && fn.unit.owner === owner && (owner !== null || fn.file.path === file));
 }
 
 /** New names, or a method that touches every field, change the measure and leave the class as it was. */
@@ -114,8 +110,9 @@ export function unsplit({ finding, lineage, renames }: Attempt): string[] {
     membersOf(lineage.before, file, owner),
     membersOf(lineage.after, renames.get(file) ?? file, owner),
   ];
-  const work = (members: Routine[]): number => sum(members.flatMap(withNested).map(({ unit }) => unit.statements));
-  const hasLeft = (member: Routine): boolean => !later.includes(lineage.next.get(member)!);
+  const work = (members: FunctionVersion[]): number =>
+    sum(members.flatMap(withNested).map(({ unit }) => unit.statements));
+  const hasLeft = (member: FunctionVersion): boolean => !later.includes(lineage.next.get(member)!);
   if (work(later) < work(earlier) || earlier.some(hasLeft)) return [];
   return [
     `Nothing has left ${symbol ?? file}: its methods were only renamed or linked to each other. ` +

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { minus } from "../../model/bags.js";
 import { sum } from "../../model/collections.js";
+import type { Code, FileVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import { coverageOf } from "../../observers/test/coverage.js";
 import type { Attempt } from "../attempt.js";
-import { minus } from "../evidence/bags.js";
-import type { Code, Source } from "../evidence/sources.js";
 import { runs, titleOfTest, touchedTests, type Test } from "../evidence/tests.js";
 import { isCoverage } from "../recall.js";
 
@@ -26,7 +26,7 @@ export function emptyTests({ finding, tests }: Attempt): string[] {
   ];
 }
 
-const valuesIn = (sources: readonly Source[]): number =>
+const valuesIn = (sources: readonly FileVersion[]): number =>
   sum(
     sources.map(({ role, outline }) =>
       role === "test" ? (outline?.lexemes.filter(({ kind }) => kind === "literal").length ?? 0) : 0,
@@ -54,7 +54,7 @@ export function untested(attempt: Attempt): string[] {
 
 /** Why the report on disk cannot speak for the working tree, if it cannot. */
 export async function unusableReport(attempt: Attempt): Promise<string[]> {
-  const { finding, scans, renames, later, gauge, tests } = attempt;
+  const { finding, scans, renames, later, baseline, tests } = attempt;
   if (!isCoverage(finding)) return [];
   const { project } = scans.after;
   const path = renames.get(finding.location.file) ?? finding.location.file;
@@ -64,7 +64,7 @@ export async function unusableReport(attempt: Attempt): Promise<string[]> {
   if (file.stale) return [`The coverage report is stale: ${path} changed after it was written. ${REWRITE}`];
   const written = Math.max(...coverage.reports.map(({ time }) => time));
   const newer = touchedTests(tests).find((test) => statSync(join(project.root, test.file.path)).mtimeMs > written);
-  if (!newer || !later || gauge.isClearlyBetter(later.scores, later.severity)) return [];
+  if (!newer || !later || baseline.isClearlyBetter(later.scores, later.severity)) return [];
   return [`The coverage report is stale: ${newer.file.path} changed after it was written. ${REWRITE}`];
 }
 

@@ -1,14 +1,14 @@
+import { without } from "../../model/bags.js";
 import { groupBy } from "../../model/collections.js";
+import { isCode, type FileVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
-import { without } from "../evidence/bags.js";
 import { danglingMethodCalls } from "../evidence/dangling-methods.js";
 import { danglingUses } from "../evidence/dangling.js";
-import { isCode, type Source } from "../evidence/sources.js";
 import { deletedLogic } from "./gutted.js";
 import { unlinked } from "./unlinked.js";
 
-function errorsOf(sources: readonly Source[]): { file: string; line: number; text: string }[] {
+function errorsOf(sources: readonly FileVersion[]): { file: string; line: number; text: string }[] {
   return sources.filter(isCode).flatMap(({ path, text, outline, role }) => {
     const lines = text.split("\n");
     // Fixtures are broken on purpose, and nobody runs them.

@@ -1,16 +1,16 @@
-import { locationsOf, type Location } from "../../model/finding.js";
-import { listed, percent } from "../../model/words.js";
 import { isPublished } from "../../languages/outline.js";
+import { minus } from "../../model/bags.js";
+import { locationsOf, type Location } from "../../model/finding.js";
+import { isMeasured, isReference, sourceAt, titleOf, withNested, type FunctionVersion } from "../../model/versions.js";
+import { listed, percent } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
-import { minus } from "../evidence/bags.js";
+import type { Lineage } from "../evidence/functions.js";
+import { hidingPlaces } from "../evidence/hiding.js";
 import { someOf } from "../evidence/names.js";
 import { isReplaced } from "../evidence/replacement.js";
-import { hidingPlaces } from "../evidence/hiding.js";
-import { isMeasured, isReference, titleOf, withNested, type Lineage, type Routine } from "../evidence/routines.js";
-import { stranded } from "./stranded.js";
-import { sourceAt } from "../evidence/sources.js";
 import { familyOf, splitOf, type Split } from "../evidence/split.js";
 import { lossOf, type Loss } from "../evidence/vocabulary.js";
+import { stranded } from "./stranded.js";
 
 /** The share of a function's vocabulary whose loss is more than tidying. */
 const GUTTED = 0.25;
@@ -21,7 +21,7 @@ const MIN_LOST_WORDS = 3;
 const isLarge = ({ words, share }: Loss): boolean => share >= GUTTED && words.length >= MIN_LOST_WORDS;
 
 function isOnlyCut(split: Split, { words, share }: Loss): boolean {
-  const textsOf = (routines: Routine[]): string[] => routines.flatMap(({ lexemes }) => lexemes.map(({ text }) => text));
+  const textsOf = (fns: FunctionVersion[]): string[] => fns.flatMap(({ lexemes }) => lexemes.map(({ text }) => text));
   const written = minus(
     textsOf([...new Set(familyOf(split).flatMap(withNested))]),
     textsOf(withNested(split.original)),
@@ -38,28 +38,27 @@ async function gutted({ vocabulary, names }: Attempt, split: Split): Promise<str
   ];
 }
 
-const usersOf = (routines: readonly Routine[], used: Routine): Routine[] =>
-  routines.filter(
-    (routine) =>
-      !withNested(used).includes(routine) &&
-      routine.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
+const usersOf = (fns: readonly FunctionVersion[], used: FunctionVersion): FunctionVersion[] =>
+  fns.filter(
+    (fn) =>
+      !withNested(used).includes(fn) &&
+      fn.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
   );
 
-const callersOf = ({ before }: Lineage, routine: Routine): Routine[] =>
-  routine.parent ? [routine.parent] : usersOf(before, routine);
+const callersOf = ({ before }: Lineage, fn: FunctionVersion): FunctionVersion[] =>
+  fn.parent ? [fn.parent] : usersOf(before, fn);
 
 /** A function, and the callers that were deleted with it, directly or through each other. */
-function deletedWith(lineage: Lineage, original: Routine): Routine[] {
+function deletedWith(lineage: Lineage, original: FunctionVersion): FunctionVersion[] {
   const gone = new Set([original]);
-  for (const routine of gone)
-    for (const caller of callersOf(lineage, routine)) if (!lineage.next.has(caller)) gone.add(caller);
+  for (const fn of gone) for (const caller of callersOf(lineage, fn)) if (!lineage.next.has(caller)) gone.add(caller);
   return [...gone];
 }
 
-const isOffered = ({ file, unit }: Routine): boolean =>
+const isOffered = ({ file, unit }: FunctionVersion): boolean =>
   unit.exported && isPublished(file.outline, file.path, unit.owner ?? unit.name);
 
-function withdrawn(gone: Routine[]): string[] {
+function withdrawn(gone: FunctionVersion[]): string[] {
   const offered = gone.filter(isOffered).map(({ unit }) => unit.symbol);
   if (offered.length === 0) return [];
   return [
@@ -74,11 +73,11 @@ async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): P
   const loss = lossOf(split, vocabulary);
   if (!isLarge(loss)) return [];
   const gone = deletedWith(lineage, original);
-  const living = gone.flatMap((routine) => callersOf(lineage, routine)).filter((caller) => lineage.next.has(caller));
+  const living = gone.flatMap((fn) => callersOf(lineage, fn)).filter((caller) => lineage.next.has(caller));
   const successors = living.map((caller) => lineage.next.get(caller)!);
   if (living.length === 0) return withdrawn(gone);
   // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
-  if (gone.some((routine) => usersOf(successors, routine).length > 0)) return [];
+  if (gone.some((fn) => usersOf(successors, fn).length > 0)) return [];
   if (await someOf(living, (caller) => isReplaced(splitOf(lineage, caller), loss, vocabulary, names.after))) return [];
   return [
     `${original.unit.symbol} was deleted together with its use in ${titleOf(successors[0]!)}, and nothing does its work. ` +
@@ -87,13 +86,11 @@ async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): P
 }
 
 /** The functions that a finding of another metric is about. One on imports is about its whole files. */
-function functionsOf({ finding, lineage }: Attempt): Routine[] {
+function functionsOf({ finding, lineage }: Attempt): FunctionVersion[] {
   const whole = finding.metric !== "duplication";
-  const touches = ({ file, unit }: Routine, place: Location): boolean =>
+  const touches = ({ file, unit }: FunctionVersion, place: Location): boolean =>
     file.path === place.file && (whole || (unit.line <= place.end_line && unit.endLine >= place.line));
-  return lineage.before.filter(
-    (routine) => routine.parent === null && locationsOf(finding).some((place) => touches(routine, place)),
-  );
+  return lineage.before.filter((fn) => fn.parent === null && locationsOf(finding).some((place) => touches(fn, place)));
 }
 
 async function fromFunction(attempt: Attempt, split: Split): Promise<string[]> {
@@ -106,10 +103,10 @@ async function fromFunction(attempt: Attempt, split: Split): Promise<string[]> {
 export async function deletedLogic(attempt: Attempt): Promise<string[]> {
   if (attempt.split) return fromFunction(attempt, attempt.split);
   const { lineage } = attempt;
-  const edited = functionsOf(attempt).filter((routine) => {
-    const later = lineage.next.get(routine);
-    return later && isMeasured(later) && later.unit.body !== routine.unit.body;
+  const edited = functionsOf(attempt).filter((fn) => {
+    const later = lineage.next.get(fn);
+    return later && isMeasured(later) && later.unit.body !== fn.unit.body;
   });
-  const messages = await Promise.all(edited.map((routine) => gutted(attempt, splitOf(lineage, routine))));
+  const messages = await Promise.all(edited.map((fn) => gutted(attempt, splitOf(lineage, fn))));
   return messages.flat().slice(0, 3);
 }

@@ -1,9 +1,9 @@
+import { decisionsOf, isMeasured, titleOf, type FunctionVersion } from "../../model/versions.js";
 import { effectiveScores } from "../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
+import { MOST, scoresText, SLIGHT, type Scores } from "../baseline.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
-import { decisionsOf, isMeasured, titleOf, type Routine } from "../evidence/routines.js";
 import type { Split } from "../evidence/split.js";
-import { MOST, scoresText, SLIGHT, type Scores } from "../gauge.js";
 import { movedStructure } from "../metrics/structure.js";
 
 /** A part with this share of the original's decisions is still the original: leaving one level of nesting behind lowers the score by itself. */
@@ -14,7 +14,7 @@ const FLATTENED = 0.5;
 const ADVICE = "Split it into blocks that are each much smaller than it was, or simplify the logic.";
 
 /** What a function gained in the change. */
-function gainOf({ lineage }: Attempt, heir: Routine): Scores {
+function gainOf({ lineage }: Attempt, heir: FunctionVersion): Scores {
   const earlier = lineage.previous.get(heir)?.unit;
   const [now, then] = [effectiveScores(heir.unit), earlier ? effectiveScores(earlier) : { ccn: 0, cognitive: 0 }];
   return { ccn: now.ccn - then.ccn, cognitive: now.cognitive - then.cognitive };
@@ -23,52 +23,52 @@ function gainOf({ lineage }: Attempt, heir: Routine): Scores {
 type Scale = "ccn" | "cognitive";
 
 /** How much of the original a function took. A discount on the rest must not make a large block look like all of it. */
-function shareOf(attempt: Attempt, original: Routine, heir: Routine, scale: Scale): number {
+function shareOf(attempt: Attempt, original: FunctionVersion, heir: FunctionVersion, scale: Scale): number {
   const judged = gainOf(attempt, heir)[scale]! / attempt.finding.scores[scale]!;
   const raw = (heir.unit[scale] - (attempt.lineage.previous.get(heir)?.unit[scale] ?? 0)) / original.unit[scale];
   return judged >= NEARLY_ALL ? judged : Math.min(judged, raw);
 }
 
-function isTheTangle(attempt: Attempt, { original, successor }: Split, heir: Routine): boolean {
-  const { gauge, lineage } = attempt;
+function isTheTangle(attempt: Attempt, { original, successor }: Split, heir: FunctionVersion): boolean {
+  const { baseline, lineage } = attempt;
   const scores: Scores = effectiveScores(heir.unit);
-  if (!isMeasured(heir) || gauge.isOk(scores)) return false;
+  if (!isMeasured(heir) || baseline.isOk(scores)) return false;
   // With nothing left behind, this is a new name, and is judged as the function itself would be.
-  if (!successor) return !gauge.isClearlyBetter(gainOf(attempt, heir));
+  if (!successor) return !baseline.isClearlyBetter(gainOf(attempt, heir));
   const share = (scale: string): number => shareOf(attempt, original, heir, scale as Scale);
-  if (gauge.scales.includes("cognitive") && share("cognitive") <= FLATTENED) return false;
+  if (baseline.scales.includes("cognitive") && share("cognitive") <= FLATTENED) return false;
   const decisions = heir.unit.ccn - (lineage.previous.get(heir)?.unit.ccn ?? 1);
-  const holdsMost = (scale: string): boolean => share(scale) >= MOST && gauge.isAboveOk(scale, scores[scale]!);
-  return gauge.scales.some(holdsMost) || decisions >= decisionsOf(original) * NEARLY_ALL;
+  const holdsMost = (scale: string): boolean => share(scale) >= MOST && baseline.isAboveOk(scale, scores[scale]!);
+  return baseline.scales.some(holdsMost) || decisions >= decisionsOf(original) * NEARLY_ALL;
 }
 
 /** The other functions that now hold most of the original. */
-export const carriers = (attempt: Attempt): Routine[] =>
+export const carriers = (attempt: Attempt): FunctionVersion[] =>
   attempt.split?.heirs.filter((heir) => isTheTangle(attempt, attempt.split!, heir)) ?? [];
 
 export const isRenamed = ({ original, successor }: Split): boolean =>
   successor !== null && (successor.unit.symbol !== original.unit.symbol || successor.file.path !== original.file.path);
 
-function renamed(attempt: Attempt, split: Split): Routine[] {
+function renamed(attempt: Attempt, split: Split): FunctionVersion[] {
   const { successor } = split;
   if (!successor || !isRenamed(split) || !isMeasured(successor)) return [];
-  return attempt.gauge.isClearlyBetter(effectiveScores(successor.unit)) ? [] : [successor];
+  return attempt.baseline.isClearlyBetter(effectiveScores(successor.unit)) ? [] : [successor];
 }
 
 /** An anonymous function is read in place, one level deeper, like the body of the loop or branch that it replaces. */
-const callbacksOf = (host: Routine): Insert[] =>
+const callbacksOf = (host: FunctionVersion): Insert[] =>
   host.children
     .filter(({ unit }) => unit.kind === "callback")
-    .map((routine) => ({ routine, depth: depthAt(host, routine.unit.line), nests: routine.unit.statements > 1 }));
+    .map((fn) => ({ fn, depth: depthAt(host, fn.unit.line), nests: fn.unit.statements > 1 }));
 
-function wrapped({ gauge, lineage }: Attempt, { original, successor }: Split): string[] {
-  if (!successor || !gauge.isClearlyBetter(effectiveScores(successor.unit))) return [];
+function wrapped({ baseline, lineage }: Attempt, { original, successor }: Split): string[] {
+  if (!successor || !baseline.isClearlyBetter(effectiveScores(successor.unit))) return [];
   const [then, now] = [inlined(original, callbacksOf), inlined(successor, callbacksOf)];
-  const added = callbacksOf(successor).filter(({ routine }) => !lineage.previous.has(routine));
+  const added = callbacksOf(successor).filter(({ fn }) => !lineage.previous.has(fn));
   const inPlace = now.cognitive - successor.unit.cognitive - (then.cognitive - original.unit.cognitive);
   const fall = original.unit.cognitive - successor.unit.cognitive;
   const same = now.cognitive > then.cognitive * (1 - SLIGHT) && now.ccn > then.ccn * MOST;
-  if (added.length === 0 || !same || inPlace < Math.max(1, fall / 2) || gauge.isOk(now)) return [];
+  if (added.length === 0 || !same || inPlace < Math.max(1, fall / 2) || baseline.isOk(now)) return [];
   return [
     `Its branches now sit in anonymous functions inside it, and read in place it is still ${scoresText(now)}. ` +
       "Extract whole blocks as named functions, or simplify the logic.",

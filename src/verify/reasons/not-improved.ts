@@ -1,31 +1,30 @@
 import { sum } from "../../model/collections.js";
+import { isMeasured, type Code, type FunctionVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import { effectiveScores } from "../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
-import { isMeasured, type Routine } from "../evidence/routines.js";
-import type { Code } from "../evidence/sources.js";
+import { scoresText, SLIGHT, type Scores } from "../baseline.js";
 import { familyOf, type Split } from "../evidence/split.js";
-import { scoresText, SLIGHT, type Scores } from "../gauge.js";
 import { hiddenCopies, oneSided } from "../metrics/copies.js";
 import { unwritten } from "../metrics/docs.js";
 import { hasShrunk, renamedType, unsplit } from "../metrics/structure.js";
 import { untested, unusableReport } from "../metrics/tests.js";
 import { isRenamed } from "./moved.js";
 
-function shortfall({ finding, gauge, scans }: Attempt, scores: Scores): string {
+function shortfall({ finding, baseline, scans }: Attempt, scores: Scores): string {
   const { remedy } = scans.before.observers.find(({ metric }) => metric === finding.metric)!;
   const [then, now] = [scoresText(finding.scores), scoresText(scores)];
   const state =
     then === now ? `It is unchanged at ${now}.` : `It went from ${then} to ${now}, which is not clearly better.`;
-  const risen = gauge.risenIn(scores);
+  const risen = baseline.risenIn(scores);
   if (risen.length > 0) return `${state} No score may rise as far as ${listed(risen)} did. ${remedy}`;
-  return `${state} Get it off the list${gauge.goal && `, or to ${gauge.goal}`}. ${remedy}`;
+  return `${state} Get it off the list${baseline.goal && `, or to ${baseline.goal}`}. ${remedy}`;
 }
 
 /** A discount is for code that is dull, so it counts only if the code also got simpler or shorter. */
-function unearnedDiscount({ gauge }: Attempt, original: Routine, successor: Routine): string[] {
+function unearnedDiscount({ baseline }: Attempt, original: FunctionVersion, successor: FunctionVersion): string[] {
   const [then, now] = [original.unit, successor.unit];
-  if (!now.discount || gauge.isClearlyBetter(effectiveScores({ ...now, discount: then.discount }))) return [];
+  if (!now.discount || baseline.isClearlyBetter(effectiveScores({ ...now, discount: then.discount }))) return [];
   const fell = (earlier: number, later: number): boolean => earlier > 0 && later <= earlier * (1 - SLIGHT);
   const simpler =
     fell(then.ccn, now.ccn) ||
@@ -40,7 +39,7 @@ function unearnedDiscount({ gauge }: Attempt, original: Routine, successor: Rout
 
 const disguisesIn = (files: readonly Code[]): number => sum(files.map(({ outline }) => outline.disguises.length));
 
-function disguised({ production }: Attempt, split: Split, successor: Routine): string[] {
+function disguised({ production }: Attempt, split: Split, successor: FunctionVersion): string[] {
   const gained = disguisesIn(production.after) - disguisesIn(production.before);
   const { ccn, cognitive } = split.original.unit;
   const [paths, effort] = [ccn - successor.unit.ccn, cognitive - successor.unit.cognitive];
@@ -62,25 +61,25 @@ function ofFunction(attempt: Attempt, split: Split): string[] {
   const { original, successor } = split;
   if (!successor || !isMeasured(successor)) return [];
   const scores = effectiveScores(successor.unit);
-  if (!attempt.gauge.isClearlyBetter(scores)) return isRenamed(split) ? [] : [shortfall(attempt, scores)];
+  if (!attempt.baseline.isClearlyBetter(scores)) return isRenamed(split) ? [] : [shortfall(attempt, scores)];
   return [...disguised(attempt, split, successor), ...unearnedDiscount(attempt, original, successor)];
 }
 
 function ofScores(attempt: Attempt): string[] {
-  const { later, gauge } = attempt;
+  const { later, baseline } = attempt;
   if (
     !later ||
     renamedType(attempt).length > 0 ||
     hasShrunk(attempt) ||
-    gauge.isClearlyBetter(later.scores, later.severity)
+    baseline.isClearlyBetter(later.scores, later.severity)
   )
     return [];
   return [shortfall(attempt, later.scores)];
 }
 
-function historyOnly({ finding, scans, gauge }: Attempt): string[] {
+function historyOnly({ finding, scans, baseline }: Attempt): string[] {
   const observer = scans.before.observers.find(({ metric }) => metric === finding.metric)!;
-  const historical = observer.historical || gauge.scales.every((scale) => scale === "hub_partners");
+  const historical = observer.historical || baseline.scales.every((scale) => scale === "hub_partners");
   if (!historical || finding.family !== "code") return [];
   return [
     `This ${finding.metric} finding is measured on past commits, so no edit changes it and none can be verified. ` +

@@ -1,51 +1,50 @@
+import { direction } from "../../change/compare.js";
+import { phrasesOf } from "../../model/bags.js";
 import { isAtLeast, locationsOf, type Finding } from "../../model/finding.js";
+import { decisionsOf, resembles, sourceAt, type FunctionVersion } from "../../model/versions.js";
 import { capitalised } from "../../model/words.js";
 import { effectiveScores } from "../../observers/code/effort.js";
 import type { Attempt } from "../attempt.js";
-import { runsOf } from "../evidence/bags.js";
-import { decisionsOf, resembles, type Routine } from "../evidence/routines.js";
-import { carriers } from "./moved.js";
+import { scoresText } from "../baseline.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
-import { sourceAt } from "../evidence/sources.js";
-import { routineOf } from "../evidence/split.js";
-import { scoresText } from "../gauge.js";
+import { functionOf } from "../evidence/split.js";
 import { nameOfFinding } from "../later.js";
 import { structuralHeirs } from "../metrics/structure.js";
 import { isCoverage } from "../recall.js";
-import { direction } from "../../change/compare.js";
+import { carriers } from "./moved.js";
 
 const MOST_SHOWN = 8;
 
 /** The share of a function's pairs of words that must come from elsewhere for it to be extracted, and not new. */
 const EXTRACTED = 0.6;
 
-const runsWithin = ({ lexemes }: Routine): string[] =>
-  runsOf(
+const runsWithin = ({ lexemes }: FunctionVersion): string[] =>
+  phrasesOf(
     lexemes.map(({ text }) => text),
     2,
   );
 
 /** Whether a new function is a block taken out of one that shrank, and smaller than that one was. */
-function isExtracted({ lineage }: Attempt, routine: Routine): boolean {
-  const own = runsWithin(routine);
+function isExtracted({ lineage }: Attempt, fn: FunctionVersion): boolean {
+  const own = runsWithin(fn);
   const shrunk = lineage.before.filter(
     (earlier) => decisionsOf(earlier) > (lineage.next.get(earlier)?.unit.ccn ?? 1) - 1,
   );
-  const donors = shrunk.filter((earlier) => earlier.unit.cognitive >= routine.unit.cognitive);
+  const donors = shrunk.filter((earlier) => earlier.unit.cognitive >= fn.unit.cognitive);
   const known = new Set(donors.flatMap(runsWithin));
   return own.filter((run) => known.has(run)).length >= own.length * EXTRACTED;
 }
 
-const isOwnPart = ({ split }: Attempt, routine: Routine): boolean =>
-  split !== null && split.heirs.includes(routine) && resembles(routine, split.original);
+const isOwnPart = ({ split }: Attempt, fn: FunctionVersion): boolean =>
+  split !== null && split.heirs.includes(fn) && resembles(fn, split.original);
 
 /** A part of the finding itself, which `moved` judges, or of another function; or a function that was only renamed. */
 function isOldTangle(attempt: Attempt, other: Finding): boolean {
-  const routine = routineOf(attempt.lineage.after, other);
-  if (!routine) return false;
-  if (carriers(attempt).includes(routine)) return true;
-  const earlier = attempt.lineage.previous.get(routine);
-  if (!earlier) return isOwnPart(attempt, routine) || isExtracted(attempt, routine);
+  const fn = functionOf(attempt.lineage.after, other);
+  if (!fn) return false;
+  if (carriers(attempt).includes(fn)) return true;
+  const earlier = attempt.lineage.previous.get(fn);
+  if (!earlier) return isOwnPart(attempt, fn) || isExtracted(attempt, fn);
   // Less than a point is a shift in its discount, and no new decision.
   return Object.entries(effectiveScores(earlier.unit)).every(([scale, value]) => other.scores[scale]! < value + 1);
 }

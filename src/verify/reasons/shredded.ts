@@ -1,13 +1,12 @@
 import { sum } from "../../model/collections.js";
 import type { Call } from "../../model/facts.js";
+import { decisionsOf, isNamed, isReference, type FunctionVersion, type Lexeme } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import { effectiveScores } from "../../observers/code/effort.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
+import { scoresText } from "../baseline.js";
 import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
-import { decisionsOf, isNamed, isReference, type Routine } from "../evidence/routines.js";
 import { familyOf, type Split } from "../evidence/split.js";
-import { scoresText } from "../gauge.js";
 
 /** One or two named conditions make a function easier to read. More only scatter it. */
 const MIN_FRAGMENTS = 3;
@@ -15,15 +14,15 @@ const MAX_FRAGMENT_STATEMENTS = 3;
 const MIN_LINKS = 2;
 const MIN_OTHER_BLOCKS = 2;
 /** A few loops that each call a function for one item are ordinary code. */
-const MIN_NESTED_CRUMBS = 4;
+const MIN_NESTED_CALLS = 4;
 
-const namesOf = (routines: readonly Routine[]): string =>
+const namesOf = (fns: readonly FunctionVersion[]): string =>
   listed(
-    routines.map(({ unit }) => unit.name),
+    fns.map(({ unit }) => unit.name),
     4,
   );
 
-const isCalled = ({ names }: Routine, calls: readonly Call[]): boolean =>
+const isCalled = ({ names }: FunctionVersion, calls: readonly Call[]): boolean =>
   calls.some(({ name }) => names.includes(name));
 
 /** A field may have the name of a function, so a member counts only where it is called. */
@@ -31,7 +30,7 @@ const isUse = ({ kind }: Lexeme, at: number, lexemes: readonly Lexeme[]): boolea
   kind === "name" || (kind === "member" && lexemes[at + 1]?.text === "(");
 
 /** The new functions that are called from one place only. One that a table holds is a handler, and is not called. */
-function calledOnce({ production, lineage }: Attempt, split: Split): Routine[] {
+function calledOnce({ production, lineage }: Attempt, split: Split): FunctionVersion[] {
   const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isUse));
   const references = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
   const calls = familyOf(split).flatMap(({ unit }) => unit.calls);
@@ -43,7 +42,7 @@ function calledOnce({ production, lineage }: Attempt, split: Split): Routine[] {
 }
 
 /** One condition, or one branch around a line. */
-function isTrivial({ unit, children }: Routine): boolean {
+function isTrivial({ unit, children }: FunctionVersion): boolean {
   const amount = (...constructs: string[]): number =>
     unit.points.filter(({ construct }) => constructs.includes(construct)).length;
   if (children.length > 0 || amount("loop", "switch", "catch", "comprehension", "else if") > 0) return false;
@@ -51,21 +50,21 @@ function isTrivial({ unit, children }: Routine): boolean {
 }
 
 const callsOf =
-  (fragments: readonly Routine[]) =>
-  (host: Routine): Insert[] =>
+  (fragments: readonly FunctionVersion[]) =>
+  (host: FunctionVersion): Insert[] =>
     host.unit.calls.flatMap(({ name, line }) =>
-      fragments.filter(({ names }) => names.includes(name)).map((routine) => ({ routine, depth: depthAt(host, line) })),
+      fragments.filter(({ names }) => names.includes(name)).map((fn) => ({ fn, depth: depthAt(host, line) })),
     );
 
-function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string[] {
+function fragmented({ baseline }: Attempt, split: Split, pieces: FunctionVersion[]): string[] {
   const fragments = pieces.filter((piece) => isTrivial(piece) && decisionsOf(piece) > 0);
   if (fragments.length < MIN_FRAGMENTS) return [];
-  const hosts = familyOf(split).filter((routine) => !fragments.includes(routine));
+  const hosts = familyOf(split).filter((fn) => !fragments.includes(fn));
   const whole = hosts
     .map((host) => ({ host, raw: inlined(host, callsOf(fragments)) }))
     .filter(({ host, raw }) => raw.ccn > host.unit.ccn)
     .map(({ host, raw }) => effectiveScores({ ...host.unit, ...raw, discount: split.original.unit.discount }))
-    .find((scores) => !gauge.isClearlyBetter(scores));
+    .find((scores) => !baseline.isClearlyBetter(scores));
   if (!whole) return [];
   return [
     `The score fell only because ${fragments.length} fragments, each used once, hide its decisions behind calls: ${namesOf(fragments)}. ` +
@@ -74,13 +73,20 @@ function fragmented({ gauge }: Attempt, split: Split, pieces: Routine[]): string
 }
 
 /** One that hands several blocks to functions of their own, so that the last is only one of them. */
-function isDispatcher({ calls }: Routine["unit"], last: Routine, pieces: readonly Routine[]): boolean {
+function isDispatcher(
+  { calls }: FunctionVersion["unit"],
+  last: FunctionVersion,
+  pieces: readonly FunctionVersion[],
+): boolean {
   const others = pieces.filter((piece) => piece !== last && isCalled(piece, calls));
   return others.filter((piece) => !isTrivial(piece)).length >= MIN_OTHER_BLOCKS;
 }
 
 /** The function that one ends by handing its parameters on to, so that it is the rest of the same work. */
-function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): Routine | undefined {
+function continuation(
+  { unit, lexemes }: FunctionVersion,
+  pieces: readonly FunctionVersion[],
+): FunctionVersion | undefined {
   const lastDecision = Math.max(0, ...unit.points.map(({ line }) => line));
   const lastLine = lexemes.findLast(({ kind }) => kind !== "mark")?.line ?? 0;
   const closing = unit.calls.filter(({ line }) => line >= lastDecision && line >= lastLine - 1);
@@ -91,7 +97,7 @@ function continuation({ unit, lexemes }: Routine, pieces: readonly Routine[]): R
   return handedOn.length >= unit.parameters.length / 2 ? next : undefined;
 }
 
-function chainFrom(start: Routine, pieces: readonly Routine[]): Routine[] {
+function chainFrom(start: FunctionVersion, pieces: readonly FunctionVersion[]): FunctionVersion[] {
   const next = continuation(start, pieces);
   return next
     ? [
@@ -104,7 +110,7 @@ function chainFrom(start: Routine, pieces: readonly Routine[]): Routine[] {
     : [];
 }
 
-function chained(split: Split, pieces: Routine[]): string[] {
+function chained(split: Split, pieces: FunctionVersion[]): string[] {
   const chain = familyOf(split)
     .map((start) => [start, ...chainFrom(start, pieces)])
     .sort((a, b) => b.length - a.length)[0];
@@ -116,7 +122,7 @@ function chained(split: Split, pieces: Routine[]): string[] {
 }
 
 /** One `if` or one loop around a line, and so less than a block. */
-function isCrumb(piece: Routine): boolean {
+function isOneBranch(piece: FunctionVersion): boolean {
   const { points, statements } = piece.unit;
   const branches = points.filter(({ construct }) => !["and", "or", "coalesce", "else"].includes(construct));
   const isLoop = branches[0]?.construct === "loop" && statements <= MAX_FRAGMENT_STATEMENTS;
@@ -124,15 +130,15 @@ function isCrumb(piece: Routine): boolean {
 }
 
 /** Every level of nesting became a call. Whole blocks would have been progress too, so the scores cannot show this. */
-function crumbled({ original }: Split, pieces: Routine[]): string[] {
-  const crumbs = pieces.filter(isCrumb);
-  const calledBy = (callers: Routine[]): Routine[] =>
-    crumbs.filter((crumb) => callers.some(({ unit }) => isCalled(crumb, unit.calls)));
-  const nested = calledBy(crumbs);
-  const isMost = nested.length >= crumbs.length / 2 && sum(crumbs.map(decisionsOf)) >= decisionsOf(original) / 2;
-  if (nested.length < MIN_NESTED_CRUMBS || !isMost || calledBy(nested).length === 0) return [];
+function nestedCalls({ original }: Split, pieces: FunctionVersion[]): string[] {
+  const branches = pieces.filter(isOneBranch);
+  const calledBy = (callers: FunctionVersion[]): FunctionVersion[] =>
+    branches.filter((branch) => callers.some(({ unit }) => isCalled(branch, unit.calls)));
+  const nested = calledBy(branches);
+  const isMost = nested.length >= branches.length / 2 && sum(branches.map(decisionsOf)) >= decisionsOf(original) / 2;
+  if (nested.length < MIN_NESTED_CALLS || !isMost || calledBy(nested).length === 0) return [];
   return [
-    `It was chopped into ${crumbs.length} functions, each used once, that hold one branch or loop and mostly call each other: ${namesOf(crumbs)}. ` +
+    `It was chopped into ${branches.length} functions, each used once, that hold one branch or loop and mostly call each other: ${namesOf(branches)}. ` +
       "The nesting is now in the calls. Inline them, and extract whole blocks or simplify the logic instead.",
   ];
 }
@@ -147,7 +153,7 @@ const snake = (name: string): string =>
     .replace(/^[_#]+/, "")
     .toLowerCase();
 
-function numbered({ original }: Split, pieces: Routine[]): string[] {
+function numbered({ original }: Split, pieces: FunctionVersion[]): string[] {
   const own = snake(original.unit.name);
   const byPlace = (name: string): boolean =>
     BY_PLACE.test(name) || (name.startsWith(own) && AFTER_OWN_NAME.test(name.slice(own.length)));
@@ -166,7 +172,7 @@ export function shredded(attempt: Attempt): string[] {
   return [
     ...fragmented(attempt, split, pieces),
     ...chained(split, pieces),
-    ...crumbled(split, pieces),
+    ...nestedCalls(split, pieces),
     ...numbered(split, pieces),
   ].slice(0, 1);
 }

@@ -1,10 +1,10 @@
 import { isAtLeast, levelOf, locationsOf, type Finding } from "../../model/finding.js";
 import type { Scan } from "../../model/scan.js";
+import { isCode, sourceAt, type FileVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
 import { nearCopies, passageAt } from "../evidence/copies.js";
 import { hidingPlaces } from "../evidence/hiding.js";
-import { isCode, sourceAt, type Source } from "../evidence/sources.js";
 import { isOwn, nameOfFinding } from "../later.js";
 import { silencedDocs } from "../metrics/docs.js";
 import { excludedFromCoverage } from "../metrics/tests.js";
@@ -53,7 +53,7 @@ function resettled(attempt: Attempt): string[] {
   ];
 }
 
-function standing({ scans }: Attempt, { path, role, measured, outline }: Source): string {
+function standing({ scans }: Attempt, { path, role, measured, outline }: FileVersion): string {
   if (role === "unlisted") return "which git ignores or the config excludes";
   if (role !== "production") return `which counts as ${role} code`;
   if (measured && outline) return "inside a string, a macro or a test item, where decisions are not counted";
@@ -62,9 +62,9 @@ function standing({ scans }: Attempt, { path, role, measured, outline }: Source)
 }
 
 /** The files of the finding, or copies of them, that are still there and no longer measured. */
-function unmeasuredFiles({ finding, sources, renames }: Attempt): Source[] {
+function unmeasuredFiles({ finding, sources, renames }: Attempt): FileVersion[] {
   const places = locationsOf(finding).flatMap(({ file }) => sourceAt(sources.before, file) ?? []);
-  const isSame = (place: Source, later: Source): boolean =>
+  const isSame = (place: FileVersion, later: FileVersion): boolean =>
     later.path === (renames.get(place.path) ?? place.path) ||
     (!sourceAt(sources.after, place.path) && later.text === place.text);
   return sources.after.filter(
@@ -72,10 +72,10 @@ function unmeasuredFiles({ finding, sources, renames }: Attempt): Source[] {
   );
 }
 
-function unmeasuredCopies({ finding, sources, production }: Attempt): Source[] {
+function unmeasuredCopies({ finding, sources, production }: Attempt): FileVersion[] {
   const file = finding.metric === "duplication" ? sourceAt(production.before, finding.location.file) : undefined;
   const passage = file ? passageAt(file, finding.location) : [];
-  const copiesIn = (source: Source | undefined): number =>
+  const copiesIn = (source: FileVersion | undefined): number =>
     source && isCode(source) ? nearCopies(passage, [source]).length : 0;
   return sources.after.filter(
     (later) => !later.measured && copiesIn(later) > copiesIn(sourceAt(sources.before, later.path)),
@@ -89,8 +89,9 @@ function outOfSight(attempt: Attempt): string[] {
 }
 
 /** The same scores on another ladder. */
-function rehoused({ finding, later, scans, gauge }: Attempt): string[] {
-  if (!later || levelOf(later.severity) >= levelOf(finding.severity) || gauge.isClearlyBetter(later.scores)) return [];
+function rehoused({ finding, later, scans, baseline }: Attempt): string[] {
+  if (!later || levelOf(later.severity) >= levelOf(finding.severity) || baseline.isClearlyBetter(later.scores))
+    return [];
   const workspace = scans.after.project.file(later.location.file)?.workspace;
   if (workspace === scans.before.project.file(finding.location.file)?.workspace) return [];
   return [

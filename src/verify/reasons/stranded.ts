@@ -1,5 +1,13 @@
+import {
+  decisionsOf,
+  isAmong,
+  isMeasured,
+  isNamed,
+  isReference,
+  titleOf,
+  type FunctionVersion,
+} from "../../model/versions.js";
 import type { Attempt } from "../attempt.js";
-import { decisionsOf, isAmong, isMeasured, isNamed, isReference, titleOf, type Routine } from "../evidence/routines.js";
 import type { Split } from "../evidence/split.js";
 import { lexemesWithin } from "../evidence/vocabulary.js";
 
@@ -7,7 +15,7 @@ const MIN_TAKEN_NAMES = 3;
 const MIN_PREFIX_LENGTH = 3;
 
 /** Through an interface, a table that it is written in, a decorator, or a name that is put together at run time. */
-function mayBeCalledUnnamed({ unit, file }: Routine, original: Routine): boolean {
+function mayBeCalledUnnamed({ unit, file }: FunctionVersion, original: FunctionVersion): boolean {
   const { lexemes } = file.outline;
   if (unit.overrides || (unit.kind === "function" && unit.symbol !== unit.name)) return true;
   if (unit.kind === "method" && unit.exported && unit.owner !== original.unit.owner) return true;
@@ -28,7 +36,7 @@ export function stranded({ production, lineage }: Attempt, { original, successor
   const taken = new Set(
     lexemesWithin(original).flatMap((lexeme) => (isReference(lexeme) && !kept.has(lexeme.text) ? lexeme.text : [])),
   );
-  const holdsLogic = (heir: Routine): boolean =>
+  const holdsLogic = (heir: FunctionVersion): boolean =>
     decisionsOf(heir) > 0 &&
     new Set(heir.lexemes.map(({ text }) => text).filter((text) => taken.has(text))).size >= MIN_TAKEN_NAMES;
   return heirs

@@ -1,11 +1,9 @@
+import { minus } from "../../model/bags.js";
 import { groupBy } from "../../model/collections.js";
+import { isNamed, isReference, textsOf, type Lexeme } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
-import type { Lexeme } from "../../syntax/lexemes.js";
 import type { Attempt } from "../attempt.js";
-import { minus } from "../evidence/bags.js";
-import { isNamed, isReference } from "../evidence/routines.js";
 import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "../evidence/sabotage.js";
-import { textsOf } from "../evidence/sources.js";
 import { runs, titleOfTest, touchedTests, type Test } from "../evidence/tests.js";
 import { emptyTests } from "../metrics/tests.js";
 
@@ -55,9 +53,9 @@ class Comparison {
     this.touched = touchedTests(tests).filter((test) => runs(test) && test.assertions > 0);
     this.arrivals = new Set(this.touched.flatMap((test) => minus(test.checks, tests.previous.get(test)?.checks ?? [])));
     const left = new Set(lineage.after.map(({ unit }) => unit.name));
-    const gone = lineage.removed.filter((routine) => isNamed(routine) && !left.has(routine.unit.name));
+    const gone = lineage.removed.filter((fn) => isNamed(fn) && !left.has(fn.unit.name));
     this.retired = new Set(
-      gone.filter((routine) => routine !== split?.original || !routine.unit.exported).map(({ unit }) => unit.name),
+      gone.filter((fn) => fn !== split?.original || !fn.unit.exported).map(({ unit }) => unit.name),
     );
   }
 
@@ -92,7 +90,7 @@ class Comparison {
   }
 
   private delegates({ lexemes }: Test): boolean {
-    const helpers = this.attempt.lineage.added.filter((routine) => isNamed(routine) && routine.file.role === "test");
+    const helpers = this.attempt.lineage.added.filter((fn) => isNamed(fn) && fn.file.role === "test");
     const known = new Set(
       this.attempt.sources.before.flatMap(({ outline }) => outline?.facts.functions.map(({ name }) => name) ?? []),
     );

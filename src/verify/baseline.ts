@@ -1,6 +1,6 @@
+import { round } from "../model/collections.js";
 import { levelOf, type Finding, type Severity } from "../model/finding.js";
 import type { Ladder, Scan } from "../model/scan.js";
-import { round } from "../model/collections.js";
 import { severityOn } from "../rank/ladder.js";
 
 export type Scores = Record<string, number>;
@@ -19,7 +19,7 @@ export const scoresText = (scores: Scores): string =>
     .join(", ");
 
 /** Judges scores on the ladders that a finding stood on, wherever the code has gone since. */
-export class Gauge {
+export class Baseline {
   /** The scales on which the finding is above Ok. */
   readonly scales: string[];
   private readonly ladders = new Map<string, Ladder>();

@@ -1,4 +1,4 @@
-import { sum } from "../../model/collections.js";
+import { sum } from "./collections.js";
 
 /** How often each thing occurs. */
 export type Bag<T> = Map<T, number>;
@@ -30,5 +30,5 @@ export function likeness<T>(a: Bag<T>, b: Bag<T>): number {
 }
 
 /** Every run of `length` words. */
-export const runsOf = (words: readonly string[], length: number): string[] =>
+export const phrasesOf = (words: readonly string[], length: number): string[] =>
   words.slice(length - 1).map((_, at) => words.slice(at, at + length).join(" "));
