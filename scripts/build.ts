@@ -81,8 +81,8 @@ async function bundle(options: BuildOptions): Promise<void> {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([
-  bundle({ ...program, entryPoints: { cli: "src/cli/main.ts" }, plugins }),
-  bundle({ ...program, entryPoints: { quick: "src/cli/quick.ts" }, plugins, minifyIdentifiers: true }),
+  bundle({ ...program, entryPoints: { cli: "src/cli/startup/main.ts" }, plugins }),
+  bundle({ ...program, entryPoints: { quick: "src/cli/startup/quick.ts" }, plugins, minifyIdentifiers: true }),
   bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({
@@ -112,5 +112,5 @@ if (!process.argv.includes("--no-types")) {
   });
 }
 // Last, because its date tells setup.mjs that the build is whole.
-await bundle({ ...program, banner: {}, entryPoints: { heal: "src/cli/launch.ts" } });
+await bundle({ ...program, banner: {}, entryPoints: { heal: "src/cli/startup/launch.ts" } });
 for (const name of readdirSync("dist")) if (name.startsWith("heal")) chmodSync(`dist/${name}`, 0o755);

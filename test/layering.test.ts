@@ -19,6 +19,7 @@ const LAYERS = [
   "observers",
   "languages",
   "syntax",
+  "cache",
   "inputs",
   "model",
 ];

@@ -5,7 +5,7 @@ import type { Repository } from "../inputs/git/repository.js";
 import { DAY } from "../model/dates.js";
 import type { Finding } from "../model/finding.js";
 import { hashText } from "../model/hash.js";
-import { readSealed, writeSealed } from "../scan/cache/sealed.js";
+import { readSealed, writeSealed } from "../cache/bytes.js";
 
 const KEPT_MS = 14 * DAY * 1000;
 

@@ -1,7 +1,7 @@
 import { HealError } from "../model/error.js";
 import { locationsOf, type Changes, type Finding, type Skipped } from "../model/finding.js";
 import { atCommit, type Scan } from "../model/scan.js";
-import { scanTree } from "../scan/scan.js";
+import { scanDifferences, scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { compare, newlyBroken } from "./compare.js";
 
@@ -31,7 +31,7 @@ export function editedChanges(before: Scan, after: Scan): Changes {
 /** null if there is no such commit, as before the first. */
 async function scanBase(session: Session, base: string, basis: Scan): Promise<Scan | null> {
   try {
-    return await scanTree(session, atCommit(base), { basis, withoutHistorical: true, onlyDifferences: true });
+    return await scanDifferences(session, atCommit(base), basis);
   } catch (error) {
     if (error instanceof HealError) return null;
     throw error;

@@ -1,10 +1,9 @@
-import { reach } from "../inputs/bytecode.js";
 import { sum } from "../model/collections.js";
 import { levelOf, locationsOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
 import { atCommit, type Scan, type Source } from "../model/scan.js";
 import { editedPaths, findingsIn, focusAround, needsAnEdit } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
-import { scanTree, type ScanOptions } from "../scan/scan.js";
+import { scanDifferences, scanOlder, scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { Identity } from "./identity.js";
 import { pairFindings } from "./pairing.js";
@@ -20,10 +19,10 @@ export async function scanPair(
   session: Session,
   base: string,
   source: Source,
-  options: Pick<ScanOptions, "withoutHistorical" | "onlyDifferences"> = {},
+  { withoutHistorical = false, onlyDifferences = false } = {},
 ): Promise<ScanPair> {
-  const after = await scanTree(session, source, options);
-  return { after, before: await scanTree(session, atCommit(base), { ...options, basis: after }) };
+  const after = await scanTree(session, source, { withoutHistorical });
+  return { after, before: await (onlyDifferences ? scanDifferences : scanOlder)(session, atCommit(base), after) };
 }
 
 /** By metric, the plain counts behind its scores. A discount or a regrouping must not turn a verdict against them. */
@@ -115,7 +114,6 @@ export function compare(before: Scan, after: Scan): Changes {
   for (const finding of after.report.findings.filter((one) => present.has(one) && isCaused(one))) {
     classify(finding, pairs.get(finding), changes);
   }
-  reach("compare");
   // What a syntax error hides has not got better.
   const broken = new Set(newlyBroken(before, after));
   const isSeen = (finding: Finding): boolean => !locationsOf(finding).some(({ file }) => broken.has(file));

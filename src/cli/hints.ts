@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { findReportHint } from "../inputs/coverage/find.js";
 import type { Family } from "../model/finding.js";
 import { count } from "../model/words.js";
-import { writeCacheFile } from "../scan/cache/sealed.js";
+import { writeCacheFile } from "../cache/bytes.js";
 import type { Session } from "../scan/session.js";
 
 /** What there is for the optional families to read. */

@@ -6,7 +6,7 @@ import { HealError } from "../model/error.js";
 import { nearest } from "../model/words.js";
 import { table } from "../render/text.js";
 import type { CommandDefinition } from "./command.js";
-import { firstOf } from "./first.js";
+import { firstOf } from "./startup/first.js";
 import { write } from "./output.js";
 
 /** In the order of `heal --help`. Each is a file in commands/. */

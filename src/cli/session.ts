@@ -3,6 +3,7 @@ import { openRepository } from "../inputs/git/repository.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
 import { startFolder } from "./command.js";
 import { showProgress } from "./output.js";
+import { tuningFor } from "./startup/engine.js";
 
 const BRIEF = ["status", "next", "explain", "accept", "diff", "check", "verify"];
 
@@ -14,7 +15,7 @@ export function inSession<T>(
 ): Promise<T> {
   return withSession(
     openRepository(startFolder(command)),
-    { progress: showProgress(), brief: BRIEF.includes(command.name()), ...options },
+    { progress: showProgress(), tuning: tuningFor({ brief: BRIEF.includes(command.name()) }), ...options },
     work,
   );
 }

@@ -16,10 +16,26 @@ export interface Samples {
   values: number[];
 }
 
+/** What a metric's result follows from, besides the config. What is cached and what an edit can affect follow from it. */
+export type Input =
+  /** The production file that it measures, and no other. */
+  | "file"
+  /** All production code. */
+  | "code"
+  /** Where imports lead, which a manifest can change with none of a finding's files edited. */
+  | "manifests"
+  /** Which files change together, as one score beside those of the code. */
+  | "co-changes"
+  /** Commits, as the very thing measured: no edit causes or cures it, and half a history cannot calibrate it. */
+  | "history"
+  /** Any file, whether or not git tracks it, and anything in git: tests, docs, coverage reports. */
+  | "checkout";
+
 /** One metric: what it means, and how it is measured. */
 export interface Observer {
   metric: string;
   family: Family;
+  reads: readonly Input[];
   /** The rule, in a sentence. */
   what: string;
   why: string;
@@ -27,20 +43,14 @@ export interface Observer {
   maxSeverity?: Severity;
   /** Why a measurement with a `maxSeverity` of its own is held there. It reads after "because". */
   held?: string;
-  /** It rests on where imports lead, which a manifest can change with none of its files edited. */
-  routed?: boolean;
   /** The ladders that its measurements' scores are judged on. A metric with fixed thresholds has none. */
   scales?: Record<string, Scale>;
-  /** It reads history, so no edit causes or cures it, and an incomplete history cannot calibrate it. */
-  historical?: boolean;
+  /** The scale that shows whether the code has left its calibration behind, and what its samples are. */
+  drift?: { scale: string; counts: string };
   /** It judges the whole file, so a suppression comment anywhere in the file must be `heal-ignore-file`. */
   wholeFile?: boolean;
-  /** What it measures in a file follows from that file alone. */
-  local?: boolean;
   /** A finding's locations are equals, like copies: a suppression or a hotspot at any of them counts. */
   peers?: boolean;
-  /** It reads nothing but production code and the config, so other commits leave its result as it is. */
-  structural?: boolean;
   /** It may leave out what is below `floorsOf(scale).ok` only if it has `samples`. */
   observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;
   /** What its ladders are taken over. By default, the scores of its measurements. */
@@ -50,6 +60,10 @@ export interface Observer {
   /** Its own part of `heal explain` and `heal next`. */
   explain?(finding: Finding, project: Project): Section[] | Promise<Section[]>;
 }
+
+export const readsOnly = ({ reads }: Observer, input: Input): boolean => reads.every((one) => one === input);
+
+export const restsOnHistory = ({ reads }: Observer): boolean => reads.includes("history");
 
 export interface HotspotCandidates {
   /** Every file that could be one, whatever its score: the top tenth is taken of these. */

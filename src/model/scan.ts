@@ -16,7 +16,7 @@ export interface Ladder extends Percentiles {
 }
 
 /** What turns measurements into findings. Two scans that share one can be compared. */
-export interface Yardstick {
+export interface Thresholds {
   ladder(scale: string, workspace: string): Ladder;
   isHot(family: Family, file: string): boolean;
   hotspots: Hotspot[];
@@ -28,14 +28,15 @@ export interface Scan {
   settings: Settings;
   /** The metrics that ran. */
   observers: Observer[];
-  yardstick: Yardstick;
+  thresholds: Thresholds;
   report: Report;
   /** What was measured and found Ok. Observers leave out most of what is far below their floors. */
-  fine(wanted?: (observer: Observer, placed: Placed) => boolean): Finding[];
+  okFindings(wanted?: (observer: Observer, placed: Placed) => boolean): Finding[];
   /** What would be a finding but for a suppression comment. */
   silenced: Finding[];
   /** False if something was missing that may be there next time, such as an object of a partial clone. */
   settled: boolean;
 }
 
-export const everyFinding = ({ report, silenced, fine }: Scan): Finding[] => report.findings.concat(silenced, fine());
+export const everyFinding = ({ report, silenced, okFindings }: Scan): Finding[] =>
+  report.findings.concat(silenced, okFindings());

@@ -1,6 +1,6 @@
 import { groupBy, once } from "../model/collections.js";
 import type { Finding } from "../model/finding.js";
-import type { Observer } from "../model/observer.js";
+import { restsOnHistory, type Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import type { Acceptance } from "../model/settings.js";
 import { findingId } from "./id.js";
@@ -10,7 +10,7 @@ const HISTORICAL_HEADROOM = 2;
 
 export function acceptanceOf(finding: Finding, observer: Observer, reason: string): Acceptance {
   const { id, metric, location, key, scores, fingerprint } = finding;
-  const headroom = observer.historical ? HISTORICAL_HEADROOM : 1;
+  const headroom = restsOnHistory(observer) ? HISTORICAL_HEADROOM : 1;
   const ceiling = Object.fromEntries(Object.entries(scores).map(([scale, value]) => [scale, value * headroom]));
   return { id, metric, file: location.file, symbol: key, reason, ceiling, ...(fingerprint && { fingerprint }) };
 }

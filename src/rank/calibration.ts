@@ -1,12 +1,32 @@
 import { byText, groupBy } from "../model/collections.js";
-import type { Observer, Samples } from "../model/observer.js";
+import { restsOnHistory, type Observer, type Samples } from "../model/observer.js";
+import type { Project } from "../model/project.js";
 import type { Ladder } from "../model/scan.js";
 import type { Calibration, Config, Ladders } from "../model/settings.js";
 import { grouped } from "../model/words.js";
+import type { Observation } from "./findings.js";
 import { floorsFor } from "./ladder.js";
 
 /** With fewer values, p95 is decided by a handful of them. */
 export const MIN_SAMPLES = 100;
+
+function scoresAsSamples({ observer, measurements }: Observation, project: Project): Samples[] {
+  const byWorkspace = [...groupBy(measurements, ({ location }) => project.file(location.file)?.workspace ?? "")];
+  return Object.keys(observer.scales ?? {}).flatMap((scale) =>
+    byWorkspace.map(([workspace, own]) => ({
+      scale,
+      workspace,
+      values: own.flatMap(({ scores }) => scores[scale] ?? []),
+    })),
+  );
+}
+
+/** What the ladders are taken over. Half a history would give believable, wrong ones. */
+export function samplesOf(observations: readonly Observation[], project: Project): Samples[] {
+  return observations
+    .filter(({ observer }) => project.history.complete || !restsOnHistory(observer))
+    .flatMap((observation) => observation.observer.samples?.(project) ?? scoresAsSamples(observation, project));
+}
 
 function laddersOf(samples: readonly Samples[]): Ladders {
   const ladders: Ladders = {};
@@ -45,17 +65,23 @@ export function ladderFor(
 
 const farApart = (a: number, b: number, factor: number): boolean => Math.max(a, b) >= factor * Math.min(a, b);
 
-function distance(then: Ladders[string], now: Ladders[string]): string | null {
+function driftOn({ scale, counts }: NonNullable<Observer["drift"]>, from: Ladders, to: Ladders): string | null {
+  const [then, now] = [from[scale], to[scale]];
+  if (!now) return null;
+  if (!then) return now.samples >= 2 * MIN_SAMPLES ? `there are now enough ${counts} for a ladder of its own` : null;
   if (farApart(then.p90, now.p90, 1.3) && Math.abs(then.p90 - now.p90) >= 3)
-    return `ccn p90 was ${then.p90} and is now ${now.p90}`;
+    return `${scale} p90 was ${then.p90} and is now ${now.p90}`;
   const resized = then.samples > 0 && farApart(then.samples, now.samples, 2);
-  return resized ? `it counted ${grouped(then.samples)} functions and there are now ${grouped(now.samples)}` : null;
+  return resized ? `it counted ${grouped(then.samples)} ${counts} and there are now ${grouped(now.samples)}` : null;
 }
 
-/** How the code has left its calibration behind, if it has. */
-export function driftOf(calibration: Calibration, samples: readonly Samples[]): string | null {
-  const [then, now] = [calibration.ladders.ccn, laddersOf(samples.filter(({ scale }) => scale === "ccn")).ccn];
-  if (!now) return null;
-  if (then) return distance(then, now);
-  return now.samples >= 2 * MIN_SAMPLES ? "there are now enough functions for a ladder of its own" : null;
+/** Tells the user if the code has left its calibration behind. */
+export function noticeDrift({ ladders }: Calibration, observations: readonly Observation[], project: Project): void {
+  for (const observation of observations) {
+    const { drift } = observation.observer;
+    if (!drift) continue;
+    const samples = samplesOf([observation], project).filter(({ scale }) => scale === drift.scale);
+    const how = driftOn(drift, ladders, laddersOf(samples));
+    if (how) project.notice(`the code has drifted from its calibration (${how}); heal calibrate --force renews it`);
+  }
 }

@@ -1,9 +1,16 @@
 import { byText } from "../model/collections.js";
-import { levelOf, SEVERITIES, TIERS } from "../model/finding.js";
-import type { Finding, Measurement, Severity, Tier } from "../model/finding.js";
+import {
+  levelOf,
+  SEVERITIES,
+  TIERS,
+  type Finding,
+  type Measurement,
+  type Severity,
+  type Tier,
+} from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
 import { perProject, type Project } from "../model/project.js";
-import type { Ladder, Scan, Yardstick } from "../model/scan.js";
+import type { Ladder, Scan, Thresholds } from "../model/scan.js";
 import { findingId } from "./id.js";
 import { severityOn } from "./ladder.js";
 
@@ -24,12 +31,12 @@ export function laddersUnder(
   { scores, location }: Pick<Measurement, "scores" | "location">,
   { scales = {} }: Observer,
   project: Project,
-  yardstick: Yardstick,
+  thresholds: Thresholds,
 ): { scale: string; value: number; ladder: Ladder }[] {
   const workspace = project.workspaces.length > 0 ? (project.file(location.file)?.workspace ?? "") : "";
   const placed = [];
   for (const scale in scores)
-    if (scale in scales) placed.push({ scale, value: scores[scale]!, ladder: yardstick.ladder(scale, workspace) });
+    if (scale in scales) placed.push({ scale, value: scores[scale]!, ladder: thresholds.ladder(scale, workspace) });
   return placed;
 }
 
@@ -64,8 +71,8 @@ const sizeOn = (ladder: Ladder, value: number): number =>
   Math.max(0, value - ladder.floors.ok + 1) / Math.max(1, ladder.floors.critical);
 
 /** The worst scale gives the severity, and their mean the size: many paths are less of a tangle if they lie flat. */
-function judge(measurement: Measurement, observer: Observer, project: Project, yardstick: Yardstick): Judged {
-  const placed = laddersUnder(measurement, observer, project, yardstick);
+function judge(measurement: Measurement, observer: Observer, project: Project, thresholds: Thresholds): Judged {
+  const placed = laddersUnder(measurement, observer, project, thresholds);
   let [onLadder, size] = [0, 0];
   for (const { ladder, value } of placed) {
     onLadder = Math.max(onLadder, levelOf(severityOn(ladder, value)));
@@ -88,13 +95,13 @@ function rankOne(
   { measurement, severity, size }: Judged,
   observer: Observer,
   project: Project,
-  yardstick: Yardstick,
+  thresholds: Thresholds,
 ): Ranked {
   const { key, location, related = [], summary, values, scores, fingerprint = null } = measurement;
   const { metric, family } = observer;
   const { history } = project;
   const files = (observer.peers ? [location, ...related] : [location]).map(({ file }) => file);
-  const hotspot = files.some((file) => yardstick.isHot(family, file));
+  const hotspot = files.some((file) => thresholds.isHot(family, file));
   const commits = files.reduce((most, file) => Math.max(most, history.countOf(file)), 0);
   const finding: Finding = {
     id: findingId(metric, location.file, key),
@@ -125,13 +132,13 @@ function isBelowFloors({ severity, scores }: Measurement, floors: readonly [stri
   return true;
 }
 
-function rankObservation({ observer, measurements }: Observation, project: Project, yardstick: Yardstick): Ranking {
+function rankObservation({ observer, measurements }: Observation, project: Project, thresholds: Thresholds): Ranking {
   const floors = Object.keys(observer.scales ?? {}).map((scale): [string, number] => [
     scale,
-    yardstick.ladder(scale, "").floors.ok,
+    thresholds.ladder(scale, "").floors.ok,
   ]);
-  const judged = (one: Measurement): Judged => judge(one, observer, project, yardstick);
-  const ranked = (one: Judged): Ranked => rankOne(one, observer, project, yardstick);
+  const judged = (one: Measurement): Judged => judge(one, observer, project, thresholds);
+  const ranked = (one: Judged): Ranked => rankOne(one, observer, project, thresholds);
   const open = measurements
     .filter((one) => !isBelowFloors(one, floors))
     .map(judged)
@@ -139,7 +146,7 @@ function rankObservation({ observer, measurements }: Observation, project: Proje
   const listed = new Set(open.map(({ measurement }) => measurement));
   return {
     ranked: open.map(ranked),
-    fine: (wanted = () => true) =>
+    okFindings: (wanted = () => true) =>
       measurements.filter((one) => !listed.has(one) && wanted(observer, one)).map((one) => ranked(judged(one)).finding),
   };
 }
@@ -147,13 +154,16 @@ function rankObservation({ observer, measurements }: Observation, project: Proje
 interface Ranking {
   /** What is above Ok. */
   ranked: Ranked[];
-  fine: Scan["fine"];
+  okFindings: Scan["okFindings"];
 }
 
 /** Most measurements are below their floors and seldom looked at, so those are ranked only when asked for. */
-export function rank(observations: readonly Observation[], project: Project, yardstick: Yardstick): Ranking {
-  const parts = observations.map((observation) => rankObservation(observation, project, yardstick));
-  return { ranked: parts.flatMap(({ ranked }) => ranked), fine: (wanted) => parts.flatMap(({ fine }) => fine(wanted)) };
+export function rank(observations: readonly Observation[], project: Project, thresholds: Thresholds): Ranking {
+  const parts = observations.map((observation) => rankObservation(observation, project, thresholds));
+  return {
+    ranked: parts.flatMap(({ ranked }) => ranked),
+    okFindings: (wanted) => parts.flatMap(({ okFindings }) => okFindings(wanted)),
+  };
 }
 
 export function inQueueOrder(ranked: readonly Ranked[]): Finding[] {

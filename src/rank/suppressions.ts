@@ -1,9 +1,11 @@
 import type { Suppression } from "../model/facts.js";
-import { locationsOf, type SuppressionProblem } from "../model/finding.js";
+import { locationsOf, type Finding, type SuppressionProblem } from "../model/finding.js";
 import type { Observer } from "../model/observer.js";
+import type { Project } from "../model/project.js";
+import { allObservers } from "../observers/families.js";
 import type { Ranked } from "./findings.js";
 
-export type SuppressionsByFile = ReadonlyMap<string, readonly Suppression[]>;
+type SuppressionsByFile = ReadonlyMap<string, readonly Suppression[]>;
 
 /** A comment may name a metric, or one of its scales: `heal-ignore[cognitive]`. */
 export const namesOf = ({ metric, scales = {} }: Observer): string[] => [metric, ...Object.keys(scales)];
@@ -14,13 +16,13 @@ function silences({ fault, scope, metrics, covers }: Suppression, observer: Obse
 }
 
 /** The comments that silence a finding. */
-export function silencers({ finding, observer }: Ranked, byFile: SuppressionsByFile): Suppression[] {
+function silencers({ finding, observer }: Ranked, byFile: SuppressionsByFile): Suppression[] {
   if (byFile.size === 0) return [];
   const locations = observer.peers ? locationsOf(finding) : [finding.location];
   return locations.flatMap(({ file, line }) => byFile.get(file)?.filter((one) => silences(one, observer, line)) ?? []);
 }
 
-export interface KnownNames {
+interface KnownNames {
   /** Of the metrics that ran. A comment for any other may be needed elsewhere. */
   running: ReadonlySet<string>;
   all: ReadonlySet<string>;
@@ -32,7 +34,7 @@ function problemOf(one: Suppression, used: boolean, names: KnownNames): Suppress
   return used || one.metrics.some((name) => !names.running.has(name)) ? null : "unused";
 }
 
-export function suppressionProblems(
+function suppressionProblems(
   byFile: SuppressionsByFile,
   used: ReadonlySet<Suppression>,
   names: KnownNames,
@@ -43,4 +45,53 @@ export function suppressionProblems(
       return problem ? [{ file, line: one.line, problem }] : [];
     }),
   );
+}
+
+export interface Silenced {
+  open: Ranked[];
+  silenced: Finding[];
+  problems: SuppressionProblem[];
+}
+
+/** Those of production code, and of any test file that has a finding. */
+async function commentsIn(project: Project, ranked: readonly Ranked[]): Promise<SuppressionsByFile> {
+  const flagged = new Set(
+    ranked.filter(({ finding }) => finding.family === "test").map(({ finding }) => project.file(finding.location.file)),
+  );
+  const others = await project.measure([...flagged].flatMap((file) => (file?.role === "test" ? [file] : [])));
+  const files = [...project.code, ...others].filter(({ digest }) => digest.suppressions.length > 0);
+  return new Map(files.map(({ path, digest }) => [path, digest.suppressions.map((one) => ({ ...one }))]));
+}
+
+/** Those of files that are not source code, such as docs. */
+async function commentsKnownTo(observers: readonly Observer[], project: Project): Promise<SuppressionsByFile> {
+  const readers = [...new Set(observers.flatMap(({ comments }) => comments ?? []))];
+  return new Map((await Promise.all(readers.map((read) => read(project)))).flatMap((byFile) => [...byFile]));
+}
+
+/** The names that are not running are loaded only for a comment that may mean one. */
+async function knownNames(byFile: SuppressionsByFile, observers: readonly Observer[]): Promise<KnownNames> {
+  const running = new Set(observers.flatMap(namesOf));
+  const named = [...byFile.values()].flat().flatMap(({ metrics }) => metrics);
+  if (named.every((name) => running.has(name))) return { running, all: running };
+  const { NOTE_NAMES } = await import("../observers/notes/names.js");
+  return { running, all: new Set([...(await allObservers()).flatMap(namesOf), ...NOTE_NAMES]) };
+}
+
+/** Takes out the findings that suppression comments cover. */
+export async function silence(
+  project: Project,
+  ranked: readonly Ranked[],
+  observers: readonly Observer[],
+): Promise<Silenced> {
+  const byFile = new Map([...(await commentsIn(project, ranked)), ...(await commentsKnownTo(observers, project))]);
+  const used = new Set<Suppression>();
+  const result: Silenced = { open: [], silenced: [], problems: [] };
+  for (const one of ranked) {
+    const comments = silencers(one, byFile);
+    for (const comment of comments) used.add(comment);
+    if (comments.length > 0) result.silenced.push(one.finding);
+    else result.open.push(one);
+  }
+  return { ...result, problems: suppressionProblems(byFile, used, await knownNames(byFile, observers)) };
 }

@@ -1,12 +1,11 @@
 // A file's analysis as bytes: the form in which it leaves a worker and lies in the cache.
-import { reach } from "../inputs/bytecode.js";
+import { bytesOf, intsOf, jsonOf } from "../cache/bytes.js";
+import type { Entry } from "../cache/pack.js";
 import { decode, type Unread } from "../inputs/text.js";
+import type { Analysis } from "../languages/analyse.js";
 import { once } from "../model/collections.js";
 import type { Digest, FileFacts, Import, Tokens } from "../model/facts.js";
 import type { CodeFile } from "../model/project.js";
-import type { Analysis } from "../languages/analyse.js";
-import type { Entry } from "./cache/pack.js";
-import { bytesOf, intsOf, jsonOf } from "./cache/sealed.js";
 
 export interface Job {
   path: string;
@@ -45,7 +44,6 @@ export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
   if ("skipped" in content) return packUnread(content);
   const { analyse } = await import("../languages/analyse.js");
   const analysis = await analyse(path, content.text, deadline);
-  reach("parse");
   return "skipped" in analysis ? packUnread(analysis) : pack(analysis);
 }
 

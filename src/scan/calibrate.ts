@@ -3,9 +3,8 @@ import { HealError } from "../model/error.js";
 import { atCommit } from "../model/scan.js";
 import type { Calibration } from "../model/settings.js";
 import { enabledFamilies } from "../observers/families.js";
-import { calibrationOf } from "../rank/calibration.js";
-import { observersInUse } from "./metrics-in-use.js";
-import { observe, samplesOf } from "./observe.js";
+import { calibrationOf, samplesOf } from "../rank/calibration.js";
+import { observe, observersInUse } from "./observe.js";
 import { loadProject } from "./project.js";
 import type { Session } from "./session.js";
 

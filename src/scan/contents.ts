@@ -1,14 +1,15 @@
-import type { Blob } from "../inputs/git/blobs.js";
+import { jsonOf } from "../cache/bytes.js";
+import type { Entry } from "../cache/pack.js";
+import { readBlobs, type Blob } from "../inputs/git/blobs.js";
+import type { Listing } from "../inputs/git/tree.js";
 import { decode, type Unread } from "../inputs/text.js";
 import type { Uncommitted } from "../inputs/uncommitted.js";
+import { isManifest } from "../languages/imports.js";
 import { groupBy, obtain } from "../model/collections.js";
 import { extensionOf, nameOf } from "../model/paths.js";
 import type { Derivation, TreeEntry } from "../model/project.js";
 import { count } from "../model/words.js";
 import { entryOf, packUnread, packValue, unpack, type Measured, type Packed } from "./analysis.js";
-import type { Entry } from "./cache/pack.js";
-import { jsonOf } from "./cache/sealed.js";
-import { blobsOf } from "./read-ahead.js";
 import { checkTime, perSession, type Session } from "./session.js";
 
 type Start = (path: string, bytes: Buffer, left: number) => Promise<{ result: Promise<Packed> }>;
@@ -139,4 +140,35 @@ export class Contents {
       for (const blob of blobs) if (uncommitted.has(blob)) yield [blob, uncommitted.get(blob)!.read()];
     })();
   }
+}
+
+// A commit's manifests are read at two stages of a scan, and starting git costs more than reading them all.
+
+/** More than this is no everyday commit, and is left to be streamed. */
+const FEW = 20;
+
+/** null for a blob that has not been read yet. */
+const ahead = perSession(() => new Map<string, Blob[1] | null>());
+
+/** Has the manifests among these changes read along with the next few blobs that are asked for. */
+export function expectChanges(session: Session, changes: Listing): void {
+  if (changes.size > FEW) return;
+  for (const [path, blob] of changes) if (blob && isManifest(path)) ahead(session).set(blob, null);
+}
+
+async function* alongWithExpected(session: Session, ids: readonly string[]): AsyncGenerator<Blob> {
+  const held = ahead(session);
+  const unread = [...new Set([...ids, ...held.keys()])].filter((id) => !held.get(id));
+  const asked = new Set(ids);
+  yield* ids.filter((id) => held.get(id)).map((id): Blob => [id, held.get(id)!]);
+  for await (const [id, bytes] of unread.length > 0 ? readBlobs(session.repository, unread) : []) {
+    if (held.has(id)) held.set(id, bytes);
+    if (asked.has(id)) yield [id, bytes];
+  }
+}
+
+export function blobsOf(session: Session, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
+  const held = ahead(session);
+  const isEveryday = held.size > 0 && held.size + ids.length <= 2 * FEW;
+  return isEveryday ? alongWithExpected(session, ids) : readBlobs(session.repository, ids);
 }

@@ -1,6 +1,6 @@
 // Most findings are the same on both sides of a comparison. Leaving them out changes nothing but the time it takes.
 import { locationsOf, type Finding, type Placed } from "../model/finding.js";
-import type { Observer } from "../model/observer.js";
+import { readsOnly, type Observer } from "../model/observer.js";
 import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { manifestsKey } from "../observers/code/graph/resolver.js";
@@ -25,19 +25,22 @@ const touches = ({ location, related }: Placed, files: ReadonlySet<string>): boo
   files.has(location.file) || (related?.some(({ file }) => files.has(file)) ?? false);
 
 /** Whether a finding of several places is a change's doing only if one of them was edited. */
-export const needsAnEdit = ({ peers, historical, routed }: Observer): boolean => !!peers && !historical && !routed;
+export const needsAnEdit = ({ peers, reads }: Observer): boolean =>
+  !!peers && !reads.includes("history") && !reads.includes("manifests");
 
 type Focus = (observer: Observer, placed: Placed) => boolean;
 
 function focusOn(edited: ReadonlySet<string>, reach: ReadonlySet<string>): Focus {
   return (observer, placed) =>
-    observer.local ? edited.has(placed.location.file) : !needsAnEdit(observer) || touches(placed, reach);
+    readsOnly(observer, "file") ? edited.has(placed.location.file) : !needsAnEdit(observer) || touches(placed, reach);
 }
 
 /** A scan's findings of any severity that are in focus. */
-export function findingsIn({ observers, report, silenced, fine }: Scan, focus: Focus): Finding[] {
+export function findingsIn({ observers, report, silenced, okFindings }: Scan, focus: Focus): Finding[] {
   const byMetric = new Map(observers.map((observer) => [observer.metric, observer]));
-  return [...report.findings, ...silenced].filter((one) => focus(byMetric.get(one.metric)!, one)).concat(fine(focus));
+  return [...report.findings, ...silenced]
+    .filter((one) => focus(byMetric.get(one.metric)!, one))
+    .concat(okFindings(focus));
 }
 
 /** What the edits can have changed. A group that lost its edited copy is reached through the other side's. */
@@ -56,5 +59,5 @@ export async function affectedBy(
   if (files.some(({ language, role }) => language && role === "production")) return () => true;
   const reroutes =
     files.some(({ path }) => isManifest(path)) && (await manifestsKey(older)) !== (await manifestsKey(newer));
-  return ({ family, local, structural }) => family !== "code" || (reroutes && !local && !structural);
+  return ({ reads }) => reads.includes("checkout") || (reroutes && reads.includes("manifests"));
 }

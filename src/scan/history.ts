@@ -6,7 +6,7 @@ import type { ChangeTable, Commit, History } from "../model/history.js";
 import type { Columns } from "./history/columns.js";
 import { Lineages } from "./history/lineage.js";
 import { readerOf } from "./history/reader.js";
-import type { Log } from "./history/stored.js";
+import type { Log } from "./history/log.js";
 import type { Session } from "./session.js";
 
 export const IGNORED_REVISIONS = ".git-blame-ignore-revs";

@@ -1,5 +1,4 @@
 import type { Worker } from "node:worker_threads";
-import { compileWasmQuickly, withoutOptimiser } from "../inputs/engine.js";
 import { packagePath } from "../inputs/package.js";
 import { grammarOf } from "../languages/index.js";
 import { compileAhead } from "../syntax/wasm.js";
@@ -7,11 +6,21 @@ import { runJob, type Job, type Packed } from "./analysis.js";
 
 /** A worker takes about as long to start as this many files take to parse. */
 const FILES_PER_WORKER = 60;
-const FILES_WORTH_OPTIMISING = 40;
-const BYTES_WORTH_OPTIMISING = 200_000;
 const MAX_WORKERS = 7;
 /** Enough to keep a worker busy while the main thread parses a large file of its own. */
 const MAX_QUEUED = 12;
+
+/** What a process that heal owns does to run quickly. It never changes a result. */
+export interface Tuning {
+  /** Hears of a stage that brings in much code of its own. */
+  reach(stage: "scan" | "compare"): void;
+  /** Hears how many files are about to be parsed. */
+  expect(files: number): void;
+  /** Runs a parse of so many bytes on the main thread. */
+  parse<T>(bytes: number, work: () => Promise<T>): Promise<T>;
+}
+
+export const NO_TUNING: Tuning = { reach() {}, expect() {}, parse: (_, work) => work() };
 
 interface Waiting {
   job: Job;
@@ -54,19 +63,12 @@ class Helper {
 /** Shares parsing between the main thread and, for a large batch, a worker on each other core. */
 export class Pool {
   private readonly helpers: Helper[] = [];
-  /** How much more source may be analysed without the optimiser. */
-  private unoptimised = 0;
 
-  /** A brief run parses little more than its first batch. */
-  constructor(private brief: boolean) {}
+  constructor(private readonly tuning: Tuning) {}
 
   expect(paths: readonly string[]): void {
     const files = paths.length;
-    if (this.brief && files < FILES_WORTH_OPTIMISING) {
-      compileWasmQuickly();
-      this.unoptimised = BYTES_WORTH_OPTIMISING;
-    }
-    this.brief = false;
+    this.tuning.expect(files);
     compileAhead(new Set(paths.flatMap((path) => grammarOf(path) ?? [])));
     if (files < FILES_PER_WORKER) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
@@ -79,8 +81,7 @@ export class Pool {
     const most = Math.min(MAX_QUEUED, left / (this.helpers.length + 1));
     const helper = this.helpers.find(({ ready, waiting }) => ready && waiting.length < most);
     if (helper) return { result: helper.run(job) };
-    this.unoptimised -= job.bytes.length;
-    const result = Promise.resolve(await (this.unoptimised > 0 ? withoutOptimiser(() => runJob(job)) : runJob(job)));
+    const result = Promise.resolve(await this.tuning.parse(job.bytes.length, () => runJob(job)));
     // Lets the workers' answers in.
     if (this.helpers.length > 0) await new Promise((resume) => setImmediate(resume));
     return { result };

@@ -1,6 +1,6 @@
 import { sum } from "../model/collections.js";
 import { hashText } from "../model/hash.js";
-import type { Observer } from "../model/observer.js";
+import { restsOnHistory, type Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import { atCommit, type Scan } from "../model/scan.js";
 import { findingId } from "../rank/id.js";
@@ -36,6 +36,6 @@ export async function markRegressions(session: Session, { project, observers, re
     // The other families also read what no commit holds, such as coverage reports.
     const key = `${commit} ${id} ${hashText(JSON.stringify(project.config))}`;
     const recall = (): Promise<number> => project.memo<number>("fixes").getAsync(key, measure);
-    finding.regressed = !observer.historical && total(scores) > (await (family === "code" ? recall : measure)());
+    finding.regressed = !restsOnHistory(observer) && total(scores) > (await (family === "code" ? recall : measure)());
   }
 }

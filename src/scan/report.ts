@@ -3,7 +3,7 @@ import { countOpen, type Counts, type Finding, type Hotspot, type Report } from 
 import type { Project } from "../model/project.js";
 import { count } from "../model/words.js";
 import type { LoadedProject } from "./project.js";
-import type { Silenced } from "./silence.js";
+import type { Silenced } from "../rank/suppressions.js";
 
 /** With fewer commits, hotspots and coupling are mostly chance. */
 const MIN_HISTORY = 10;

@@ -1,101 +1,85 @@
-import { reach } from "../inputs/bytecode.js";
-import type { FamilyDefinition, Observer } from "../model/observer.js";
-import type { Scan, Source, Yardstick } from "../model/scan.js";
+import { restsOnHistory } from "../model/observer.js";
+import type { Scan, Source, Thresholds } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
 import { enabledFamilies } from "../observers/families.js";
 import { applyAcceptances } from "../rank/acceptances.js";
-import { calibrationOf, driftOf } from "../rank/calibration.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
+import { silence } from "../rank/suppressions.js";
+import { forOlderNames, thresholdsOf } from "../rank/thresholds.js";
 import { affectedBy, editedPaths, focusAround } from "./focus.js";
-import { observersInUse } from "./metrics-in-use.js";
-import { observe, samplesOf } from "./observe.js";
+import { observe, observersInUse } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
 import { markRegressions } from "./regressions.js";
 import { reportOf } from "./report.js";
 import type { Session } from "./session.js";
-import { silence } from "./silence.js";
-import { forOlderNames, yardstickOf } from "./yardstick.js";
 
 export interface ScanOptions {
   settings?: Settings;
-  /** A newer scan, whose settings, history and yardstick this one is scored with. */
-  basis?: Scan;
-  /** Takes only the settings and the ladders from the basis: history and hotspots are as they were at the time. */
-  ownHistory?: boolean;
+  /** In place of the tree's own. Its history and hotspots stay its own. */
+  ladder?: Thresholds["ladder"];
   /** Leaves out the metrics that rest on history, which no single change causes. */
   withoutHistorical?: boolean;
-  /** With a basis: leaves out what must be the same there. The result is good for a comparison, and nothing else. */
-  onlyDifferences?: boolean;
 }
 
-function ownYardstick(
-  project: LoadedProject,
-  families: readonly FamilyDefinition[],
-  observations: readonly Observation[],
-  { calibration }: Settings,
-): Promise<Yardstick> {
-  // With a calibration, samples are needed only to see whether complexity has drifted from it.
-  const samples = samplesOf(
-    observations.filter(({ observer }) => !calibration || observer.scales?.ccn),
-    project,
-  );
-  const drift = calibration && driftOf(calibration, samples);
-  if (drift) project.notice(`the code has drifted from its calibration (${drift}); heal calibrate --force renews it`);
-  return yardstickOf(project, families, calibration ?? calibrationOf(samples, project.head));
-}
+/** The options that score a tree with another scan's settings and ladders. */
+export const scoredLike = ({ settings, thresholds: { ladder } }: Scan): ScanOptions => ({ settings, ladder });
 
-async function observeDifferences(project: LoadedProject, observers: Observer[], basis: Scan): Promise<Observation[]> {
-  const edited = editedPaths(project, basis.project);
-  const isAffected = await affectedBy(edited, project, basis.project);
-  const affected = observers.filter(isAffected);
-  if (affected.length === 0) return [];
-  const focus = focusAround(edited, basis);
-  const narrowed = { ...project, code: project.code.filter(({ path }) => edited.has(path)) };
-  const [local, wide] = [affected.filter((one) => one.local), affected.filter((one) => !one.local)];
-  return [...(await observe(narrowed, local)), ...(await observe(project, wide))].map(({ observer, measurements }) => ({
-    observer,
-    measurements: measurements.filter((one) => focus(observer, one)),
-  }));
-}
-
-/** From what was observed to the report. */
+/** The stages that every scan ends with: rank, suppress, accept, order and report. */
 async function conclude(
   project: LoadedProject,
   observations: Observation[],
-  yardstick: Yardstick,
+  thresholds: Thresholds,
   settings: Settings,
 ): Promise<Scan> {
   const observers = observations.map(({ observer }) => observer);
-  const { ranked, fine } = rank(observations, project, yardstick);
+  const { ranked, okFindings } = rank(observations, project, thresholds);
   const quieted = await silence(project, ranked, observers);
-  applyAcceptances(
-    settings.acceptances,
-    quieted.open.map(({ finding }) => finding),
-    project,
-  );
-  const report = reportOf(project, inQueueOrder(quieted.open), yardstick.hotspots, quieted, !!settings.calibration);
+  const open = quieted.open.map(({ finding }) => finding);
+  applyAcceptances(settings.acceptances, open, project);
+  const report = reportOf(project, inQueueOrder(quieted.open), thresholds.hotspots, quieted, !!settings.calibration);
   const settled = !project.contents.unsettled && project.history.gap === null;
-  return { project, settings, observers, yardstick, report, fine, silenced: quieted.silenced, settled };
+  return { project, settings, observers, thresholds, report, okFindings, silenced: quieted.silenced, settled };
 }
 
 /** The whole pipeline, on one tree. */
 export async function scanTree(session: Session, source: Source, options: ScanOptions = {}): Promise<Scan> {
-  const { basis, settings = basis?.settings ?? session.settings, withoutHistorical } = options;
+  const { settings = session.settings, ladder, withoutHistorical } = options;
   const families = await enabledFamilies(settings.config);
-  const observers = (await observersInUse(settings, families)).filter((one) => !(withoutHistorical && one.historical));
-
-  if (basis && !options.ownHistory) {
-    const { project, renames } = await loadOlder(session, source, basis.project, settings.config);
-    const observations = await (options.onlyDifferences ? observeDifferences : observe)(project, observers, basis);
-    return conclude(project, observations, forOlderNames(basis.yardstick, renames), settings);
-  }
-
+  const inUse = await observersInUse(settings, families);
+  const observers = inUse.filter((one) => !(withoutHistorical && restsOnHistory(one)));
   const project = await loadProject(session, source, { config: settings.config });
   const observations = await observe(project, observers);
-  const yardstick = await ownYardstick(project, families, observations, settings);
-  if (basis) return conclude(project, observations, { ...yardstick, ladder: basis.yardstick.ladder }, settings);
-  const scan = await conclude(project, observations, yardstick, settings);
-  await markRegressions(session, scan);
-  reach("scan");
+  const own = await thresholdsOf(project, families, observations, settings.calibration);
+  const scan = await conclude(project, observations, { ...own, ladder: ladder ?? own.ladder }, settings);
+  if (!ladder) await markRegressions(session, scan);
+  session.tuning.reach("scan");
   return scan;
+}
+
+/** An older tree with a newer scan's metrics, settings, history and thresholds, so that the two can be compared. */
+export async function scanOlder(
+  session: Session,
+  source: Source,
+  basis: Scan,
+  observeIn = (project: LoadedProject): Promise<Observation[]> => observe(project, basis.observers),
+): Promise<Scan> {
+  const { project, renames } = await loadOlder(session, source, basis.project, basis.settings.config);
+  const observations = await observeIn(project);
+  session.tuning.reach("compare");
+  return conclude(project, observations, forOlderNames(basis.thresholds, renames), basis.settings);
+}
+
+/** As `scanOlder`, without what rests on history or must be the same in both. Good for a comparison, and nothing else. */
+export function scanDifferences(session: Session, source: Source, basis: Scan): Promise<Scan> {
+  return scanOlder(session, source, basis, async (project) => {
+    const edited = editedPaths(project, basis.project);
+    const isAffected = await affectedBy(edited, project, basis.project);
+    const affected = basis.observers.filter((one) => !restsOnHistory(one) && isAffected(one));
+    if (affected.length === 0) return [];
+    const focus = focusAround(edited, basis);
+    return (await observe(project, affected, edited)).map(({ observer, measurements }) => ({
+      observer,
+      measurements: measurements.filter((one) => focus(observer, one)),
+    }));
+  });
 }

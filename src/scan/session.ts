@@ -1,10 +1,10 @@
+import { Cache } from "../cache/cache.js";
+import { DamagedPack } from "../cache/pack.js";
 import { discard } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { loadSettings } from "../inputs/settings.js";
 import type { Settings } from "../model/settings.js";
-import { Cache } from "./cache/cache.js";
-import { DamagedPack } from "./cache/pack.js";
-import { Pool } from "./pool.js";
+import { NO_TUNING, Pool, type Tuning } from "./pool.js";
 
 export interface SessionOptions {
   /** Ignores the cache, and replaces it. */
@@ -12,8 +12,7 @@ export interface SessionOptions {
   /** In epoch milliseconds. Past it, work stops with `OutOfTime`, and what was finished is kept. */
   deadline?: number;
   progress?: (done: number, total: number) => void;
-  /** The process will scan one tree or two and then end, so it may be tuned for a quick start. */
-  brief?: boolean;
+  tuning?: Tuning;
   /** In place of the checkout's. */
   settings?: Settings;
 }
@@ -24,6 +23,7 @@ export interface Session {
   settings: Settings;
   cache: Cache;
   pool: Pool;
+  tuning: Tuning;
   deadline: number;
   progress(done: number, total: number): void;
 }
@@ -52,11 +52,13 @@ async function attempt<T>(
   options: SessionOptions,
   work: (s: Session) => Promise<T>,
 ): Promise<T> {
+  const { tuning = NO_TUNING } = options;
   const session: Session = {
     repository,
     settings: options.settings ?? loadSettings(repository.root),
     cache: new Cache(repository, !options.refresh),
-    pool: new Pool(options.brief ?? false),
+    pool: new Pool(tuning),
+    tuning,
     deadline: options.deadline ?? Infinity,
     progress: options.progress ?? (() => undefined),
   };

@@ -2,9 +2,9 @@ import { changesBetween, IRREGULAR, listCommit, listIndex, touchedPaths, type Li
 import { readUncommitted, type Uncommitted } from "../inputs/uncommitted.js";
 import { firstWhere, obtain } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
-import { jsonOf } from "./cache/sealed.js";
+import { jsonOf } from "../cache/bytes.js";
 import { readerOf } from "./history/reader.js";
-import { expectChanges } from "./read-ahead.js";
+import { expectChanges } from "./contents.js";
 import { perSession, type Session } from "./session.js";
 
 /** What a path is to heal. Paths of one kind share the object. */

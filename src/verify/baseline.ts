@@ -26,12 +26,12 @@ export class Baseline {
 
   constructor(
     private readonly finding: Finding,
-    { observers, project, yardstick }: Scan,
+    { observers, project, thresholds }: Scan,
   ) {
     const laddered = observers.find(({ metric }) => metric === finding.metric)?.scales ?? {};
     const workspace = project.file(finding.location.file)?.workspace ?? "";
     const all = Object.keys(finding.scores);
-    for (const scale of Object.keys(laddered)) this.ladders.set(scale, yardstick.ladder(scale, workspace));
+    for (const scale of Object.keys(laddered)) this.ladders.set(scale, thresholds.ladder(scale, workspace));
     const above = all.filter((scale) => this.isAboveOk(scale, finding.scores[scale]!));
     this.scales = above.length > 0 ? above : all;
   }

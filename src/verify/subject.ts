@@ -5,7 +5,7 @@ import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
 import type { Sides } from "../model/versions.js";
 import { findById, matchingId } from "../scan/lookup.js";
-import { scanTree } from "../scan/scan.js";
+import { scanTree, scoredLike } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { recalled } from "./recall.js";
 
@@ -46,7 +46,7 @@ export async function subjectOf(session: Session, id: string, base: string): Pro
     (changed ? await lookUp(session, id, base, session.settings) : null);
   if (!found) throw await unknownId(session, id, base);
   const [finding, before] = found;
-  const after = await scanTree(session, WORKTREE, { basis: before, ownHistory: true });
+  const after = await scanTree(session, WORKTREE, scoredLike(before));
   const differ = !sameJson(before.settings, session.settings);
   return { finding, scans: { before, after }, resettled: differ ? await underOwnSettings(session, before) : null };
 }
@@ -63,6 +63,6 @@ function underOwnSettings(session: Session, before: Scan): Promise<Scan> {
   return scanTree(
     session,
     WORKTREE,
-    uncalibrated && sameFloors && sameFamilies ? { settings, basis: before, ownHistory: true } : {},
+    uncalibrated && sameFloors && sameFamilies ? { ladder: before.thresholds.ladder } : {},
   );
 }

@@ -26,7 +26,7 @@ async function orderFor(scan: Scan, finding: Finding, open: number): Promise<Wor
   const observer = observerOf(scan, finding);
   const functions = await functionsIn(scan.project, finding.location.file);
   const unit = observer.peers ? undefined : unitOf(finding, functions);
-  const placed = laddersUnder(finding, observer, scan.project, scan.yardstick);
+  const placed = laddersUnder(finding, observer, scan.project, scan.thresholds);
   return {
     version: 1,
     finding,

@@ -5,8 +5,8 @@ import { block, checking, findingsOf, holding, scanOf } from "../support/session
 
 /** Those below the floor too. */
 async function groups(files: Files) {
-  const { report, fine } = await scanOf(Repo.create(files));
-  return [...report.findings, ...fine()].filter(({ metric }) => metric === "duplication");
+  const { report, okFindings } = await scanOf(Repo.create(files));
+  return [...report.findings, ...okFindings()].filter(({ metric }) => metric === "duplication");
 }
 
 const places = (finding: any) =>

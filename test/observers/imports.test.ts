@@ -206,7 +206,7 @@ test("after any edits, the cache gives what a full scan does", async () => {
   for (const step of fc.sample(fc.array(file, { minLength: 3, maxLength: 6 }), { seed: 3, numRuns: 12 })) {
     for (const { name, imports, body } of step)
       edited.write({ [`${nameOf(name)}.ts`]: imports && uses("run", ...imports.map(nameOf)) + bodies[body] });
-    const { report, fine } = await scanOf(edited);
+    const { report, okFindings } = await scanOf(edited);
     const full = await scanOf(
       edited
         .clone()
@@ -218,7 +218,7 @@ test("after any edits, the cache gives what a full scan does", async () => {
           ),
         ),
     );
-    expect([report.findings, fine()]).toEqual([full.report.findings, full.fine()]);
+    expect([report.findings, okFindings()]).toEqual([full.report.findings, full.okFindings()]);
     for (const { metric } of report.findings) seen.add(metric);
   }
   expect([...seen]).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));

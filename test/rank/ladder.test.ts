@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { calibrationOf } from "../../src/rank/calibration.js";
-import { topTenth } from "../../src/rank/hotspots.js";
+import { topTenth } from "../../src/rank/thresholds.js";
 import { findingId } from "../../src/rank/id.js";
 import { severityOn } from "../../src/rank/ladder.js";
 import { simple, tangle } from "../support/programs.js";
@@ -28,6 +28,7 @@ it("takes nearest-rank percentiles, given a hundred samples", () => {
 it("gives 🔥 to the top tenth, given three commits and the least score", () => {
   const file = (commits: number, complexity: number) => ({
     family: "code" as const,
+    reads: [],
     file: `${commits}`,
     commits,
     complexity,

@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { reach } from "../../inputs/bytecode.js";
+import { reach } from "../startup/bytecode.js";
 import { hookWarning } from "../../install/hook-warning.js";
 import type { Filter } from "../../views/filter.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";

@@ -69,13 +69,13 @@ function measure(file: string, partner: Partner, imported: boolean | null, proje
 export const changeCoupling: Observer = {
   metric: "change_coupling",
   family: "code",
+  reads: ["history", "code", "manifests"],
   what: `Two files with ${MIN_SHARED_COMMITS} or more shared commits, ${MIN_LIFT} or more times as many as chance would give.`,
   held: "the tie is one-sided, or an import explains it",
   why: "Files that must change together share a decision, and whoever edits one can miss the other.",
   remedy: "Read the shared commits to find what both files know, and give that knowledge one home.",
   maxSeverity: "high",
   scales: { change_coupling: scales.change_coupling },
-  historical: true,
   peers: true,
   wholeFile: true,
   async observe(project, floorsOf) {

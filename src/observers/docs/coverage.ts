@@ -6,6 +6,7 @@ import { pairsOf } from "./pairs.js";
 export const docCoverage: Observer = {
   metric: "doc_coverage",
   family: "docs",
+  reads: ["checkout"],
   what: "A pair in .heal/doc_pairs.json whose doc is missing.",
   why: "The team decided that this code needs a page, and readers have none.",
   remedy: "Write the page, or correct the pair if the page has moved or is no longer wanted.",

@@ -86,6 +86,7 @@ export const danglingOf = perProject(async (project): Promise<Dangling[]> => {
 export const docDrift: Observer = {
   metric: "doc_drift",
   family: "docs",
+  reads: ["checkout"],
   what: "A code span names an identifier that the doc's paired source once defined and the repository no longer has.",
   why: "A reader who follows the page calls something that is not there.",
   remedy: "Use the name that took its place, or rewrite the passage if the feature is gone.",

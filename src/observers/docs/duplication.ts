@@ -7,6 +7,7 @@ import { factsOf, pagesOf, stampOf } from "./pages.js";
 export const docDuplication: Observer = {
   metric: "doc_duplication",
   family: "docs",
+  reads: ["checkout"],
   what: `A passage of ${thresholds.doc_duplication.medium} or more words that stands in several places, word for word.`,
   why: "A correction reaches one copy, and the others go on misleading.",
   remedy: "Keep the passage in one page, and link to it or include it from the others.",

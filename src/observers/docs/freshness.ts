@@ -45,10 +45,10 @@ export const lagsOf = perProject(async (project): Promise<Lag[]> => {
 export const docFreshness: Observer = {
   metric: "doc_freshness",
   family: "docs",
+  reads: ["history", "checkout"],
   what: "The commits to a doc's paired sources since the doc last changed.",
   why: "Each change to the code that the page did not follow may have made it wrong.",
   remedy: "Read those commits and bring the page up to date; narrow the pair if they do not concern it.",
-  historical: true,
   wholeFile: true,
   async observe(project) {
     const behind = (await lagsOf(project)).filter(({ since }) => since.length > 0);

@@ -34,6 +34,7 @@ function summaryOf({ fault, page, lacking }: BrokenLink): string {
 export const docLinkHealth: Observer = {
   metric: "doc_link_health",
   family: "docs",
+  reads: ["checkout"],
   what: "An internal link whose path, anchor or label does not resolve. Links to the web are not followed.",
   why: "A dead link stops a reader at the point where they wanted more.",
   remedy: "Point the link at the page or heading that now holds what it promised.",

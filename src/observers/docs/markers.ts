@@ -8,6 +8,7 @@ import { pagesOf } from "./pages.js";
 export const todoDensity: Observer = {
   metric: "todo_density",
   family: "docs",
+  reads: ["checkout"],
   what: "The marks `TODO`, `FIXME`, `XXX` and `TBD` in one page, outside code.",
   why: "Each is a gap that a reader meets where an answer should be.",
   remedy: "Write what is missing, or move the task to the issue tracker and take the mark out.",

@@ -6,6 +6,7 @@ import { surveyOf, webOf } from "./survey.js";
 export const orphanPages: Observer = {
   metric: "orphan_pages",
   family: "docs",
+  reads: ["checkout"],
   what: "A page that no entry page and no site's navigation leads to.",
   why: "Nobody finds it by browsing, so nobody reads it and nobody keeps it right.",
   remedy: "Link it from the page or menu where a reader would look, or delete it if it is obsolete.",

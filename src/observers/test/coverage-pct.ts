@@ -29,6 +29,7 @@ function measurementOf({ path, digest }: CodeFile, coverage: FileCoverage): Meas
 export const coveragePct: Observer = {
   metric: "coverage_pct",
   family: "test",
+  reads: ["checkout"],
   what: "The share of a file's lines that no test runs, from the coverage reports in the checkout.",
   why: "A change to code that no test runs can break it without anyone being told.",
   remedy:

@@ -37,6 +37,7 @@ function measurementOf(file: string, { tests, skipped }: SkipFacts): Measurement
 export const skipRatio: Observer = {
   metric: "skip_ratio",
   family: "test",
+  reads: ["checkout"],
   what: "The share of a file's tests that are skipped everywhere: over 1% is Medium, over 5% High, over 10% Critical.",
   why: "A skipped test looks like protection and gives none.",
   remedy:

@@ -70,11 +70,11 @@ async function explain({ location: { file } }: Finding, project: Project): Promi
 export const testDrift: Observer = {
   metric: "test_drift",
   family: "test",
+  reads: ["history", "checkout"],
   what: "A source file whose code changed in 3 or more commits while the test that used to change with it did not.",
   why: "The test still passes, but it describes the file as it was. What was added since has no test.",
   remedy: "Read the commits since the test last changed, and add a case for each behaviour that they added or altered.",
   maxSeverity: "high",
-  historical: true,
   wholeFile: true,
   observe: async (project) => (await driftsOf(project)).map((drift) => measurementOf(project, drift)),
   explain,

@@ -122,6 +122,7 @@ async function explain({ location, key }: Finding, project: Project): Promise<Se
 export const untestedFunction: Observer = {
   metric: "untested_function",
   family: "test",
+  reads: ["checkout"],
   what: "A complex function of which tests run under 80%, weighed by its complexity, its callers and the share left out.",
   why: "Each path that no test takes is a place where a fault can hide, and complex code has the most paths.",
   remedy: "Add a test with a real assertion for each uncovered branch, and write the report again.",

@@ -1,5 +1,8 @@
+import { bytesOf, intsOf, jsonOf, textOf } from "../../cache/bytes.js";
+import type { Cache } from "../../cache/cache.js";
 import type { Change, LogEntry } from "../../inputs/git/log.js";
 import { byText, obtain } from "../../model/collections.js";
+import { Columns } from "./columns.js";
 
 export const CHANGE_KINDS: Change["kind"][] = ["added", "edited", "deleted", "moved", "renamed"];
 
@@ -45,5 +48,35 @@ export function recorder(paths: string[], boundary: ReadonlySet<string>): (entry
       changes,
       blind: !!entry.blind,
     };
+  };
+}
+
+/** Every ancestor of `tip` that is dated after `since`. */
+export interface Log {
+  /** null for one that was cut short, whose commits only save reading them again. */
+  tip: string | null;
+  /** The tip's first parent, where that was read. */
+  parent?: string;
+  since: number;
+  /** The shallow boundary and the kind of clone that it was read in. */
+  clone: string;
+  /** The packs of a partial clone at that time. A new one may hold what a blind commit lacked. */
+  packs: string;
+  paths: string[];
+  commits: Columns;
+}
+
+export function storeLog(cache: Cache, { commits: { shas, rows, changes, fixes }, ...rest }: Log): void {
+  const head = Buffer.from(JSON.stringify({ ...rest, fixes }));
+  cache.writeParts("history", [head, Buffer.from(shas, "latin1"), bytesOf(rows), bytesOf(changes)]);
+}
+
+export function storedLog(cache: Cache): Log | undefined {
+  const [head, shas, rows, changes] = cache.readParts("history") ?? [];
+  if (!head || !shas || !rows || !changes) return undefined;
+  const { fixes, ...rest } = jsonOf<Omit<Log, "commits"> & Pick<Columns, "fixes">>(head);
+  return {
+    ...rest,
+    commits: new Columns(textOf(shas), new Float64Array(new Uint8Array(rows).buffer), intsOf(changes), fixes),
   };
 }

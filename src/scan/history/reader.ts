@@ -5,8 +5,7 @@ import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 import { checkTime, perSession, type Session } from "../session.js";
 import { Columns, columnsOf } from "./columns.js";
-import { inOrder, recorder, type Logged } from "./log.js";
-import { storedLog, storeLog, type Log } from "./stored.js";
+import { inOrder, recorder, storedLog, storeLog, type Log, type Logged } from "./log.js";
 
 /** Read beyond the window, so that stepping back a few commits needs nothing older. */
 const SLACK = 14 * DAY;

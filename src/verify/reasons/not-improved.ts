@@ -1,4 +1,5 @@
 import { sum } from "../../model/collections.js";
+import { restsOnHistory } from "../../model/observer.js";
 import { isMeasured, type Code, type FunctionVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
 import { effectiveScores } from "../../observers/code/effort.js";
@@ -79,7 +80,7 @@ function ofScores(attempt: Attempt): string[] {
 
 function historyOnly({ finding, scans, baseline }: Attempt): string[] {
   const observer = scans.before.observers.find(({ metric }) => metric === finding.metric)!;
-  const historical = observer.historical || baseline.scales.every((scale) => scale === "hub_partners");
+  const historical = restsOnHistory(observer) || baseline.scales.every((scale) => scale === "hub_partners");
   if (!historical || finding.family !== "code") return [];
   return [
     `This ${finding.metric} finding is measured on past commits, so no edit changes it and none can be verified. ` +

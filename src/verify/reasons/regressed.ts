@@ -1,6 +1,7 @@
 import { direction } from "../../change/compare.js";
 import { phrasesOf } from "../../model/bags.js";
 import { isAtLeast, locationsOf, type Finding } from "../../model/finding.js";
+import { restsOnHistory } from "../../model/observer.js";
 import { decisionsOf, resembles, sourceAt, type FunctionVersion } from "../../model/versions.js";
 import { capitalised } from "../../model/words.js";
 import { effectiveScores } from "../../observers/code/effort.js";
@@ -81,9 +82,7 @@ function describe(other: Finding, earlier: Finding | undefined): string {
 /** Something else became new or worse at High or above. */
 export function regressed(attempt: Attempt): string[] {
   const { counterparts, later, scans } = attempt;
-  const historical = new Set(
-    scans.after.observers.filter((observer) => observer.historical).map(({ metric }) => metric),
-  );
+  const historical = new Set(scans.after.observers.filter(restsOnHistory).map(({ metric }) => metric));
   const isWorse = (other: Finding): boolean =>
     !counterparts.has(other) || direction(counterparts.get(other)!, other) > 0;
   const messages = scans.after.report.findings

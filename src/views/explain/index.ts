@@ -67,7 +67,7 @@ function standings(
   measured: Pick<Finding, "scores" | "location">,
   observer: Observer,
 ): Explanation["ladders"] {
-  const placed = laddersUnder(measured, observer, scan.project, scan.yardstick);
+  const placed = laddersUnder(measured, observer, scan.project, scan.thresholds);
   return placed.map(({ scale, ladder, value }) => standingOn(scale, ladder, value));
 }
 
@@ -164,7 +164,7 @@ export function explainMetric(observer: Observer, scan: Scan | null): Explanatio
     ...BLANK,
     kind: "metric",
     ...ruleFor(observer),
-    ladders: running ? scales.map((scale) => standingOn(scale, running.yardstick.ladder(scale, ""), null)) : [],
+    ladders: running ? scales.map((scale) => standingOn(scale, running.thresholds.ladder(scale, ""), null)) : [],
     findings: running?.report.findings.filter(({ metric }) => metric === observer.metric) ?? [],
   };
 }

@@ -32,7 +32,7 @@ export function filesOf(scan: Scan, coverage: Coverage | null): FileSummary[] {
       commits: isKnown ? history.commitsOf(path).length : null,
       complexity: digest.complexity,
       severity: worst.get(path) ?? "ok",
-      hotspot: scan.yardstick.isHot("code", path),
+      hotspot: scan.thresholds.isHot("code", path),
       coverage: share === null ? null : round(share, 4),
     };
   });

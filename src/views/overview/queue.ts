@@ -11,11 +11,11 @@ import { observerOf } from "../explain/surroundings.js";
 const masked = (place: Location): Location => ({ ...place, symbol: place.symbol && maskSecrets(place.symbol) });
 
 export function queueOf(scan: Scan, excerpts: ReadonlyMap<Finding, Excerpt>): QueueItem[] {
-  const { project, report, settings, yardstick } = scan;
+  const { project, report, settings, thresholds } = scan;
   const acceptances = matchAcceptances(settings.acceptances, report.findings, project);
   return report.findings.map((finding) => {
     const { id, family, metric, severity, hotspot, tier, accepted, commits, regressed, reopened } = finding;
-    const placed = laddersUnder(finding, observerOf(scan, finding), project, yardstick);
+    const placed = laddersUnder(finding, observerOf(scan, finding), project, thresholds);
     return {
       ...{ id, family, metric, severity, hotspot, tier, accepted, commits, regressed, reopened },
       summary: maskSecrets(finding.summary),

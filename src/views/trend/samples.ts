@@ -5,7 +5,7 @@ import { isWithin } from "../../model/paths.js";
 import { atCommit, type Scan } from "../../model/scan.js";
 import type { TrendPoint } from "../../model/trend.js";
 import { totalsOf } from "../../scan/report.js";
-import { scanTree } from "../../scan/scan.js";
+import { scanTree, scoredLike } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
 import { follow } from "../past/follow.js";
 
@@ -43,7 +43,7 @@ export async function samplesAt(session: Session, stops: Stop[], today: Scan, sc
   let names: Names = new Map(today.project.code.map(({ path }) => [path, path]));
   const samples = [sampleOf(stops.at(-1)!, today, names, scope)];
   for (const stop of stops.slice(0, -1).reverse()) {
-    const scan = await scanTree(session, atCommit(stop.commit), { basis: today, ownHistory: true });
+    const scan = await scanTree(session, atCommit(stop.commit), scoredLike(today));
     const paths = scan.project.code.map(({ path }) => path);
     const followed = await follow(session.repository, stop.commit, samples[0]!.point.commit, paths);
     names = chained(followed.names, names);

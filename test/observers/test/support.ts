@@ -1,7 +1,7 @@
 import { statSync, utimesSync } from "node:fs";
 import { openRepository } from "../../../src/inputs/git/repository.js";
 import { atCommit, WORKTREE } from "../../../src/model/scan.js";
-import { scanTree } from "../../../src/scan/scan.js";
+import { scanOlder, scanTree } from "../../../src/scan/scan.js";
 import { withSession } from "../../../src/scan/session.js";
 import { Repo, type Files } from "../../support/repo.js";
 
@@ -46,7 +46,7 @@ export async function listOf(repo: Repo, metric: string) {
 export function sides(repo: Repo, base = "HEAD") {
   return withSession(openRepository(repo.root), {}, async (session) => {
     const after = await scanTree(session, WORKTREE);
-    const before = await scanTree(session, atCommit(repo.git("rev-parse", base)), { basis: after });
+    const before = await scanOlder(session, atCommit(repo.git("rev-parse", base)), after);
     const scores = ({ report }: typeof after) =>
       report.findings
         .filter(({ family }) => family === "test")

@@ -64,6 +64,8 @@ function samplesIn(workspace: string, files: readonly CodeFile[]): Samples[] {
 export const complexity: Observer = {
   metric: "complexity",
   family: "code",
+  reads: ["file"],
+  drift: { scale: "ccn", counts: "functions" },
   what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
   held:
     "it is mild: High takes half of an upper floor or 5 levels of nesting, Critical takes 70% of one with half of " +
@@ -73,7 +75,6 @@ export const complexity: Observer = {
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
     "and turn a chain that only picks values into a table.",
   scales: { ccn: scales.ccn, cognitive: scales.cognitive },
-  local: true,
   observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),

@@ -53,6 +53,7 @@ function observe(project: Project, floorsOf: (scale: string) => Floors): Measure
 export const duplication: Observer = {
   metric: "duplication",
   family: "code",
+  reads: ["code"],
   what: `A group of copies of ${MIN_CLONE_TOKENS} or more identical tokens, or of functions that are mostly the same around such a run, judged on tokens × extra copies.`,
   held: `short copies (under ${SUBSTANTIAL_TOKENS} tokens), forwarders and a little wiring are often an idiom`,
   why: "A fix made in one copy is easily missed in the others.",
@@ -62,7 +63,6 @@ export const duplication: Observer = {
     "Copies that are meant to part ways are for the team to accept.",
   scales: { duplication: scales.duplication },
   peers: true,
-  structural: true,
   observe,
   explain(finding, project) {
     const describe = ({ file, symbol }: Location): string =>

@@ -108,11 +108,11 @@ function limitRows(subject: Subject, preset: Preset): Section["rows"] {
 export const godObject: Observer = {
   metric: "god_object",
   family: "code",
+  reads: ["code"],
   what: "A class or module over several size limits at once: methods, fields, responsibilities, statements and summed ccn.",
   why: "Unrelated changes all land in it, so they collide, and nobody can hold it in mind or test a part of it alone.",
   remedy:
     "Move one group of the suggested split at a time into a class or module of its own, with the fields only it uses. Keep the old names as thin forwards where they are public.",
-  structural: true,
   observe(project) {
     const { preset } = project.config;
     const [forClass, forModule] = [limitsFor(true, preset), limitsFor(false, preset)];

@@ -116,6 +116,7 @@ async function explain({ location }: Finding, project: Project): Promise<Section
 export const hub: Observer = {
   metric: "hub",
   family: "code",
+  reads: ["code", "manifests", "co-changes"],
   what: "A file that many others import (Ca) and that uses many itself (Ce), or that many files are seldom changed without. Barrels are left out. It is High only when both Ca and Ce reach floor_critical.",
   held: "every design has a centre: High takes both Ca and Ce at floor_critical, however many partners it has",
   why: "Changes to anything it uses pass through it to everything that imports it, so it is edited often and each edit is risky.",

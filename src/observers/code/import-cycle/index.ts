@@ -90,6 +90,7 @@ async function explain({ location }: Finding, project: Project): Promise<Section
 export const importCycle: Observer = {
   metric: "import_cycle",
   family: "code",
+  reads: ["code", "manifests"],
   what: "Files that load each other, directly or through others. Type-only and lazy imports do not count.",
   why: "They can only be understood, tested and changed together, and whichever loads first sees the others half made.",
   remedy:
@@ -97,7 +98,6 @@ export const importCycle: Observer = {
   maxSeverity: "high",
   scales: { import_cycle: scales.import_cycle },
   peers: true,
-  routed: true,
   observe: async (project) => (await tanglesOf(project)).map((tangle) => measure(tangle, project)),
   // Most cycles have two files, so a repository's own percentiles would make every one of three High.
   samples: () => [],

@@ -20,12 +20,12 @@ function judge(subject: Subject): Verdict | null {
 export const lcom: Observer = {
   metric: "lcom",
   family: "code",
+  reads: ["code"],
   what: "A class whose methods fall into groups that share no field and no call. Constructors, accessors and stateless methods are left out.",
   why: "It is several classes under one name: whoever needs one of them depends on all, and must read all to change one.",
   remedy: "Move each smaller group, with its fields, into a type of its own, and have callers use that type.",
   maxSeverity: "high",
   scales: { lcom: scales.lcom },
-  structural: true,
   observe(project) {
     const candidates = classCandidates(project).filter(({ members }) => members >= 2 * MIN_ISLAND);
     return survey(project, "lcom", candidates, judge);

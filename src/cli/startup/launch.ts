@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { runBundle } from "../inputs/bytecode.js";
+import { runBundle } from "./bytecode.js";
 import { firstOf } from "./first.js";
 
 declare const HEAL_BUILD: string;

@@ -3,7 +3,7 @@
 import { accessSync, constants, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
-import { checksum } from "./stamp.js";
+import { checksum } from "../../inputs/stamp.js";
 
 /** Stages that bring in much code of their own. */
 const MILESTONES = ["scan", "parse", "compare", "recall"] as const;

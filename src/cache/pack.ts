@@ -1,8 +1,8 @@
 // A pack is an immutable file of cache entries: a preamble, an index, what every scan reads, then what few do.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { checksum } from "../../inputs/stamp.js";
-import { sum } from "../../model/collections.js";
-import { bytesOf, intsOf, writeCacheFile } from "./sealed.js";
+import { checksum } from "../inputs/stamp.js";
+import { sum } from "../model/collections.js";
+import { bytesOf, intsOf, writeCacheFile } from "./bytes.js";
 
 export interface Entry {
   /** JSON that every scan reads. */

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { discard, namesIn } from "../../inputs/files.js";
+import { discard, namesIn } from "../inputs/files.js";
 import { DamagedPack, Pack, totalSize, writePack, type Entry } from "./pack.js";
 
 /** Above this many packs, the small ones are merged. */

@@ -1,13 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { discard, namesIn } from "../../inputs/files.js";
-import type { Repository } from "../../inputs/git/repository.js";
-import { BUILD } from "../../inputs/package.js";
-import { obtain } from "../../model/collections.js";
-import type { Memo } from "../../model/project.js";
+import { discard, namesIn } from "../inputs/files.js";
+import type { Repository } from "../inputs/git/repository.js";
+import { BUILD } from "../inputs/package.js";
+import { obtain } from "../model/collections.js";
+import type { Memo } from "../model/project.js";
 import { StoredMemo } from "./memo.js";
-import { readSealedParts, writeSealedParts } from "./sealed.js";
-import { Shelf } from "./shelf.js";
+import { readSealedParts, writeSealedParts } from "./bytes.js";
+import { Shelf } from "./packs.js";
 
 const HOUR_MS = 3_600_000;
 

@@ -1,3 +1,9 @@
+import type { Tuning } from "../../scan/pool.js";
+import { reach } from "./bytecode.js";
+
+const FILES_WORTH_OPTIMISING = 40;
+const BYTES_WORTH_OPTIMISING = 200_000;
+
 let baselineOnly = false;
 
 function setFlags(...flags: string[]): void {
@@ -5,7 +11,7 @@ function setFlags(...flags: string[]): void {
 }
 
 /** For a few files, V8's optimising wasm compiler takes several times longer than the parsing that it would speed up. */
-export function compileWasmQuickly(): void {
+function compileWasmQuickly(): void {
   if (baselineOnly) return;
   baselineOnly = true;
   setFlags("--no-wasm-dynamic-tiering", "--no-wasm-tier-up", "--wasm-lazy-validation");
@@ -16,11 +22,30 @@ export function compileWasmQuickly(): void {
 }
 
 /** For work that is over before optimised code could pay for its compiling. */
-export async function withoutOptimiser<T>(work: () => Promise<T>): Promise<T> {
+async function withoutOptimiser<T>(work: () => Promise<T>): Promise<T> {
   setFlags("--no-turbofan");
   try {
     return await work();
   } finally {
     setFlags("--turbofan");
   }
+}
+
+/** A brief run scans one tree or two and then ends, so it parses little more than its first batch. */
+export function tuningFor({ brief }: { brief: boolean }): Tuning {
+  let unoptimisedBytes = 0;
+  return {
+    reach,
+    expect(files) {
+      if (brief && files < FILES_WORTH_OPTIMISING) {
+        compileWasmQuickly();
+        unoptimisedBytes = BYTES_WORTH_OPTIMISING;
+      }
+      brief = false;
+    },
+    parse(bytes, work) {
+      reach("parse");
+      return (unoptimisedBytes -= bytes) > 0 ? withoutOptimiser(work) : work();
+    },
+  };
 }

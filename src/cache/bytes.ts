@@ -1,7 +1,7 @@
 // Every cache file starts with a checksum, so a truncated or garbled one is a miss and never a wrong answer.
 import { readFileSync, unlinkSync } from "node:fs";
-import { writeAtomically } from "../../inputs/files.js";
-import { checksum } from "../../inputs/stamp.js";
+import { writeAtomically } from "../inputs/files.js";
+import { checksum } from "../inputs/stamp.js";
 
 export const bytesOf = (numbers: Int32Array | Uint32Array | Float64Array): Uint8Array =>
   new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);

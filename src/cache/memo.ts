@@ -1,5 +1,5 @@
-import type { Memo } from "../../model/project.js";
-import { readSealedText, writeSealedText } from "./sealed.js";
+import type { Memo } from "../model/project.js";
+import { readSealedText, writeSealedText } from "./bytes.js";
 
 /** Entries that a run did not use stay for the next branch switch or comparison, up to this many. */
 const spareFor = (used: number): number => 1 + Math.min(200, Math.floor(used / 4));

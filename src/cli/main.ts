@@ -1,3 +1,0 @@
-import { start } from "./start.js";
-
-start((name) => import(`./commands/${name}.ts`));
