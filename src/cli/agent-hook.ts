@@ -1,16 +1,36 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, fstatSync, readSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { openRepository, type Repository } from "../inputs/git/repository.js";
-import { afterEdit, atStart, beforeStop } from "../agents/triggers.js";
-import { HealError } from "../model/error.js";
 import { editMessage, startMessage, stopMessage } from "../agents/messages.js";
-import { OutOfTime } from "../scan/session.js";
-import { conventionalRole } from "../languages/roles.js";
+import { afterEdit, atStart, beforeStop } from "../agents/triggers.js";
+import { openRepository, type Repository } from "../inputs/git/repository.js";
 import { languageOf } from "../languages/index.js";
+import { conventionalRole } from "../languages/roles.js";
+import { codeOf, HealError } from "../model/error.js";
+import { OutOfTime } from "../scan/session.js";
 import { withBudget } from "./budget.js";
-import { repositoryPath } from "./typed-path.js";
-import { readInput } from "./input.js";
 import { printJson } from "./output.js";
+import { repositoryPath } from "./typed-path.js";
+
+/** The bytes read; 0 at the end, and null if a pipe has none yet. */
+function readSome(into: Buffer): number | null {
+  try {
+    return readSync(0, into);
+  } catch (error) {
+    return codeOf(error) === "EAGAIN" ? null : 0;
+  }
+}
+
+/** All of standard input; nothing if it is a terminal, where nobody is about to type it. */
+export async function readInput(): Promise<string> {
+  if (fstatSync(0).isCharacterDevice()) return "";
+  const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(2 ** 16);
+  for (let length = readSome(chunk); length !== 0; length = readSome(chunk)) {
+    if (length === null) await new Promise((resume) => setTimeout(resume, 2));
+    else chunks.push(Buffer.from(chunk.subarray(0, length)));
+  }
+  return Buffer.concat(chunks).toString();
+}
 
 export type AgentEvent = "edit" | "stop" | "start";
 

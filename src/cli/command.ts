@@ -1,5 +1,10 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { resolve } from "node:path";
+import { openRepository } from "../inputs/git/repository.js";
+import { FORMATS, type Format } from "../render/formats/index.js";
+import { withSession, type Session, type SessionOptions } from "../scan/session.js";
+import { showProgress } from "./output.js";
+import { tuningFor } from "./startup/engine.js";
 
 export { repositoryPath } from "./typed-path.js";
 
@@ -30,4 +35,29 @@ export function commaList(value: string, earlier: string[] = []): string[] {
 export function amount(value: string): number {
   if (!/^\d+(\.\d+)?$/.test(value)) throw new InvalidArgumentError("It must be a number, 0 or more.");
   return Number(value);
+}
+
+const BRIEF = ["status", "next", "explain", "accept", "diff", "check", "verify"];
+
+/** Runs a command's work in the repository that `-C` or the current folder names. */
+export function inSession<T>(
+  command: Command,
+  work: (session: Session) => Promise<T>,
+  options: SessionOptions = {},
+): Promise<T> {
+  return withSession(
+    openRepository(startFolder(command)),
+    { progress: showProgress(), tuning: tuningFor({ brief: BRIEF.includes(command.name()) }), ...options },
+    work,
+  );
+}
+
+export interface FormatOptions {
+  format: Format;
+}
+
+export function withFormats(command: Command): Command {
+  return command
+    .addOption(new Option("--format <name>", "how to print it").choices(FORMATS).default("terminal"))
+    .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }));
 }

@@ -7,7 +7,7 @@ import { hookAdvice } from "./hook-advice.js";
 import { hasBlock, isPlainShell, OWN_HEADER, withBlock, withoutBlock } from "./hook-block.js";
 import { HOOK_MANAGERS, managerOf } from "./hook-managers.js";
 import { formerFolders, hookPlace, type HookPlace } from "./hook-place.js";
-import { dissolveTwin, handOver, keepHook, keptFolder, linkNeighbours } from "./kept-hooks.js";
+import { handOver, keepHook, keptFolder, linkNeighbours, removeKeptFolder } from "./kept-hooks.js";
 import { callIn, runnerPath, writeRunner } from "./runner.js";
 import { attention, done, type Result } from "./steps.js";
 import { GIT_HOOKS, type GitHook } from "./templates.js";
@@ -96,9 +96,9 @@ function clearFolder(root: string, scripts: string): Result[] {
     SUFFIXES.map((suffix) => restore(scripts, name, join(scripts, name + suffix))),
   );
   const results = restored.includes(true) ? [done(true, `taken out of ${shown(root, scripts)}`)] : [];
-  if (dissolveTwin(scripts)) return results;
-  const twin = shown(root, keptFolder(scripts));
-  return [...results, attention(`${twin} holds a hook of yours whose place has changed since; move it back yourself`)];
+  if (removeKeptFolder(scripts)) return results;
+  const kept = shown(root, keptFolder(scripts));
+  return [...results, attention(`${kept} holds a hook of yours whose place has changed since; move it back yourself`)];
 }
 
 export function uninstallGitHooks(repository: Repository): Result[] {

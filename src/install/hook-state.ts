@@ -1,11 +1,12 @@
 import { join } from "node:path";
+import { likelyHooksPath } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { isExecutable, readRaw, shown } from "./disk.js";
+import { isExecutable, isFolder, readRaw, shown } from "./disk.js";
 import { hasBlock } from "./hook-block.js";
 import { configsOf, managerOf, type HookManager } from "./hook-managers.js";
-import { formerFolders, type HookPlace } from "./hook-place.js";
+import { formerFolders, hookPlace, type HookPlace } from "./hook-place.js";
 import { callIn, runnerFault } from "./runner.js";
-import type { GitHook } from "./templates.js";
+import { GIT_HOOKS, type GitHook } from "./templates.js";
 
 /** What leads from the file that git runs to heal: heal's block, or a line of someone else's. */
 export type Route = "block" | "runner" | "name";
@@ -62,4 +63,11 @@ export function hookState(repository: Repository, place: HookPlace, hook: GitHoo
   if (!route) return missing(repository, place, hook);
   const reason = entryFault(repository, place, hook) ?? (route === "name" ? null : runnerFault(repository));
   return reason ? { state: "broken", reason } : { state: "installed", route };
+}
+
+/** Why commits go unmeasured in a repository that has `.heal/`, or null. */
+export function hookWarning(repository: Repository): string | null {
+  if (!isFolder(join(repository.root, ".heal"))) return null;
+  const found = hookState(repository, hookPlace(repository, likelyHooksPath(repository)), GIT_HOOKS[0]!);
+  return found.state === "installed" ? null : `the post-commit hook is ${found.state}: ${found.reason}`;
 }

@@ -1,22 +1,52 @@
+import { join } from "node:path";
+import { CALIBRATION_FILE } from "../inputs/calibration.js";
+import { CONFIG_FILE, CONFIG_TEMPLATE } from "../inputs/config.js";
+import { writeInCheckout } from "../inputs/files.js";
 import { uncommittedFiles } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
+import { loadSettings } from "../inputs/settings.js";
 import type { Report } from "../model/finding.js";
 import { isWithin } from "../model/paths.js";
 import { WORKTREE, type Scan } from "../model/scan.js";
 import type { Step } from "../model/setup.js";
+import { calibrate } from "../scan/calibrate.js";
 import { scanTree } from "../scan/scan.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
 import { installAgentHooks } from "./agent-hooks.js";
 import { SETTINGS } from "./claude-settings.js";
-import { forwardSlashes, liesIn, shown } from "./disk.js";
+import { forwardSlashes, liesIn, readRaw, shown } from "./disk.js";
 import { installGitHooks } from "./git-hooks.js";
-import { ensureCalibration, ensureConfig, notingCreated } from "./heal-folder.js";
 import { hookPlace } from "./hook-place.js";
 import { keptFolder } from "./kept-hooks.js";
-import { installSkills } from "./skill-steps.js";
-import { SKILL_FOLDERS } from "./skills.js";
-import { attempt, hasFault } from "./steps.js";
+import { recordReceipt } from "./receipts.js";
+import { installSkills, SKILL_FOLDERS } from "./skills.js";
+import { attempt, attention, done, hasFault, type Result } from "./steps.js";
 import { GIT_HOOKS, shellWord } from "./templates.js";
+
+/** Runs some work, and notes which of heal's files it created, so that `uninstall` can take them back. */
+export async function notingCreated<T>(repository: Repository, work: () => Promise<T>): Promise<T> {
+  const read = (path: string): string | null => readRaw(join(repository.root, path));
+  const absent = [CONFIG_FILE, CALIBRATION_FILE, ".heal/.gitignore"].filter((path) => read(path) === null);
+  const result = await work();
+  for (const path of absent) {
+    const after = read(path);
+    if (after !== null) recordReceipt(repository, path, { before: null, after });
+  }
+  return result;
+}
+
+export function ensureConfig({ root }: Repository): Result[] {
+  const { configFile } = loadSettings(root);
+  if (!configFile) writeInCheckout(root, CONFIG_FILE, CONFIG_TEMPLATE);
+  return [done(!configFile, configFile ?? CONFIG_FILE)];
+}
+
+export async function ensureCalibration(session: Session): Promise<Result[]> {
+  if (session.settings.calibration) return [done(false, CALIBRATION_FILE)];
+  if (!session.repository.head) return [attention("there is no commit yet; run heal calibrate once there is code")];
+  const { written } = await calibrate(session, { force: false });
+  return [done(written, CALIBRATION_FILE)];
+}
 
 export interface Choices {
   skills: boolean;

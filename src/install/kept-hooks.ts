@@ -7,8 +7,8 @@ import { OWN_HEADER } from "./hook-block.js";
 import type { HookPlace } from "./hook-place.js";
 import { GIT_HOOKS, shellWord } from "./templates.js";
 
-// A hook that cannot take heal's block moves to a twin of its folder, and heal's hook calls it there. Hooks dispatch
-// on their own name and reach files by relative paths, so the twin stands at the same depth and links to the rest.
+// A hook that cannot take heal's block moves to a sibling of its folder, and heal's hook calls it there. Hooks dispatch
+// on their own name and reach files by relative paths, so the sibling stands at the same depth and links to the rest.
 
 export const keptFolder = (scripts: string): string => `${scripts}.before-heal`;
 
@@ -31,12 +31,12 @@ function link(target: string, path: string): void {
 }
 
 export function linkNeighbours(scripts: string): void {
-  const twin = keptFolder(scripts);
-  if (!isFolder(twin)) return;
+  const folder = keptFolder(scripts);
+  if (!isFolder(folder)) return;
   const names = readdirSync(scripts).filter((name) => !isKeptName(name) && !/^\.git|\.sample$/.test(name));
-  for (const name of names.filter((name) => !isPresent(join(twin, name)))) {
+  for (const name of names.filter((name) => !isPresent(join(folder, name)))) {
     const path = join(scripts, name);
-    link(isLink(path) ? readlinkSync(path) : `../${basename(scripts)}/${name}`, join(twin, name));
+    link(isLink(path) ? readlinkSync(path) : `../${basename(scripts)}/${name}`, join(folder, name));
   }
 }
 
@@ -52,16 +52,16 @@ export function keepHook(scripts: string, name: string): void {
   renameSync(join(scripts, name), kept);
 }
 
-/** Removes the twin once no hook is left in it. Returns whether it is gone. */
-export function dissolveTwin(scripts: string): boolean {
-  const twin = keptFolder(scripts);
-  if (!isFolder(twin)) return true;
-  const names = readdirSync(twin);
+/** Removes the sibling folder once no hook is left in it. Returns whether it is gone. */
+export function removeKeptFolder(scripts: string): boolean {
+  const folder = keptFolder(scripts);
+  if (!isFolder(folder)) return true;
+  const names = readdirSync(folder);
   if (names.some(isKeptName)) return false;
   for (const name of names) {
-    if (isLink(join(twin, name))) rmSync(join(twin, name));
+    if (isLink(join(folder, name))) rmSync(join(folder, name));
     // A file that a moved hook wrote beside itself.
-    else if (!isPresent(join(scripts, name))) renameSync(join(twin, name), join(scripts, name));
+    else if (!isPresent(join(scripts, name))) renameSync(join(folder, name), join(scripts, name));
   }
-  return removeIfEmpty(twin);
+  return removeIfEmpty(folder);
 }

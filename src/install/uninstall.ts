@@ -9,7 +9,7 @@ import { uninstallAgentHooks } from "./agent-hooks.js";
 import { isFolder, isPresent, readRaw, removeIfEmpty } from "./disk.js";
 import { uninstallGitHooks } from "./git-hooks.js";
 import { discardReceipts, validReceipt } from "./receipts.js";
-import { uninstallSkills } from "./skill-steps.js";
+import { uninstallSkills } from "./skills.js";
 import { attempt, done, hasFault, type Result } from "./steps.js";
 
 const DERIVED = ["todo.json", "TODO.md"];

@@ -1,9 +1,16 @@
-import { BUDGETS, MAX_FIX_FILES, MIN_FIXES } from "../model/backtest.js";
-import type { Backtest, Budget, Comparison, CutoffResult, RankingResult } from "../model/backtest.js";
+import {
+  BUDGETS,
+  MAX_FIX_FILES,
+  MIN_FIXES,
+  type Backtest,
+  type Budget,
+  type Comparison,
+  type CutoffResult,
+  type RankingResult,
+} from "../model/backtest.js";
 import { sum } from "../model/collections.js";
 import { count, grouped, percent } from "../model/words.js";
-import { allOf, paragraphs, prose } from "./prose.js";
-import { table, type Screen } from "./text.js";
+import { allOf, paragraphs, prose, table, type Screen } from "./text.js";
 
 const BUDGET_NAMES: Record<Budget, string> = { files: "top tenth of files", lines: "top fifth of lines" };
 
@@ -28,7 +35,7 @@ const OUTCOMES: [applies: (comparison: Comparison) => boolean, worded: (rivals: 
 ];
 
 /** Another window is named only where it wins. */
-function standingOn(budget: Budget, { comparisons, rankings }: Backtest, screen: Screen): string[] {
+function comparisonLines(budget: Budget, { comparisons, rankings }: Backtest, screen: Screen): string[] {
   const rivalOf = ({ rival }: Comparison): RankingResult => named(rankings, rival)!;
   const told = comparisons.filter((one) => one.budget === budget && (rivalOf(one).kind !== "window" || isLoss(one)));
   const clauses = OUTCOMES.flatMap(([applies, worded]) => {
@@ -49,7 +56,10 @@ function headline({ verdict, comparisons, rankings }: Backtest): string {
 function verdictBlock(backtest: Backtest, screen: Screen): string[] {
   const { verdict, fixes } = backtest;
   if (verdict !== "too_few_fixes") {
-    return [screen.colours.bold(headline(backtest)), ...BUDGETS.flatMap((one) => standingOn(one, backtest, screen))];
+    return [
+      screen.colours.bold(headline(backtest)),
+      ...BUDGETS.flatMap((one) => comparisonLines(one, backtest, screen)),
+    ];
   }
   const reason =
     `It takes ${MIN_FIXES} to compare rankings, and ${fixes === 1 ? "there was" : "there were"} ${fixes}. ` +

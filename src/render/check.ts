@@ -3,9 +3,9 @@ import type { Check, Limit } from "../model/comparison.js";
 import { capitalised, count } from "../model/words.js";
 import { changeRow, tallyOf } from "./changes.js";
 import { markdownParts, renderDiff, rowGroups, shortBase } from "./diff.js";
-import type { Format } from "./formats.js";
-import { githubError } from "./github.js";
-import { markdownPage } from "./markdown.js";
+import { githubError } from "./formats/github.js";
+import type { Format } from "./formats/index.js";
+import { markdownPage } from "./formats/markdown.js";
 import { markdownText } from "./markup.js";
 import { safe, wrap, type Screen } from "./text.js";
 

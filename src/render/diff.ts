@@ -3,8 +3,8 @@ import type { Diff } from "../model/comparison.js";
 import type { Finding } from "../model/finding.js";
 import { changeOf, changeRow, setbacksOf, tallyOf } from "./changes.js";
 import { fullRows, rowOf, type Row } from "./findings.js";
-import { annotationOf, renderAnnotations, type Format } from "./formats.js";
-import { markdownPage, markdownTable } from "./markdown.js";
+import { annotationOf, renderAnnotations, type Format } from "./formats/index.js";
+import { markdownPage, markdownTable } from "./formats/markdown.js";
 import { toJson, wrap, type Screen } from "./text.js";
 
 const BAR_CELLS = 20;

@@ -1,10 +1,38 @@
+import { groupBy, sum } from "../model/collections.js";
 import type { Explanation, FileView, FunctionView, Standing } from "../model/explanation.js";
 import { isAtLeast, type Finding, type Severity } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
 import { paragraph, renderSections, titled } from "./sections.js";
-import { renderSource } from "./source.js";
-import { safe, type Screen } from "./text.js";
+import { cut, pad, safe, type Screen } from "./text.js";
+
+type Point = FunctionView["points"][number];
+
+const CONSTRUCT_WIDTH = 14;
+
+const added = (amount: number): string => (amount > 0 ? `+${amount}` : "");
+
+function gutter(points: readonly Point[]): string {
+  const constructs = cut([...new Set(points.map(({ construct }) => construct))].join(", "), CONSTRUCT_WIDTH);
+  const [ccn, cognitive] = [sum(points.map((point) => point.ccn)), sum(points.map((point) => point.cognitive))];
+  return ` ${added(ccn).padStart(3)} ${added(cognitive).padStart(3)}  ${pad(constructs, CONSTRUCT_WIDTH)}`;
+}
+
+/** Source lines, each beside what it adds to ccn and to cognitive. */
+export function renderSource({ source, function: unit }: Explanation, screen: Screen): string[] {
+  if (source.length === 0) return [];
+  const { dim, yellow } = screen.colours;
+  const byLine = groupBy(unit?.points ?? [], ({ line }) => line);
+  const texts = source.map(({ text }) => text.replaceAll("\t", "  "));
+  const indent = texts.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), Infinity);
+  const digits = Math.max(4, String(source.at(-1)!.line).length);
+  const lines = source.map(({ line }, at) => {
+    const marks = unit ? gutter(byLine.get(line) ?? []) : "";
+    const code = cut(safe(texts[at]!.slice(indent)), screen.width - digits - marks.length - 3);
+    return `${dim(String(line).padStart(digits))}${yellow(marks)} ${dim("│")} ${code}`.trimEnd();
+  });
+  return ["", ...(unit ? [dim(`${"line".padStart(digits)} ccn cog`)] : []), ...lines];
+}
 
 const FINDINGS_SHOWN = 10;
 
@@ -32,10 +60,10 @@ function head({ finding, location, function: unit, file, rule }: Explanation, sc
 const ORIGINS = { workspace: "this workspace's", repository: "this repository's", reference: "heal's reference" };
 
 function ladderLines({ scale, value, severity, steps, ladder }: Standing, most: Severity, screen: Screen): string[] {
-  const rungs = Object.entries(steps)
+  const reachable = Object.entries(steps)
     .filter(([name]) => isAtLeast(most, name as Severity))
     .filter(([, from], at, all) => from !== all[at + 1]?.[1]);
-  const starts = rungs.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
+  const starts = reachable.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
   const reached = severity && isAtLeast(most, severity) ? severity : most;
   const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} reaches ${capitalised(reached)}:`;
   const { p75, p90, p95, floors, origin } = ladder;
@@ -54,7 +82,7 @@ function limitOf({ finding, ladders, max_severity, held }: Explanation): string 
 /** Some metrics, and some findings, stop short of where their ladder would put them. */
 function ladderSection(explanation: Explanation, screen: Screen): string[] {
   const most = explanation.max_severity ?? "critical";
-  const lines = explanation.ladders.flatMap((standing) => ladderLines(standing, most, screen));
+  const lines = explanation.ladders.flatMap((position) => ladderLines(position, most, screen));
   const limit = lines.length > 0 && limitOf(explanation);
   return titled("Ladder", limit ? [...lines, ...paragraph(limit, screen)] : lines, screen);
 }

@@ -8,7 +8,7 @@ import { cut, safe, type Screen } from "./text.js";
 const MAX_LINES = 12;
 const QUEUE_ROWS = 3;
 
-function standing({ counts: { critical, high } }: Report): string {
+function urgentCounts({ counts: { critical, high } }: Report): string {
   return [critical > 0 && `${critical} Critical`, high > 0 && `${high} High`].filter(Boolean).join(" and ");
 }
 
@@ -30,7 +30,7 @@ export function renderCommit(review: CommitReview, event: string, screen: Screen
   const tally = tallyOf(review.changes, "fixed");
   const unmeasured = listed(review.unmeasured.map(({ file, reason }) => safe(`${file} (${reason})`)));
   const notes = unmeasured ? [cut(`  not measured: ${unmeasured}`, screen.width)] : [];
-  if (!tally && !standing(report)) return [`${bold("heal")}  all clear: nothing Critical or High`, ...notes];
+  if (!tally && !urgentCounts(report)) return [`${bold("heal")}  all clear: nothing Critical or High`, ...notes];
 
   const urgent = report.findings.filter((one) => !one.accepted && isAtLeast(one.severity, "high"));
   const rows = changeRows(review);
@@ -43,7 +43,7 @@ export function renderCommit(review: CommitReview, event: string, screen: Screen
     ...lines.slice(0, shown.length),
     ...rest,
     ...notes,
-    ...(queue.length > 0 ? [`next up, of ${standing(report)}`, ...lines.slice(shown.length)] : []),
+    ...(queue.length > 0 ? [`next up, of ${urgentCounts(report)}`, ...lines.slice(shown.length)] : []),
     ...(urgent.length > 0
       ? [dim(`heal status for the list · /heal-${skillFor(urgent[0]!.family)}-patch to work it down`)]
       : []),

@@ -2,8 +2,7 @@ import { round } from "../model/collections.js";
 import { AXES, EQUILIBRIUM, type Axis } from "../model/ljpw.js";
 import { INPUTS, type InputName, type Lead, type Profile, type Projection } from "../model/profile.js";
 import { capitalised } from "../model/words.js";
-import { allOf, paragraphs, prose } from "./prose.js";
-import { safe, table, type Screen } from "./text.js";
+import { allOf, paragraphs, prose, safe, table, type Screen } from "./text.js";
 import { measureRows } from "./trend.js";
 
 const decimal = (value: number): string => round(value).toFixed(2);

@@ -2,7 +2,7 @@ import type { Balance, Diff } from "../model/comparison.js";
 import type { Outcome, Repair } from "../model/repair.js";
 import { count } from "../model/words.js";
 import { changeOf, tallyOf } from "./changes.js";
-import { markdownPage } from "./markdown.js";
+import { markdownPage } from "./formats/markdown.js";
 import { codeSpan, markdownText } from "./markup.js";
 import { subjectOf } from "./repair-texts.js";
 import { cut } from "./text.js";

@@ -1,7 +1,6 @@
 import type { Section } from "../model/observer.js";
 import { where } from "./findings.js";
-import { prose } from "./prose.js";
-import { safe, widthOf, type Screen } from "./text.js";
+import { prose, safe, widthOf, type Screen } from "./text.js";
 
 export const titled = (title: string, lines: readonly string[], { colours }: Screen): string[] =>
   lines.length > 0 ? ["", colours.bold(safe(title)), ...lines] : [];

@@ -3,8 +3,8 @@ import { groupBy } from "../model/collections.js";
 import { levelOf, type Finding, type Hotspot, type Report } from "../model/finding.js";
 import { capitalised, count, grouped, listed } from "../model/words.js";
 import { countsLine, FIRE, fullRows, paint, reasonOf, rowOf, where } from "./findings.js";
-import { annotationOf, renderAnnotations, type Format } from "./formats.js";
-import { markdownPage, markdownTable } from "./markdown.js";
+import { annotationOf, renderAnnotations, type Format } from "./formats/index.js";
+import { markdownPage, markdownTable } from "./formats/markdown.js";
 import { cut, safe, table, toJson, wrap, type Screen } from "./text.js";
 
 const FINDINGS_SHOWN = 10;

@@ -1,3 +1,4 @@
+import { hasGrammar } from "../languages/index.js";
 import { round } from "../model/collections.js";
 import { isScored, type FunctionFacts } from "../model/facts.js";
 import type { Skipped } from "../model/finding.js";
@@ -5,7 +6,6 @@ import { isWithin } from "../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../model/project.js";
 import type { Role } from "../model/settings.js";
 import { effectiveScores } from "../observers/code/effort.js";
-import { hasGrammar } from "../languages/index.js";
 import { checkPaths } from "./filter.js";
 
 export interface FunctionMetrics {

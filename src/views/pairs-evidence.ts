@@ -4,7 +4,7 @@ import type { DocFacts } from "../model/docs.js";
 import { nameOf } from "../model/paths.js";
 import type { CodeFile, Project } from "../model/project.js";
 import { count, listed } from "../model/words.js";
-import { fileAt } from "../observers/docs/addresses.js";
+import { fileAt } from "../observers/docs/links/resolve.js";
 
 export const BASES = ["mention", "mirror", "history"] as const;
 

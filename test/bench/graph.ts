@@ -1,14 +1,13 @@
 // npx tsx test/bench/graph.ts <clone>…
 // Prints the resolution rates, and where there is a tsconfig.json checks the calls against TypeScript's compiler.
-import { join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { join, relative, resolve } from "node:path";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import type { CodeFile, Project } from "../../src/model/project.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { callGraph, type CallGraph } from "../../src/observers/code/graph/calls.js";
+import { importGraph, rateText } from "../../src/observers/code/graph/imports.js";
 import { wideFans } from "../../src/observers/code/hub/fans.js";
-import { importGraph } from "../../src/observers/code/graph/imports.js";
-import { rateText } from "../../src/observers/code/graph/sections.js";
 import { loadProject } from "../../src/scan/project.js";
 import { withSession } from "../../src/scan/session.js";
 

@@ -10,9 +10,9 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { openRepository } from "../../src/inputs/git/repository.js";
+import { checkGitHook } from "../../src/install/doctor.js";
 import { installGitHooks, uninstallGitHooks } from "../../src/install/git-hooks.js";
-import { hookWarning } from "../../src/install/hook-warning.js";
-import { checkGitHook } from "../../src/install/probe.js";
+import { hookWarning } from "../../src/install/hook-state.js";
 import { runnerPath, runnerScript } from "../../src/install/runner.js";
 import { GIT_HOOKS } from "../../src/install/templates.js";
 import { HEAL, tempFolder, type Repo } from "../support/repo.js";

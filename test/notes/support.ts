@@ -1,7 +1,7 @@
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { DETECTORS } from "../../src/observers/notes/catalogue.js";
-import { takeNotes } from "../../src/observers/notes/survey.js";
+import { takeNotes } from "../../src/observers/notes/take-notes.js";
 import { loadProject } from "../../src/scan/project.js";
 import { withSession } from "../../src/scan/session.js";
 import { Repo } from "../support/repo.js";

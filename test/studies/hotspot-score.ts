@@ -1,14 +1,13 @@
 // Prints the tables of docs/backtest.md: npx tsx test/studies/hotspot-score.ts <folder with a clone of each repository>
+import repositories from "./repositories.json";
 import { join } from "node:path";
 import { openRepository, resolveCommit } from "../../src/inputs/git/repository.js";
-import { chance, creditsOf, hindsight, type Credits } from "../../src/views/backtest/credit.js";
-import { trialsOf } from "../../src/views/backtest/cutoffs.js";
-import { compareOn } from "../../src/views/backtest/verdict.js";
 import type { Budget } from "../../src/model/backtest.js";
 import { sum } from "../../src/model/collections.js";
 import { nameOf } from "../../src/model/paths.js";
 import { withSession } from "../../src/scan/session.js";
-import repositories from "./repositories.json";
+import { chance, compareOn, creditsOf, hindsight, type Credits } from "../../src/views/backtest/credit.js";
+import { trialsOf } from "../../src/views/backtest/trials.js";
 import { VARIANTS } from "./variants.js";
 
 const CUTOFFS = 6;

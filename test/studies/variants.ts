@@ -1,8 +1,8 @@
-import { commitsWithin, rankingsFor, type Ranking } from "../../src/views/backtest/rankings.js";
-import type { Candidate, Past } from "../../src/views/backtest/trial.js";
 import { groupBy, sum } from "../../src/model/collections.js";
 import { DAY } from "../../src/model/dates.js";
 import type { Commit } from "../../src/model/history.js";
+import { commitsWithin, rankingsFor, type Ranking } from "../../src/views/backtest/rankings.js";
+import type { Candidate, Past } from "../../src/views/backtest/trials.js";
 
 type Factor = (file: Candidate, past: Past) => number;
 type Weight = (commit: Commit, past: Past) => number;

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chance, creditsOf, hindsight } from "../../src/views/backtest/credit.js";
-import { rankingsFor } from "../../src/views/backtest/rankings.js";
-import { judge } from "../../src/views/backtest/verdict.js";
 import { sum } from "../../src/model/collections.js";
+import { chance, creditsOf, hindsight, judge } from "../../src/views/backtest/credit.js";
+import { rankingsFor } from "../../src/views/backtest/rankings.js";
 
 const commit = { sha: "", time: 0, fix: false, files: [] };
 const file = (path: string, lines: number, complexity = 1, commits = 0) => ({

@@ -2,9 +2,8 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { mainLine } from "../../src/inputs/git/timeline.js";
-import { spread } from "../../src/views/trend/points.js";
-import { indexSince } from "../../src/views/trend/since.js";
-import { sparkline } from "../../src/render/sparkline.js";
+import { sparkline } from "../../src/render/trend.js";
+import { indexSince, spread } from "../../src/views/trend/commits.js";
 import { simple, tangle } from "../support/programs.js";
 import { Past } from "./past.js";
 

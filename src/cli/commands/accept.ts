@@ -1,14 +1,13 @@
 import { Option } from "commander";
 import { loadSettings } from "../../inputs/settings.js";
-import { accept, withdraw } from "../../views/accept.js";
 import { WORKTREE } from "../../model/scan.js";
 import type { Acceptance } from "../../model/settings.js";
 import { safe } from "../../render/text.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
-import type { CommandDefinition } from "../command.js";
+import { accept, withdraw } from "../../views/accept.js";
+import { inSession, type CommandDefinition } from "../command.js";
 import { print, printJson } from "../output.js";
-import { inSession } from "../session.js";
 import { writeTodo } from "../todo.js";
 
 interface Options {

@@ -1,8 +1,7 @@
-import { backtestOf, type BacktestOptions } from "../../views/backtest/index.js";
 import { renderBacktest } from "../../render/backtest.js";
-import { wholeNumber, type CommandDefinition } from "../command.js";
+import { backtestOf, type BacktestOptions } from "../../views/backtest/index.js";
+import { inSession, wholeNumber, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
   summary: "whether the hotspot ranking would have pointed at past bugs",

@@ -5,10 +5,8 @@ import { HealError } from "../../model/error.js";
 import type { Config } from "../../model/settings.js";
 import { limitLine, renderCheck } from "../../render/check.js";
 import type { Session } from "../../scan/session.js";
-import { amount, type CommandDefinition } from "../command.js";
-import { withFormats, type FormatOptions } from "../format.js";
+import { amount, inSession, withFormats, type CommandDefinition, type FormatOptions } from "../command.js";
 import { print, screen, warn, warnOfUnknowns } from "../output.js";
-import { inSession } from "../session.js";
 
 interface Options extends FormatOptions {
   base?: string;

@@ -1,10 +1,8 @@
 import { diffWorktree } from "../../change/diff.js";
 import { ruleOf } from "../../model/annotation.js";
 import { renderDiff } from "../../render/diff.js";
-import type { CommandDefinition } from "../command.js";
-import { withFormats, type FormatOptions } from "../format.js";
+import { inSession, withFormats, type CommandDefinition, type FormatOptions } from "../command.js";
 import { print, screen, warnOfUnknowns } from "../output.js";
-import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
   summary: "what is new, worse, improved and resolved since a commit",

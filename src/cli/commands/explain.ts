@@ -1,15 +1,14 @@
 import type { Command } from "commander";
 import type { Repository } from "../../inputs/git/repository.js";
-import { explainMetric } from "../../views/explain/index.js";
-import { explain, metricNamed } from "../../views/explain/target.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderExplanation } from "../../render/explain.js";
 import { scanTree } from "../../scan/scan.js";
-import { repositoryPath, startFolder, type CommandDefinition } from "../command.js";
+import { explainMetric } from "../../views/explain/index.js";
+import { explain, metricNamed } from "../../views/explain/target.js";
+import { inSession, repositoryPath, startFolder, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 /** From the current folder, or as heal prints it: from the root. */
 function pathsIn(repository: Repository, folder: string): (text: string) => string[] {

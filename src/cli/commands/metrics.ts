@@ -1,12 +1,11 @@
-import { metricsOf, type Metrics } from "../../views/metrics.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderMetrics } from "../../render/metrics.js";
 import { loadProject } from "../../scan/project.js";
 import { skippedIn } from "../../scan/report.js";
 import type { Session } from "../../scan/session.js";
-import { repositoryPath, startFolder, type CommandDefinition } from "../command.js";
+import { metricsOf, type Metrics } from "../../views/metrics.js";
+import { inSession, repositoryPath, startFolder, type CommandDefinition } from "../command.js";
 import { print, printJson, screen, warn } from "../output.js";
-import { inSession } from "../session.js";
 
 interface Options {
   functions?: boolean;

@@ -1,12 +1,11 @@
 import { Option } from "commander";
-import { workOrder } from "../../views/next.js";
 import { FAMILIES, type Family } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderWorkOrder } from "../../render/next.js";
 import { scanTree } from "../../scan/scan.js";
-import type { CommandDefinition } from "../command.js";
+import { workOrder } from "../../views/next.js";
+import { inSession, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
   summary: "the top item as a work order: what to read, the costliest blocks and the remedy",

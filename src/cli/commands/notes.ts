@@ -1,16 +1,23 @@
-import { checkPaths } from "../../views/filter.js";
 import { ruleOf } from "../../model/annotation.js";
 import { NOTE_KINDS } from "../../model/notes.js";
 import { WORKTREE } from "../../model/scan.js";
 import { selectDetectors } from "../../observers/notes/catalogue.js";
-import { takeNotes } from "../../observers/notes/survey.js";
-import { renderAnnotations } from "../../render/formats.js";
+import { takeNotes } from "../../observers/notes/take-notes.js";
+import { renderAnnotations } from "../../render/formats/index.js";
 import { noteAnnotation, renderNotes } from "../../render/notes.js";
 import { loadProject } from "../../scan/project.js";
-import { commaList, repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
-import { withFormats, type FormatOptions } from "../format.js";
+import { checkPaths } from "../../views/filter.js";
+import {
+  commaList,
+  inSession,
+  repositoryPath,
+  startFolder,
+  wholeNumber,
+  withFormats,
+  type CommandDefinition,
+  type FormatOptions,
+} from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 interface Options extends FormatOptions {
   kind?: string[];

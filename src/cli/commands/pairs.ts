@@ -1,15 +1,14 @@
 import type { Command } from "commander";
 import { PAIRS_FILE, readPairs, updatePairs } from "../../inputs/doc-pairs.js";
-import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../views/pairs.js";
 import type { DocPair } from "../../model/docs.js";
 import { WORKTREE } from "../../model/scan.js";
 import { count } from "../../model/words.js";
 import { safe, table } from "../../render/text.js";
 import { loadProject } from "../../scan/project.js";
 import type { Session } from "../../scan/session.js";
-import type { CommandDefinition } from "../command.js";
+import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../views/pairs.js";
+import { inSession, type CommandDefinition } from "../command.js";
 import { print, printJson } from "../output.js";
-import { inSession } from "../session.js";
 
 interface Options {
   write?: boolean;

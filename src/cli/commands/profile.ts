@@ -1,10 +1,9 @@
 import { InvalidArgumentError } from "commander";
 import { resolve } from "node:path";
-import { profileOf } from "../../views/profile/index.js";
 import { renderProfile } from "../../render/profile.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { profileOf } from "../../views/profile/index.js";
+import { inSession, startFolder, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 function coefficient(value: string): number {
   if (!/^\d*\.?\d+$/.test(value) || Number(value) > 1) throw new InvalidArgumentError("It must be from 0 to 1.");

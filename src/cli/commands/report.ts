@@ -1,15 +1,13 @@
 import { Option } from "commander";
 import { resolve } from "node:path";
 import { writeAtomically } from "../../inputs/files.js";
-import { overviewOf, type OverviewOptions } from "../../views/overview/index.js";
 import { count } from "../../model/words.js";
-import { destinationOf } from "../../render/html/destination.js";
-import { renderHtml } from "../../render/html/document.js";
+import { destinationOf, renderHtml } from "../../render/html/document.js";
 import { safe } from "../../render/text.js";
 import type { Session } from "../../scan/session.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { overviewOf, type OverviewOptions } from "../../views/overview/index.js";
+import { inSession, startFolder, type CommandDefinition } from "../command.js";
 import { print, printJson, warn } from "../output.js";
-import { inSession } from "../session.js";
 
 async function writeReport(session: Session, named: string | undefined, options: OverviewOptions): Promise<void> {
   const path = destinationOf(session.repository, named);

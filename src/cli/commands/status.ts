@@ -1,18 +1,25 @@
 import { Option, type Command } from "commander";
-import { reach } from "../startup/bytecode.js";
-import { hookWarning } from "../../install/hook-warning.js";
-import type { Filter } from "../../views/filter.js";
+import { hookWarning } from "../../install/hook-state.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderStatus } from "../../render/status.js";
 import { lastList, type List } from "../../scan/last-list.js";
 import type { Session } from "../../scan/session.js";
-import { repositoryPath, startFolder, commaList, wholeNumber, type CommandDefinition } from "../command.js";
-import { withFormats, type FormatOptions } from "../format.js";
+import type { Filter } from "../../views/filter.js";
+import {
+  commaList,
+  inSession,
+  repositoryPath,
+  startFolder,
+  wholeNumber,
+  withFormats,
+  type CommandDefinition,
+  type FormatOptions,
+} from "../command.js";
 import { familyHints } from "../hints.js";
 import { print, screen, warn } from "../output.js";
-import { inSession } from "../session.js";
+import { reach } from "../startup/bytecode.js";
 import { isSetUp, listOf, writeList } from "../todo.js";
 
 type Options = Filter & FormatOptions & { all?: boolean; top?: number; refresh?: boolean };

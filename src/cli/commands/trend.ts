@@ -1,8 +1,7 @@
-import { trendOf, type TrendOptions } from "../../views/trend/index.js";
 import { renderTrend } from "../../render/trend.js";
-import { repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
+import { trendOf, type TrendOptions } from "../../views/trend/index.js";
+import { inSession, repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
   summary: "findings, debt density and hotspots over time, from git history",

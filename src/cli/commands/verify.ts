@@ -1,8 +1,7 @@
-import { verifyFix } from "../../verify/index.js";
 import { renderVerdict } from "../../render/verdict.js";
-import type { CommandDefinition } from "../command.js";
+import { verifyFix } from "../../verify/index.js";
+import { inSession, type CommandDefinition } from "../command.js";
 import { print, printJson, screen } from "../output.js";
-import { inSession } from "../session.js";
 
 export const command: CommandDefinition = {
   summary: "judge whether a change really fixed a finding",

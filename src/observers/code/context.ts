@@ -1,11 +1,11 @@
-import { count } from "../../model/words.js";
 import type { FunctionFacts } from "../../model/facts.js";
 import type { Location } from "../../model/finding.js";
 import type { Section } from "../../model/observer.js";
 import type { CodeFile, Project } from "../../model/project.js";
+import { count } from "../../model/words.js";
+import { atFunction, atLine, shortSection } from "../sections.js";
 import { callGraph, type CallGraph, type FunctionRole } from "./graph/calls.js";
-import { importGraph } from "./graph/imports.js";
-import { atFunction, atLine, importRateSection, rateText, shortSection } from "./graph/sections.js";
+import { importGraph, importRateSection, rateText } from "./graph/imports.js";
 
 const ROLES: Record<FunctionRole, string> = {
   "entry point": "called from outside this code, so its signature is not yours to change",

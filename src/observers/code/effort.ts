@@ -26,7 +26,7 @@ const DEEP_NESTING = 5;
 const NO_EFFORT = 8;
 
 /** In a tidy repository p95 is a function that anyone can read, so percentiles alone can lift one only so far. */
-function mostByPercentiles(paths: number, effort: number, nesting: number): Severity {
+function percentileCap(paths: number, effort: number, nesting: number): Severity {
   const most = Math.max(paths, effort);
   if (most >= CRITICAL_FROM && effort >= HIGH_FROM) return "critical";
   return most >= HIGH_FROM || nesting >= DEEP_NESTING ? "high" : "medium";
@@ -37,7 +37,7 @@ export function maxSeverityOf(unit: FunctionScore, ccn: Floors, cognitive: Floor
   if (scores.cognitive >= cognitive.critical) return "critical";
   // Any number of paths that take no effort to follow are a list, and no tangle.
   if (scores.ccn >= ccn.critical) return effort >= Math.min(NO_EFFORT, cognitive.ok) ? "critical" : "high";
-  return mostByPercentiles(scores.ccn / ccn.critical, effort / cognitive.critical, unit.nesting);
+  return percentileCap(scores.ccn / ccn.critical, effort / cognitive.critical, unit.nesting);
 }
 
 /** The effort from which most readers find a function hard, and the usual length of such a function in tokens. */

@@ -1,6 +1,6 @@
 import { matcherOf } from "../../inputs/patterns.js";
 import type { Observer } from "../../model/observer.js";
-import { placeAt } from "./measure.js";
+import { atLine } from "../sections.js";
 import { pairsOf } from "./pairs.js";
 
 export const docCoverage: Observer = {
@@ -17,8 +17,8 @@ export const docCoverage: Observer = {
     const pairs = (await pairsOf(project)).filter(({ doc, files }) => files.length > 0 && isMissing(doc));
     return pairs.map(({ doc, files }) => ({
       key: doc,
-      location: placeAt(files[0]!.path, 1),
-      related: files.slice(1, 10).map(({ path }) => placeAt(path, 1)),
+      location: atLine(files[0]!.path, 1),
+      related: files.slice(1, 10).map(({ path }) => atLine(path, 1)),
       summary: `its doc ${doc} is missing`,
       values: { doc },
       scores: { missing: 1 },

@@ -3,8 +3,8 @@ import type { Commit } from "../../model/history.js";
 import type { Observer } from "../../model/observer.js";
 import { perProject, type Project } from "../../model/project.js";
 import { count, listed } from "../../model/words.js";
+import { atLine, severityAt } from "../sections.js";
 import { committedBlobs } from "./committed.js";
-import { placeAt, severityAt } from "./measure.js";
 import { pairsOf, sourceCommits, type Pair } from "./pairs.js";
 
 export interface Lag {
@@ -54,7 +54,7 @@ export const docFreshness: Observer = {
     const behind = (await lagsOf(project)).filter(({ since }) => since.length > 0);
     return behind.map(({ pair, since, atLeast }) => ({
       key: "",
-      location: placeAt(pair.doc, 1),
+      location: atLine(pair.doc, 1),
       summary: `${atLeast ? "at least " : ""}${count(since.length, "commit")} behind ${listed(pair.srcs, 2)}`,
       values: { commits_since: since.length, at_least: atLeast },
       scores: { commits_since: since.length },
@@ -65,7 +65,7 @@ export const docFreshness: Observer = {
     const { pair, since = [] } = (await lagsOf(project)).find((lag) => lag.pair.doc === location.file) ?? {};
     const rows = (pair?.files ?? []).flatMap(({ path }) => {
       const own = since.filter(({ files }) => files.includes(path)).map(({ sha }) => sha.slice(0, 10));
-      return own.length > 0 ? { text: listed(own.reverse(), 5), location: placeAt(path, 1) } : [];
+      return own.length > 0 ? { text: listed(own.reverse(), 5), location: atLine(path, 1) } : [];
     });
     return [{ title: "Commits since the doc changed, the newest first", rows }];
   },

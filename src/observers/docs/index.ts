@@ -4,13 +4,13 @@ import type { Hotspot } from "../../model/finding.js";
 import type { FamilyDefinition, HotspotCandidates } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { docCoverage } from "./coverage.js";
-import { commentsOf } from "./digests.js";
-import { danglingOf, docDrift } from "./drift.js";
+import { danglingOf, docDrift } from "./drift/index.js";
 import { docDuplication } from "./duplication.js";
 import { docFreshness, lagsOf } from "./freshness.js";
-import { docLinkHealth } from "./links.js";
+import { docLinkHealth } from "./link-health.js";
 import { todoDensity } from "./markers.js";
 import { orphanPages } from "./orphans.js";
+import { commentsOf } from "./pages.js";
 
 /** A doc is hot when its sources change often and it has fallen behind them. */
 async function hotspots(project: Project): Promise<HotspotCandidates> {

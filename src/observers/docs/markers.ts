@@ -1,9 +1,8 @@
 import thresholds from "../../../calibration/docs.json" with { type: "json" };
 import type { Observer } from "../../model/observer.js";
 import { count } from "../../model/words.js";
-import { digestsOf } from "./digests.js";
-import { onLines, severityAt } from "./measure.js";
-import { pagesOf } from "./pages.js";
+import { onLines, severityAt } from "../sections.js";
+import { digestsOf, pagesOf } from "./pages.js";
 
 export const todoDensity: Observer = {
   metric: "todo_density",

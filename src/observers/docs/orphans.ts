@@ -1,7 +1,7 @@
 import type { Observer } from "../../model/observer.js";
 import { folderOf, isWithin } from "../../model/paths.js";
-import { placeAt } from "./measure.js";
-import { surveyOf, webOf } from "./survey.js";
+import { atLine } from "../sections.js";
+import { linkCheckOf, linkGraphOf } from "./links/check.js";
 
 export const orphanPages: Observer = {
   metric: "orphan_pages",
@@ -12,9 +12,9 @@ export const orphanPages: Observer = {
   remedy: "Link it from the page or menu where a reader would look, or delete it if it is obsolete.",
   wholeFile: true,
   async observe(project) {
-    return (await surveyOf(project)).orphans.map(({ page, lines }) => ({
+    return (await linkCheckOf(project)).orphans.map(({ page, lines }) => ({
       key: "",
-      location: placeAt(page, 1),
+      location: atLine(page, 1),
       summary: "no entry page or menu leads here",
       values: { lines },
       scores: { orphan: 1 },
@@ -22,12 +22,12 @@ export const orphanPages: Observer = {
     }));
   },
   async explain({ location: { file } }, project) {
-    const web = await webOf(project);
-    const orphans = new Set((await surveyOf(project)).orphans.map(({ page }) => page));
-    const hosts = [...web.atlas.facts].flatMap(([page, { links }]) => {
-      const targets = new Set(orphans.has(page) ? [] : links.flatMap((link) => web.follow(page, link).to));
+    const graph = await linkGraphOf(project);
+    const orphans = new Set((await linkCheckOf(project)).orphans.map(({ page }) => page));
+    const hosts = [...graph.siteMap.facts].flatMap(([page, { links }]) => {
+      const targets = new Set(orphans.has(page) ? [] : links.flatMap((link) => graph.follow(page, link).to));
       const neighbours = [...targets].filter(
-        (path) => path !== page && web.atlas.facts.has(path) && isWithin(path, folderOf(file)),
+        (path) => path !== page && graph.siteMap.facts.has(path) && isWithin(path, folderOf(file)),
       );
       return neighbours.length > 0 || page === "README.md" ? { page, neighbours: neighbours.length } : [];
     });
@@ -36,9 +36,9 @@ export const orphanPages: Observer = {
       .slice(0, 3)
       .map(({ page, neighbours }) => ({
         text: `links to ${neighbours} of its neighbours`,
-        location: placeAt(page, 1),
+        location: atLine(page, 1),
       }));
-    const menu = web.atlas.siteOf(file) ? [{ text: "the site's sidebar, nav or table of contents" }] : [];
+    const menu = graph.siteMap.siteOf(file) ? [{ text: "the site's sidebar, nav or table of contents" }] : [];
     return [{ title: "Where to link it from", rows: [...menu, ...rows] }];
   },
 };

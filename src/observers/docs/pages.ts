@@ -1,6 +1,7 @@
 import { matcherOf } from "../../inputs/patterns.js";
 import { groupBy } from "../../model/collections.js";
 import type { DocFacts } from "../../model/docs.js";
+import type { Suppression } from "../../model/facts.js";
 import { hashText } from "../../model/hash.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile, type TreeEntry } from "../../model/project.js";
@@ -67,4 +68,36 @@ export async function factsOf(project: Project, docs: readonly TreeEntry[]): Pro
     for (const [path, facts] of derived) found.set(path, facts);
   }
   return new Map(docs.flatMap(({ path }) => (found.has(path) ? [[path, found.get(path)!]] : [])));
+}
+
+/** The little that every scan reads of a doc, so that a commit which changes none opens the facts of none. */
+export type DocDigest = Pick<DocFacts, "markers" | "suppressions">;
+
+interface Digests {
+  /** Only the docs with something in theirs. */
+  digests: [page: string, DocDigest][];
+  unreadable: string[];
+}
+
+export const digestsOf = perProject(async (project): Promise<Map<string, DocDigest>> => {
+  const docs = docFiles(project).filter(({ kind }) => kind !== "foreign");
+  const { digests, unreadable } = await project.memo<Digests>("doc-digests").getAsync(stampOf(docs), async () => {
+    const facts = await factsOf(project, docs);
+    const marked = [...facts].filter(([, { markers, suppressions }]) => markers.length + suppressions.length > 0);
+    return {
+      digests: marked.map(([page, { markers, suppressions }]) => [page, { markers, suppressions }]),
+      unreadable: docs.map(({ path }) => path).filter((path) => !facts.has(path)),
+    };
+  });
+  // Asking again lists them as skipped, as a run without the cache does.
+  await factsOf(
+    project,
+    docs.filter(({ path }) => unreadable.includes(path)),
+  );
+  return new Map(digests);
+});
+
+/** The suppression comments of each doc that has any. */
+export async function commentsOf(project: Project): Promise<Map<string, Suppression[]>> {
+  return new Map([...(await digestsOf(project))].map(([page, { suppressions }]) => [page, suppressions]));
 }

@@ -6,8 +6,8 @@ import type { Commit } from "../../model/history.js";
 import { isWithin } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
 import { listed } from "../../model/words.js";
+import { SETTINGS_TEXT } from "./links/sites/find.js";
 import { docFiles } from "./pages.js";
-import { SETTINGS_TEXT } from "./sites/find.js";
 
 /** A doc and what it describes, as they stand in one tree. */
 export interface Pair {

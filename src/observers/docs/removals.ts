@@ -4,30 +4,38 @@ import { filesAt } from "../../inputs/git/show.js";
 import type { Removal } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
 import type { Project } from "../../model/project.js";
-import { chaptersOf, holds, rangesOf, record, type Chapter, type NameKind, type Removed } from "./chapters.js";
 import { committedBlobs, repositoryOf } from "./committed.js";
+import {
+  holds,
+  rangesOf,
+  record,
+  removalsInRange,
+  type NameKind,
+  type RangeRemovals,
+  type Removed,
+} from "./removal-ranges.js";
 
 const INCOMPLETE = "this clone lacks old versions of files, so docs may name removed things unnoticed";
 
-async function addRange(project: Project, kind: NameKind, range: string, trails: Trail[]): Promise<void> {
-  const chapters = new Map<string, Chapter>();
+async function addRange(project: Project, kind: NameKind, range: string, chains: RenameChain[]): Promise<void> {
+  const byPath = new Map<string, RangeRemovals>();
   const unread = (): string[] =>
-    [...new Set(trails.flatMap(({ paths }) => [...paths]))].filter((path) => !chapters.has(path));
+    [...new Set(chains.flatMap(({ paths }) => [...paths]))].filter((path) => !byPath.has(path));
   for (let paths = unread(); paths.length > 0; paths = unread()) {
-    (await chaptersOf(project, kind, range, paths)).forEach((chapter, at) => chapters.set(paths[at]!, chapter));
-    for (const trail of trails) follow(trail, chapters);
+    (await removalsInRange(project, kind, range, paths)).forEach((found, at) => byPath.set(paths[at]!, found));
+    for (const chain of chains) follow(chain, byPath);
   }
 }
 
 /** One file or folder on its way back through history. */
-interface Trail {
+interface RenameChain {
   paths: Set<string>;
   removed: Removed;
 }
 
-function follow({ paths, removed }: Trail, chapters: ReadonlyMap<string, Chapter>): void {
+function follow({ paths, removed }: RenameChain, byPath: ReadonlyMap<string, RangeRemovals>): void {
   for (const path of paths) {
-    const { removals = [], origins = [] } = chapters.get(path) ?? {};
+    const { removals = [], origins = [] } = byPath.get(path) ?? {};
     record(removed, removals);
     for (const origin of origins) paths.add(origin);
   }
@@ -58,7 +66,7 @@ async function uncommitted(
 }
 
 /** A scope's paths at HEAD and before: it may have been moved in the working tree, or since an older tree. */
-async function trailOf(project: Project, scope: string): Promise<Trail> {
+async function renameChainOf(project: Project, scope: string): Promise<RenameChain> {
   const now = project.history.currentPath(scope);
   const committed = await committedBlobs(project);
   const isNew = committed && project.file(now) && !committed.has(now);
@@ -66,10 +74,10 @@ async function trailOf(project: Project, scope: string): Promise<Trail> {
   return { paths: new Set([scope, now, ...former]), removed: new Map() };
 }
 
-async function addHistory(project: Project, kind: NameKind, trails: Trail[]): Promise<void> {
+async function addHistory(project: Project, kind: NameKind, chains: RenameChain[]): Promise<void> {
   if (shallowBoundary(repositoryOf(project)).length > 0) project.notice(INCOMPLETE);
   try {
-    for (const range of rangesOf(project)) await addRange(project, kind, range, trails);
+    for (const range of rangesOf(project)) await addRange(project, kind, range, chains);
   } catch (error) {
     if (!(error instanceof HealError)) throw error;
     project.notice(INCOMPLETE);
@@ -87,17 +95,17 @@ export async function removedFrom(
 ): Promise<Map<string, Removed>> {
   const project = scanned.basis ?? scanned;
   if (!project.head || scopes.length === 0) return new Map();
-  const trails = await Promise.all(scopes.map((scope) => trailOf(project, scope)));
+  const chains = await Promise.all(scopes.map((scope) => renameChainOf(project, scope)));
   for (const [path, removals] of await uncommitted(
     project,
     kind,
-    trails.flatMap(({ paths }) => [...paths]),
+    chains.flatMap(({ paths }) => [...paths]),
   )) {
-    const holders = trails.filter(({ paths }) => [...paths].some((scope) => holds(kind, scope, path)));
+    const holders = chains.filter(({ paths }) => [...paths].some((scope) => holds(kind, scope, path)));
     for (const { removed } of holders) record(removed, removals);
   }
-  await addHistory(project, kind, trails);
-  return new Map(scopes.map((scope, at) => [scope, trails[at]!.removed]));
+  await addHistory(project, kind, chains);
+  return new Map(scopes.map((scope, at) => [scope, chains[at]!.removed]));
 }
 
 /** The names that followed one another in a name's place, the latest first. */

@@ -1,16 +1,16 @@
+import { hasDialect } from "../../languages/notes.js";
 import type { Location } from "../../model/finding.js";
 import type { Note, Outline } from "../../model/notes.js";
 import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
-import { hasDialect } from "../../languages/notes.js";
-import { atLine, shortSection } from "../code/graph/sections.js";
+import { atLine, shortSection } from "../sections.js";
 import { selectDetectors } from "./catalogue.js";
-import { surveyed, type SurveyedFile } from "./detector.js";
+import { withNoteFacts, type FileWithFacts } from "./detector.js";
+import { reachRow } from "./entry-points.js";
 import { maskSecrets } from "./mask.js";
 import { patternsOf } from "./patterns.js";
 import { effectRows } from "./purity.js";
-import { reachRow } from "./reach.js";
-import { takeNotes } from "./survey.js";
+import { takeNotes } from "./take-notes.js";
 
 const MOST_PIPELINES = 3;
 
@@ -18,7 +18,7 @@ function rowOf({ detector, message, location, confidence }: Note): Section["rows
   return { text: `${detector}: ${message}${confidence === null ? "" : ` (confidence ${confidence})`}`, location };
 }
 
-async function contextOf(project: Project, file: SurveyedFile, unit: Outline): Promise<Section> {
+async function contextOf(project: Project, file: FileWithFacts, unit: Outline): Promise<Section> {
   const { path, language } = file;
   const functions = project.codeFile(path)?.facts().functions ?? [];
   const measured = functions.find(({ key }) => key === unit.key);
@@ -37,7 +37,7 @@ async function contextOf(project: Project, file: SurveyedFile, unit: Outline): P
 /** The notes within a location's lines and, where it is a function, what helps to change that function safely. */
 export async function notesOn(project: Project, location: Location): Promise<Section[]> {
   const source = project.file(location.file);
-  const [file] = source?.language ? await surveyed(project, [source]) : [];
+  const [file] = source?.language ? await withNoteFacts(project, [source]) : [];
   if (!file) return [];
   const { notes } = await takeNotes(project, selectDetectors(), [file.path]);
   const covers = ({ line }: Location): boolean => location.line <= line && line <= location.end_line;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../model/collections.js";
 import type { Outline } from "../../model/notes.js";
-import { atLine } from "../code/graph/sections.js";
-import type { Detector, Remark, SurveyedFile } from "./detector.js";
+import { atLine } from "../sections.js";
+import type { Detector, FileWithFacts, Remark } from "./detector.js";
 
 const LEAST_PARAMETERS = 3;
 const LEAST_FUNCTIONS = 3;
@@ -20,7 +20,7 @@ interface Clump {
 const carried = ({ positional }: Outline): string[] => positional.filter((name) => !PLUMBING.test(name));
 
 /** Methods of one name in several classes share a signature because they share an interface. */
-function signaturesOf({ facts }: SurveyedFile): Outline[] {
+function signaturesOf({ facts }: FileWithFacts): Outline[] {
   const free = facts.functions.filter(
     (unit) =>
       unit.kind !== "callback" &&
@@ -49,7 +49,7 @@ function clumpsOf(signatures: Outline[]): Clump[] {
 const sizeOf = ({ names, users }: Clump): number => names.length * users.length;
 
 /** Of clumps that overlap, the largest speaks for the rest. */
-function remarksOn(file: SurveyedFile): Remark[] {
+function remarksOn(file: FileWithFacts): Remark[] {
   const kept: Clump[] = [];
   for (const clump of clumpsOf(signaturesOf(file)).sort((a, b) => sizeOf(b) - sizeOf(a)))
     if (!kept.some(({ users }) => users.some((unit) => clump.users.includes(unit)))) kept.push(clump);

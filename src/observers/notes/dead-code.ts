@@ -4,7 +4,7 @@ import type { Outline } from "../../model/notes.js";
 import type { Project } from "../../model/project.js";
 import { importGraph, type ImportEdge } from "../code/graph/imports.js";
 import { coverageOf } from "../test/coverage.js";
-import type { Detector, Remark, SurveyedFile } from "./detector.js";
+import type { Detector, FileWithFacts, Remark } from "./detector.js";
 import { unmentioned, type Suspect } from "./mentions.js";
 
 /** By where a function can be used from: how sure its being unnamed there makes heal, and why. */
@@ -22,10 +22,10 @@ function mayBeInherited({ file, unit }: Suspect): boolean {
 }
 
 /** Whoever documents a public function means it for others, unless its folder is closed to them. */
-const isOffered = ({ path }: SurveyedFile, { visibility, documented }: Outline): boolean =>
+const isOffered = ({ path }: FileWithFacts, { visibility, documented }: Outline): boolean =>
   visibility === "public" && documented && !path.split("/").includes("internal");
 
-function suspectsIn(file: SurveyedFile, isPublic: boolean): Suspect[] {
+function suspectsIn(file: FileWithFacts, isPublic: boolean): Suspect[] {
   return file.facts.functions
     .filter(({ visibility }) => visibility !== null && (visibility === "public") === isPublic)
     .filter(
@@ -46,7 +46,7 @@ function remarkOn({ file, unit }: Suspect, hits: LineHits | null): Remark[] {
   return [{ file, line: unit.line, symbol: unit.symbol, message, confidence, reasons, weight: confidence }];
 }
 
-async function deadIn(files: readonly SurveyedFile[], project: Project, isPublic: boolean): Promise<Remark[]> {
+async function deadIn(files: readonly FileWithFacts[], project: Project, isPublic: boolean): Promise<Remark[]> {
   const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
   const remarks: Remark[] = [];
   for (const suspect of await unmentioned(

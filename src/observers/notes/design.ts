@@ -1,6 +1,6 @@
 import { wordSet, wordsOf } from "../code/graph/name-words.js";
-import { atLine } from "../code/graph/sections.js";
-import { eachFunction, type Detector, type Remark, type SurveyedFile } from "./detector.js";
+import { atLine } from "../sections.js";
+import { eachFunction, type Detector, type FileWithFacts, type Remark } from "./detector.js";
 
 const LEAST_FOREIGN_MEMBERS = 5;
 const MOST_OWN_SHARE = 0.3;
@@ -25,7 +25,7 @@ export const featureEnvy: Detector = {
   }),
 };
 
-function repeatedNumbers(file: SurveyedFile): Remark[] {
+function repeatedNumbers(file: FileWithFacts): Remark[] {
   return file.facts.literals
     .filter(([, lines]) => lines.length >= LEAST_REPEATS)
     .map(([literal, lines]) => ({

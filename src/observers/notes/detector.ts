@@ -1,20 +1,20 @@
+import { noteFacts } from "../../languages/notes.js";
 import type { Location } from "../../model/finding.js";
 import type { DetectorName, NoteFacts, NoteKind, Outline } from "../../model/notes.js";
 import type { Project, ProjectFile } from "../../model/project.js";
-import { noteFacts } from "../../languages/notes.js";
 
-export interface SurveyedFile extends ProjectFile {
+export interface FileWithFacts extends ProjectFile {
   facts: NoteFacts;
 }
 
-export async function surveyed(project: Project, files: readonly ProjectFile[]): Promise<SurveyedFile[]> {
+export async function withNoteFacts(project: Project, files: readonly ProjectFile[]): Promise<FileWithFacts[]> {
   const facts = await project.derive(files, noteFacts);
   return files.flatMap((file) => (facts.has(file.path) ? [{ ...file, facts: facts.get(file.path)! }] : []));
 }
 
 /** What a detector saw, before suppression comments are applied and it gets an id. */
 export interface Remark {
-  file: SurveyedFile;
+  file: FileWithFacts;
   line: number;
   /** One short line that reads after the location. */
   message: string;
@@ -40,10 +40,10 @@ export type Detector = Identity & {
   /** Too many of its notes are wrong, so it runs only when asked for by name. */
   byName?: true;
   /** By default, the sightings that bear its name. */
-  observe?(files: readonly SurveyedFile[], project: Project): Remark[] | Promise<Remark[]>;
+  observe?(files: readonly FileWithFacts[], project: Project): Remark[] | Promise<Remark[]>;
 };
 
-export function sighted(files: readonly SurveyedFile[], name: DetectorName): Remark[] {
+export function sighted(files: readonly FileWithFacts[], name: DetectorName): Remark[] {
   return files.flatMap((file) =>
     file.facts.sightings.filter(({ smell }) => smell === name).map(({ line, message }) => ({ file, line, message })),
   );
@@ -51,8 +51,8 @@ export function sighted(files: readonly SurveyedFile[], name: DetectorName): Rem
 
 /** A detector that judges each function alone. Its remark stands on the function's first line unless it says otherwise. */
 export function eachFunction(
-  judge: (unit: Outline, file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>) | false,
-): (files: readonly SurveyedFile[]) => Remark[] {
+  judge: (unit: Outline, file: FileWithFacts) => (Pick<Remark, "message"> & Partial<Remark>) | false,
+): (files: readonly FileWithFacts[]) => Remark[] {
   return (files) =>
     files.flatMap((file) =>
       file.facts.functions.flatMap((unit) => {

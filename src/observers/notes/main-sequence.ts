@@ -1,8 +1,8 @@
 import { groupBy, round } from "../../model/collections.js";
-import { folderOf } from "../../model/paths.js";
 import type { TypeOutline } from "../../model/notes.js";
+import { folderOf } from "../../model/paths.js";
 import { importGraph, type ImportGraph } from "../code/graph/imports.js";
-import { surveyed, type Detector, type Remark, type SurveyedFile } from "./detector.js";
+import { withNoteFacts, type Detector, type FileWithFacts, type Remark } from "./detector.js";
 
 const LEAST_TYPES = 3;
 const LEAST_DEPENDANTS = 4;
@@ -20,7 +20,7 @@ interface Position {
 const isCounted = ({ declared, test, abstract, methods }: TypeOutline): boolean =>
   declared && !test && (!abstract || methods.length > 0);
 
-function positionOf(folder: string, members: SurveyedFile[], graph: ImportGraph): Position | null {
+function positionOf(folder: string, members: FileWithFacts[], graph: ImportGraph): Position | null {
   const outside = (paths: string[]): number => new Set(paths.map(folderOf).filter((other) => other !== folder)).size;
   const dependants = outside(members.flatMap(({ path }) => graph.importersOf(path).map(({ from }) => from)));
   const dependencies = outside(members.flatMap(({ path }) => graph.importsOf(path).map(({ to }) => to)));
@@ -39,7 +39,7 @@ function zoneOf({ abstractness, instability, dependants }: Position): string | n
   return isPainful ? `is concrete, yet ${dependants} folders depend on it` : null;
 }
 
-function remarkOn(file: SurveyedFile, position: Position | null): Remark[] {
+function remarkOn(file: FileWithFacts, position: Position | null): Remark[] {
   const zone = position && zoneOf(position);
   if (!zone) return [];
   const { abstractness, instability } = position;
@@ -59,7 +59,7 @@ export const mainSequence: Detector = {
   async observe(files, project) {
     const graph = await importGraph(project);
     const chosen = new Set(files.map(({ path }) => folderOf(path)));
-    const members = await surveyed(
+    const members = await withNoteFacts(
       project,
       project.code.filter(({ path }) => chosen.has(folderOf(path))),
     );

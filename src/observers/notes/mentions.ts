@@ -1,11 +1,11 @@
 import type { Outline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project, ProjectFile } from "../../model/project.js";
-import type { SurveyedFile } from "./detector.js";
+import type { FileWithFacts } from "./detector.js";
 
 /** A function that may be dead. */
 export interface Suspect {
-  file: SurveyedFile;
+  file: FileWithFacts;
   unit: Outline;
 }
 
@@ -20,7 +20,7 @@ const BATCH_FILES = 200;
 const wordOf = ({ unit }: Suspect): string => unit.name.replace("#", "");
 
 /** The lines of each word. */
-function concordance(lines: readonly string[], wanted: ReadonlySet<string>): Map<string, number[]> {
+function linesByWord(lines: readonly string[], wanted: ReadonlySet<string>): Map<string, number[]> {
   const found = new Map([...wanted].map((word) => [word, [] as number[]]));
   lines.forEach((text, at) => text.match(WORD)?.forEach((word) => found.get(word)?.push(at + 1)));
   return found;
@@ -29,7 +29,7 @@ function concordance(lines: readonly string[], wanted: ReadonlySet<string>): Map
 /** Its own body and the comment above it are no signs of life. */
 function unnamedInFile(suspects: readonly Suspect[], text: string): Suspect[] {
   const lines = text.split("\n");
-  const found = concordance(lines, new Set(suspects.map(wordOf)));
+  const found = linesByWord(lines, new Set(suspects.map(wordOf)));
   return suspects.filter((suspect) => {
     let first = suspect.unit.line;
     while (COMMENT.test(lines[first - 2] ?? "")) first--;
@@ -56,7 +56,7 @@ function readersOf({ files }: Project): ProjectFile[] {
 }
 
 /** The suspects whose name stands nowhere that could use it: not in code, a string, a template, a setting or a doc. */
-export async function unmentioned(project: Project, byFile: ReadonlyMap<SurveyedFile, Suspect[]>): Promise<Suspect[]> {
+export async function unmentioned(project: Project, byFile: ReadonlyMap<FileWithFacts, Suspect[]>): Promise<Suspect[]> {
   const own = await project.read([...byFile.keys()]);
   let left = [...byFile].flatMap(([{ path }, suspects]) => {
     const text = own.get(path);

@@ -2,9 +2,9 @@ import type { Outline, TypeOutline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import type { CodeFile, Project } from "../../model/project.js";
 import { listed } from "../../model/words.js";
-import { wordsOf } from "../code/graph/name-words.js";
 import { importGraph } from "../code/graph/imports.js";
-import { surveyed, type SurveyedFile } from "./detector.js";
+import { wordsOf } from "../code/graph/name-words.js";
+import { withNoteFacts, type FileWithFacts } from "./detector.js";
 
 /** A function, with the methods of its type. */
 interface Member {
@@ -72,13 +72,13 @@ function implementers(contract: TypeOutline, files: readonly CodeFile[]): string
 }
 
 /** The interface is looked for in the function's folder and in what its file imports. */
-async function strategy(project: Project, { path }: SurveyedFile, { name, owner }: Outline): Promise<string | false> {
+async function strategy(project: Project, { path }: FileWithFacts, { name, owner }: Outline): Promise<string | false> {
   const graph = await importGraph(project);
   const imported = new Set(graph.importsOf(path).map(({ to }) => to));
   const folder = project.code.filter((file) => folderOf(file.path) === folderOf(path));
   const near = project.code.filter((file) => folder.includes(file) || imported.has(file.path));
   const declaring = near.filter((file) => file.facts().classes.some(({ abstract }) => abstract));
-  const contracts = (await surveyed(project, declaring)).flatMap((file) =>
+  const contracts = (await withNoteFacts(project, declaring)).flatMap((file) =>
     file.facts.types
       .filter(({ abstract, methods }) => abstract && methods.includes(name) && methods.length <= MOST_STRATEGY_METHODS)
       .map((type) => {
@@ -91,7 +91,7 @@ async function strategy(project: Project, { path }: SurveyedFile, { name, owner 
 }
 
 /** The design patterns that a function takes part in, judged by names and shapes. */
-export async function patternsOf(project: Project, file: SurveyedFile, unit: Outline): Promise<string[]> {
+export async function patternsOf(project: Project, file: FileWithFacts, unit: Outline): Promise<string[]> {
   const siblings = file.facts.functions.filter(({ owner }) => owner !== null && owner === unit.owner);
   const local = [factory, builder, observer, singleton, visitor].map((pattern) => pattern({ unit, siblings }));
   return [...local, unit.kind === "method" && (await strategy(project, file, unit))].filter((text) => text !== false);

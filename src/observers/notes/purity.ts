@@ -3,8 +3,8 @@ import type { Call } from "../../model/facts.js";
 import type { Effect, EffectKind, Outline } from "../../model/notes.js";
 import type { Section } from "../../model/observer.js";
 import { listed } from "../../model/words.js";
-import { atLine } from "../code/graph/sections.js";
-import type { SurveyedFile } from "./detector.js";
+import { atLine } from "../sections.js";
+import type { FileWithFacts } from "./detector.js";
 
 const WORDING: Record<EffectKind, string> = {
   files: "uses files",
@@ -58,7 +58,7 @@ function trace(functions: readonly Outline[], start: Outline): { effects: Effect
 }
 
 /** What a function does besides returning a value, as far as its own file shows. */
-export function effectRows({ path, facts }: SurveyedFile, unit: Outline): Section["rows"] {
+export function effectRows({ path, facts }: FileWithFacts, unit: Outline): Section["rows"] {
   const { effects, unknown } = trace(facts.functions, unit);
   if (effects.length === 0 && unknown.size === 0) return [{ text: "pure: it has no side effect" }];
   if (effects.length === 0) return [{ text: `no side effect seen; pure if its calls are: ${listed([...unknown])}` }];

@@ -1,8 +1,8 @@
+import { testFacts } from "../../languages/tests.js";
 import type { Outline } from "../../model/notes.js";
 import type { Project } from "../../model/project.js";
 import type { TestCase } from "../../model/tests.js";
-import { testFacts } from "../../languages/tests.js";
-import { isOn, sighted, type Detector, type Remark, type SurveyedFile } from "./detector.js";
+import { isOn, sighted, type Detector, type FileWithFacts, type Remark } from "./detector.js";
 
 const MOST_COGNITIVE = 15;
 
@@ -16,10 +16,10 @@ const ONLY_RUNS =
 /** Time passing is what these test. */
 const ABOUT_WAITING = /time_?out|waiting|delay|slow|heartbeat/i;
 
-type Judge = (test: TestCase, units: Outline[], file: SurveyedFile) => (Pick<Remark, "message"> & Partial<Remark>)[];
+type Judge = (test: TestCase, units: Outline[], file: FileWithFacts) => (Pick<Remark, "message"> & Partial<Remark>)[];
 
 /** Judges each test that runs, with the functions inside it, outermost first. */
-function eachTest(judge: Judge): (files: readonly SurveyedFile[], project: Project) => Promise<Remark[]> {
+function eachTest(judge: Judge): (files: readonly FileWithFacts[], project: Project) => Promise<Remark[]> {
   return async (files, project) => {
     const facts = await project.derive(files, testFacts);
     return files.flatMap((file) =>

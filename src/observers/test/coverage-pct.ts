@@ -4,9 +4,10 @@ import type { FileCoverage } from "../../model/coverage.js";
 import type { Measurement } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import type { CodeFile } from "../../model/project.js";
-import { coverageOf, explainCoverage } from "./coverage.js";
+import { wholeFile } from "../sections.js";
+import { coverageOf } from "./coverage.js";
+import { coveredText, explainCoverage, tallyText } from "./explain-coverage.js";
 import { testSections } from "./test-files.js";
-import { coveredText, tallyText, wholeFile } from "./wording.js";
 
 /** In a well-tested repository the ladder's top step lies just above the floor, and a mostly tested file is no crisis. */
 export const MOSTLY_COVERED = 0.5;

@@ -3,10 +3,10 @@ import type { Hotspot } from "../../model/finding.js";
 import type { FamilyDefinition, HotspotCandidates } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { coveragePct, uncoveredPercent } from "./coverage-pct.js";
+import { coverageOf } from "./coverage.js";
 import { skipRatio } from "./skip-ratio.js";
-import { testDrift } from "./test-drift.js";
-import { coverageOf } from "./tree-coverage.js";
-import { untestedFunction } from "./untested-function.js";
+import { testDrift } from "./test-drift/index.js";
+import { untestedFunction } from "./untested-function/index.js";
 
 /** Three commits to a file that is a quarter uncovered. */
 const MIN_HOTSPOT_SCORE = 75;

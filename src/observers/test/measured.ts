@@ -1,10 +1,10 @@
-import { runsOf } from "../../model/collections.js";
 import { mergeProbes, tallyOf } from "../../inputs/coverage/probes.js";
+import { runsOf } from "../../model/collections.js";
 import type { LineHits, Probe, ReportEntry, Tally } from "../../model/coverage.js";
 import { TOP_LEVEL, type FunctionScore } from "../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { reportsOf, type Claim, type Reports } from "./reports.js";
-import { versionsOf, type Trail, type Version, type Versions } from "./versions.js";
+import { versionsOf, type FileDates, type Version, type Versions } from "./versions.js";
 
 export interface MeasuredFunction extends Tally {
   unit: FunctionScore;
@@ -90,19 +90,29 @@ function fileTally(entries: readonly ReportEntry[], probes: readonly Probe[]): T
   return alone?.hit === merged.hit && alone.total === merged.total ? own!.tally! : merged;
 }
 
-async function measureFile(file: CodeFile, trail: Trail, reports: Reports, versions: Versions): Promise<MeasuredFile> {
-  const entries = [...(await entriesFor(reports, file.path, trail.written)).values()];
+async function measureFile(
+  file: CodeFile,
+  dates: FileDates,
+  reports: Reports,
+  versions: Versions,
+): Promise<MeasuredFile> {
+  const entries = [...(await entriesFor(reports, file.path, dates.written)).values()];
   const probes = mergeProbes(entries);
-  const version = await versions.measuredVersion(file, trail, probes, entries[0]!.starts);
+  const version = await versions.measuredVersion(file, dates, probes, entries[0]!.starts);
   const notable = await notableIn(file, version);
-  const functions = (version.fits ? (notable ?? []) : []).map((unit) => measureFunction(unit, notable!, probes));
+  const functions = (version.aligned ? (notable ?? []) : []).map((unit) => measureFunction(unit, notable!, probes));
   // What has gained its first function since was measured as re-exports or types.
   const tally = notable === null && version.stale ? { hit: 0, total: 0 } : fileTally(entries, probes);
-  return { ...tally, stale: version.stale, fits: version.fits, functions: functions.filter(({ total }) => total > 0) };
+  return {
+    ...tally,
+    stale: version.stale,
+    aligned: version.aligned,
+    functions: functions.filter(({ total }) => total > 0),
+  };
 }
 
 /** Not hashed: that would cost the hook more than the longer keys do. */
-function keyOf({ path, blob }: CodeFile, { written, touched, moved, anchor, around }: Trail): string {
+function keyOf({ path, blob }: CodeFile, { written, touched, moved, anchor, around }: FileDates): string {
   const commits = [anchor ?? "", ...around].map((name) => name.slice(0, 8));
   return `${path} ${blob.slice(0, 16)} ${written} ${touched} ${moved} ${commits.join()} `;
 }
@@ -117,17 +127,17 @@ const neverRun = (unit: FunctionScore): MeasuredFunction => ({
 /** A file that a report of `time` should list and does not. null if it had no functions then, or did not exist. */
 export function measureUnlisted(project: Project, file: CodeFile, time: number): Promise<MeasuredFile | null> {
   const versions = versionsOf(project);
-  const trail = versions.trailOf(file.path, file.path, time);
-  const key = keyOf(file, trail);
+  const dates = versions.datesOf(file.path, file.path, time);
+  const key = keyOf(file, dates);
   return project.memo<MeasuredFile | null>("coverage-unlisted").getAsync(key, async () => {
-    const version = await versions.versionThen(file, trail);
+    const version = await versions.versionThen(file, dates);
     const notable = version && (await notableIn(file, version));
     return (
       notable && {
         hit: 0,
         total: file.digest.codeLines,
         stale: version.stale,
-        fits: true,
+        aligned: true,
         functions: notable.map(neverRun),
       }
     );
@@ -143,9 +153,9 @@ export const measuredFiles = perProject(async (project): Promise<Map<string, Mea
   const memo = project.memo<MeasuredFile>("coverage-files");
   const measure = async (file: CodeFile): Promise<[string, MeasuredFile]> => {
     const claims = reports.claims.get(file.path)!;
-    const trail = versions.trailOf(file.path, claims[0]!.path, claims[0]!.report.time);
-    const key = keyOf(file, trail) + claims.map(({ report, at }) => `${report.stamp} ${at}`).join();
-    return [file.path, await memo.getAsync(key, () => measureFile(file, trail, reports, versions))];
+    const dates = versions.datesOf(file.path, claims[0]!.path, claims[0]!.report.time);
+    const key = keyOf(file, dates) + claims.map(({ report, at }) => `${report.stamp} ${at}`).join();
+    return [file.path, await memo.getAsync(key, () => measureFile(file, dates, reports, versions))];
   };
   return new Map(await Promise.all(listed.map(measure)));
 });

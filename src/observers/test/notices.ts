@@ -70,14 +70,14 @@ async function scopeNotice(project: Project): Promise<string[]> {
 /** What the reader must know of the reports to trust the figures. */
 export async function coverageNotices(project: Project): Promise<string[]> {
   const stale = await byReport(project, (file) => file.stale);
-  const unfit = await byReport(project, (file) => !file.fits && !file.stale);
+  const misaligned = await byReport(project, (file) => !file.aligned && !file.stale);
   return [
     ...(await reportsOf(project)).all.flatMap((report) => reportNotices(project, report)),
     ...stale.map(
       ([report, paths]) =>
         `${report} is stale: ${listed(paths, 2)} changed after it was written; run the tests with coverage again`,
     ),
-    ...unfit.map(
+    ...misaligned.map(
       ([report, paths]) =>
         `${report} has lines past the end of ${listed(paths, 2)}: it measured another version, or compiled output`,
     ),

@@ -3,7 +3,7 @@ import { round } from "../../model/collections.js";
 import type { Measurement, Severity } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import { count, grouped } from "../../model/words.js";
-import { shortSection } from "../code/graph/sections.js";
+import { shortSection } from "../sections.js";
 import { isTestCode } from "./test-files.js";
 
 /** The percentage that a file must exceed for each severity. */

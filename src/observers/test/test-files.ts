@@ -1,11 +1,10 @@
+import { stemOf, subjectOf } from "../../languages/tests.js";
 import { groupBy } from "../../model/collections.js";
 import type { Section } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
-import { stemOf, subjectOf } from "../../languages/tests.js";
-import { shortSection } from "../code/graph/sections.js";
+import { shortSection, wholeFile } from "../sections.js";
 import { isFixture } from "./locate.js";
-import { wholeFile } from "./wording.js";
 
 export const isTestCode = ({ role, language, path }: ProjectFile): boolean =>
   role === "test" && language !== null && !isFixture(path);
@@ -27,7 +26,7 @@ const meaningful = (path: string): string[] =>
     .filter((name) => name !== "" && !LAYOUT_FOLDER.test(name));
 
 /** More for each folder that two paths share, less for each that only one has. */
-function kinship(a: string, b: string): number {
+function folderSimilarity(a: string, b: string): number {
   const [first, second] = [meaningful(a), meaningful(b)];
   const shared = first.filter((name) => second.includes(name)).length;
   return 4 * shared - first.length - second.length;
@@ -39,7 +38,7 @@ export const namedTests = perProject((project): Map<string, string[]> => {
   const pairs = project.files.filter(isTestCode).flatMap(({ path }) => {
     const namesakes = (sources.get(topicOf(path, subjectOf(path))) ?? []).map((source) => ({
       source: source.path,
-      near: kinship(source.path, path),
+      near: folderSimilarity(source.path, path),
     }));
     const [best, next] = namesakes.sort((a, b) => b.near - a.near);
     return best && best.near !== next?.near ? [{ source: best.source, test: path }] : [];

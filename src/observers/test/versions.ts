@@ -6,10 +6,56 @@ import { decode } from "../../inputs/text.js";
 import { once } from "../../model/collections.js";
 import type { Probe, ReportEntry } from "../../model/coverage.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
-import { faultsOf, fitOf, isClose, type Fit } from "./fit.js";
+
+/** How badly a report's lines sit on one version of a file. Reports carry no hash of what they measured. */
+export interface Alignment {
+  /** Probes on lines that hold no code, and functions whose name is not where the report says. */
+  wrong: number;
+  /** Lines that begin a statement, and that no probe covers. */
+  unmeasured: number;
+  /** The report goes on past the end of the file. */
+  overruns: boolean;
+}
+
+const NO_CODE = /^(\/\/|\/\*|\*[ /]|\*$|# |$)/;
+const STATEMENT = /^(if|for|while|return|throw|raise)\b/;
+
+/** V8's reports list every line, blank or not, so only their length tells anything. */
+const listsEveryLine = (probes: readonly Probe[]): boolean => probes.every(({ line }, at) => line === at + 1);
+
+function probedLines(probes: readonly Probe[], length: number): Uint8Array {
+  const probed = new Uint8Array(length + 1);
+  for (const { line, endLine } of probes) probed.fill(1, line, endLine + 1);
+  return probed;
+}
+
+export function alignmentOf(text: string, probes: readonly Probe[], starts: ReportEntry["starts"]): Alignment {
+  const lines = text
+    .replace(/\n$/, "")
+    .split("\n")
+    .map((line) => line.trim());
+  const textAt = (line: number): string => lines[line - 1] ?? "";
+  const checked = listsEveryLine(probes) ? probes.slice(lines.length) : probes;
+  const onNothing = checked.filter(({ line, endLine }) => NO_CODE.test(textAt(line)) || textAt(endLine) === "");
+  const probed = probedLines(probes, lines.length);
+  return {
+    wrong: onNothing.length + starts.filter(([line, name]) => !textAt(line).includes(name)).length,
+    unmeasured: lines.filter((line, at) => !probed[at + 1] && STATEMENT.test(line)).length,
+    // Some tools count the empty line after the last line break.
+    overruns: probes.some(({ endLine }) => endLine > lines.length + 1),
+  };
+}
+
+export const faultsOf = ({ wrong, unmeasured }: Alignment): number => wrong + unmeasured;
+
+/** Tools put a few probes on comments and closing lines. Beyond this share, the lines are another version's. */
+const MAX_WRONG_SHARE = 0.1;
+
+export const isClose = (alignment: Alignment, probes: readonly Probe[]): boolean =>
+  !alignment.overruns && alignment.wrong <= probes.length * MAX_WRONG_SHARE;
 
 /** What dates say of the version of a file that a report measured. */
-export interface Trail {
+export interface FileDates {
   /** When the file was last written, in epoch milliseconds; null if it is not on disk. */
   written: number | null;
   /** It was written after the report. */
@@ -28,7 +74,7 @@ export interface Version {
   text: string | null;
   stale: boolean;
   /** Whether the report's lines can be laid on it. */
-  fits: boolean;
+  aligned: boolean;
 }
 
 /** Answers the questions of one turn of the event loop with one call: each would cost a process. */
@@ -73,7 +119,7 @@ export class Versions {
   constructor(private readonly project: Project) {}
 
   /** `then` is the file's path when the report was written, at `time`. */
-  trailOf(path: string, then: string, time: number): Trail {
+  datesOf(path: string, then: string, time: number): FileDates {
     const written = statOf(this.project.root, path)?.mtimeMs ?? null;
     const touched = written === null || written > time;
     const commits = this.project.history.commitsOf(path);
@@ -96,33 +142,33 @@ export class Versions {
 
   async measuredVersion(
     file: CodeFile,
-    trail: Trail,
+    dates: FileDates,
     probes: readonly Probe[],
     starts: ReportEntry["starts"],
   ): Promise<Version> {
     const own = (await this.readOwn([file])).get(file.path) ?? "";
-    const candidate = (text: string): Candidate => ({ text, fit: fitOf(text, probes, starts) });
+    const candidate = (text: string): Candidate => ({ text, alignment: alignmentOf(text, probes, starts) });
     const present = candidate(textOnDisk(this.project.root, file.path) ?? own);
-    const needsPast = trail.touched || present.fit.overruns || present.fit.wrong > 1;
-    const names = needsPast ? [trail.anchor ?? [], trail.around].flat() : [];
+    const needsPast = dates.touched || present.alignment.overruns || present.alignment.wrong > 1;
+    const names = needsPast ? [dates.anchor ?? [], dates.around].flat() : [];
     const texts = needsPast ? await this.readPast(names) : new Map<string, string>();
     const past = [...new Set(names.flatMap((name) => texts.get(name) ?? []))].map(candidate);
-    const { text, fit } = trail.touched ? bestOf([...past, present]) : trustedOr(present, past);
-    const isVouched = !trail.touched || (trail.moved && text === texts.get(trail.anchor ?? ""));
+    const { text, alignment } = dates.touched ? bestOf([...past, present]) : trustedOr(present, past);
+    const isVouched = !dates.touched || (dates.moved && text === texts.get(dates.anchor ?? ""));
     return {
       text: text === own ? null : text,
       stale: text !== own || !isVouched,
-      fits: isVouched ? !fit.overruns : isClose(fit, probes),
+      aligned: isVouched ? !alignment.overruns : isClose(alignment, probes),
     };
   }
 
   /** For a file that no report lists, and so no lines can place. null if it may not have existed yet. */
-  async versionThen(file: CodeFile, { touched, moved, anchor }: Trail): Promise<Version | null> {
-    if (!touched) return { text: null, stale: false, fits: true };
+  async versionThen(file: CodeFile, { touched, moved, anchor }: FileDates): Promise<Version | null> {
+    if (!touched) return { text: null, stale: false, aligned: true };
     const then = anchor ? (await this.readPast([anchor])).get(anchor) : undefined;
     if (then === undefined) return null;
-    if (then !== (await this.readOwn([file])).get(file.path)) return { text: then, stale: true, fits: true };
-    return moved ? { text: null, stale: false, fits: true } : null;
+    if (then !== (await this.readOwn([file])).get(file.path)) return { text: then, stale: true, aligned: true };
+    return moved ? { text: null, stale: false, aligned: true } : null;
   }
 
   /** A clone has no record of the time before it was made, and there commit dates stand in. */
@@ -136,13 +182,14 @@ export const versionsOf = perProject((project) => new Versions(project));
 
 interface Candidate {
   text: string;
-  fit: Fit;
+  alignment: Alignment;
 }
 
 /** The first of those that fit best. */
 const bestOf = (candidates: readonly Candidate[]): Candidate =>
-  candidates.reduce((best, next) => (faultsOf(next.fit) < faultsOf(best.fit) ? next : best));
+  candidates.reduce((best, next) => (faultsOf(next.alignment) < faultsOf(best.alignment) ? next : best));
 
 /** A report that was copied or checked out has a new date and old lines. Only a perfect fit overrules the date. */
 const trustedOr = (present: Candidate, past: readonly Candidate[]): Candidate =>
-  past.find(({ fit }) => fit.wrong === 0 && fit.unmeasured <= present.fit.unmeasured) ?? present;
+  past.find(({ alignment }) => alignment.wrong === 0 && alignment.unmeasured <= present.alignment.unmeasured) ??
+  present;

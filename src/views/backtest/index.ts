@@ -2,11 +2,9 @@ import type { Backtest, CutoffResult, RankingResult } from "../../model/backtest
 import { round, sum } from "../../model/collections.js";
 import { dateOf } from "../../model/dates.js";
 import type { Session } from "../../scan/session.js";
-import { chance, creditsOf, fixesByFile, hindsight, topTenthOf, type Credits } from "./credit.js";
-import { trialsOf } from "./cutoffs.js";
+import { chance, creditsOf, fixesByFile, hindsight, judge, topTenthOf, type Credits } from "./credit.js";
 import { commitsWithin, ordered, rankingsFor } from "./rankings.js";
-import type { Trial } from "./trial.js";
-import { judge } from "./verdict.js";
+import { trialsOf, type Trial } from "./trials.js";
 
 export interface BacktestOptions {
   cutoffs?: number | undefined;

@@ -1,7 +1,7 @@
 import type { RankingResult } from "../../model/backtest.js";
 import { DAY } from "../../model/dates.js";
 import type { Commit } from "../../model/history.js";
-import type { Candidate, Past } from "./trial.js";
+import type { Candidate, Past } from "./trials.js";
 
 /** A way to order files. It is given the past alone, so it cannot see the fixes that it is judged on. */
 export interface Ranking extends Pick<RankingResult, "name" | "label" | "kind"> {

@@ -18,8 +18,8 @@ import {
   functionsIn,
   observerOf,
   partnerSection,
+  positionOn,
   sectionsOf,
-  standingOn,
   unitOf,
 } from "./surroundings.js";
 
@@ -62,13 +62,13 @@ async function sourceOf(
   return lines.map(maskerOf(text)).map((row, at) => ({ line: line + at, text: row }));
 }
 
-function standings(
+function positionsOf(
   scan: Scan,
   measured: Pick<Finding, "scores" | "location">,
   observer: Observer,
 ): Explanation["ladders"] {
   const placed = laddersUnder(measured, observer, scan.project, scan.thresholds);
-  return placed.map(({ scale, ladder, value }) => standingOn(scale, ladder, value));
+  return placed.map(({ scale, ladder, value }) => positionOn(scale, ladder, value));
 }
 
 export async function explainFinding(repository: Repository, scan: Scan, finding: Finding): Promise<Explanation> {
@@ -87,7 +87,7 @@ export async function explainFinding(repository: Repository, scan: Scan, finding
     location,
     function: unit ? functionView(unit, functions) : null,
     source: await sourceOf(project, location, unit ? Infinity : excerpt),
-    ladders: standings(scan, finding, observer),
+    ladders: positionsOf(scan, finding, observer),
     file: file ? fileView(repository, scan, file) : null,
     sections: await sectionsOf(scan, finding, unit !== undefined),
   };
@@ -125,7 +125,7 @@ export async function explainLine(
     location: measured.location,
     function: functionView(unit, functions),
     source: await sourceOf(project, measured.location),
-    ladders: standings(scan, measured, complexity),
+    ladders: positionsOf(scan, measured, complexity),
     file: fileView(repository, scan, file),
     sections: [...(await functionSections(project, measured.location)), ...partnerSection(project, file.path)],
   };
@@ -152,7 +152,7 @@ export async function explainFile(repository: Repository, scan: Scan, file: Proj
 }
 
 export async function explainCoverageOf(repository: Repository, scan: Scan, file: ProjectFile): Promise<Explanation> {
-  const { explainCoverage } = await import("../../observers/test/coverage.js");
+  const { explainCoverage } = await import("../../observers/test/explain-coverage.js");
   return { ...BLANK, file: fileView(repository, scan, file), sections: await explainCoverage(scan.project, file.path) };
 }
 
@@ -164,7 +164,7 @@ export function explainMetric(observer: Observer, scan: Scan | null): Explanatio
     ...BLANK,
     kind: "metric",
     ...ruleFor(observer),
-    ladders: running ? scales.map((scale) => standingOn(scale, running.thresholds.ladder(scale, ""), null)) : [],
+    ladders: running ? scales.map((scale) => positionOn(scale, running.thresholds.ladder(scale, ""), null)) : [],
     findings: running?.report.findings.filter(({ metric }) => metric === observer.metric) ?? [],
   };
 }

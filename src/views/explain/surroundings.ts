@@ -12,7 +12,7 @@ import { severityOn, stepsOf } from "../../rank/ladder.js";
 
 const PARTNERS_SHOWN = 5;
 
-export function standingOn(scale: string, ladder: Ladder, value: number | null): Standing {
+export function positionOn(scale: string, ladder: Ladder, value: number | null): Standing {
   return { scale, value, severity: value === null ? null : severityOn(ladder, value), steps: stepsOf(ladder), ladder };
 }
 

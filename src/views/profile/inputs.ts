@@ -7,8 +7,8 @@ import type { Finding } from "../../model/finding.js";
 import type { Input, Lead } from "../../model/profile.js";
 import type { Scan } from "../../model/scan.js";
 import { count, grouped, listed } from "../../model/words.js";
+import { coveredText, tallyText } from "../../observers/test/explain-coverage.js";
 import { REPORTS_KEY } from "../../observers/test/locate.js";
-import { coveredText, tallyText } from "../../observers/test/wording.js";
 import { gini } from "./axes.js";
 
 const MOST_LEADS = 3;

@@ -6,11 +6,10 @@ import type { Settings } from "../../model/settings.js";
 import type { Trend } from "../../model/trend.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
-import { obstacleTo, shallowClone } from "../past/obstacle.js";
+import { obstacleTo, shallowClone } from "../past.js";
+import { indexSince, spread } from "./commits.js";
 import { hotspotTrends } from "./hotspots.js";
-import { spread } from "./points.js";
 import { samplesAt } from "./samples.js";
-import { indexSince } from "./since.js";
 
 export interface TrendOptions {
   /** A date, a span such as "6m", or a ref. A year by default. */

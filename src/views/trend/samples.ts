@@ -7,7 +7,7 @@ import type { TrendPoint } from "../../model/trend.js";
 import { totalsOf } from "../../scan/report.js";
 import { scanTree, scoredLike } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
-import { follow } from "../past/follow.js";
+import { follow } from "../past.js";
 
 /** What is kept of one scan. */
 export interface Sample {

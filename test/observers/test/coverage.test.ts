@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { coverageOf, explainCoverage } from "../../../src/observers/test/coverage.js";
+import { coverageOf } from "../../../src/observers/test/coverage.js";
+import { explainCoverage } from "../../../src/observers/test/explain-coverage.js";
 import { simple, tangle } from "../../support/programs.js";
 import { listOf, noticesIn, project, record, scan } from "./support.js";
 

@@ -4,23 +4,23 @@ import { isVerb } from "./responsibilities.js";
 import type { Member, Subject } from "./subjects.js";
 
 /** Sets of names that can be joined. */
-export class Partition {
-  private readonly leaders = new Map<string, string>();
+export class UnionFind {
+  private readonly parents = new Map<string, string>();
 
-  leaderOf(name: string): string {
-    let leader = name;
-    while (this.leaders.has(leader)) leader = this.leaders.get(leader)!;
-    for (let step = name; step !== leader;) {
-      const next = this.leaders.get(step)!;
-      this.leaders.set(step, leader);
+  rootOf(name: string): string {
+    let root = name;
+    while (this.parents.has(root)) root = this.parents.get(root)!;
+    for (let step = name; step !== root;) {
+      const next = this.parents.get(step)!;
+      this.parents.set(step, root);
       step = next;
     }
-    return leader;
+    return root;
   }
 
   join(a: string, b: string): void {
-    const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
-    if (first !== second) this.leaders.set(first, second);
+    const [first, second] = [this.rootOf(a), this.rootOf(b)];
+    if (first !== second) this.parents.set(first, second);
   }
 }
 
@@ -32,9 +32,9 @@ export interface Cluster {
 
 /** Groups members by what `linksOf` joins them to, the largest group first. */
 export function clustersOf(subject: Subject, members: Member[], linksOf: (member: Member) => string[]): Cluster[] {
-  const partition = new Partition();
+  const partition = new UnionFind();
   for (const member of members) for (const link of linksOf(member)) partition.join(member.unit.name, link);
-  return [...groupBy(members, ({ unit }) => partition.leaderOf(unit.name)).values()]
+  return [...groupBy(members, ({ unit }) => partition.rootOf(unit.name)).values()]
     .map((group) => ({
       members: group,
       fields: [...new Set(group.flatMap(linksOf))].filter((name) => subject.fields.has(name)),

@@ -1,8 +1,8 @@
+import { tableOf } from "../../../languages/index.js";
 import { groupBy, sum } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts } from "../../../model/facts.js";
 import { hashText } from "../../../model/hash.js";
 import type { CodeFile } from "../../../model/project.js";
-import { tableOf } from "../../../languages/index.js";
 
 /** A method or a free function, with the functions nested in it counted in. */
 export interface Member {
@@ -26,7 +26,7 @@ export interface Subject {
 }
 
 /** Each function that is nested in no other, with all that it holds. */
-function families({ functions }: FileFacts): Map<FunctionFacts, FunctionFacts[]> {
+function withNested({ functions }: FileFacts): Map<FunctionFacts, FunctionFacts[]> {
   const heads = new Map<FunctionFacts, FunctionFacts>();
   for (const unit of functions)
     heads.set(unit, unit.parent === null || unit.owner !== null ? unit : heads.get(functions[unit.parent]!)!);
@@ -36,24 +36,24 @@ function families({ functions }: FileFacts): Map<FunctionFacts, FunctionFacts[]>
   );
 }
 
-const bareCalls = (family: FunctionFacts[]): string[] =>
-  family.flatMap(({ calls }) => calls.filter(({ receiver }) => receiver === null).map(({ name }) => name));
+const bareCalls = (nested: FunctionFacts[]): string[] =>
+  nested.flatMap(({ calls }) => calls.filter(({ receiver }) => receiver === null).map(({ name }) => name));
 
-function memberOf(file: CodeFile, family: FunctionFacts[], uses: string[]): Member {
+function memberOf(file: CodeFile, nested: FunctionFacts[], uses: string[]): Member {
   return {
     file: file.path,
-    unit: family[0]!,
-    statements: sum(family.map(({ statements }) => statements)),
-    ccn: sum(family.map(({ ccn }) => ccn)),
+    unit: nested[0]!,
+    statements: sum(nested.map(({ statements }) => statements)),
+    ccn: sum(nested.map(({ ccn }) => ccn)),
     uses: [...new Set(uses)],
   };
 }
 
 export function moduleSubject(file: CodeFile): Subject {
-  const free = [...families(file.facts())].filter(([{ kind }]) => kind === "function");
+  const free = [...withNested(file.facts())].filter(([{ kind }]) => kind === "function");
   const names = new Set(free.map(([{ name }]) => name));
-  const usesOf = (family: FunctionFacts[]): string[] => bareCalls(family).filter((name) => names.has(name));
-  const members = free.map(([, family]) => memberOf(file, family, usesOf(family)));
+  const usesOf = (nested: FunctionFacts[]): string[] => bareCalls(nested).filter((name) => names.has(name));
+  const members = free.map(([, nested]) => memberOf(file, nested, usesOf(nested)));
   return { type: null, file, members, fields: new Set(), whole: true };
 }
 
@@ -68,12 +68,12 @@ const partsByFile = new WeakMap<CodeFile, Map<string, Part>>();
 
 function partsIn(file: CodeFile): Map<string, Part> {
   const facts = file.facts();
-  const byOwner = groupBy(families(facts).values(), ([head]) => head!.owner);
+  const byOwner = groupBy(withNested(facts).values(), ([head]) => head!.owner);
   const implicit = tableOf(file.path)?.implicitSelf === true;
   const partOf = (type: ClassFacts): Part => {
     // Where members go by bare names, a call of an unknown one may be of an inherited method.
-    const inherited = (family: FunctionFacts[]): string[] =>
-      implicit && type.bases.length > 0 ? bareCalls(family).filter((name) => /^\p{Ll}/u.test(name)) : [];
+    const inherited = (nested: FunctionFacts[]): string[] =>
+      implicit && type.bases.length > 0 ? bareCalls(nested).filter((name) => /^\p{Ll}/u.test(name)) : [];
     const own = byOwner.get(type.name) ?? [];
     return { file, type, members: own.map((unit) => memberOf(file, unit, [...unit[0]!.members, ...inherited(unit)])) };
   };

@@ -6,9 +6,9 @@ import type { Project } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { count } from "../../../model/words.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
+import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
-import { editsSection } from "./clones/edits.js";
-import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./clones/standing.js";
+import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
 
 function measure(group: CloneGroup, key: string, project: Project, floors: Floors): Measurement {
   const locate = ({ file, line, endLine, symbol }: Copy): Location => ({

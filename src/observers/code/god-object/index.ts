@@ -4,12 +4,12 @@ import type { Severity } from "../../../model/finding.js";
 import type { Observer, Section } from "../../../model/observer.js";
 import type { Preset } from "../../../model/settings.js";
 import { count, grouped, listed } from "../../../model/words.js";
+import { atFunction, shortSection } from "../../sections.js";
+import { classCandidates, measureCandidates, moduleCandidate, subjectOf, type Scored } from "../cohesion/candidates.js";
 import { isAccessor, namesOf } from "../cohesion/clusters.js";
 import { hasOneJob, responsibilitiesOf } from "../cohesion/responsibilities.js";
-import { suggestSplit, type Piece } from "./split.js";
 import { hasUnmarkedOverrides, type Member, type Subject } from "../cohesion/subjects.js";
-import { classCandidates, moduleCandidate, subjectOf, survey, type Verdict } from "../cohesion/survey.js";
-import { atFunction, shortSection } from "../graph/sections.js";
+import { suggestSplit, type Piece } from "./split.js";
 
 type Sizes = Record<"methods" | "fields" | "responsibilities" | "statements" | "ccn", number>;
 
@@ -65,7 +65,7 @@ const isBroad = (sizes: Sizes, limits: Sizes): boolean =>
   sizes.fields > limits.fields &&
   sizes.responsibilities > limits.responsibilities;
 
-function judge(subject: Subject, preset: Preset): Verdict | null {
+function judge(subject: Subject, preset: Preset): Scored | null {
   const sizes = sizesOf(subject);
   const limits = limitsFor(subject.type !== null, preset);
   const ratios = namesIn(sizes).flatMap((size) => (limits[size] < Infinity ? sizes[size] / limits[size] : []));
@@ -120,7 +120,7 @@ export const godObject: Observer = {
       ...classCandidates(project).filter(({ members }) => members > forClass.methods),
       ...project.code.filter(({ digest }) => digest.freeFunctions > forModule.methods).map(moduleCandidate),
     ];
-    return survey(project, `god-object-${preset}`, candidates, (subject) => judge(subject, preset));
+    return measureCandidates(project, `god-object-${preset}`, candidates, (subject) => judge(subject, preset));
   },
   explain(finding, project) {
     const subject = subjectOf(project, finding);

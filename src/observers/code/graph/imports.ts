@@ -1,7 +1,9 @@
+import { packageOf } from "../../../languages/imports.js";
 import { append, once } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
+import type { Section } from "../../../model/observer.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { packageOf } from "../../../languages/imports.js";
+import { grouped, percent } from "../../../model/words.js";
 import { EDGE_SIZE, edgeTable, isRuntime, KINDS, rowsOf, type EdgeTable, type ResolutionRate } from "./edges.js";
 import { wholeTreeResolver } from "./resolver.js";
 
@@ -101,3 +103,12 @@ export class ImportGraph {
 }
 
 export const importGraph = perProject(async (project) => new ImportGraph(project, await edgeTable(project)));
+
+export function rateText({ resolved, total }: ResolutionRate, subject: string): string {
+  if (total === 0) return `no ${subject}`;
+  return `${grouped(resolved)} of ${grouped(total)} ${subject} (${percent(Math.floor((100 * resolved) / total) / 100)})`;
+}
+
+export function importRateSection(rate: ResolutionRate): Section {
+  return { title: "Resolved", rows: [{ text: rateText(rate, "imports within the repository") }] };
+}

@@ -1,4 +1,5 @@
 import scales from "../../../../calibration/structure.json";
+import { isIndex } from "../../../languages/imports.js";
 import { byText, round, sum } from "../../../model/collections.js";
 import type { Finding, Measurement } from "../../../model/finding.js";
 import type { Observer, Section } from "../../../model/observer.js";
@@ -6,12 +7,11 @@ import { folderOf } from "../../../model/paths.js";
 import type { CodeFile, Project } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { count } from "../../../model/words.js";
-import { isIndex } from "../../../languages/imports.js";
+import { atLine, shortSection } from "../../sections.js";
 import { couplingPartners, type Partner } from "../co-changes.js";
-import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
 import { fingerprintOf } from "../graph/fingerprint.js";
-import { importGraph, type ImportEdge } from "../graph/imports.js";
-import { atLine, importRateSection, shortSection } from "../graph/sections.js";
+import { importGraph, importRateSection, type ImportEdge } from "../graph/imports.js";
+import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
 
 /** With less logic than this for each file it uses, an index only passes them on. */
 const MIN_CCN_A_DEPENDENCY = 2;

@@ -3,11 +3,11 @@ import { clustersOf, isAccessor, namesOf, type Cluster } from "../cohesion/clust
 import { hasUnmarkedOverrides, type Member, type Subject } from "../cohesion/subjects.js";
 
 /** One method alone is an operation, not a second class. */
-export const MIN_ISLAND = 2;
+export const MIN_COMPONENT = 2;
 
 /** Of a class's operations. A few that stand apart in a large class are no second class, unless they are many. */
-const MIN_SHARE_APART = 0.4;
-const MANY_APART = 8;
+const MIN_SEPARATE_SHARE = 0.4;
+const MANY_SEPARATE = 8;
 
 /** Stands for a base class or an interface: its state is one piece, and the methods it demands cannot be parted. */
 const INHERITED = "<inherited>";
@@ -29,7 +29,7 @@ function isRecord({ type, file, fields }: Subject, methods: Member[]): boolean {
   return reached.some((name) => fields.has(name));
 }
 
-/** An island of these already is a type of its own, which the class only stands in front of. */
+/** A component of these already is a type of its own, which the class only stands in front of. */
 const forwards = ({ unit, statements }: Member): boolean =>
   statements === 1 && unit.calls.some(({ name, receiver }) => name === unit.name && receiver !== null);
 
@@ -50,17 +50,19 @@ function linker(subject: Subject): (member: Member) => string[] {
 }
 
 /** The classes that a class really is, the largest first; none if it is one, or if that cannot be told. */
-export function islandsOf(subject: Subject): Cluster[] {
+export function componentsOf(subject: Subject): Cluster[] {
   const methods = subject.members.filter(({ unit }) => unit.kind === "method");
   const operations = operationsOf(methods);
   if (!subject.whole || subject.type!.abstract || subject.fields.size > operations.length * MAX_FIELDS_AN_OPERATION)
     return [];
   const stateful = new Set(operations.filter(({ uses }) => uses.length > 0));
-  const islands = clustersOf(subject, methods, linker(subject))
+  const components = clustersOf(subject, methods, linker(subject))
     .map((cluster) => ({ ...cluster, members: cluster.members.filter((member) => stateful.has(member)) }))
-    .filter((cluster) => cluster.fields.length > 0 && sizeOf(cluster) >= MIN_ISLAND && !cluster.members.every(forwards))
+    .filter(
+      (cluster) => cluster.fields.length > 0 && sizeOf(cluster) >= MIN_COMPONENT && !cluster.members.every(forwards),
+    )
     .sort((a, b) => sizeOf(b) - sizeOf(a));
-  const apart = sum(islands.slice(1).map(sizeOf));
-  const enough = apart > 0 && apart >= Math.min(MANY_APART, namesOf(operations).length * MIN_SHARE_APART);
-  return enough && !isRecord(subject, methods) ? islands : [];
+  const separate = sum(components.slice(1).map(sizeOf));
+  const enough = separate > 0 && separate >= Math.min(MANY_SEPARATE, namesOf(operations).length * MIN_SEPARATE_SHARE);
+  return enough && !isRecord(subject, methods) ? components : [];
 }

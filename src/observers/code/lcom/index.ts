@@ -2,13 +2,13 @@ import scales from "../../../../calibration/structure.json";
 import { sum } from "../../../model/collections.js";
 import type { Observer } from "../../../model/observer.js";
 import { count, listed } from "../../../model/words.js";
-import { islandsOf, MIN_ISLAND, sizeOf } from "./components.js";
+import { atFunction, shortSection } from "../../sections.js";
+import { classCandidates, measureCandidates, subjectOf, type Scored } from "../cohesion/candidates.js";
 import type { Subject } from "../cohesion/subjects.js";
-import { classCandidates, subjectOf, survey, type Verdict } from "../cohesion/survey.js";
-import { atFunction, shortSection } from "../graph/sections.js";
+import { componentsOf, MIN_COMPONENT, sizeOf } from "./components.js";
 
-function judge(subject: Subject): Verdict | null {
-  const sizes = islandsOf(subject).map(sizeOf);
+function judge(subject: Subject): Scored | null {
+  const sizes = componentsOf(subject).map(sizeOf);
   if (sizes.length === 0) return null;
   return {
     summary: `${sizes.length} groups of methods share no field or call (${listed(sizes.map(String), 5)} methods)`,
@@ -27,12 +27,12 @@ export const lcom: Observer = {
   maxSeverity: "high",
   scales: { lcom: scales.lcom },
   observe(project) {
-    const candidates = classCandidates(project).filter(({ members }) => members >= 2 * MIN_ISLAND);
-    return survey(project, "lcom", candidates, judge);
+    const candidates = classCandidates(project).filter(({ members }) => members >= 2 * MIN_COMPONENT);
+    return measureCandidates(project, "lcom", candidates, judge);
   },
   explain(finding, project) {
     const subject = subjectOf(project, finding);
-    return (subject ? islandsOf(subject) : []).flatMap(({ members, fields }) =>
+    return (subject ? componentsOf(subject) : []).flatMap(({ members, fields }) =>
       shortSection(
         `${count(members.length, "method")} around ${listed(fields, 5)}`,
         members.map(({ file, unit }) => ({ text: unit.name, location: atFunction(file, unit) })),

@@ -3,11 +3,10 @@ import type { FunctionFacts } from "../../../../model/facts.js";
 import { mix } from "../../../../model/hash.js";
 import { extensionOf } from "../../../../model/paths.js";
 import type { CodeFile, Project } from "../../../../model/project.js";
-import { isThinAt, logicAt } from "./logic.js";
+import { sharedTokens } from "./edited.js";
 import { bundlesOf, matchesOf, type Bundle, type Match } from "./matches.js";
-import { holderAt, overlapOf, placeOf, type Place } from "./place.js";
+import { holderAt, isThinAt, logicAt, overlapOf, placeOf, type Place } from "./place.js";
 import { findLeaders, type Leader } from "./shared-prints.js";
-import { sharedByTwins } from "./twins.js";
 
 export interface Copy extends Place {
   /** An index into the project's code; in the cache, into the leader's followers, with -1 for the leader. */
@@ -86,11 +85,11 @@ function editedGroup(own: FunctionFacts, relatives: readonly Relative[], fileAt:
   const first = { file: fileAt(LEADER), unit: own };
   const logic = logicAt(first.file, ...own.tokens);
   if (logic < MIN_EDITED_LOGIC) return [];
-  const twins = relatives
-    .map((one) => ({ ...one, shared: sharedByTwins(first, { file: fileAt(one.follower), unit: one.unit }) }))
+  const similar = relatives
+    .map((one) => ({ ...one, shared: sharedTokens(first, { file: fileAt(one.follower), unit: one.unit }) }))
     .filter(({ shared }) => shared > 0);
-  if (twins.every(({ shared, longestRun }) => shared < MIN_GAIN * longestRun)) return [];
-  const copies = [{ follower: LEADER, unit: own }, ...twins].map(
+  if (similar.every(({ shared, longestRun }) => shared < MIN_GAIN * longestRun)) return [];
+  const copies = [{ follower: LEADER, unit: own }, ...similar].map(
     ({ follower, unit: { tokens, line, endLine, symbol } }): Copy => ({
       file: follower,
       start: tokens[0],
@@ -101,10 +100,10 @@ function editedGroup(own: FunctionFacts, relatives: readonly Relative[], fileAt:
     }),
   );
   // The same whichever copy comes first, so that an acceptance outlives a renamed file.
-  const hash = twins.reduce((total, { unit }) => (total + unit.body) | 0, own.body);
+  const hash = similar.reduce((total, { unit }) => (total + unit.body) | 0, own.body);
   return [
     {
-      tokens: Math.round(sum(twins.map(({ shared }) => shared)) / twins.length),
+      tokens: Math.round(sum(similar.map(({ shared }) => shared)) / similar.length),
       hash,
       edited: true,
       logic,

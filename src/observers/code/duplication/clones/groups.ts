@@ -9,7 +9,7 @@ export const wasteOf = ({ tokens, copies }: CloneGroup): number => tokens * (cop
 const STRIDE = 5;
 
 /** Which reported group each token belongs to. */
-class Claims {
+class TokenOwners {
   readonly groups: CloneGroup[] = [];
   /** One more than an index into `groups`. */
   private readonly byFile = new Map<number, Int32Array>();
@@ -54,21 +54,21 @@ function joined(group: CloneGroup, more: CloneGroup, copies: number): Pick<Clone
 }
 
 /** Copies not yet reported join the group of one that is, if it is much the same; else they are set beside it. */
-function settle(candidate: CloneGroup, claims: Claims): void {
-  const owners = candidate.copies.map((copy) => claims.ownerOf(copy));
+function settle(candidate: CloneGroup, reported: TokenOwners): void {
+  const owners = candidate.copies.map((copy) => reported.ownerOf(copy));
   const fresh = candidate.copies.filter((_, at) => !owners[at]);
   if (fresh.length === 0) return;
   const alike = owners.find((owner) => owner && areAlike(owner, candidate));
-  const group = alike ?? claims.open(candidate);
+  const group = alike ?? reported.open(candidate);
   const known = candidate.copies.find((_, at) => owners[at]);
   if (known && !alike) group.copies.push(known);
   if (alike) Object.assign(alike, joined(alike, candidate, fresh.length));
-  claims.add(group, fresh);
+  reported.add(group, fresh);
 }
 
 /** The largest groups claim their copies first, so that no stretch of code is reported over and over. */
 export function cloneGroups(project: Project): CloneGroup[] {
-  const claims = new Claims();
-  for (const candidate of candidatesIn(project).sort((a, b) => wasteOf(b) - wasteOf(a))) settle(candidate, claims);
-  return claims.groups;
+  const reported = new TokenOwners();
+  for (const candidate of candidatesIn(project).sort((a, b) => wasteOf(b) - wasteOf(a))) settle(candidate, reported);
+  return reported.groups;
 }

@@ -17,7 +17,7 @@ export interface Leader {
  * Which prints may come twice, in two bits a slot. A million lines have about a million prints, nearly all of them
  * unique, and a table of them all would be too large for the processor's cache.
  */
-class Sieve {
+class RepeatFilter {
   private readonly shift: number;
   private readonly bits: Int32Array;
 
@@ -37,7 +37,7 @@ class Sieve {
   }
 
   /** The indexes of the prints that are not known to be unique. */
-  sift(prints: Int32Array): number[] {
+  repeatedIn(prints: Int32Array): number[] {
     const { bits, shift } = this;
     const kept: number[] = [];
     for (let at = 0; at < prints.length; at += 2) {
@@ -64,14 +64,14 @@ const POSITIONS = 2 ** 24;
 
 /** Each print is compared with its first occurrence only, so n copies cost n and not n². */
 export function findLeaders(code: readonly CodeFile[]): Leader[] {
-  const sieve = new Sieve(code.reduce((total, { prints }) => total + prints.length / 2, 0));
-  for (const { prints } of code) sieve.add(prints);
+  const filter = new RepeatFilter(code.reduce((total, { prints }) => total + prints.length / 2, 0));
+  for (const { prints } of code) filter.add(prints);
   const firstSeen = new Map<number, number>();
   const leaders = new Array<Leader | undefined>(code.length).fill(undefined);
   const leaderOf = (file: number): Leader => (leaders[file] ??= { file, followers: [], seeds: [], low: 0, high: 0 });
   code.forEach((file, index) => {
     const { prints } = file;
-    for (const at of sieve.sift(prints)) {
+    for (const at of filter.repeatedIn(prints)) {
       const first = firstSeen.get(prints[at]!);
       if (first === undefined) firstSeen.set(prints[at]!, index * POSITIONS + prints[at + 1]!);
       else addSeed(leaderOf(Math.floor(first / POSITIONS)), index, file, prints[at + 1]!, first % POSITIONS);
