@@ -21,7 +21,7 @@ function readSome(into: Buffer): number | null {
 }
 
 /** All of standard input; nothing if it is a terminal, where nobody is about to type it. */
-export async function readInput(): Promise<string> {
+async function readInput(): Promise<string> {
   if (fstatSync(0).isCharacterDevice()) return "";
   const chunks: Buffer[] = [];
   const chunk = Buffer.allocUnsafe(2 ** 16);

@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { resolve } from "node:path";
-import { openRepository } from "../inputs/git/repository.js";
-import { FORMATS, type Format } from "../render/formats/index.js";
+import { openRepository, type Repository } from "../inputs/git/repository.js";
+import { SEVERITIES } from "../model/finding.js";
+import { FORMATS, type Format, type Printable } from "../render/formats/index.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
-import { showProgress } from "./output.js";
+import { print, screen, showProgress } from "./output.js";
 import { tuningFor } from "./startup/engine.js";
-
-export { repositoryPath } from "./typed-path.js";
+import { repositoryPath } from "./typed-path.js";
 
 /** What each file of commands/ exports as `command`. Its file name is its name. */
 export interface CommandDefinition {
@@ -21,6 +21,12 @@ export interface CommandDefinition {
 export function startFolder(command: Command): string {
   return resolve(command.optsWithGlobals<{ C?: string }>().C ?? ".");
 }
+
+export const repositoryOf = (command: Command): Repository => openRepository(startFolder(command));
+
+/** The paths that the user typed, as repository paths. */
+export const typedPaths = (command: Command, { repository }: Session, typed: readonly string[]): string[] =>
+  typed.map((path) => repositoryPath(repository, startFolder(command), path));
 
 export function wholeNumber(value: string): number {
   if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
@@ -45,11 +51,8 @@ export function inSession<T>(
   work: (session: Session) => Promise<T>,
   options: SessionOptions = {},
 ): Promise<T> {
-  return withSession(
-    openRepository(startFolder(command)),
-    { progress: showProgress(), tuning: tuningFor({ brief: BRIEF.includes(command.name()) }), ...options },
-    work,
-  );
+  const tuning = tuningFor({ brief: BRIEF.includes(command.name()) });
+  return withSession(repositoryOf(command), { progress: showProgress(), tuning, ...options }, work);
 }
 
 export interface FormatOptions {
@@ -58,6 +61,11 @@ export interface FormatOptions {
 
 export function withFormats(command: Command): Command {
   return command
-    .addOption(new Option("--format <name>", "how to print it").choices(FORMATS).default("terminal"))
+    .addOption(new Option("--format <name>", "how to print it").choices(Object.keys(FORMATS)).default("terminal"))
     .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }));
 }
+
+export const printAs = (format: Format, result: Printable): void => print(FORMATS[format].render(result, screen()));
+
+export const severityOption = (flags: string, description: string): Option =>
+  new Option(flags, description).choices(SEVERITIES.slice(1));

@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { codeOf } from "../model/error.js";
 import type { Report } from "../model/finding.js";
 import { listed } from "../model/words.js";
+import { skippedText } from "../render/findings.js";
 import { safeLines, screenOf, toJson, type Screen } from "../render/text.js";
 
 // Output goes straight to the file descriptors: setting up process.stdout costs a hook several milliseconds.
@@ -42,11 +43,21 @@ export function print(lines: string | readonly string[]): void {
 
 export const printJson = (value: unknown): void => write(1, toJson(value));
 
+/** Prints the result of a command that has `--json` and no other format. */
+export function printResult<T>(
+  value: T,
+  json: boolean | undefined,
+  render: (value: T, screen: Screen) => string[],
+): void {
+  if (json) printJson(value);
+  else print(render(value, screen()));
+}
+
 export const warn = (message: string): void => write(2, `heal: ${safeLines(message)}\n`);
 
 /** A comparison says nothing of what could not be measured, and its reader should know what that is. */
 export function warnOfUnknowns({ skipped, notices }: Report): void {
-  if (skipped.length > 0) warn(`not measured: ${listed(skipped.map(({ file, reason }) => `${file} (${reason})`))}`);
+  if (skipped.length > 0) warn(`not measured: ${listed(skipped.map(skippedText))}`);
   notices.forEach(warn);
 }
 

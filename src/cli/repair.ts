@@ -1,14 +1,13 @@
 #!/usr/bin/env node
 import { InvalidArgumentError, type Command } from "commander";
 import { constants } from "node:os";
-import { openRepository } from "../inputs/git/repository.js";
 import type { Plan, Repair, Strategy } from "../model/repair.js";
 import { renderSummary } from "../render/repair-summary.js";
 import { progressLines, renderPreview } from "../render/repair.js";
 import { safe } from "../render/text.js";
 import { briefFor, preview, repair } from "../repair/index.js";
 import { keepWatch, WATCHDOG_FLAG } from "../repair/watchdog.js";
-import { commaList, startFolder, wholeNumber } from "./command.js";
+import { commaList, repositoryOf, wholeNumber } from "./command.js";
 import { reportFailure } from "./exit.js";
 import { print, printJson, warn, write } from "./output.js";
 import { baseProgram, withExamples } from "./program.js";
@@ -80,7 +79,7 @@ async function run(
   { dryRun, all = false, json, strategy = [], maxActions, timeout }: Options,
   self: Command,
 ): Promise<void> {
-  const brief = await briefFor(openRepository(startFolder(self)), strategy);
+  const brief = await briefFor(repositoryOf(self), strategy);
   if (dryRun) {
     const planned = await preview(brief, maxActions);
     return json ? printJson(planned) : print(renderPreview(planned, all));

@@ -24,7 +24,7 @@ import { attempt, attention, done, hasFault, type Result } from "./steps.js";
 import { GIT_HOOKS, shellWord } from "./templates.js";
 
 /** Runs some work, and notes which of heal's files it created, so that `uninstall` can take them back. */
-export async function notingCreated<T>(repository: Repository, work: () => Promise<T>): Promise<T> {
+async function notingCreated<T>(repository: Repository, work: () => Promise<T>): Promise<T> {
   const read = (path: string): string | null => readRaw(join(repository.root, path));
   const absent = [CONFIG_FILE, CALIBRATION_FILE, ".heal/.gitignore"].filter((path) => read(path) === null);
   const result = await work();
@@ -35,13 +35,13 @@ export async function notingCreated<T>(repository: Repository, work: () => Promi
   return result;
 }
 
-export function ensureConfig({ root }: Repository): Result[] {
+function ensureConfig({ root }: Repository): Result[] {
   const { configFile } = loadSettings(root);
   if (!configFile) writeInCheckout(root, CONFIG_FILE, CONFIG_TEMPLATE);
   return [done(!configFile, configFile ?? CONFIG_FILE)];
 }
 
-export async function ensureCalibration(session: Session): Promise<Result[]> {
+async function ensureCalibration(session: Session): Promise<Result[]> {
   if (session.settings.calibration) return [done(false, CALIBRATION_FILE)];
   if (!session.repository.head) return [attention("there is no commit yet; run heal calibrate once there is code")];
   const { written } = await calibrate(session, { force: false });

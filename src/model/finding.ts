@@ -135,3 +135,6 @@ export function countOpen(findings: readonly Finding[]): Counts {
 }
 
 export const locationsOf = (finding: Finding): Location[] => [finding.location, ...finding.related];
+
+/** Whether it judges one function by the paths through it. */
+export const isScoredOnPaths = ({ scores }: Finding): boolean => "ccn" in scores;

@@ -43,6 +43,8 @@ export interface Observer {
   maxSeverity?: Severity;
   /** Why a measurement with a `maxSeverity` of its own is held there. It reads after "because". */
   held?: string;
+  /** Its name is an amount, which a fix is said to reduce. */
+  reducible?: boolean;
   /** The ladders that its measurements' scores are judged on. A metric with fixed thresholds has none. */
   scales?: Record<string, Scale>;
   /** The scale that shows whether the code has left its calibration behind, and what its samples are. */

@@ -20,3 +20,7 @@ export function pathsNamed(name: string, paths: readonly string[]): string[] {
   const ending = `/${name}`;
   return paths.filter((path) => path === name || path.endsWith(ending));
 }
+
+/** Whether `path` is within one of the scopes. With none, every path is. */
+export const isInScope = (path: string, scopes: readonly string[]): boolean =>
+  scopes.length === 0 || scopes.some((scope) => isWithin(path, scope));

@@ -28,10 +28,13 @@ function editDistance(a: string, b: string): number {
   return row[b.length]!;
 }
 
-export function nearest(word: string, known: readonly string[]): string | undefined {
+/** The known words, the nearest in spelling first. */
+export function byLikeness(word: string, known: readonly string[]): string[] {
   const start = word.slice(0, 100);
-  return known.toSorted((a, b) => editDistance(start, a) - editDistance(start, b))[0];
+  return known.toSorted((a, b) => editDistance(start, a) - editDistance(start, b));
 }
+
+export const nearest = (word: string, known: readonly string[]): string | undefined => byLikeness(word, known)[0];
 
 /** "3", "7-9" */
 export const rangeText = ([first, last]: readonly [number, number]): string =>

@@ -1,4 +1,3 @@
-import type { FunctionScore } from "../model/facts.js";
 import type { Location, Placed, Severity } from "../model/finding.js";
 import type { Section } from "../model/observer.js";
 import { grouped } from "../model/words.js";
@@ -9,15 +8,11 @@ export function atLine(file: string, line: number, symbol: string | null = null)
 
 export const wholeFile = (file: string, lines = 1): Location => ({ ...atLine(file, 1), end_line: Math.max(1, lines) });
 
-export const atFunction = (
-  file: string,
-  { line, endLine, symbol }: Pick<FunctionScore, "line" | "endLine" | "symbol">,
-): Location => ({
-  file,
-  line,
-  end_line: endLine,
-  symbol,
-});
+type Span = Pick<Location, "line" | "symbol"> & { endLine: number };
+
+export function atFunction(file: string, { line, endLine, symbol }: Span): Location {
+  return { file, line, end_line: endLine, symbol };
+}
 
 const MOST_ROWS = 8;
 
@@ -37,3 +32,5 @@ export function onLines(file: string, lines: readonly number[], symbol?: string)
 export function severityAt(value: number, thresholds: Partial<Record<Severity, number>>): Severity {
   return (["critical", "high", "medium"] as const).find((step) => value >= (thresholds[step] ?? Infinity)) ?? "ok";
 }
+
+export const textRows = (texts: readonly string[]): Section["rows"] => texts.map((text) => ({ text }));

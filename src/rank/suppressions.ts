@@ -1,5 +1,6 @@
 import type { Suppression } from "../model/facts.js";
 import { locationsOf, type Finding, type SuppressionProblem } from "../model/finding.js";
+import { NOTE_NAMES } from "../model/notes.js";
 import type { Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import { allObservers } from "../observers/families.js";
@@ -74,7 +75,7 @@ async function knownNames(byFile: SuppressionsByFile, observers: readonly Observ
   const running = new Set(observers.flatMap(namesOf));
   const named = [...byFile.values()].flat().flatMap(({ metrics }) => metrics);
   if (named.every((name) => running.has(name))) return { running, all: running };
-  const { NOTE_NAMES } = await import("../observers/notes/names.js");
+
   return { running, all: new Set([...(await allObservers()).flatMap(namesOf), ...NOTE_NAMES]) };
 }
 

@@ -1,5 +1,5 @@
-import { levelOf, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
-import { rowOf, where, type Row } from "./findings.js";
+import { isScoredOnPaths, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
+import { rowOf, urgencyOf, where, type Row } from "./findings.js";
 import { safe } from "./text.js";
 
 /** "cognitive 28 → 44": the raw values of the scores that moved or, failing that, the two summaries' numbers. */
@@ -15,8 +15,9 @@ function movement({ values, scores, before, summary }: ChangedFinding): string {
 
 /** What a change did to a finding that is new, worse or better. */
 export function changeOf(finding: Finding | ChangedFinding): string {
-  const [other] = finding.related;
-  const copy = finding.metric === "duplication" && other ? `, also at ${where(other)}` : "";
+  // A count of copied tokens says little without the place that they were copied from.
+  const other = "tokens" in finding.values && finding.related[0];
+  const copy = other ? `, also at ${where(other)}` : "";
   if ("before" in finding) return safe(movement(finding)) + copy;
   return `${finding.regressed ? "regressed" : "new"}, ${safe(finding.summary)}${copy}`;
 }
@@ -25,13 +26,12 @@ export const changeRow = (finding: Finding | ChangedFinding): Row => ({ ...rowOf
 
 export function resolvedRow(finding: Finding): Row {
   const row = { ...rowOf(finding), label: "fixed", severity: "ok" as const, place: safe(finding.location.file) };
-  return { ...row, detail: finding.metric === "complexity" ? "" : finding.metric };
+  return { ...row, detail: isScoredOnPaths(finding) ? "" : finding.metric };
 }
 
 /** The new and the worse together, the most severe first. */
 export function setbacksOf(changes: Changes): (Finding | ChangedFinding)[] {
-  const rankOf = ({ severity, hotspot }: Finding): number => levelOf(severity) * 2 + Number(hotspot);
-  return [...changes.worse, ...changes.new].sort((a, b) => rankOf(b) - rankOf(a));
+  return [...changes.worse, ...changes.new].sort((a, b) => urgencyOf(b) - urgencyOf(a));
 }
 
 /** "1 worse, 1 new, 1 fixed"; empty if nothing changed. */

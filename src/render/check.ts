@@ -2,11 +2,9 @@ import type { Rule } from "../model/annotation.js";
 import type { Check, Limit } from "../model/comparison.js";
 import { capitalised, count } from "../model/words.js";
 import { changeRow, tallyOf } from "./changes.js";
-import { markdownParts, renderDiff, rowGroups, shortBase } from "./diff.js";
-import { githubError } from "./formats/github.js";
-import type { Format } from "./formats/index.js";
-import { markdownPage } from "./formats/markdown.js";
-import { markdownText } from "./markup.js";
+import { markdownParts, printableDiff, rowGroups, shortBase } from "./diff.js";
+import type { Printable } from "./formats/index.js";
+import { markdownPage, markdownText } from "./formats/markdown.js";
 import { safe, wrap, type Screen } from "./text.js";
 
 const NAMES: Record<Limit["name"], string> = {
@@ -42,18 +40,12 @@ function inTerminal(check: Check, screen: Screen): string[] {
   ];
 }
 
-export function renderCheck(check: Check, format: Format, rules: readonly Rule[], screen: Screen): string {
-  if (format === "terminal") return inTerminal(check, screen).join("\n");
-  if (format === "markdown") {
-    const limits = check.limits.map((limit) => `- ${limitLine(limit)}`);
-    return markdownPage(`heal ${markdownText(headline(check))}`, [limits, ...markdownParts(check)]);
-  }
-  const unmet =
-    format === "github"
-      ? check.limits
-          .filter(({ met }) => !met)
-          .map(limitLine)
-          .map(githubError)
-      : [];
-  return [...unmet, renderDiff(check, format, rules, screen)].join("\n");
+export function printableCheck(check: Check, rules: readonly Rule[]): Printable {
+  const limits = check.limits.map((limit) => `- ${limitLine(limit)}`);
+  return {
+    ...printableDiff(check, rules),
+    terminal: (screen) => inTerminal(check, screen),
+    markdown: () => markdownPage(`heal ${markdownText(headline(check))}`, [limits, ...markdownParts(check)]),
+    failures: check.limits.filter(({ met }) => !met).map(limitLine),
+  };
 }

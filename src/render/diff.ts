@@ -2,10 +2,10 @@ import type { Rule } from "../model/annotation.js";
 import type { Diff } from "../model/comparison.js";
 import type { Finding } from "../model/finding.js";
 import { changeOf, changeRow, setbacksOf, tallyOf } from "./changes.js";
-import { fullRows, rowOf, type Row } from "./findings.js";
-import { annotationOf, renderAnnotations, type Format } from "./formats/index.js";
+import { annotationOf, fullRows, rowOf, type Row } from "./findings.js";
+import type { Printable } from "./formats/index.js";
 import { markdownPage, markdownTable } from "./formats/markdown.js";
-import { toJson, wrap, type Screen } from "./text.js";
+import { wrap, type Screen } from "./text.js";
 
 const BAR_CELLS = 20;
 const MARKDOWN_ROWS = 15;
@@ -56,11 +56,8 @@ function inTerminal(diff: Diff, screen: Screen): string[] {
 /** The parts of a pull-request comment. */
 export function markdownParts(diff: Diff): string[][] {
   const part = (title: string, findings: readonly Finding[], detail: (finding: Finding) => string): string[] => {
-    const rows = markdownTable(
-      findings.map((one) => annotationOf(one, detail(one))),
-      MARKDOWN_ROWS,
-    );
-    return rows.length > 0 ? [`**${title}**`, "", ...rows] : [];
+    const annotations = findings.map((one) => annotationOf(one, detail(one)));
+    return findings.length > 0 ? [`**${title}**`, "", ...markdownTable(annotations, MARKDOWN_ROWS)] : [];
   };
   return [
     part("Worse", diff.worse, changeOf),
@@ -72,14 +69,12 @@ export function markdownParts(diff: Diff): string[][] {
 }
 
 /** The formats that annotate code show only what is new or worse. */
-export function renderDiff(diff: Diff, format: Format, rules: readonly Rule[], screen: Screen): string {
-  if (format === "json") return toJson(diff);
-  if (format === "terminal") return inTerminal(diff, screen).join("\n");
-  if (format === "markdown")
-    return markdownPage(`heal: ${tallyOf(diff) || "no change"} since ${shortBase(diff)}`, markdownParts(diff));
-  return renderAnnotations(
-    format,
+export function printableDiff(diff: Diff, rules: readonly Rule[]): Printable {
+  return {
+    json: diff,
+    terminal: (screen) => inTerminal(diff, screen),
+    markdown: () => markdownPage(`heal: ${tallyOf(diff) || "no change"} since ${shortBase(diff)}`, markdownParts(diff)),
+    annotations: () => setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
     rules,
-    setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
-  );
+  };
 }

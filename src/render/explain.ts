@@ -3,7 +3,7 @@ import type { Explanation, FileView, FunctionView, Standing } from "../model/exp
 import { isAtLeast, type Finding, type Severity } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
-import { paragraph, renderSections, titled } from "./sections.js";
+import { paragraph, passage, renderSections, titled } from "./sections.js";
 import { cut, pad, safe, type Screen } from "./text.js";
 
 type Point = FunctionView["points"][number];
@@ -19,7 +19,7 @@ function gutter(points: readonly Point[]): string {
 }
 
 /** Source lines, each beside what it adds to ccn and to cognitive. */
-export function renderSource({ source, function: unit }: Explanation, screen: Screen): string[] {
+function renderSource({ source, function: unit }: Explanation, screen: Screen): string[] {
   if (source.length === 0) return [];
   const { dim, yellow } = screen.colours;
   const byLine = groupBy(unit?.points ?? [], ({ line }) => line);
@@ -87,7 +87,7 @@ function ladderSection(explanation: Explanation, screen: Screen): string[] {
   return titled("Ladder", limit ? [...lines, ...paragraph(limit, screen)] : lines, screen);
 }
 
-function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, screen: Screen): string[] {
+function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView): string[] {
   const parts = {
     logic: size.logic,
     "recognised patterns": size.patterns,
@@ -99,7 +99,7 @@ function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView, 
   return [
     `${count(size.lines, "line")} for ${count(size.statements, "statement")}: ${spent.join(", ")}`,
     ...(discount ? [`Discount for ${discount.shape}: ${judged}`] : []),
-  ].flatMap((line) => paragraph(line, screen));
+  ];
 }
 
 function kindLine({ language, role, workspace, skipped, partial }: FileView): string {
@@ -108,16 +108,8 @@ function kindLine({ language, role, workspace, skipped, partial }: FileView): st
   return [language ? `${language}, ${role}${queued}` : "not source code", ...state].filter(Boolean).join(" · ");
 }
 
-function historyLines({
-  commits,
-  fixes,
-  fix_share,
-  window_days,
-  complexity,
-  hotspot,
-  age_days,
-  authors,
-}: FileView): string[] {
+function historyLines(file: FileView): string[] {
+  const { commits, fixes, fix_share, window_days, complexity, hotspot, age_days, authors } = file;
   if (commits === null) return ["unknown: this clone lacks the history"];
   const share = fix_share === null ? "" : `, ${count(fixes!, "fix", "fixes")} (${percent(fix_share)})`;
   const names = listed(authors.map(({ name, commits }) => `${name} ${commits}`));
@@ -128,7 +120,7 @@ function historyLines({
       ? `hotspot score ${commits} × ${grouped(complexity)} = ${grouped(commits * complexity)}${hotspot ? ` ${FIRE}` : ""}`
       : "",
     authors.length > 0 ? `${age}${count(authors.length, "author")}: ${names}` : "",
-  ].filter(Boolean);
+  ];
 }
 
 function findingList({ findings }: Explanation, screen: Screen): string[] {
@@ -138,22 +130,17 @@ function findingList({ findings }: Explanation, screen: Screen): string[] {
 
 export function renderExplanation(explanation: Explanation, screen: Screen): string[] {
   const { function: unit, file, rule, sections, acceptance } = explanation;
-  const passage = (title: string, texts: (string | null | undefined)[]): string[] =>
-    titled(
-      title,
-      texts.flatMap((text) => (text ? paragraph(text, screen) : [])),
-      screen,
-    );
+
   return [
     ...head(explanation, screen),
-    ...passage("Accepted", [acceptance]),
+    ...passage("Accepted", [acceptance], screen),
     ...renderSource(explanation, screen),
     ...ladderSection(explanation, screen),
-    ...titled("Size", unit ? sizeLines(unit, screen) : [], screen),
-    ...passage("File", file ? [kindLine(file), ...historyLines(file)] : []),
+    ...passage("Size", unit ? sizeLines(unit) : [], screen),
+    ...passage("File", file ? [kindLine(file), ...historyLines(file)] : [], screen),
     ...findingList(explanation, screen),
     ...renderSections(sections, screen),
-    ...passage("Why it matters", [rule?.why]),
-    ...passage("Remedy", [rule?.remedy]),
+    ...passage("Why it matters", [rule?.why], screen),
+    ...passage("Remedy", [rule?.remedy], screen),
   ];
 }

@@ -1,4 +1,5 @@
-import type { Counts, Finding, Location, Severity } from "../model/finding.js";
+import type { Annotation } from "../model/annotation.js";
+import { levelOf, type Counts, type Finding, type Location, type Severity, type Skipped } from "../model/finding.js";
 import { capitalised, count, grouped } from "../model/words.js";
 import { cut, pad, safe, widthOf, type Screen } from "./text.js";
 
@@ -53,7 +54,8 @@ function widthsOf(rows: readonly Row[]): Record<"label" | "place" | "name" | "de
   };
 }
 
-const cells = (...texts: string[]): string => texts.filter((text) => text !== "").join("  ");
+/** The cells that have text, on one line. */
+export const cells = (...texts: (string | null | undefined)[]): string => texts.filter(Boolean).join("  ");
 
 /** One line a row. Where the screen is too narrow the columns close up, then the name and the detail are cut. */
 export function compactRows(rows: readonly Row[], screen: Screen): string[] {
@@ -99,5 +101,15 @@ export function fullRows(rows: readonly Row[], screen: Screen): string[][] {
   ]);
 }
 
-export const findingRows = (findings: readonly Finding[], screen: Screen): string[] =>
-  compactRows(findings.map(rowOf), screen);
+export function annotationOf(
+  { metric, id, severity, hotspot, location, related }: Finding,
+  detail: string,
+): Annotation {
+  const message = `${location.symbol ? `${location.symbol}: ` : ""}${detail}${hotspot ? " (hotspot)" : ""}`;
+  return { rule: metric, id, severity, message, location, related };
+}
+
+/** For sorting: by severity, and within one the hotspots above the rest. */
+export const urgencyOf = ({ severity, hotspot }: Finding): number => levelOf(severity) * 2 + Number(hotspot);
+
+export const skippedText = ({ file, reason }: Skipped): string => `${file} (${reason})`;

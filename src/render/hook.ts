@@ -2,7 +2,7 @@ import type { CommitReview } from "../change/commit.js";
 import { isAtLeast, type Report } from "../model/finding.js";
 import { listed } from "../model/words.js";
 import { changeRow, resolvedRow, setbacksOf, tallyOf } from "./changes.js";
-import { compactRows, rowOf, type Row } from "./findings.js";
+import { compactRows, rowOf, skippedText, type Row } from "./findings.js";
 import { cut, safe, type Screen } from "./text.js";
 
 const MAX_LINES = 12;
@@ -28,7 +28,7 @@ export function renderCommit(review: CommitReview, event: string, screen: Screen
   const { report } = review.scan;
   const { bold, dim } = screen.colours;
   const tally = tallyOf(review.changes, "fixed");
-  const unmeasured = listed(review.unmeasured.map(({ file, reason }) => safe(`${file} (${reason})`)));
+  const unmeasured = listed(review.unmeasured.map(skippedText).map(safe));
   const notes = unmeasured ? [cut(`  not measured: ${unmeasured}`, screen.width)] : [];
   if (!tally && !urgentCounts(report)) return [`${bold("heal")}  all clear: nothing Critical or High`, ...notes];
 

@@ -1,7 +1,7 @@
 import type { Report } from "../model/finding.js";
-import { count } from "../model/words.js";
-import { countsLine, findingRows } from "./findings.js";
 import type { SkillReport, SkillState, Step } from "../model/setup.js";
+import { count } from "../model/words.js";
+import { compactRows, countsLine, rowOf } from "./findings.js";
 import { pad, safe, table, widthOf, wrap, type Screen } from "./text.js";
 
 function markOf({ outcome }: Step, { colours }: Screen): string {
@@ -34,7 +34,7 @@ function topOfList({ findings, counts, totals }: Report, screen: Screen): string
   if (top.length === 0) return [`Nothing to fix in ${files}.`];
   return [
     `${bold("Fix first")}, of ${countsLine(counts)} in ${files}`,
-    ...findingRows(top, screen),
+    ...compactRows(top.map(rowOf), screen),
     dim("heal status for the list · heal next for a work order"),
   ];
 }

@@ -1,5 +1,5 @@
-import type { FileMetrics } from "../views/metrics.js";
 import { percent } from "../model/words.js";
+import type { FileMetrics } from "../views/metrics.js";
 import { safe, table, type Screen } from "./text.js";
 
 const known = (value: number | null): string => (value === null ? "-" : String(value));
@@ -13,12 +13,8 @@ function fileTable(files: readonly FileMetrics[]): string[] {
     safe(file) + (basis === "indentation" ? " (complexity by indentation)" : "") + (partial ? " (partly parsed)" : ""),
   ]);
   const all = [["hotspot", "commits", "complexity", "lines", "covered", "role", "file"], ...rows];
-  return covered
-    ? table(all, [0, 1, 2, 3, 4])
-    : table(
-        all.map((row) => row.toSpliced(4, 1)),
-        [0, 1, 2, 3],
-      );
+  const withoutCoverage = all.map((row) => row.toSpliced(4, 1));
+  return covered ? table(all, [0, 1, 2, 3, 4]) : table(withoutCoverage, [0, 1, 2, 3]);
 }
 
 function functionTable(files: readonly FileMetrics[]): string[] {

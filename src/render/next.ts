@@ -2,7 +2,7 @@ import type { WorkOrder } from "../model/explanation.js";
 import type { Location } from "../model/finding.js";
 import { findingHead } from "./explain.js";
 import { where } from "./findings.js";
-import { paragraph, renderSections, titled } from "./sections.js";
+import { paragraph, passage, renderSections, titled } from "./sections.js";
 import { table, type Screen } from "./text.js";
 
 const RANGES_SHOWN = 12;
@@ -21,22 +21,18 @@ export function renderWorkOrder(order: WorkOrder, screen: Screen): string[] {
     `cognitive +${one.cognitive}`,
   ]);
   const aims = Object.entries(goal).map(([scale, below]) => `${scale} below ${below}`);
+  const aim = `It leaves the list with ${aims.join(" and ")}. Clear progress counts too.`;
+  const done = [
+    ...(aims.length > 0 ? paragraph(aim, screen) : []),
+    `  The tests pass, and so does: ${order.verify}`,
+    `  The commit has the trailer:  ${order.trailer}`,
+  ];
   return [
     ...findingHead(finding, screen),
     ...titled("Read", [...read.slice(0, RANGES_SHOWN).map(range), ...more], screen),
     ...titled("Costliest blocks", table(rows), screen),
     ...renderSections(sections, screen),
-    ...titled("Remedy", paragraph(order.remedy!, screen), screen),
-    ...titled(
-      "Done when",
-      [
-        ...(aims.length > 0
-          ? paragraph(`It leaves the list with ${aims.join(" and ")}. Clear progress counts too.`, screen)
-          : []),
-        `  The tests pass, and so does: ${order.verify}`,
-        `  The commit has the trailer:  ${order.trailer}`,
-      ],
-      screen,
-    ),
+    ...passage("Remedy", [order.remedy], screen),
+    ...titled("Done when", done, screen),
   ];
 }

@@ -1,7 +1,9 @@
-import type { Annotation } from "../model/annotation.js";
+import type { Annotation, Rule } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
 import type { Note, NoteReport } from "../model/notes.js";
 import { count, grouped, listed } from "../model/words.js";
+import { skippedText, where } from "./findings.js";
+import type { Printable } from "./formats/index.js";
 import { cut, pad, safe, widthOf, wrap, type Screen } from "./text.js";
 
 export interface NoteView {
@@ -13,8 +15,6 @@ export interface NoteView {
 
 const INDENT = "    ";
 
-const placeOf = ({ location }: Note): string => safe(`${location.file}:${location.line}`);
-
 function sentenceOf({ location, message, confidence }: Note): string {
   const sure = confidence === null ? "" : ` (confidence ${confidence})`;
   return `${location.symbol === null ? "" : `${location.symbol}: `}${message}${sure}`;
@@ -22,7 +22,7 @@ function sentenceOf({ location, message, confidence }: Note): string {
 
 const textOf = (note: Note): string => safe(sentenceOf(note));
 
-export function noteAnnotation(note: Note): Annotation {
+function noteAnnotation(note: Note): Annotation {
   const { detector, id, location, related } = note;
   return { rule: detector, id, severity: null, message: sentenceOf(note), location, related };
 }
@@ -35,14 +35,14 @@ function detailOf({ reasons, related, message }: Note): string {
 
 /** A place is never cut, so that it can be opened; where the text would not fit beside it, it goes below. */
 function rowsOf(notes: readonly Note[], { detailed }: NoteView, { colours, width }: Screen): string[] {
-  const column = notes.reduce((widest, note) => Math.max(widest, widthOf(placeOf(note))), 0);
+  const column = notes.reduce((widest, note) => Math.max(widest, widthOf(where(note.location))), 0);
   const room = width - INDENT.length - column - 2;
   const beside = notes.every((note) => widthOf(textOf(note)) <= room);
   const below = (text: string): string => cut(`${INDENT}  ${text}`, width);
   return notes.flatMap((note) => [
     ...(beside
-      ? [`${INDENT}${pad(placeOf(note), column)}  ${textOf(note)}`]
-      : [INDENT + placeOf(note), below(textOf(note))]),
+      ? [`${INDENT}${pad(where(note.location), column)}  ${textOf(note)}`]
+      : [INDENT + where(note.location), below(textOf(note))]),
     ...(detailed && detailOf(note) ? [colours.dim(below(detailOf(note)))] : []),
   ]);
 }
@@ -58,7 +58,7 @@ function groupOf(detector: NoteReport["detectors"][number], notes: Note[], view:
 }
 
 function footerOf({ detectors, not_run, silenced, skipped }: NoteReport, { top }: NoteView): string[] {
-  const unread = skipped.map(({ file, reason }) => safe(`${file} (${reason})`));
+  const unread = skipped.map(skippedText).map(safe);
   return [
     detectors.some((detector) => detector.count > top) &&
       "--all shows the rest; --kind <kind or detector> narrows the list",
@@ -68,7 +68,7 @@ function footerOf({ detectors, not_run, silenced, skipped }: NoteReport, { top }
   ].filter((line) => line !== false);
 }
 
-export function renderNotes(report: NoteReport, view: NoteView, screen: Screen): string[] {
+function inTerminal(report: NoteReport, view: NoteView, screen: Screen): string[] {
   const { colours, width } = screen;
   const byDetector = groupBy(report.notes, ({ detector }) => detector);
   const found = report.detectors.filter((detector) => detector.count > 0);
@@ -80,4 +80,9 @@ export function renderNotes(report: NoteReport, view: NoteView, screen: Screen):
   const footer = footerOf(report, view).flatMap((line) => wrap(line, width).map(colours.dim));
   const total = report.notes.length === 0 ? "no notes" : count(report.notes.length, "note");
   return [`${total} in ${count(report.files, "file")}`, ...kinds, ...(footer.length > 0 ? ["", ...footer] : [])];
+}
+
+export function printableNotes(report: NoteReport, view: NoteView, rules: readonly Rule[]): Printable {
+  const annotations = (): Annotation[] => report.notes.map(noteAnnotation);
+  return { json: report, terminal: (screen) => inTerminal(report, view, screen), annotations, rules };
 }

@@ -2,6 +2,7 @@ import { round } from "../model/collections.js";
 import { AXES, EQUILIBRIUM, type Axis } from "../model/ljpw.js";
 import { INPUTS, type InputName, type Lead, type Profile, type Projection } from "../model/profile.js";
 import { capitalised } from "../model/words.js";
+import { cells, where } from "./findings.js";
 import { allOf, paragraphs, prose, safe, table, type Screen } from "./text.js";
 import { measureRows } from "./trend.js";
 
@@ -34,9 +35,8 @@ function axisRows(profile: Profile): string[] {
 }
 
 function leadRow({ location, summary, finding }: Lead): string {
-  const place = location ? `${location.file}:${location.line}` : "";
-  const text = [place, location?.symbol, summary, finding && `(${capitalised(finding.severity)}, ${finding.id})`];
-  return `    - ${safe(text.filter(Boolean).join("  "))}`;
+  const listedAs = finding && `(${capitalised(finding.severity)}, ${finding.id})`;
+  return `    - ${safe(cells(location && where(location), location?.symbol, summary, listedAs))}`;
 }
 
 function inputBlock(profile: Profile, screen: Screen): string[] {

@@ -2,8 +2,7 @@ import type { Balance, Diff } from "../model/comparison.js";
 import type { Outcome, Repair } from "../model/repair.js";
 import { count } from "../model/words.js";
 import { changeOf, tallyOf } from "./changes.js";
-import { markdownPage } from "./formats/markdown.js";
-import { codeSpan, markdownText } from "./markup.js";
+import { codeSpan, markdownPage, markdownText } from "./formats/markdown.js";
 import { subjectOf } from "./repair-texts.js";
 import { cut } from "./text.js";
 
@@ -50,6 +49,8 @@ function failedItem(outcome: Outcome): string[] {
   ];
 }
 
+const bullet = (text: string): string[] => [`- ${shortText(text)}`];
+
 function section(title: string, items: readonly string[][]): string[] {
   const more = items.length > MAX_ITEMS ? [`- and ${items.length - MAX_ITEMS} more`] : [];
   return items.length > 0 ? [`**${title}**`, "", ...items.slice(0, MAX_ITEMS).flat(), ...more] : [];
@@ -64,20 +65,14 @@ function opening({ base, test }: Repair, diff: Diff): string {
 export function renderSummary(repair: Repair): string {
   const { branch, diff, actions, stopped, notices } = repair;
   const having = (result: Outcome["result"]): Outcome[] => actions.filter((one) => one.result === result);
-  const committed = having("committed");
+  const committed = having("committed").map((one) => committedItem(one, diff));
   const idle = having("unchanged").map(({ strategy }) => `${strategy.name} had nothing to change.`);
   const notes = [...(stopped ? [`The run stopped early: ${stopped.split("\n")[0]}`] : []), ...idle, ...notices];
   const title = branch ? `${count(committed.length, "commit")} on ${codeSpan(branch)}` : "nothing was committed";
   return markdownPage(`heal-repair: ${title}`, [
     ...(diff ? [[opening(repair, diff)], balance(diff)] : []),
-    section(
-      "Committed",
-      committed.map((one) => committedItem(one, diff)),
-    ),
+    section("Committed", committed),
     section("Tried and rolled back", having("rolled_back").map(failedItem)),
-    section(
-      "Notes",
-      notes.map((note) => [`- ${shortText(note)}`]),
-    ),
+    section("Notes", notes.map(bullet)),
   ]);
 }

@@ -1,6 +1,7 @@
 import type { WorkOrder } from "../model/explanation.js";
 import type { Finding } from "../model/finding.js";
 import type { Action, Objection } from "../model/repair.js";
+import { family as code } from "../observers/code/index.js";
 import { renderWorkOrder } from "./next.js";
 import { cut, PLAIN, safe } from "./text.js";
 
@@ -43,9 +44,8 @@ function remedyOf({ family, metric, location: { file, symbol } }: Finding): stri
   if (family === "docs") return `Mend ${file} (${name})`;
   const place = symbol ?? file;
   if (family === "test") return `Improve the tests for ${place} (${name})`;
-  return ["complexity", "duplication"].includes(metric)
-    ? `Reduce ${name} in ${place}`
-    : `Restructure ${place} (${name})`;
+  const { reducible } = code.observers.find((observer) => observer.metric === metric) ?? {};
+  return reducible ? `Reduce ${name} in ${place}` : `Restructure ${place} (${name})`;
 }
 
 export function subjectOf({ strategy: { kind, name }, finding }: Action): string {

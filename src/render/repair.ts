@@ -1,5 +1,5 @@
 import type { Action, Preview, RepairEvent } from "../model/repair.js";
-import { labelOf, where } from "./findings.js";
+import { cells, labelOf, where } from "./findings.js";
 import { subjectOf } from "./repair-texts.js";
 import { safe, table } from "./text.js";
 
@@ -8,7 +8,7 @@ const OUTPUT_LINES = 8;
 function targetOf({ strategy, finding }: Action): string {
   if (!finding) return safe(strategy.run);
   const { location, summary, id } = finding;
-  return safe([labelOf(finding), where(location), location.symbol, summary, id].filter(Boolean).join("  "));
+  return safe(cells(labelOf(finding), where(location), location.symbol, summary, id));
 }
 
 export function renderPreview(

@@ -14,11 +14,12 @@ function rowLines({ text, location }: Section["rows"][number], screen: Screen): 
 }
 
 export function renderSections(sections: readonly Section[], screen: Screen): string[] {
-  return sections.flatMap(({ title, rows }) =>
-    titled(
-      title,
-      rows.flatMap((row) => rowLines(row, screen)),
-      screen,
-    ),
-  );
+  const linesOf = ({ rows }: Section): string[] => rows.flatMap((row) => rowLines(row, screen));
+  return sections.flatMap((section) => titled(section.title, linesOf(section), screen));
+}
+
+/** A title over the paragraphs that have text. */
+export function passage(title: string, texts: (string | null | undefined)[], screen: Screen): string[] {
+  const lines = texts.flatMap((text) => (text ? paragraph(text, screen) : []));
+  return titled(title, lines, screen);
 }

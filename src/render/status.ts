@@ -1,11 +1,22 @@
-import type { Rule } from "../model/annotation.js";
+import type { Annotation, Rule } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
-import { levelOf, type Finding, type Hotspot, type Report } from "../model/finding.js";
+import type { Finding, Hotspot, Report } from "../model/finding.js";
 import { capitalised, count, grouped, listed } from "../model/words.js";
-import { countsLine, FIRE, fullRows, paint, reasonOf, rowOf, where } from "./findings.js";
-import { annotationOf, renderAnnotations, type Format } from "./formats/index.js";
+import {
+  annotationOf,
+  countsLine,
+  FIRE,
+  fullRows,
+  paint,
+  reasonOf,
+  rowOf,
+  skippedText,
+  urgencyOf,
+  where,
+} from "./findings.js";
+import type { Printable } from "./formats/index.js";
 import { markdownPage, markdownTable } from "./formats/markdown.js";
-import { cut, safe, table, toJson, wrap, type Screen } from "./text.js";
+import { cut, safe, table, wrap, type Screen } from "./text.js";
 
 const FINDINGS_SHOWN = 10;
 const HOTSPOTS_SHOWN = 3;
@@ -23,7 +34,7 @@ const groupOf = ({ accepted, severity }: Finding): string => (accepted ? "Accept
 
 /** By severity with 🔥 first, and otherwise in queue order. */
 function findingGroups(shown: readonly Finding[], screen: Screen): string[] {
-  const rankOf = (one: Finding): number => (one.accepted ? -1 : levelOf(one.severity) * 2 + Number(one.hotspot));
+  const rankOf = (one: Finding): number => (one.accepted ? -1 : urgencyOf(one));
   const sorted = shown.toSorted((a, b) => rankOf(b) - rankOf(a));
   const rows = sorted.map((finding) => ({ ...rowOf(finding), label: finding.hotspot ? FIRE : "" }));
   const lines = fullRows(rows, screen);
@@ -57,18 +68,13 @@ function caveats({ findings, suppressions, skipped, partial, calibrated }: Repor
   };
   const list = (title: string, items: string[], shown = most): string =>
     items.length > 0 ? `${title}: ${listed(items, shown)}` : "";
+  const problems = suppressions.problems.map((one) => `${where(one)} (${one.problem})`);
   const lines = [
     Object.entries(quiet)
       .flatMap(([state, amount]) => (amount > 0 ? [`${amount} ${state}`] : []))
       .join(", "),
-    list(
-      "Suppressions to mend",
-      suppressions.problems.map((one) => `${where(one)} (${one.problem})`),
-    ),
-    list(
-      "Skipped",
-      skipped.map(({ file, reason }) => `${file} (${reason})`),
-    ),
+    list("Suppressions to mend", problems),
+    list("Skipped", skipped.map(skippedText)),
     list("Partly parsed, and measured as far as that goes", partial, all ? most : 1),
     calibrated ? "" : "Not calibrated: the ladder was worked out in memory. heal init keeps it and adds the hook.",
   ];
@@ -92,24 +98,20 @@ function inTerminal(report: Report, shown: readonly Finding[], all: boolean, scr
 }
 
 export interface StatusView {
-  format: Format;
   all?: boolean;
   top?: number;
 }
 
-export function renderStatus(
-  report: Report,
-  { format, all = false, top }: StatusView,
-  rules: readonly Rule[],
-  screen: Screen,
-): string {
-  if (format === "json") return toJson({ ...report, findings: report.findings.slice(0, top) });
+export function printableStatus(report: Report, { all = false, top }: StatusView, rules: readonly Rule[]): Printable {
   const open = report.findings.filter(({ accepted }) => !accepted);
-  if (format === "terminal") {
-    const shown = all ? report.findings.slice(0, top) : open.slice(0, top ?? FINDINGS_SHOWN);
-    return inTerminal(report, shown, all, screen).join("\n");
-  }
-  const annotations = open.slice(0, top).map((finding) => annotationOf(finding, reasonOf(finding)));
-  if (format !== "markdown") return renderAnnotations(format, rules, annotations);
-  return markdownPage(`heal: ${countsLine(report.counts)}`, [markdownTable(annotations, all ? Infinity : top)]);
+  const shown = all ? report.findings.slice(0, top) : open.slice(0, top ?? FINDINGS_SHOWN);
+  const annotations = (): Annotation[] => open.slice(0, top).map((one) => annotationOf(one, reasonOf(one)));
+  return {
+    json: { ...report, findings: report.findings.slice(0, top) },
+    terminal: (screen) => inTerminal(report, shown, all, screen),
+    markdown: () =>
+      markdownPage(`heal: ${countsLine(report.counts)}`, [markdownTable(annotations(), all ? Infinity : top)]),
+    annotations,
+    rules,
+  };
 }

@@ -2,7 +2,7 @@ import { groupBy } from "../model/collections.js";
 import type { Finding, Report } from "../model/finding.js";
 import { capitalised } from "../model/words.js";
 import { countsLine, labelOf, reasonOf } from "./findings.js";
-import { codeSpan, markdownText } from "./markup.js";
+import { codeSpan, markdownText } from "./formats/markdown.js";
 
 /** An agent reads this file whole. todo.json has every finding. */
 const MOST_IN_TIER = 25;

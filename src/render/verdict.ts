@@ -1,15 +1,15 @@
 import type { Finding } from "../model/finding.js";
 import type { Verdict } from "../model/verdict.js";
 import { capitalised } from "../model/words.js";
+import { cells, where } from "./findings.js";
 import { pad, safe, wrap, type Screen } from "./text.js";
 
 const CODE_WIDTH = "tests_weakened".length;
 const MAX_WIDTH = 120;
 const MIN_WIDTH = 50;
 
-function describe({ severity, location: { file, line, symbol }, summary }: Finding): string {
-  return safe([capitalised(severity), `${file}:${line}`, symbol, summary].filter(Boolean).join("  "));
-}
+const describe = ({ severity, location, summary }: Finding): string =>
+  safe(cells(capitalised(severity), where(location), location.symbol, summary));
 
 /** A message hangs beside its code. In a pipe it stays on one line, where it can be searched for. */
 function reasonLines({ code, message }: Verdict["reasons"][number], { colours, width }: Screen): string[] {

@@ -1,7 +1,14 @@
 import { HealError } from "../model/error.js";
-import { countOpen, isAtLeast, locationsOf } from "../model/finding.js";
-import type { Family, Finding, Report, Severity } from "../model/finding.js";
-import { isWithin, nameOf } from "../model/paths.js";
+import {
+  countOpen,
+  isAtLeast,
+  locationsOf,
+  type Family,
+  type Finding,
+  type Report,
+  type Severity,
+} from "../model/finding.js";
+import { isInScope, isWithin, nameOf } from "../model/paths.js";
 import type { Project } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { listed, nearest } from "../model/words.js";
@@ -35,10 +42,8 @@ async function checkMetric({ observers, project }: Scan, name: string): Promise<
   const all = await allObservers();
   const observer = all.find(({ metric }) => metric === name);
   if (observer) requireFamily(project, observer.family);
-  const unknown = `unknown metric "${name}"; did you mean "${nearest(
-    name,
-    all.map(({ metric }) => metric),
-  )}"?`;
+  const names = all.map(({ metric }) => metric);
+  const unknown = `unknown metric "${name}"; did you mean "${nearest(name, names)}"?`;
   throw new HealError(observer ? `the metric ${name} is disabled in the config` : unknown);
 }
 
@@ -60,8 +65,7 @@ export async function filterReport(scan: Scan, filter: Filter): Promise<Report> 
   for (const name of metric) await checkMetric(scan, name);
   const workspace = filter.workspace === undefined ? undefined : findWorkspace(project, filter.workspace);
   const inScope = ({ file }: { file: string }): boolean =>
-    (paths.length === 0 || paths.some((scope) => isWithin(file, scope))) &&
-    (workspace === undefined || project.file(file)?.workspace === workspace);
+    isInScope(file, paths) && (workspace === undefined || project.file(file)?.workspace === workspace);
   const inFamily = ({ family }: { family: Family }): boolean => !feature || family === feature;
   const isWanted = (finding: Finding): boolean =>
     isAtLeast(finding.severity, severity) && (metric.length === 0 || metric.includes(finding.metric));

@@ -2,10 +2,11 @@ import { hasGrammar } from "../languages/index.js";
 import { round } from "../model/collections.js";
 import { isScored, type FunctionFacts } from "../model/facts.js";
 import type { Skipped } from "../model/finding.js";
-import { isWithin } from "../model/paths.js";
+import { isInScope } from "../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../model/project.js";
 import type { Role } from "../model/settings.js";
 import { effectiveScores } from "../observers/code/effort.js";
+import { coverageIfEnabled } from "../observers/families.js";
 import { checkPaths } from "./filter.js";
 
 export interface FunctionMetrics {
@@ -51,21 +52,13 @@ function functionMetrics(unit: FunctionFacts): FunctionMetrics {
   return { symbol, line, end_line: endLine, lines: endLine - line + 1, ...scores, discount };
 }
 
-type FromSyntax = Pick<FileMetrics, "lines" | "complexity" | "partial" | "functions">;
-
-function fromSyntax(measured: CodeFile | undefined): FromSyntax {
-  if (!measured) return { lines: null, complexity: null, partial: false, functions: [] };
-  const { lines, complexity, partial } = measured.digest;
-  return { lines, complexity, partial, functions: measured.facts().functions.filter(isScored).map(functionMetrics) };
-}
-
 function fileMetrics(
   { history }: Project,
   file: ProjectFile,
   measured: CodeFile | undefined,
   share: number | null,
 ): FileMetrics {
-  const { lines, complexity, partial, functions } = fromSyntax(measured);
+  const { lines = null, complexity = null, partial = false } = measured?.digest ?? {};
   const commits = history.complete || history.size > 0 ? history.countOf(file.path) : null;
   return {
     file: file.path,
@@ -79,23 +72,17 @@ function fileMetrics(
     hotspot_score: commits === null || complexity === null ? null : commits * complexity,
     coverage: share === null ? null : round(share, 6),
     partial,
-    functions,
+    functions: measured?.facts().functions.filter(isScored).map(functionMetrics) ?? [],
   };
-}
-
-async function coverageShares(project: Project): Promise<(path: string) => number | null> {
-  if (!project.config.features.test.enabled) return () => null;
-  const coverage = await (await import("../observers/test/coverage.js")).coverageOf(project);
-  return (path) => coverage.share(path);
 }
 
 /** Every source file. Generated and vendored ones are listed, but not measured. */
 export async function metricsOf(project: Project, paths: readonly string[]): Promise<FileMetrics[]> {
   checkPaths(project, paths);
-  const wanted = ({ path }: ProjectFile): boolean => paths.length === 0 || paths.some((scope) => isWithin(path, scope));
-  const files = project.files.filter((file) => file.language !== null && wanted(file));
+
+  const files = project.files.filter((file) => file.language !== null && isInScope(file.path, paths));
   const own = await project.measure(files.filter(({ role }) => role !== "generated" && role !== "vendored"));
   const measured = new Map(own.map((file) => [file.path, file]));
-  const shareOf = await coverageShares(project);
-  return files.map((file) => fileMetrics(project, file, measured.get(file.path), shareOf(file.path)));
+  const coverage = await coverageIfEnabled(project);
+  return files.map((file) => fileMetrics(project, file, measured.get(file.path), coverage?.share(file.path) ?? null));
 }

@@ -3,10 +3,9 @@ import { locationsOf, type Family, type Finding } from "../model/finding.js";
 import type { Scan } from "../model/scan.js";
 import { laddersUnder } from "../rank/findings.js";
 import { stepsOf } from "../rank/ladder.js";
-import { functionView } from "./explain/function-view.js";
-import { functionsIn, observerOf, sectionsOf, unitOf } from "./explain/surroundings.js";
-import { filterReport } from "./filter.js";
 import { findById } from "../scan/lookup.js";
+import { functionViewOf, observerOf, sectionsOf } from "./explain/context.js";
+import { filterReport } from "./filter.js";
 
 const NOTHING: WorkOrder = {
   version: 1,
@@ -24,19 +23,18 @@ const NOTHING: WorkOrder = {
 
 async function orderFor(scan: Scan, finding: Finding, open: number): Promise<WorkOrder> {
   const observer = observerOf(scan, finding);
-  const functions = await functionsIn(scan.project, finding.location.file);
-  const unit = observer.peers ? undefined : unitOf(finding, functions);
+  const unit = await functionViewOf(scan, finding);
   const placed = laddersUnder(finding, observer, scan.project, scan.thresholds);
   return {
     version: 1,
     finding,
     open,
     read: locationsOf(finding),
-    blocks: unit ? functionView(unit, functions).blocks : [],
+    blocks: unit?.blocks ?? [],
     goal: Object.fromEntries(placed.map(({ scale, ladder }) => [scale, stepsOf(ladder).medium])),
     why: observer.why,
     remedy: observer.remedy,
-    sections: await sectionsOf(scan, finding, unit !== undefined),
+    sections: await sectionsOf(scan, finding, unit !== null),
     verify: `heal verify ${finding.id}`,
     trailer: `Heal-Fixes: ${finding.id}`,
   };

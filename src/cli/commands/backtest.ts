@@ -1,7 +1,7 @@
 import { renderBacktest } from "../../render/backtest.js";
 import { backtestOf, type BacktestOptions } from "../../views/backtest/index.js";
 import { inSession, wholeNumber, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
+import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
   summary: "whether the hotspot ranking would have pointed at past bugs",
@@ -17,8 +17,7 @@ export const command: CommandDefinition = {
       .option("--json", "print JSON")
       .action(async (options: BacktestOptions & { json?: boolean }) => {
         const backtest = await inSession(command, (session) => backtestOf(session, options));
-        if (options.json) printJson(backtest);
-        else print(renderBacktest(backtest, screen()));
+        printResult(backtest, options.json, renderBacktest);
       });
   },
 };

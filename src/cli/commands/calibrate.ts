@@ -1,9 +1,8 @@
-import { openRepository } from "../../inputs/git/repository.js";
 import { loadSettings } from "../../inputs/settings.js";
 import { renderCalibration } from "../../render/calibration.js";
 import { calibrate } from "../../scan/calibrate.js";
 import { withSession } from "../../scan/session.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { repositoryOf, type CommandDefinition } from "../command.js";
 import { print, printJson, showProgress } from "../output.js";
 
 export const command: CommandDefinition = {
@@ -17,7 +16,7 @@ export const command: CommandDefinition = {
       .option("--force", "replace the calibration")
       .option("--json", "print JSON")
       .action(async ({ force = false, json }: { force?: boolean; json?: boolean }) => {
-        const repository = openRepository(startFolder(self));
+        const repository = repositoryOf(self);
         const options = { progress: showProgress(), settings: loadSettings(repository.root, { calibration: !force }) };
         const { written, calibration } = await withSession(repository, options, (session) =>
           calibrate(session, { force }),

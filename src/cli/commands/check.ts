@@ -1,12 +1,20 @@
-import { Option } from "commander";
 import { check } from "../../change/check.js";
 import { ruleOf } from "../../model/annotation.js";
 import { HealError } from "../../model/error.js";
 import type { Config } from "../../model/settings.js";
-import { limitLine, renderCheck } from "../../render/check.js";
+import { limitLine, printableCheck } from "../../render/check.js";
+import { FORMATS } from "../../render/formats/index.js";
 import type { Session } from "../../scan/session.js";
-import { amount, inSession, withFormats, type CommandDefinition, type FormatOptions } from "../command.js";
-import { print, screen, warn, warnOfUnknowns } from "../output.js";
+import {
+  amount,
+  inSession,
+  printAs,
+  severityOption,
+  withFormats,
+  type CommandDefinition,
+  type FormatOptions,
+} from "../command.js";
+import { warn, warnOfUnknowns } from "../output.js";
 
 interface Options extends FormatOptions {
   base?: string;
@@ -20,10 +28,9 @@ interface Options extends FormatOptions {
 async function gate(session: Session, { base, staged, format, ...own }: Options): Promise<void> {
   const limits = { max_debt_density: own.maxDebtDensity, max_mean_ccn: own.maxMeanCcn, min_coverage: own.minCoverage };
   const { check: result, after } = await check(session, { base, staged, gate: { fail_on: own.failOn, ...limits } });
-  print(renderCheck(result, format, after.observers.map(ruleOf), screen()));
+  printAs(format, printableCheck(result, after.observers.map(ruleOf)));
   warnOfUnknowns(after.report);
-  // These two formats have no place for a limit.
-  if (format === "sarif" || format === "gitlab") result.limits.map(limitLine).forEach(warn);
+  if (FORMATS[format].annotationsOnly) result.limits.map(limitLine).forEach(warn);
   if (result.limits.some(({ met }) => met === null)) {
     throw new HealError(
       "a coverage limit is set, and no coverage report matches the code; run the tests with coverage first",
@@ -46,13 +53,7 @@ export const command: CommandDefinition = {
         "compare with the merge base of this (default: the request's target, else the main branch)",
       )
       .option("--staged", "judge the index, by default against HEAD")
-      .addOption(
-        new Option("--fail-on <least>", "the least severity that fails (default: high)").choices([
-          "medium",
-          "high",
-          "critical",
-        ]),
-      )
+      .addOption(severityOption("--fail-on <least>", "the least severity that fails (default: high)"))
       .option("--max-debt-density <n>", "also fail above this debt density", amount)
       .option("--max-mean-ccn <n>", "also fail above this mean ccn", amount)
       .option("--min-coverage <percent>", "also fail below this line coverage", amount);

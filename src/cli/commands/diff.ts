@@ -1,8 +1,8 @@
 import { diffWorktree } from "../../change/diff.js";
 import { ruleOf } from "../../model/annotation.js";
-import { renderDiff } from "../../render/diff.js";
-import { inSession, withFormats, type CommandDefinition, type FormatOptions } from "../command.js";
-import { print, screen, warnOfUnknowns } from "../output.js";
+import { printableDiff } from "../../render/diff.js";
+import { inSession, printAs, withFormats, type CommandDefinition, type FormatOptions } from "../command.js";
+import { warnOfUnknowns } from "../output.js";
 
 export const command: CommandDefinition = {
   summary: "what is new, worse, improved and resolved since a commit",
@@ -15,7 +15,7 @@ export const command: CommandDefinition = {
     self.argument("[ref]", "the commit to compare the working tree with (default: the calibration's, else HEAD)");
     withFormats(self).action(async (ref: string | undefined, { format }: FormatOptions) => {
       const { diff, after } = await inSession(self, (session) => diffWorktree(session, ref));
-      print(renderDiff(diff, format, after.observers.map(ruleOf), screen()));
+      printAs(format, printableDiff(diff, after.observers.map(ruleOf)));
       warnOfUnknowns(after.report);
     });
   },

@@ -1,6 +1,5 @@
-import { openRepository } from "../../inputs/git/repository.js";
 import { diagnose } from "../../install/doctor.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { repositoryOf, type CommandDefinition } from "../command.js";
 import { reportSteps } from "../steps.js";
 
 export const command: CommandDefinition = {
@@ -11,7 +10,7 @@ export const command: CommandDefinition = {
   ],
   define(command) {
     command.option("--json", "print JSON").action(async ({ json }: { json?: boolean }) => {
-      reportSteps(await diagnose(openRepository(startFolder(command))), json, 1);
+      reportSteps(await diagnose(repositoryOf(command)), json, 1);
     });
   },
 };

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import type { Repository } from "../../inputs/git/repository.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import { WORKTREE } from "../../model/scan.js";
@@ -7,19 +6,15 @@ import { renderExplanation } from "../../render/explain.js";
 import { scanTree } from "../../scan/scan.js";
 import { explainMetric } from "../../views/explain/index.js";
 import { explain, metricNamed } from "../../views/explain/target.js";
-import { inSession, repositoryPath, startFolder, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
-
-/** From the current folder, or as heal prints it: from the root. */
-function pathsIn(repository: Repository, folder: string): (text: string) => string[] {
-  return (text) => [repositoryPath(repository, folder, text), text];
-}
+import { inSession, typedPaths, type CommandDefinition } from "../command.js";
+import { printResult } from "../output.js";
 
 async function explained(self: Command, typed: string, coverage: boolean): Promise<Explanation> {
   try {
     return await inSession(self, async (session) => {
-      const pathsOf = pathsIn(session.repository, startFolder(self));
-      return explain(session.repository, await scanTree(session, WORKTREE), { typed, pathsOf, coverage });
+      // From the current folder, or as heal prints it: from the root.
+      const pathsOf = (text: string): string[] => [...typedPaths(self, session, [text]), text];
+      return explain(await scanTree(session, WORKTREE), { typed, pathsOf, coverage });
     });
   } catch (error) {
     // What a metric means can be said anywhere.
@@ -44,8 +39,7 @@ export const command: CommandDefinition = {
       .option("--json", "print JSON")
       .action(async (typed: string, { coverage = false, json }: { coverage?: boolean; json?: boolean }) => {
         const explanation = await explained(self, typed, coverage);
-        if (json) printJson(explanation);
-        else print(renderExplanation(explanation, screen()));
+        printResult(explanation, json, renderExplanation);
       });
   },
 };

@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import { realpathSync } from "node:fs";
 import { relative } from "node:path";
-import { openRepository } from "../../inputs/git/repository.js";
 import { addCommand, initialise, pathsToCommit, type Choices } from "../../install/init.js";
 import { HealError } from "../../model/error.js";
 import { closingLines } from "../../render/install.js";
 import { safe } from "../../render/text.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { repositoryOf, type CommandDefinition } from "../command.js";
 import { print, screen, showProgress } from "../output.js";
 import { asking, canAsk, cancel } from "../questions.js";
 import { reportSteps } from "../steps.js";
@@ -38,7 +37,7 @@ async function choose(root: string, { yes, skills, agentHooks = false }: Options
 }
 
 async function run(options: Options, self: Command): Promise<void> {
-  const repository = openRepository(startFolder(self));
+  const repository = repositoryOf(self);
   const choices = await choose(repository.root, options);
   const { steps, report } = await initialise(repository, choices, { progress: showProgress(), publish: writeTodo });
   const paths = pathsToCommit(repository, choices);

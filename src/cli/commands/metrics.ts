@@ -4,7 +4,7 @@ import { loadProject } from "../../scan/project.js";
 import { skippedIn } from "../../scan/report.js";
 import type { Session } from "../../scan/session.js";
 import { metricsOf, type Metrics } from "../../views/metrics.js";
-import { inSession, repositoryPath, startFolder, type CommandDefinition } from "../command.js";
+import { inSession, typedPaths, type CommandDefinition } from "../command.js";
 import { print, printJson, screen, warn } from "../output.js";
 
 interface Options {
@@ -13,11 +13,8 @@ interface Options {
   json?: boolean;
 }
 
-async function metrics(
-  session: Session,
-  paths: string[],
-  { functions = paths.length > 0, json }: Options,
-): Promise<void> {
+async function metrics(session: Session, paths: string[], options: Options): Promise<void> {
+  const { functions = paths.length > 0, json } = options;
   const project = await loadProject(session, WORKTREE);
   const files = await metricsOf(project, paths);
   const skipped = skippedIn(project);
@@ -41,12 +38,7 @@ export const command: CommandDefinition = {
       .option("--refresh", "ignore the cache, and measure everything again")
       .option("--json", "print JSON")
       .action((typed: string[], options: Options) => {
-        const work = (session: Session): Promise<void> =>
-          metrics(
-            session,
-            typed.map((path) => repositoryPath(session.repository, startFolder(self), path)),
-            options,
-          );
+        const work = (session: Session): Promise<void> => metrics(session, typedPaths(self, session, typed), options);
         return inSession(self, work, { refresh: options.refresh });
       });
   },

@@ -5,7 +5,7 @@ import { renderWorkOrder } from "../../render/next.js";
 import { scanTree } from "../../scan/scan.js";
 import { workOrder } from "../../views/next.js";
 import { inSession, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
+import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
   summary: "the top item as a work order: what to read, the costliest blocks and the remedy",
@@ -23,8 +23,7 @@ export const command: CommandDefinition = {
         const order = await inSession(self, async (session) =>
           workOrder(await scanTree(session, WORKTREE), { id, feature }),
         );
-        if (json) printJson(order);
-        else print(renderWorkOrder(order, screen()));
+        printResult(order, json, renderWorkOrder);
       });
   },
 };

@@ -3,21 +3,19 @@ import { NOTE_KINDS } from "../../model/notes.js";
 import { WORKTREE } from "../../model/scan.js";
 import { selectDetectors } from "../../observers/notes/catalogue.js";
 import { takeNotes } from "../../observers/notes/take-notes.js";
-import { renderAnnotations } from "../../render/formats/index.js";
-import { noteAnnotation, renderNotes } from "../../render/notes.js";
+import { printableNotes } from "../../render/notes.js";
 import { loadProject } from "../../scan/project.js";
 import { checkPaths } from "../../views/filter.js";
 import {
   commaList,
   inSession,
-  repositoryPath,
-  startFolder,
+  printAs,
+  typedPaths,
   wholeNumber,
   withFormats,
   type CommandDefinition,
   type FormatOptions,
 } from "../command.js";
-import { print, printJson, screen } from "../output.js";
 
 interface Options extends FormatOptions {
   kind?: string[];
@@ -43,13 +41,11 @@ export const command: CommandDefinition = {
         const selection = selectDetectors(kind);
         const rules = selection.run.map((detector) => ruleOf({ ...detector, metric: detector.name }));
         return inSession(notes, async (session) => {
-          const paths = typed.map((path) => repositoryPath(session.repository, startFolder(notes), path));
+          const paths = typedPaths(notes, session, typed);
           const project = await loadProject(session, WORKTREE);
           checkPaths(project, paths);
           const report = await takeNotes(project, selection, paths);
-          if (format === "json") printJson(report);
-          else if (format !== "terminal") print(renderAnnotations(format, rules, report.notes.map(noteAnnotation)));
-          else print(renderNotes(report, { top: all ? Infinity : top, detailed: kind !== undefined }, screen()));
+          printAs(format, printableNotes(report, { top: all ? Infinity : top, detailed: kind !== undefined }, rules));
         });
       });
   },

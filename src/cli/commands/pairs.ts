@@ -6,7 +6,7 @@ import { count } from "../../model/words.js";
 import { safe, table } from "../../render/text.js";
 import { loadProject } from "../../scan/project.js";
 import type { Session } from "../../scan/session.js";
-import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../views/pairs.js";
+import { isManual, mergePairs, suggestPairs, type Suggestion } from "../../views/pairs/index.js";
 import { inSession, type CommandDefinition } from "../command.js";
 import { print, printJson } from "../output.js";
 

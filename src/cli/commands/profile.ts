@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { renderProfile } from "../../render/profile.js";
 import { profileOf } from "../../views/profile/index.js";
 import { inSession, startFolder, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
+import { printResult } from "../output.js";
 
 function coefficient(value: string): number {
   if (!/^\d*\.?\d+$/.test(value) || Number(value) > 1) throw new InvalidArgumentError("It must be from 0 to 1.");
@@ -24,8 +24,7 @@ export const command: CommandDefinition = {
       .action(async (options: { junit?: string[]; burnout?: number; json?: boolean }) => {
         const junit = options.junit?.map((path) => resolve(startFolder(command), path));
         const profile = await inSession(command, (session) => profileOf(session, { ...options, junit }));
-        if (options.json) printJson(profile);
-        else print(renderProfile(profile, screen()));
+        printResult(profile, options.json, renderProfile);
       });
   },
 };

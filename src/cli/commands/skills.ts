@@ -1,5 +1,4 @@
 import { Option, type Command } from "commander";
-import { openRepository } from "../../inputs/git/repository.js";
 import {
   applyToSkills,
   installedTargets,
@@ -10,7 +9,7 @@ import {
   type Target,
 } from "../../install/skills.js";
 import { skillLines } from "../../render/install.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { repositoryOf, type CommandDefinition } from "../command.js";
 import { print, printJson } from "../output.js";
 
 interface Options {
@@ -27,7 +26,7 @@ function targetsFor(root: string, action: SkillAction, named: Options["target"])
 }
 
 function run(action: SkillAction, options: Options, self: Command): void {
-  const { root } = openRepository(startFolder(self));
+  const { root } = repositoryOf(self);
   const skills = applyToSkills(root, action, targetsFor(root, action, options.target), options.force);
   if (options.json) printJson({ version: 1, skills });
   else print(skills.length > 0 ? skillLines(skills) : "No skills are installed. heal skills install adds them.");

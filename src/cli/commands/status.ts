@@ -3,26 +3,28 @@ import { hookWarning } from "../../install/hook-state.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
-import { renderStatus } from "../../render/status.js";
+import { FORMATS } from "../../render/formats/index.js";
+import { printableStatus, type StatusView } from "../../render/status.js";
 import { lastList, type List } from "../../scan/last-list.js";
 import type { Session } from "../../scan/session.js";
 import type { Filter } from "../../views/filter.js";
 import {
   commaList,
   inSession,
-  repositoryPath,
-  startFolder,
+  printAs,
+  severityOption,
+  typedPaths,
   wholeNumber,
   withFormats,
   type CommandDefinition,
   type FormatOptions,
 } from "../command.js";
 import { familyHints } from "../hints.js";
-import { print, screen, warn } from "../output.js";
+import { warn } from "../output.js";
 import { reach } from "../startup/bytecode.js";
 import { isSetUp, listOf, writeList } from "../todo.js";
 
-type Options = Filter & FormatOptions & { all?: boolean; top?: number; refresh?: boolean };
+type Options = Filter & FormatOptions & StatusView & { refresh?: boolean };
 
 interface Listed {
   list: List;
@@ -42,7 +44,7 @@ function recalled(
   { paths = [], severity, metric, feature, workspace, format }: Options,
 ): Listed | null {
   const isPlain = paths.length === 0 && [severity, metric, feature, workspace].every((one) => one === undefined);
-  const list = isPlain && format !== "sarif" ? lastList(session) : null;
+  const list = isPlain && !FORMATS[format].needsRules ? lastList(session) : null;
   if (list) reach("recall");
   return list && { list, report: JSON.parse(list.json.toString()) as Report, rules: [] };
 }
@@ -50,19 +52,17 @@ function recalled(
 async function status(session: Session, options: Options): Promise<void> {
   const { list, report, rules } = recalled(session, options) ?? (await scanned(session, options));
   if (isSetUp(session)) writeList(session, list);
-  print(renderStatus(report, options, rules, screen()));
+  printAs(options.format, printableStatus(report, options, rules));
   report.notices.forEach(warn);
-  if (options.format !== "terminal") return;
+  if (!FORMATS[options.format].interactive) return;
   const hints = familyHints(session, { workspaces: report.workspaces, pages: list.pages });
   for (const hint of [hookWarning(session.repository), ...hints]) if (hint) warn(hint);
 }
 
-function run(self: Command, typed: string[], options: Options): Promise<void> {
-  const pathsIn = ({ repository }: Session): string[] =>
-    typed.map((path) => repositoryPath(repository, startFolder(self), path));
-  return inSession(self, (session) => status(session, { ...options, paths: pathsIn(session) }), {
-    refresh: options.refresh,
-  });
+function run(typed: string[], options: Options, self: Command): Promise<void> {
+  const work = (session: Session): Promise<void> =>
+    status(session, { ...options, paths: typedPaths(self, session, typed) });
+  return inSession(self, work, { refresh: options.refresh });
 }
 
 export const command: CommandDefinition = {
@@ -77,13 +77,11 @@ export const command: CommandDefinition = {
       .argument("[paths...]", "only findings in these files or folders")
       .option("--all", "every finding, the accepted ones too")
       .option("--top <n>", "only the first n (default: 10; all in a format other than terminal)", wholeNumber)
-      .addOption(
-        new Option("--severity <least>", "only this severity and worse").choices(["medium", "high", "critical"]),
-      )
+      .addOption(severityOption("--severity <least>", "only this severity and worse"))
       .option("--metric <names>", "only these metrics, separated by commas", commaList)
       .addOption(new Option("--feature <family>", "only this family").choices(FAMILIES))
       .option("--workspace <folder>", "only this workspace")
       .option("--refresh", "ignore the cache, and measure everything again");
-    withFormats(self).action((typed: string[], options: Options) => run(self, typed, options));
+    withFormats(self).action(run);
   },
 };

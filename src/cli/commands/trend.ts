@@ -1,7 +1,7 @@
 import { renderTrend } from "../../render/trend.js";
 import { trendOf, type TrendOptions } from "../../views/trend/index.js";
-import { inSession, repositoryPath, startFolder, wholeNumber, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
+import { inSession, typedPaths, wholeNumber, type CommandDefinition } from "../command.js";
+import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
   summary: "findings, debt density and hotspots over time, from git history",
@@ -18,11 +18,10 @@ export const command: CommandDefinition = {
       .option("--json", "print JSON")
       .action(async (typed: string | undefined, options: TrendOptions & { json?: boolean }) => {
         const trend = await inSession(command, (session) => {
-          const path = typed === undefined ? "" : repositoryPath(session.repository, startFolder(command), typed);
+          const [path] = typedPaths(command, session, typed === undefined ? [] : [typed]);
           return trendOf(session, { ...options, path });
         });
-        if (options.json) printJson(trend);
-        else print(renderTrend(trend, screen()));
+        printResult(trend, options.json, renderTrend);
       });
   },
 };

@@ -1,6 +1,5 @@
-import { openRepository } from "../../inputs/git/repository.js";
 import { uninstall } from "../../install/uninstall.js";
-import { startFolder, type CommandDefinition } from "../command.js";
+import { repositoryOf, type CommandDefinition } from "../command.js";
 import { reportSteps } from "../steps.js";
 
 export const command: CommandDefinition = {
@@ -14,7 +13,7 @@ export const command: CommandDefinition = {
       .option("--purge", "remove all of .heal/, tracked files too")
       .option("--json", "print JSON")
       .action(async ({ purge = false, json }: { purge?: boolean; json?: boolean }) => {
-        reportSteps(await uninstall(openRepository(startFolder(command)), purge), json, 2);
+        reportSteps(await uninstall(repositoryOf(command), purge), json, 2);
       });
   },
 };

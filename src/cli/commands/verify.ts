@@ -1,7 +1,7 @@
 import { renderVerdict } from "../../render/verdict.js";
 import { verifyFix } from "../../verify/index.js";
 import { inSession, type CommandDefinition } from "../command.js";
-import { print, printJson, screen } from "../output.js";
+import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
   summary: "judge whether a change really fixed a finding",
@@ -16,8 +16,7 @@ export const command: CommandDefinition = {
       .option("--json", "print the verdict as JSON")
       .action(async (id: string, options: { base?: string; json?: boolean }) => {
         const verdict = await inSession(verify, (session) => verifyFix(session, id, options));
-        if (options.json) printJson(verdict);
-        else print(renderVerdict(verdict, screen()));
+        printResult(verdict, options.json, renderVerdict);
         if (verdict.verdict === "fail") process.exitCode = 1;
       });
   },

@@ -2,7 +2,7 @@ import { byText, round } from "../../model/collections.js";
 import { perProject, type Project } from "../../model/project.js";
 
 /** A larger commit is a sweep, and says nothing about any two of its files. */
-export const MAX_COMMIT_FILES = 50;
+const MAX_COMMIT_FILES = 50;
 export const MIN_SHARED_COMMITS = 3;
 export const MIN_LIFT = 2;
 

@@ -1,13 +1,14 @@
 import scales from "../../../calibration/code.json";
+import { resolvesImports } from "../../languages/imports.js";
 import { groupBy, round } from "../../model/collections.js";
-import type { Location, Measurement } from "../../model/finding.js";
+import type { Measurement } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import { extensionOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { count, percent } from "../../model/words.js";
-import { resolvesImports } from "../../languages/imports.js";
-import { importGraph } from "./graph/imports.js";
+import { textRows, wholeFile } from "../sections.js";
 import { couplingPartners, MIN_LIFT, MIN_SHARED_COMMITS, strengthOf, type Partner } from "./co-changes.js";
+import { importGraph } from "./graph/imports.js";
 
 /** Files that all change together make n² pairs. Each file's closest few tell the story. */
 const PARTNERS_SHOWN = 2;
@@ -26,29 +27,25 @@ const areHalves = (a: string, b: string): boolean =>
 /** Each pair once, from the file that sorts first. */
 function closestPairs(project: Project): [string, Partner][] {
   const partners = couplingPartners(project);
+  const backTo = (file: string, from: Partner): Partner => partners.get(from.file)!.find((one) => one.file === file)!;
   const pairs = new Map<Partner, string>();
   for (const [file, all] of partners) {
     for (const partner of all.slice(0, PARTNERS_SHOWN)) {
       if (file < partner.file) pairs.set(partner, file);
-      else
-        pairs.set(
-          partners.get(partner.file)!.find((back) => back.file === file)!,
-          partner.file,
-        );
+      else pairs.set(backTo(file, partner), partner.file);
     }
   }
   return [...pairs].map(([partner, file]): [string, Partner] => [file, partner]);
 }
 
 function measure(file: string, partner: Partner, imported: boolean | null, project: Project): Measurement {
-  const whole = (path: string): Location => ({ file: path, line: 1, end_line: 1, symbol: null });
   const symmetric = Math.min(partner.share, partner.partnerShare) >= 0.5;
   const crosses = project.file(file)!.workspace !== project.file(partner.file)!.workspace;
   const marks = [symmetric && "symmetric", imported === false && "no import", crosses && "across workspaces"];
   return {
     key: partner.file,
-    location: whole(file),
-    related: [whole(partner.file)],
+    location: wholeFile(file),
+    related: [wholeFile(partner.file)],
     summary: [`changes with ${partner.file} in ${partner.shared} commits`, ...marks.filter(Boolean)].join(", "),
     values: {
       shared_commits: partner.shared,
@@ -98,16 +95,14 @@ export const changeCoupling: Observer = {
   explain({ location, related, values }, { history }) {
     const other = related[0]!.file;
     const shared = history.commitsOf(location.file).filter(({ files }) => files.includes(other));
+    const latest = shared.slice(-5).map(({ sha }) => sha.slice(0, 10));
     const imported = { true: "an import links them", false: "no import links them", null: "imports not known" };
     const rows = [
       `${percent(Number(values.share))} of the commits to ${location.file} also change ${other}`,
       `${percent(Number(values.partner_share))} the other way round; ${values.lift} times what chance would give`,
       imported[String(values.explained_by_import) as keyof typeof imported],
-      `latest of ${count(shared.length, "shared commit")}: ${shared
-        .slice(-5)
-        .map(({ sha }) => sha.slice(0, 10))
-        .join(" ")}`,
+      `latest of ${count(shared.length, "shared commit")}: ${latest.join(" ")}`,
     ];
-    return [{ title: "Coupling", rows: rows.map((text) => ({ text })) }];
+    return [{ title: "Coupling", rows: textRows(rows) }];
   },
 };

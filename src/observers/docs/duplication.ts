@@ -98,7 +98,7 @@ class CopyFinder {
 }
 
 /** One passage for each group of copies, its first copy in path order first. */
-export function sharedPassages(pages: ReadonlyMap<string, DocFacts>, minWords: number): Passage[] {
+function sharedPassages(pages: ReadonlyMap<string, DocFacts>, minWords: number): Passage[] {
   const finder = new CopyFinder(minWords);
   for (const [path, facts] of pages) finder.add({ ...facts, path });
   return [...finder.groups.values()].flat().map((runs) => {

@@ -3,8 +3,8 @@ import type { Commit } from "../../model/history.js";
 import type { Observer } from "../../model/observer.js";
 import { perProject, type Project } from "../../model/project.js";
 import { count, listed } from "../../model/words.js";
+import { committedBlobs } from "../committed.js";
 import { atLine, severityAt } from "../sections.js";
-import { committedBlobs } from "./committed.js";
 import { pairsOf, sourceCommits, type Pair } from "./pairs.js";
 
 export interface Lag {

@@ -4,10 +4,10 @@ import { groupBy } from "../../model/collections.js";
 import type { Observer } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { nearest } from "../../model/words.js";
+import { byLikeness } from "../../model/words.js";
 import { markupOf } from "../../syntax/docs/read.js";
 import { removedLabels } from "../../syntax/docs/removals.js";
-import { onLines } from "../sections.js";
+import { onLines, textRows } from "../sections.js";
 import { linkCheckOf, linkGraphOf, type BrokenLink } from "./links/check.js";
 import type { LinkGraph } from "./links/graph.js";
 import { addressOf, fileAt } from "./links/resolve.js";
@@ -16,18 +16,8 @@ import { removedFrom } from "./removals.js";
 
 const MOST = 3;
 
-function closest(word: string, known: readonly string[]): string[] {
-  const picked: string[] = [];
-  while (picked.length < MOST) {
-    const next = nearest(
-      word,
-      known.filter((one) => !picked.includes(one)),
-    );
-    if (next === undefined) break;
-    picked.push(next);
-  }
-  return picked;
-}
+const closest = (word: string, known: readonly string[]): string[] =>
+  byLikeness(word, [...new Set(known)]).slice(0, MOST);
 
 /** A path as the link would spell it: from its page, and as a route if the link is one. */
 function spelled(link: BrokenLink, path: string): string {
@@ -65,7 +55,7 @@ function nearAnchors(graph: LinkGraph, link: BrokenLink): string[] {
   return [...elsewhere, ...here];
 }
 
-export async function suggestionsFor(project: Project, link: BrokenLink): Promise<string[]> {
+async function suggestionsFor(project: Project, link: BrokenLink): Promise<string[]> {
   const graph = await linkGraphOf(project);
   if (link.fault === "path") return nearPaths(project, graph, link);
   if (link.fault === "anchor") return nearAnchors(graph, link);
@@ -106,13 +96,10 @@ export const docLinkHealth: Observer = {
     const byTarget = groupBy(await certainlyBroken(project), ({ page, target }) => `${page}\0${target}`);
     return [...byTarget.values()].map((links) => {
       const link = links[0]!;
+      const lines = links.map(({ line }) => line);
       return {
         key: link.target,
-        ...onLines(
-          link.page,
-          links.map(({ line }) => line),
-          link.target,
-        ),
+        ...onLines(link.page, lines, link.target),
         summary: summaryOf(link),
         values: { target: link.target, missing: link.fault.replace("outside ", "") },
         scores: { broken: 1 },
@@ -125,6 +112,6 @@ export const docLinkHealth: Observer = {
       ({ page, target }) => page === location.file && target === key,
     );
     const repairs = link ? await suggestionsFor(project, link) : [];
-    return repairs.length > 0 ? [{ title: "Nearest that exist", rows: repairs.map((text) => ({ text })) }] : [];
+    return repairs.length > 0 ? [{ title: "Nearest that exist", rows: textRows(repairs) }] : [];
   },
 };

@@ -53,6 +53,9 @@ export const docFiles = perProject((project): DocFile[] => {
   }));
 });
 
+/** Pages and records. */
+export const judgedDocs = perProject((project) => docFiles(project).filter(({ kind }) => kind !== "foreign"));
+
 export const pagesOf = perProject((project) => docFiles(project).filter(({ kind }) => kind === "page"));
 
 /** Names a set of files and their contents in a memo's key. */
@@ -80,7 +83,7 @@ interface Digests {
 }
 
 export const digestsOf = perProject(async (project): Promise<Map<string, DocDigest>> => {
-  const docs = docFiles(project).filter(({ kind }) => kind !== "foreign");
+  const docs = judgedDocs(project);
   const { digests, unreadable } = await project.memo<Digests>("doc-digests").getAsync(stampOf(docs), async () => {
     const facts = await factsOf(project, docs);
     const marked = [...facts].filter(([, { markers, suppressions }]) => markers.length + suppressions.length > 0);
@@ -90,10 +93,8 @@ export const digestsOf = perProject(async (project): Promise<Map<string, DocDige
     };
   });
   // Asking again lists them as skipped, as a run without the cache does.
-  await factsOf(
-    project,
-    docs.filter(({ path }) => unreadable.includes(path)),
-  );
+  const again = docs.filter(({ path }) => unreadable.includes(path));
+  await factsOf(project, again);
   return new Map(digests);
 });
 

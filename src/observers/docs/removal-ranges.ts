@@ -7,7 +7,7 @@ import { hashText } from "../../model/hash.js";
 import { isWithin } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { hunksBetween } from "../../syntax/docs/hunks.js";
-import { repositoryOf } from "./committed.js";
+import { repositoryOf } from "../committed.js";
 
 /** One kind of name, and where it is defined. */
 export interface NameKind {
@@ -62,7 +62,8 @@ function removalsOf({ garbled, removals }: PatchRemovals, kind: NameKind, versio
 const CHANGES_PER_READ = 200;
 
 /** Completes the changes of which the patch alone tells too little. */
-async function readWhole(project: Project, kind: NameKind, changes: readonly PatchRemovals[]): Promise<void> {
+async function readWhole(project: Project, kind: NameKind, all: readonly PatchRemovals[]): Promise<void> {
+  const changes = all.filter(({ needsWhole }) => needsWhole);
   for (let start = 0; start < changes.length; start += CHANGES_PER_READ) {
     const batch = changes.slice(start, start + CHANGES_PER_READ);
     (await versionsOf(repositoryOf(project), batch)).forEach((versions, at) => {
@@ -82,17 +83,9 @@ async function readRange(project: Project, kind: NameKind, range: string, paths:
     const needsWhole = garbled || (kind.whole?.isNeeded(hunks) ?? false);
     changes.push({ holders, blobs, garbled, needsWhole, removals: garbled ? [] : kind.removedBy(hunks) });
   };
-  await readPatches(
-    repositoryOf(project),
-    range,
-    paths.map((path) => path || "."),
-    take,
-  );
-  await readWhole(
-    project,
-    kind,
-    changes.filter(({ needsWhole }) => needsWhole),
-  );
+  const pathspecs = paths.map((path) => path || ".");
+  await readPatches(repositoryOf(project), range, pathspecs, take);
+  await readWhole(project, kind, changes);
   for (const { holders, removals } of changes) for (const holder of holders) record(holder, removals);
   const moves = await movesIn(repositoryOf(project), [...creating]);
   return paths.map((path, at) => ({

@@ -4,7 +4,7 @@ import { filesAt } from "../../inputs/git/show.js";
 import type { Removal } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
 import type { Project } from "../../model/project.js";
-import { committedBlobs, repositoryOf } from "./committed.js";
+import { committedBlobs, repositoryOf } from "../committed.js";
 import {
   holds,
   rangesOf,
@@ -96,11 +96,8 @@ export async function removedFrom(
   const project = scanned.basis ?? scanned;
   if (!project.head || scopes.length === 0) return new Map();
   const chains = await Promise.all(scopes.map((scope) => renameChainOf(project, scope)));
-  for (const [path, removals] of await uncommitted(
-    project,
-    kind,
-    chains.flatMap(({ paths }) => [...paths]),
-  )) {
+  const everyPath = chains.flatMap(({ paths }) => [...paths]);
+  for (const [path, removals] of await uncommitted(project, kind, everyPath)) {
     const holders = chains.filter(({ paths }) => [...paths].some((scope) => holds(kind, scope, path)));
     for (const { removed } of holders) record(removed, removals);
   }

@@ -1,38 +1,27 @@
 import { HealError } from "../../model/error.js";
-import { NOTE_KINDS } from "../../model/notes.js";
+import { NOTE_KINDS, NOTE_NAMES, type DetectorName, type NoteKind } from "../../model/notes.js";
 import { nearest } from "../../model/words.js";
-import { dataClump } from "./data-clump.js";
-import { unusedExport, unusedFunction } from "./dead-code.js";
-import { featureEnvy, magicValue } from "./design.js";
-import type { Detector } from "./detector.js";
-import {
-  catchAll,
-  droppedPromise,
-  emptyHandler,
-  ignoredError,
-  libraryPanic,
-  lostCause,
-  swallowedError,
-} from "./errors.js";
-import { mainSequence } from "./main-sequence.js";
-import { markerComment } from "./markers.js";
-import { misleadingName } from "./misleading-name.js";
-import { NOTE_NAMES } from "./names.js";
-import { blockingCall, blockingIo, searchInLoop, unclosedResource } from "./resources.js";
-import { dynamicEval, possibleSecret, hardcodedSecret, sqlString, weakHash } from "./security.js";
-import { deepNesting, longFunction, longParameterList } from "./size.js";
-import { assertionlessTest, complexTest, sleepingTest } from "./tests.js";
+import { clumps } from "./data-clump.js";
+import { deadCode } from "./dead-code.js";
+import type { Detector, DetectorRule } from "./detector.js";
+import { errors } from "./errors.js";
+import { packages } from "./main-sequence.js";
+import { markers } from "./markers.js";
+import { naming } from "./misleading-name.js";
+import { resources } from "./resources.js";
+import { security } from "./security.js";
+import { structure } from "./structure.js";
+import { tests } from "./tests.js";
+
+const RULES: Record<DetectorName, DetectorRule> = {
+  ...{ ...security, ...errors, ...resources, ...deadCode, ...naming },
+  ...{ ...tests, ...structure, ...clumps, ...packages, ...markers },
+};
 
 /** In the order that notes are shown. */
-export const DETECTORS: readonly Detector[] = [
-  ...[hardcodedSecret, possibleSecret, sqlString, weakHash, dynamicEval],
-  ...[emptyHandler, catchAll, ignoredError, swallowedError, lostCause, libraryPanic, droppedPromise],
-  ...[blockingCall, blockingIo, unclosedResource, searchInLoop],
-  ...[unusedFunction, unusedExport, misleadingName],
-  ...[assertionlessTest, sleepingTest, complexTest],
-  ...[longFunction, longParameterList, deepNesting, dataClump, featureEnvy, magicValue, mainSequence],
-  markerComment,
-];
+export const DETECTORS = (Object.keys(NOTE_KINDS) as NoteKind[]).flatMap((kind) =>
+  NOTE_KINDS[kind].map((name): Detector => ({ ...RULES[name], name, kind })),
+);
 
 export interface Selection {
   run: Detector[];

@@ -1,7 +1,7 @@
 import { groupBy } from "../../model/collections.js";
 import type { Outline } from "../../model/notes.js";
 import { atLine } from "../sections.js";
-import type { Detector, FileWithFacts, Remark } from "./detector.js";
+import type { FileWithFacts, Remark, Rules } from "./detector.js";
 
 const LEAST_PARAMETERS = 3;
 const LEAST_FUNCTIONS = 3;
@@ -34,10 +34,8 @@ function clumpsOf(signatures: Outline[]): Clump[] {
   const shared = signatures.flatMap((first, at) =>
     signatures.slice(at + 1).map((second) => carried(first).filter((name) => second.positional.includes(name))),
   );
-  const groups = groupBy(
-    shared.filter((names) => names.length >= LEAST_PARAMETERS),
-    (names) => names.toSorted().join(),
-  );
+  const enough = shared.filter((names) => names.length >= LEAST_PARAMETERS);
+  const groups = groupBy(enough, (names) => names.toSorted().join());
   return [...groups.values()]
     .map(([names]) => ({
       names: names!,
@@ -57,17 +55,17 @@ function remarksOn(file: FileWithFacts): Remark[] {
     file,
     line: clump.users[0]!.line,
     message: `${clump.users.length} functions take ${clump.names.join(", ")}`,
-    related: clump.users.slice(1).map(({ line, symbol }) => ({ ...atLine(file.path, line), symbol })),
+    related: clump.users.slice(1).map(({ line, symbol }) => atLine(file.path, line, symbol)),
     weight: sizeOf(clump),
   }));
 }
 
-export const dataClump: Detector = {
-  name: "data_clump",
-  kind: "structure",
-  what: `The same ${LEAST_PARAMETERS} or more positional parameters in ${LEAST_FUNCTIONS} or more functions of a file.`,
-  why: "Values that always travel together are a concept without a name, and adding to it changes every signature.",
-  remedy: "Give them a type, and pass that.",
-  byName: true,
-  observe: (files) => files.flatMap(remarksOn),
-};
+export const clumps = {
+  data_clump: {
+    what: `The same ${LEAST_PARAMETERS} or more positional parameters in ${LEAST_FUNCTIONS} or more functions of a file.`,
+    why: "Values that always travel together are a concept without a name, and adding to it changes every signature.",
+    remedy: "Give them a type, and pass that.",
+    byName: true,
+    observe: (files) => files.flatMap(remarksOn),
+  },
+} satisfies Rules;

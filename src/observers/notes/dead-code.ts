@@ -1,10 +1,9 @@
-import { groupBy } from "../../model/collections.js";
 import type { LineHits } from "../../model/coverage.js";
 import type { Outline } from "../../model/notes.js";
 import type { Project } from "../../model/project.js";
 import { importGraph, type ImportEdge } from "../code/graph/imports.js";
 import { coverageOf } from "../test/coverage.js";
-import type { Detector, FileWithFacts, Remark } from "./detector.js";
+import type { FileWithFacts, Remark, Rules } from "./detector.js";
 import { unmentioned, type Suspect } from "./mentions.js";
 
 /** By where a function can be used from: how sure its being unnamed there makes heal, and why. */
@@ -49,22 +48,10 @@ function remarkOn({ file, unit }: Suspect, hits: LineHits | null): Remark[] {
 async function deadIn(files: readonly FileWithFacts[], project: Project, isPublic: boolean): Promise<Remark[]> {
   const suspects = files.flatMap((file) => suspectsIn(file, isPublic));
   const remarks: Remark[] = [];
-  for (const suspect of await unmentioned(
-    project,
-    groupBy(suspects, ({ file }) => file),
-  ))
+  for (const suspect of await unmentioned(project, suspects))
     remarks.push(...remarkOn(suspect, await (await coverageOf(project)).lines(suspect.file.path)));
   return remarks;
 }
-
-export const unusedFunction: Detector = {
-  name: "unused_function",
-  kind: "dead_code",
-  what: "A private function whose name appears nowhere that could use it.",
-  why: "It is read, searched and kept up, and never runs.",
-  remedy: "Delete it.",
-  observe: (files, project) => deadIn(files, project, false),
-};
 
 /** Whether an import takes all of a file's names without spelling them. */
 function takesAll(project: Project, { from, line, kind }: ImportEdge): boolean {
@@ -72,19 +59,25 @@ function takesAll(project: Project, { from, line, kind }: ImportEdge): boolean {
   return kind === "lazy" || imports.some((one) => one.line === line && one.names.some(([, local]) => local === "*"));
 }
 
-export const unusedExport: Detector = {
-  name: "unused_export",
-  kind: "dead_code",
-  what: "An undocumented, exported function that no file names, in a module that others import by name.",
-  why: "Unless it is public API, it never runs; if it is, no test or doc knows of it.",
-  remedy: "Delete it, or test and document it.",
-  async observe(files, project) {
-    const graph = await importGraph(project);
-    // A file that nothing imports is an entry point, or is loaded by a framework that knows its exports.
-    const inner = files.filter(({ path }) => {
-      const importers = graph.importersOf(path);
-      return importers.length > 0 && !importers.some((edge) => takesAll(project, edge));
-    });
-    return deadIn(inner, project, true);
+export const deadCode = {
+  unused_function: {
+    what: "A private function whose name appears nowhere that could use it.",
+    why: "It is read, searched and kept up, and never runs.",
+    remedy: "Delete it.",
+    observe: (files, project) => deadIn(files, project, false),
   },
-};
+  unused_export: {
+    what: "An undocumented, exported function that no file names, in a module that others import by name.",
+    why: "Unless it is public API, it never runs; if it is, no test or doc knows of it.",
+    remedy: "Delete it, or test and document it.",
+    async observe(files, project) {
+      const graph = await importGraph(project);
+      // A file that nothing imports is an entry point, or is loaded by a framework that knows its exports.
+      const inner = files.filter(({ path }) => {
+        const importers = graph.importersOf(path);
+        return importers.length > 0 && !importers.some((edge) => takesAll(project, edge));
+      });
+      return deadIn(inner, project, true);
+    },
+  },
+} satisfies Rules;

@@ -27,10 +27,8 @@ export interface Remark {
   weight?: number;
 }
 
-type Identity = { [Kind in NoteKind]: { kind: Kind; name: DetectorName<Kind> } }[NoteKind];
-
 /** One sort of note: what it means, and how it is found. */
-export type Detector = Identity & {
+export interface DetectorRule {
   /** The rule, in a sentence. */
   what: string;
   why: string;
@@ -41,7 +39,15 @@ export type Detector = Identity & {
   byName?: true;
   /** By default, the sightings that bear its name. */
   observe?(files: readonly FileWithFacts[], project: Project): Remark[] | Promise<Remark[]>;
-};
+}
+
+/** Rules by the name of their detector. */
+export type Rules = Partial<Record<DetectorName, DetectorRule>>;
+
+export interface Detector extends DetectorRule {
+  name: DetectorName;
+  kind: NoteKind;
+}
 
 export function sighted(files: readonly FileWithFacts[], name: DetectorName): Remark[] {
   return files.flatMap((file) =>

@@ -2,7 +2,7 @@ import { groupBy, round } from "../../model/collections.js";
 import type { TypeOutline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import { importGraph, type ImportGraph } from "../code/graph/imports.js";
-import { withNoteFacts, type Detector, type FileWithFacts, type Remark } from "./detector.js";
+import { withNoteFacts, type FileWithFacts, type Remark, type Rules } from "./detector.js";
 
 const LEAST_TYPES = 3;
 const LEAST_DEPENDANTS = 4;
@@ -49,24 +49,21 @@ function remarkOn(file: FileWithFacts, position: Position | null): Remark[] {
   return [{ file, line: file.facts.types[0]!.line, symbol, message: `${zone}: ${values}`, weight: distance }];
 }
 
-export const mainSequence: Detector = {
-  name: "main_sequence",
-  kind: "structure",
-  what: "A folder far from the main sequence: concrete and much depended on, or abstract and unused.",
-  why: "The first is hard to change without breaking its users; the second is an interface that nobody needs.",
-  remedy: "Put an interface before what others depend on, or delete the unused abstractions.",
-  byName: true,
-  async observe(files, project) {
-    const graph = await importGraph(project);
-    const chosen = new Set(files.map(({ path }) => folderOf(path)));
-    const members = await withNoteFacts(
-      project,
-      project.code.filter(({ path }) => chosen.has(folderOf(path))),
-    );
-    const folders = groupBy(members, ({ path }) => folderOf(path));
-    const withTypes = files.filter(({ facts }) => facts.types.length > 0);
-    return [...groupBy(withTypes, ({ path }) => folderOf(path))].flatMap(([folder, [first]]) =>
-      remarkOn(first!, positionOf(folder, folders.get(folder) ?? [], graph)),
-    );
+export const packages = {
+  main_sequence: {
+    what: "A folder far from the main sequence: concrete and much depended on, or abstract and unused.",
+    why: "The first is hard to change without breaking its users; the second is an interface that nobody needs.",
+    remedy: "Put an interface before what others depend on, or delete the unused abstractions.",
+    byName: true,
+    async observe(files, project) {
+      const graph = await importGraph(project);
+      const chosen = new Set(files.map(({ path }) => folderOf(path)));
+      const members = project.code.filter(({ path }) => chosen.has(folderOf(path)));
+      const folders = groupBy(await withNoteFacts(project, members), ({ path }) => folderOf(path));
+      const withTypes = files.filter(({ facts }) => facts.types.length > 0);
+      return [...groupBy(withTypes, ({ path }) => folderOf(path))].flatMap(([folder, [first]]) =>
+        remarkOn(first!, positionOf(folder, folders.get(folder) ?? [], graph)),
+      );
+    },
   },
-};
+} satisfies Rules;

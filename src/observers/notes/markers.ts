@@ -1,10 +1,10 @@
-import type { Detector } from "./detector.js";
+import type { Rules } from "./detector.js";
 
-export const markerComment: Detector = {
-  name: "marker_comment",
-  kind: "markers",
-  what: "A comment line that starts with `TODO`, `FIXME`, `HACK` or `XXX`.",
-  why: "Its author left work undone here.",
-  remedy: "Do the work, or move it to the issue tracker and delete the comment.",
-  reads: "all code",
-};
+export const markers = {
+  marker_comment: {
+    what: "A comment line that starts with `TODO`, `FIXME`, `HACK` or `XXX`.",
+    why: "Its author left work undone here.",
+    remedy: "Do the work, or move it to the issue tracker and delete the comment.",
+    reads: "all code",
+  },
+} satisfies Rules;

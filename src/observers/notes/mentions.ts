@@ -1,3 +1,4 @@
+import { groupBy } from "../../model/collections.js";
 import type { Outline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project, ProjectFile } from "../../model/project.js";
@@ -56,7 +57,8 @@ function readersOf({ files }: Project): ProjectFile[] {
 }
 
 /** The suspects whose name stands nowhere that could use it: not in code, a string, a template, a setting or a doc. */
-export async function unmentioned(project: Project, byFile: ReadonlyMap<FileWithFacts, Suspect[]>): Promise<Suspect[]> {
+export async function unmentioned(project: Project, all: readonly Suspect[]): Promise<Suspect[]> {
+  const byFile = groupBy(all, ({ file }) => file);
   const own = await project.read([...byFile.keys()]);
   let left = [...byFile].flatMap(([{ path }, suspects]) => {
     const text = own.get(path);

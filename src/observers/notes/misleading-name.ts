@@ -2,7 +2,7 @@ import { sum } from "../../model/collections.js";
 import { distance, onEachAxis, scoresOf, type Position } from "../../model/ljpw.js";
 import type { Outline } from "../../model/notes.js";
 import { wordsOf } from "../code/graph/name-words.js";
-import { eachFunction, type Detector } from "./detector.js";
+import { eachFunction, type Rules } from "./detector.js";
 
 const READS = /^(get|find|list|count|lookup|peek|search)$/;
 const ASKS = /^(is|has|can|should|exists)$/;
@@ -40,18 +40,18 @@ function promiseOf({ name, kind, decorated, overrides }: Outline): Position | nu
   return wisdom + justice > 0 ? { love: 0, justice, power: 0, wisdom } : null;
 }
 
-export const misleadingName: Detector = {
-  name: "misleading_name",
-  kind: "names",
-  what: "A function named get…, find…, is… or has… that saves or deletes a record or a file.",
-  why: "Callers take it for a harmless read, and call it freely.",
-  remedy: "Rename it for what it does, or move the write out.",
-  byName: true,
-  observe: eachFunction((unit) => {
-    const promise = unit.write && promiseOf(unit);
-    if (!promise) return false;
-    const { line, subject } = unit.write!;
-    const weight = disharmony(promise, behaviourOf(unit));
-    return { line, message: `the name promises a read, but it calls ${subject}`, weight };
-  }),
-};
+export const naming = {
+  misleading_name: {
+    what: "A function named get…, find…, is… or has… that saves or deletes a record or a file.",
+    why: "Callers take it for a harmless read, and call it freely.",
+    remedy: "Rename it for what it does, or move the write out.",
+    byName: true,
+    observe: eachFunction((unit) => {
+      const promise = unit.write && promiseOf(unit);
+      if (!promise) return false;
+      const { line, subject } = unit.write!;
+      const weight = disharmony(promise, behaviourOf(unit));
+      return { line, message: `the name promises a read, but it calls ${subject}`, weight };
+    }),
+  },
+} satisfies Rules;

@@ -2,10 +2,11 @@ import { byText, groupBy } from "../../model/collections.js";
 import type { Location } from "../../model/finding.js";
 import { hashText } from "../../model/hash.js";
 import type { Note, NoteReport } from "../../model/notes.js";
-import { isWithin, nameOf } from "../../model/paths.js";
+import { isInScope, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
 import { withoutValues } from "../../syntax/notes/credentials.js";
 import { holdsSecret, secretValuesIn } from "../../syntax/notes/secrets.js";
+import { atLine } from "../sections.js";
 import type { Selection } from "./catalogue.js";
 import { functionAt, sighted, withNoteFacts, type Detector, type FileWithFacts, type Remark } from "./detector.js";
 import { maskSecrets } from "./mask.js";
@@ -61,10 +62,8 @@ const secretValues = perProject(async (project): Promise<string[]> => {
     (file) => file.role === "production" && (file.language !== null || isSettings(file)),
   );
   const holds = await project.derive(files, holdsSecret);
-  const texts = await project.read(
-    files.filter(({ path }) => holds.get(path)),
-    { quiet: true },
-  );
+  const holders = files.filter(({ path }) => holds.get(path));
+  const texts = await project.read(holders, { quiet: true });
   return [...new Set([...texts.values()].flatMap(secretValuesIn))];
 });
 
@@ -99,7 +98,7 @@ function noteOf({ name, kind }: Detector, remark: Remark, taken: Map<string, num
     kind,
     detector: name,
     message: message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message,
-    location: masked({ file: file.path, line, end_line: line, symbol: symbol ?? null }),
+    location: masked(atLine(file.path, line, symbol)),
     related: related.map(masked),
     confidence,
     reasons,
@@ -129,9 +128,7 @@ export async function takeNotes(
   { run, held }: Selection,
   paths: readonly string[],
 ): Promise<NoteReport> {
-  const inScope = project.files.filter(
-    ({ path }) => paths.length === 0 || paths.some((scope) => isWithin(path, scope)),
-  );
+  const inScope = project.files.filter(({ path }) => isInScope(path, paths));
   const wanted = inScope.filter((file) => run.some((detector) => isReadBy(detector, file)));
   const files = await withNoteFacts(project, wanted);
   const report: NoteReport = {

@@ -3,7 +3,7 @@ import type { Section } from "../../model/observer.js";
 import { nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { count, grouped } from "../../model/words.js";
-import { atFunction, shortSection } from "../sections.js";
+import { atFunction, shortSection, textRows } from "../sections.js";
 import { absences } from "./absent.js";
 import { coverageOf } from "./coverage.js";
 import { REPORTS_KEY } from "./locate.js";
@@ -77,14 +77,14 @@ async function matchRows(project: Project, path: string): Promise<string[]> {
 export async function explainCoverage(project: Project, path: string): Promise<Section[]> {
   const coverage = await coverageOf(project);
   const lines = await coverage.lines(path);
-  const rows = (texts: string[]): Section["rows"] => texts.map((text) => ({ text }));
+
   const partly = coverage
     .functions(path)
     .filter(({ share }) => share < 1)
     .sort((a, b) => a.share - b.share);
   return [
-    { title: "Coverage", rows: rows(await verdictOn(project, path)) },
-    ...shortSection("Reports", rows(await matchRows(project, path))),
+    { title: "Coverage", rows: textRows(await verdictOn(project, path)) },
+    ...shortSection("Reports", textRows(await matchRows(project, path))),
     ...shortSection(
       "Complex functions",
       partly.map(({ unit, share }) => ({

@@ -17,24 +17,19 @@ function ambiguityNotice({ path, matches }: MappedReport): string[] {
   ];
 }
 
+const writtenPath = ({ written }: { written: string }): string => written;
+
 function mismatchNotice(project: Project, report: MappedReport): string[] {
   const { path, matches } = report;
   const matched = matches.filter((_, at) => claimOf(project, report, at)).length;
   const lost = matches.filter((match, at) => match.kind === "missing" && !claimOf(project, report, at));
-  if (matched === 0 && matches.some(({ kind }) => kind !== "ambiguous")) {
-    const examples = listed(
-      matches.map(({ written }) => written),
-      2,
-    );
-    return [`${path} matches no file in this repository, so it says nothing of coverage; it lists ${examples}`];
-  }
-  const examples = listed(
-    lost.map(({ written }) => written),
-    2,
-  );
-  return lost.length > 0
-    ? [`${path}: ${count(matched, "file")} matched, ${grouped(lost.length)} unmatched (${examples})`]
-    : [];
+  const examples = (among: typeof matches): string => listed(among.map(writtenPath), 2);
+  if (matched === 0 && matches.some(({ kind }) => kind !== "ambiguous"))
+    return [
+      `${path} matches no file in this repository, so it says nothing of coverage; it lists ${examples(matches)}`,
+    ];
+  if (lost.length === 0) return [];
+  return [`${path}: ${count(matched, "file")} matched, ${grouped(lost.length)} unmatched (${examples(lost)})`];
 }
 
 function reportNotices(project: Project, report: MappedReport): string[] {

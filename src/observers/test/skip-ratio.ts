@@ -3,7 +3,7 @@ import { round } from "../../model/collections.js";
 import type { Measurement, Severity } from "../../model/finding.js";
 import type { Observer } from "../../model/observer.js";
 import { count, grouped } from "../../model/words.js";
-import { shortSection } from "../sections.js";
+import { atFunction, shortSection } from "../sections.js";
 import { isTestCode } from "./test-files.js";
 
 /** The percentage that a file must exceed for each severity. */
@@ -15,12 +15,7 @@ const STEPS: [Severity, number][] = [
 
 function measurementOf(file: string, { tests, skipped }: SkipFacts): Measurement {
   const percent = (100 * skipped.length) / tests;
-  const [first, ...others] = skipped.map(({ name, line, endLine }) => ({
-    file,
-    line,
-    end_line: endLine,
-    symbol: name,
-  }));
+  const [first, ...others] = skipped.map((test) => atFunction(file, { ...test, symbol: test.name }));
   const cause = skipped.some((test) => test.skipped === "unfocused") ? "left out by a focused test" : "skipped";
   return {
     key: "",

@@ -50,8 +50,6 @@ export const namedTests = perProject((project): Map<string, string[]> => {
 
 export function testSections(project: Project, path: string): Section[] {
   const tests = namedTests(project).get(path) ?? [];
-  return shortSection(
-    "Tests",
-    tests.map((test) => ({ text: "named after this file", location: wholeFile(test) })),
-  );
+  const rows = tests.map((test) => ({ text: "named after this file", location: wholeFile(test) }));
+  return shortSection("Tests", rows);
 }

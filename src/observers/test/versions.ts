@@ -29,7 +29,7 @@ function probedLines(probes: readonly Probe[], length: number): Uint8Array {
   return probed;
 }
 
-export function alignmentOf(text: string, probes: readonly Probe[], starts: ReportEntry["starts"]): Alignment {
+function alignmentOf(text: string, probes: readonly Probe[], starts: ReportEntry["starts"]): Alignment {
   const lines = text
     .replace(/\n$/, "")
     .split("\n")
@@ -46,12 +46,12 @@ export function alignmentOf(text: string, probes: readonly Probe[], starts: Repo
   };
 }
 
-export const faultsOf = ({ wrong, unmeasured }: Alignment): number => wrong + unmeasured;
+const faultsOf = ({ wrong, unmeasured }: Alignment): number => wrong + unmeasured;
 
 /** Tools put a few probes on comments and closing lines. Beyond this share, the lines are another version's. */
 const MAX_WRONG_SHARE = 0.1;
 
-export const isClose = (alignment: Alignment, probes: readonly Probe[]): boolean =>
+const isClose = (alignment: Alignment, probes: readonly Probe[]): boolean =>
   !alignment.overruns && alignment.wrong <= probes.length * MAX_WRONG_SHARE;
 
 /** What dates say of the version of a file that a report measured. */

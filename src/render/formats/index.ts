@@ -1,30 +1,43 @@
 import type { Annotation, Rule } from "../../model/annotation.js";
-import type { Finding } from "../../model/finding.js";
-import { toJson } from "../text.js";
+import { toJson, type Screen } from "../text.js";
 import { githubOf } from "./github.js";
 import { gitlabOf } from "./gitlab.js";
-import { markdownPage, markdownTable } from "./markdown.js";
+import { markdownOf } from "./markdown.js";
 import { sarifOf } from "./sarif.js";
 
-export const FORMATS = ["terminal", "json", "markdown", "sarif", "github", "gitlab"] as const;
-export type Format = (typeof FORMATS)[number];
-export type CiFormat = Exclude<Format, "terminal" | "json">;
-
-export function annotationOf(
-  { metric, id, severity, hotspot, location, related }: Finding,
-  detail: string,
-): Annotation {
-  const message = `${location.symbol ? `${location.symbol}: ` : ""}${detail}${hotspot ? " (hotspot)" : ""}`;
-  return { rule: metric, id, severity, message, location, related };
+/** A command's result in each shape that a format may ask for. Only the one that is asked for is made. */
+export interface Printable {
+  json: unknown;
+  terminal(screen: Screen): string[];
+  /** By default, a table of the annotations. */
+  markdown?(): string;
+  annotations(): Annotation[];
+  rules: readonly Rule[];
+  /** What failed and has no place in the code, such as a limit. */
+  failures?: string[];
 }
 
-export function renderAnnotations(
-  format: CiFormat,
-  rules: readonly Rule[],
-  annotations: readonly Annotation[],
-): string {
-  if (format === "sarif") return toJson(sarifOf(rules, annotations));
-  if (format === "gitlab") return toJson(gitlabOf(annotations));
-  if (format === "github") return githubOf(annotations).join("\n");
-  return markdownPage("heal", [annotations.length > 0 ? markdownTable(annotations) : ["Nothing to report."]]);
+interface Formatter {
+  render(result: Printable, screen: Screen): string;
+  /** Someone is watching, who may be given hints. */
+  interactive?: true;
+  needsRules?: true;
+  /** It can hold nothing that has no place in the code. */
+  annotationsOnly?: true;
 }
+
+const TABLE = {
+  terminal: { render: (result, screen) => result.terminal(screen).join("\n"), interactive: true },
+  json: { render: (result) => toJson(result.json) },
+  markdown: { render: (result) => result.markdown?.() ?? markdownOf(result.annotations()) },
+  sarif: {
+    render: (result) => toJson(sarifOf(result.rules, result.annotations())),
+    needsRules: true,
+    annotationsOnly: true,
+  },
+  github: { render: (result) => githubOf(result.annotations(), result.failures) },
+  gitlab: { render: (result) => toJson(gitlabOf(result.annotations())), annotationsOnly: true },
+} satisfies Record<string, Formatter>;
+
+export type Format = keyof typeof TABLE;
+export const FORMATS: Record<Format, Formatter> = TABLE;

@@ -8,7 +8,7 @@ import { HealError } from "../../model/error.js";
 import type { Overview } from "../../model/overview.js";
 
 /** How every report starts, by which heal knows a file of its own. */
-export const OPENING = '<!doctype html>\n<html lang="en" data-heal-report>';
+const OPENING = '<!doctype html>\n<html lang="en" data-heal-report>';
 
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 

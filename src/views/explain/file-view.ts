@@ -1,20 +1,21 @@
 import { storyOf } from "../../inputs/git/file-story.js";
-import type { Repository } from "../../inputs/git/repository.js";
 import { round } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import type { FileView } from "../../model/explanation.js";
-import type { ProjectFile } from "../../model/project.js";
+import type { Project, ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
+import { repositoryOf } from "../../observers/committed.js";
 
 type Past = Pick<FileView, "commits" | "fixes" | "fix_share" | "age_days" | "authors">;
 
-function pastOf(repository: Repository, { project: { history } }: Scan, path: string): Past {
+function pastOf(project: Project, path: string): Past {
+  const { history } = project;
   if (!history.complete && history.commits.length === 0) {
     return { commits: null, fixes: null, fix_share: null, age_days: null, authors: [] };
   }
   const commits = history.commitsOf(path);
   const fixes = commits.filter(({ fix }) => fix).length;
-  const story = storyOf(repository, path);
+  const story = storyOf(repositoryOf(project), path);
   return {
     commits: commits.length,
     fixes,
@@ -24,11 +25,7 @@ function pastOf(repository: Repository, { project: { history } }: Scan, path: st
   };
 }
 
-export function fileView(
-  repository: Repository,
-  scan: Scan,
-  { path, language, role, workspace }: ProjectFile,
-): FileView {
+export function fileView(scan: Scan, { path, language, role, workspace }: ProjectFile): FileView {
   const digest = scan.project.codeFile(path)?.digest;
   return {
     file: path,
@@ -38,7 +35,7 @@ export function fileView(
     skipped: scan.report.skipped.find(({ file }) => file === path)?.reason ?? null,
     partial: digest?.partial ?? false,
     complexity: digest?.complexity ?? null,
-    ...pastOf(repository, scan, path),
+    ...pastOf(scan.project, path),
     window_days: scan.project.config.git.since_days,
     hotspot: scan.report.hotspots.some(({ file }) => file === path),
   };

@@ -48,7 +48,7 @@ function sizeOf(unit: FunctionFacts, all: readonly FunctionFacts[]): FunctionVie
 }
 
 export function functionView(unit: FunctionFacts, all: readonly FunctionFacts[]): FunctionView {
-  const { symbol, line, endLine, ccn, cognitive, nesting, discount } = unit;
+  const { symbol, line, endLine, ccn, cognitive, nesting, discount, points } = unit;
   return {
     symbol,
     line,
@@ -59,13 +59,7 @@ export function functionView(unit: FunctionFacts, all: readonly FunctionFacts[])
     effective: effectiveScores(unit),
     discount,
     size: sizeOf(unit, all),
-    points: unit.points.map(({ construct, line, ccn, cognitive, depth }) => ({
-      construct,
-      line,
-      ccn,
-      cognitive,
-      depth,
-    })),
+    points: points.map(({ construct, line, ccn, cognitive, depth }) => ({ construct, line, ccn, cognitive, depth })),
     blocks: costliestBlocks(unit),
   };
 }

@@ -1,9 +1,8 @@
-import type { Repository } from "../../inputs/git/repository.js";
 import { ruleOf } from "../../model/annotation.js";
 import { HealError } from "../../model/error.js";
-import type { Explanation } from "../../model/explanation.js";
+import type { Explanation, Standing } from "../../model/explanation.js";
 import { isScored, type FunctionFacts } from "../../model/facts.js";
-import { locationsOf, type Finding, type Location } from "../../model/finding.js";
+import { isScoredOnPaths, locationsOf, type Finding, type Location } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
@@ -11,17 +10,17 @@ import { complexity, measureFunction } from "../../observers/code/complexity/ind
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
-import { fileView } from "./file-view.js";
-import { functionView } from "./function-view.js";
 import {
   functionSections,
   functionsIn,
+  functionViewOf,
   observerOf,
   partnerSection,
   positionOn,
   sectionsOf,
-  unitOf,
-} from "./surroundings.js";
+} from "./context.js";
+import { fileView } from "./file-view.js";
+import { functionView } from "./function-view.js";
 
 /** Of a finding that is not one function, such as a copy or a class, the start is enough to know it by. */
 const EXCERPT_LINES = 30;
@@ -62,20 +61,15 @@ async function sourceOf(
   return lines.map(maskerOf(text)).map((row, at) => ({ line: line + at, text: row }));
 }
 
-function positionsOf(
-  scan: Scan,
-  measured: Pick<Finding, "scores" | "location">,
-  observer: Observer,
-): Explanation["ladders"] {
+function positionsOf(scan: Scan, measured: Pick<Finding, "scores" | "location">, observer: Observer): Standing[] {
   const placed = laddersUnder(measured, observer, scan.project, scan.thresholds);
   return placed.map(({ scale, ladder, value }) => positionOn(scale, ladder, value));
 }
 
-export async function explainFinding(repository: Repository, scan: Scan, finding: Finding): Promise<Explanation> {
+export async function explainFinding(scan: Scan, finding: Finding): Promise<Explanation> {
   const { project, settings, report } = scan;
   const [observer, { location }] = [observerOf(scan, finding), finding];
-  const functions = await functionsIn(project, location.file);
-  const unit = observer.peers ? undefined : unitOf(finding, functions);
+  const unit = await functionViewOf(scan, finding);
   const file = project.file(location.file);
   const excerpt = observer.wholeFile ? 0 : EXCERPT_LINES;
   return {
@@ -85,11 +79,11 @@ export async function explainFinding(repository: Repository, scan: Scan, finding
     acceptance: matchAcceptances(settings.acceptances, report.findings, project).get(finding)?.reason ?? null,
     ...ruleFor(observer),
     location,
-    function: unit ? functionView(unit, functions) : null,
+    function: unit,
     source: await sourceOf(project, location, unit ? Infinity : excerpt),
     ladders: positionsOf(scan, finding, observer),
-    file: file ? fileView(repository, scan, file) : null,
-    sections: await sectionsOf(scan, finding, unit !== undefined),
+    file: file ? fileView(scan, file) : null,
+    sections: await sectionsOf(scan, finding, unit !== null),
   };
 }
 
@@ -100,20 +94,15 @@ function functionAt(functions: readonly FunctionFacts[], line: number): Function
   return real.find((unit) => unit.line === line) ?? real.at(-1) ?? around.find(isScored);
 }
 
-export async function explainLine(
-  repository: Repository,
-  scan: Scan,
-  file: ProjectFile,
-  line: number,
-): Promise<Explanation> {
+export async function explainLine(scan: Scan, file: ProjectFile, line: number): Promise<Explanation> {
   const { project, report } = scan;
   const functions = await functionsIn(project, file.path);
   const unit = functionAt(functions, line);
   const here = report.findings.filter(({ location }) => location.file === file.path);
-  const own = here.filter((one) => one.metric === complexity.metric);
+  const own = here.filter(isScoredOnPaths);
   const finding =
     [...own, ...here].find(({ location }) => location.line === line) ?? own.find(({ key }) => key === unit?.key);
-  if (finding) return explainFinding(repository, scan, finding);
+  if (finding) return explainFinding(scan, finding);
   if (!unit)
     throw new HealError(
       `no function or finding is at line ${line} of ${file.path}; leave out the line to see the file`,
@@ -126,7 +115,7 @@ export async function explainLine(
     function: functionView(unit, functions),
     source: await sourceOf(project, measured.location),
     ladders: positionsOf(scan, measured, complexity),
-    file: fileView(repository, scan, file),
+    file: fileView(scan, file),
     sections: [...(await functionSections(project, measured.location)), ...partnerSection(project, file.path)],
   };
 }
@@ -141,19 +130,19 @@ async function functionsSection(project: Project, path: string): Promise<Section
   return rows.length > 0 ? [{ title: `Most complex functions (${rows.length} of ${scored.length})`, rows }] : [];
 }
 
-export async function explainFile(repository: Repository, scan: Scan, file: ProjectFile): Promise<Explanation> {
+export async function explainFile(scan: Scan, file: ProjectFile): Promise<Explanation> {
   const { project, report } = scan;
   return {
     ...BLANK,
-    file: fileView(repository, scan, file),
+    file: fileView(scan, file),
     findings: report.findings.filter((one) => locationsOf(one).some((location) => location.file === file.path)),
     sections: [...(await functionsSection(project, file.path)), ...partnerSection(project, file.path)],
   };
 }
 
-export async function explainCoverageOf(repository: Repository, scan: Scan, file: ProjectFile): Promise<Explanation> {
+export async function explainCoverageOf(scan: Scan, file: ProjectFile): Promise<Explanation> {
   const { explainCoverage } = await import("../../observers/test/explain-coverage.js");
-  return { ...BLANK, file: fileView(repository, scan, file), sections: await explainCoverage(scan.project, file.path) };
+  return { ...BLANK, file: fileView(scan, file), sections: await explainCoverage(scan.project, file.path) };
 }
 
 /** Without a scan, as outside a repository, it gives the rule alone. */

@@ -1,4 +1,3 @@
-import type { Repository } from "../../inputs/git/repository.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import type { Observer } from "../../model/observer.js";
@@ -29,7 +28,7 @@ async function refusal({ project }: Scan, { typed, pathsOf }: Target): Promise<H
   return new HealError(`"${typed}" is not a finding's id, a file or a metric; ${hint}`);
 }
 
-function explainPlace(repository: Repository, scan: Scan, target: Target): Promise<Explanation> | null {
+function explainPlace(scan: Scan, target: Target): Promise<Explanation> | null {
   const fileNamed = (text: string): ReturnType<Scan["project"]["file"]> =>
     target.pathsOf(text).map(scan.project.file).find(Boolean);
   const [, name = target.typed, line] = fileNamed(target.typed)
@@ -37,20 +36,20 @@ function explainPlace(repository: Repository, scan: Scan, target: Target): Promi
     : (/^(.*?):(\d+)(?::\d+)?$/s.exec(target.typed) ?? []);
   const file = fileNamed(name);
   if (!file) return null;
-  if (target.coverage) return explainCoverageOf(repository, scan, file);
-  return line ? explainLine(repository, scan, file, Number(line)) : explainFile(repository, scan, file);
+  if (target.coverage) return explainCoverageOf(scan, file);
+  return line ? explainLine(scan, file, Number(line)) : explainFile(scan, file);
 }
 
 /** Takes what was typed as a metric, else a file or `file:line`, else an id. */
-export async function explain(repository: Repository, scan: Scan, target: Target): Promise<Explanation> {
+export async function explain(scan: Scan, target: Target): Promise<Explanation> {
   const observer = await metricNamed(target.typed);
   if (observer) return explainMetric(observer, scan);
-  const place = explainPlace(repository, scan, target);
+  const place = explainPlace(scan, target);
   if (place) return place;
   if (target.coverage)
     throw new HealError(`--coverage needs a file, and "${target.typed}" is not one of this repository`);
   const all = everyFinding(scan);
   const found = [scan.report.findings, all].find((findings) => matchingId(findings, target.typed).length > 0);
   if (!found) throw await refusal(scan, target);
-  return explainFinding(repository, scan, findById(found, target.typed));
+  return explainFinding(scan, findById(found, target.typed));
 }

@@ -5,7 +5,7 @@ import type { CoupledPair, FileSummary, Overview } from "../../model/overview.js
 import type { Project } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
 import { couplingPartners, strengthOf } from "../../observers/code/co-changes.js";
-import { observerOf } from "../explain/surroundings.js";
+import { observerOf } from "../explain/context.js";
 
 const MAX_PAIRS = 100;
 

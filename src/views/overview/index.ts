@@ -1,18 +1,17 @@
 import { basename } from "node:path";
 import { ruleOf } from "../../model/annotation.js";
 import { round } from "../../model/collections.js";
-import type { Coverage } from "../../model/coverage.js";
 import { dateOf } from "../../model/dates.js";
 import type { Overview } from "../../model/overview.js";
 import type { Project } from "../../model/project.js";
 import { WORKTREE } from "../../model/scan.js";
 import { count } from "../../model/words.js";
+import { coverageIfEnabled } from "../../observers/families.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
 import { trendOf } from "../trend/index.js";
-import { excerptsOf, hasSource } from "./excerpts.js";
 import { couplingOf, filesOf } from "./files.js";
-import { queueOf } from "./queue.js";
+import { excerptsOf, hasSource, queueOf } from "./queue.js";
 
 export interface OverviewOptions {
   /** By default, the name of the checkout's folder. */
@@ -32,16 +31,11 @@ function whyNoHistory({ head, history, config }: Project): string | null {
   return `With ${found}, nothing shows yet which files change often, or together.`;
 }
 
-async function coverageIn(project: Project): Promise<Coverage | null> {
-  if (!project.config.features.test.enabled) return null;
-  return (await import("../../observers/test/coverage.js")).coverageOf(project);
-}
-
 /** The working tree as `heal status` ranks it, with the trend up to HEAD. */
 export async function overviewOf(session: Session, { title, source = true }: OverviewOptions = {}): Promise<Overview> {
   const scan = await scanTree(session, WORKTREE);
   const { project, report, observers } = scan;
-  const coverage = await coverageIn(project);
+  const coverage = await coverageIfEnabled(project);
   const overall = coverage?.overall ?? null;
   const excerpts = source ? await excerptsOf(scan) : new Map();
   const days = project.config.git.since_days;

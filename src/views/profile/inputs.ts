@@ -3,10 +3,11 @@ import type { TestResults } from "../../inputs/junit.js";
 import { round, sum } from "../../model/collections.js";
 import type { Coverage, FileCoverage } from "../../model/coverage.js";
 import type { FunctionFacts } from "../../model/facts.js";
-import type { Finding } from "../../model/finding.js";
+import { isScoredOnPaths, type Finding } from "../../model/finding.js";
 import type { Input, Lead } from "../../model/profile.js";
 import type { Scan } from "../../model/scan.js";
 import { count, grouped, listed } from "../../model/words.js";
+import { atFunction, wholeFile } from "../../observers/sections.js";
 import { coveredText, tallyText } from "../../observers/test/explain-coverage.js";
 import { REPORTS_KEY } from "../../observers/test/locate.js";
 import { gini } from "./axes.js";
@@ -21,8 +22,9 @@ const leadOf = ({ id, severity, location, summary }: Finding): Lead => ({
   finding: { id, severity },
 });
 
-const openFindings = ({ report }: Scan, metric: string): Finding[] =>
-  report.findings.filter((finding) => finding.metric === metric && !finding.accepted);
+const openFindings = ({ report }: Scan): Finding[] => report.findings.filter(({ accepted }) => !accepted);
+
+const isFileCoverage = ({ key, values }: Finding): boolean => key === "" && "coverage" in values;
 
 function coveredFiles({ project }: Scan, coverage: Coverage): (FileCoverage & { path: string })[] {
   return project.code.flatMap(({ path }) => {
@@ -42,12 +44,11 @@ export function coverageInputs(scan: Scan, coverage: Coverage): { coverage: Inpu
   }
   const files = coveredFiles(scan, coverage);
   const measured = files.filter(({ absent }) => !absent).length;
-  const findings = new Map(openFindings(scan, "coverage_pct").map((finding) => [finding.location.file, finding]));
+  const findings = openFindings(scan).filter(isFileCoverage);
   const lead = (file: (typeof files)[number]): Lead => {
-    const finding = findings.get(file.path);
-    const location = { file: file.path, line: 1, end_line: 1, symbol: null };
+    const finding = findings.find(({ location }) => location.file === file.path);
     const summary = `${coveredText(file.share)}, ${tallyText(file, file.unit)}`;
-    return finding ? leadOf(finding) : { location, summary, finding: null };
+    return finding ? leadOf(finding) : { location: wholeFile(file.path), summary, finding: null };
   };
   const gaps = files.filter(({ share }) => share < 1).sort((a, b) => b.total - b.hit - (a.total - a.hit));
   const best = files.reduce((most, { share }) => Math.max(most, share), 0);
@@ -99,9 +100,9 @@ export function documentedInput({ project }: Scan): Input {
   return {
     value: round(documented / units.length, 4),
     detail: `${grouped(documented)} of ${count(units.length, "public function")} with a doc comment`,
-    leads: bare.slice(0, MOST_LEADS).map(({ path, unit: { line, endLine, symbol, ccn } }) => ({
-      location: { file: path, line, end_line: endLine, symbol },
-      summary: `no doc comment, ccn ${ccn}`,
+    leads: bare.slice(0, MOST_LEADS).map(({ path, unit }) => ({
+      location: atFunction(path, unit),
+      summary: `no doc comment, ccn ${unit.ccn}`,
       finding: null,
     })),
   };
@@ -113,6 +114,6 @@ export function meanCcnInput(scan: Scan): Input {
   return {
     value: mean_ccn,
     detail: `paths through a function, over ${count(functions, "function")}`,
-    leads: openFindings(scan, "complexity").slice(0, MOST_LEADS).map(leadOf),
+    leads: openFindings(scan).filter(isScoredOnPaths).slice(0, MOST_LEADS).map(leadOf),
   };
 }

@@ -2,6 +2,7 @@ import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { obtain } from "../../../model/collections.js";
 import type { Finding, Location, Measurement } from "../../../model/finding.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
+import { wholeFile } from "../../sections.js";
 import { classSubjects, fingerprintOf, moduleSubject, type Subject } from "./subjects.js";
 
 /** The files of one scope that hold methods of a class of one name; or, with no name, one file's free functions. */
@@ -51,7 +52,7 @@ export type Scored = Pick<Measurement, "summary" | "values" | "scores" | "severi
 
 function locationOf({ type, file }: Subject): Location {
   if (type) return { file: file.path, line: type.line, end_line: type.endLine, symbol: type.name };
-  return { file: file.path, line: 1, end_line: file.digest.lines, symbol: null };
+  return wholeFile(file.path, file.digest.lines);
 }
 
 /** Judges each candidate, reading the facts of only those whose files have changed. `judge` may read nothing else. */

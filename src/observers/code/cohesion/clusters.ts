@@ -4,7 +4,7 @@ import { isVerb } from "./responsibilities.js";
 import type { Member, Subject } from "./subjects.js";
 
 /** Sets of names that can be joined. */
-export class UnionFind {
+class UnionFind {
   private readonly parents = new Map<string, string>();
 
   rootOf(name: string): string {

@@ -74,6 +74,7 @@ export const complexity: Observer = {
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
     "and turn a chain that only picks values into a table.",
+  reducible: true,
   scales: { ccn: scales.ccn, cognitive: scales.cognitive },
   observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),
   samples: ({ code }) =>

@@ -5,18 +5,14 @@ import { MIN_CLONE_TOKENS } from "../../../model/prints.js";
 import type { Project } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { count } from "../../../model/words.js";
+import { atFunction } from "../../sections.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
 import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
 
 function measure(group: CloneGroup, key: string, project: Project, floors: Floors): Measurement {
-  const locate = ({ file, line, endLine, symbol }: Copy): Location => ({
-    file: project.code[file]!.path,
-    line,
-    end_line: endLine,
-    symbol,
-  });
+  const locate = (copy: Copy): Location => atFunction(project.code[copy.file]!.path, copy);
   const [location, ...related] = group.copies.map(locate) as [Location, ...Location[]];
   const { tokens, edited } = group;
   const [copies, lines] = [group.copies.length, location.end_line - location.line + 1];
@@ -61,6 +57,7 @@ export const duplication: Observer = {
     "Keep one copy as a function, or a method of a shared base, and call it from the other places. " +
     "Where the copies differ, make that a parameter, or report it if it is a fix that only one of them got. " +
     "Copies that are meant to part ways are for the team to accept.",
+  reducible: true,
   scales: { duplication: scales.duplication },
   peers: true,
   observe,

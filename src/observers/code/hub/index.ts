@@ -93,21 +93,14 @@ async function explain({ location }: Finding, project: Project): Promise<Section
     location: atLine(from, line),
   }));
   const imports = filesOf(project, fan).flatMap(({ path }) => graph.importsOf(path));
-  const used = busiestFirst(
-    project,
-    fan,
-    imports.filter(({ kind }) => usesCode(kind)),
-    "to",
-  );
+  const ofCode = imports.filter(({ kind }) => usesCode(kind));
+  const used = busiestFirst(project, fan, ofCode, "to").map(([text]) => ({ text }));
   const partners = partnersOf(project, fan.path)?.map(({ file, shared }) => ({
     text: `${file}, in ${shared} commits`,
   }));
   return [
     ...shortSection(`Imported by (Ca ${fan.afferent})`, importers),
-    ...shortSection(
-      `Uses (Ce ${fan.efferent})`,
-      used.map(([text]) => ({ text })),
-    ),
+    ...shortSection(`Uses (Ce ${fan.efferent})`, used),
     ...shortSection("Seldom changed without it", partners ?? [{ text: "not known: the history is incomplete" }]),
     importRateSection(graph.rate),
   ];

@@ -69,15 +69,10 @@ export const danglingOf = perProject(async (project): Promise<Dangling[]> => {
   for (const [pair, mentions] of described) suspects.push(...(await suspectsOf(project, pair, mentions, removed)));
   // Most are still in a paired source, which spares the search of the whole repository.
   const sources = [...new Set(pairs.flatMap(({ files }) => files))];
-  const notInSources = await absentFrom(
-    project,
-    sources,
-    suspects.flatMap(({ name, successors }) => [name, ...successors]),
-  );
-  const gone = await absentFromRepository(
-    project,
-    suspects.map(({ name }) => name).filter((name) => notInSources.has(name)),
-  );
+  const names = suspects.flatMap(({ name, successors }) => [name, ...successors]);
+  const notInSources = await absentFrom(project, sources, names);
+  const missing = suspects.map(({ name }) => name).filter((name) => notInSources.has(name));
+  const gone = await absentFromRepository(project, missing);
   return suspects
     .filter(({ name }) => gone.has(name))
     .map((suspect) => ({ ...suspect, successors: suspect.successors.filter((name) => !notInSources.has(name)) }));

@@ -4,7 +4,7 @@ import { byText, groupBy } from "../../../model/collections.js";
 import { hashRange, hashText } from "../../../model/hash.js";
 import { perProject, type Project, type ProjectFile } from "../../../model/project.js";
 import { markupOf } from "../../../syntax/docs/read.js";
-import { repositoryOf } from "../committed.js";
+import { repositoryOf } from "../../committed.js";
 import { stampOf } from "../pages.js";
 
 const FILES_PER_SHARD = 128;

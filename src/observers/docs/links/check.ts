@@ -3,7 +3,7 @@ import type { DocLink } from "../../../model/docs.js";
 import { hashText } from "../../../model/hash.js";
 import { folderOf, isWithin, nameOf } from "../../../model/paths.js";
 import { perProject, type Project } from "../../../model/project.js";
-import { docFiles, factsOf, isInDocsFolder, pagesOf, stampOf } from "../pages.js";
+import { docFiles, factsOf, isInDocsFolder, judgedDocs, pagesOf, stampOf, type DocFile } from "../pages.js";
 import { closure, LinkGraph, type Fault } from "./graph.js";
 import { addressOf, fileAt } from "./resolve.js";
 import { SiteMap } from "./site-map.js";
@@ -32,7 +32,7 @@ function standsAlone(graph: LinkGraph, project: Project, page: string): boolean 
 }
 
 /** Whether a reader comes to a page without following a link from another. */
-export function isEntry(graph: LinkGraph, project: Project, page: string): boolean {
+function isEntry(graph: LinkGraph, project: Project, page: string): boolean {
   const site = graph.siteMap.siteOf(page);
   const { orphan, draft, unlisted } = graph.siteMap.facts.get(page)!.meta;
   if (orphan !== undefined || draft === "true" || unlisted === "true") return true;
@@ -60,27 +60,20 @@ const ignoreFiles = perProject((project) => project.files.filter(({ path }) => p
 
 /** Reads the docs that are judged, and then those others that their links lead to. */
 export const linkGraphOf = perProject(async (project): Promise<LinkGraph> => {
-  const docs = docFiles(project);
-  const facts = await factsOf(
-    project,
-    docs.filter(({ kind }) => kind !== "foreign"),
-  );
+  const facts = await factsOf(project, judgedDocs(project));
   const sites = sitesOf(await sourcesOf(project));
   const first = new LinkGraph(new SiteMap(project, sites, facts));
-  const foreign = docs.filter(({ kind }) => kind === "foreign");
+  const foreign = docFiles(project).filter(({ kind }) => kind === "foreign");
   if (foreign.length === 0) return first;
   const linked = new Set(
     [...facts].flatMap(([page, { links }]) => links.flatMap((link) => first.follow(page, link).to)),
   );
   // A doc that is not to be judged may still be the front page, or define labels for its site.
-  const matters = (path: string): boolean =>
+  const matters = ({ path }: DocFile): boolean =>
     linked.has(path) ||
     /^(?:docs?\/)?(?:readme|index)\./i.test(path) ||
     first.siteMap.siteOf(path)?.labels !== undefined;
-  const more = await factsOf(
-    project,
-    foreign.filter(({ path }) => matters(path)),
-  );
+  const more = await factsOf(project, foreign.filter(matters));
   return more.size === 0 ? first : new LinkGraph(new SiteMap(project, sites, new Map([...facts, ...more])));
 });
 
@@ -114,15 +107,13 @@ function orphansOf(graph: LinkGraph, project: Project, edges: Map<string, string
 
 async function checkLinks(project: Project): Promise<LinkCheck> {
   const graph = await linkGraphOf(project);
-  const judged = new Set(docFiles(project).flatMap(({ path, kind }) => (kind === "foreign" ? [] : path)));
+  const judged = new Set(judgedDocs(project).map(({ path }) => path));
   const edges = new Map<string, string[]>();
   const broken: BrokenLink[] = [];
   for (const [page, { links }] of graph.siteMap.facts) {
     const followed = links.map((link) => ({ link, ...graph.follow(page, link) }));
-    edges.set(
-      page,
-      followed.flatMap(({ to }) => to),
-    );
+    const targets = followed.flatMap(({ to }) => to);
+    edges.set(page, targets);
     for (const { link, to, fault } of followed) {
       if (fault && judged.has(page))
         broken.push({ ...link, page, fault, lacking: to[0] ?? graph.siteShowing(page)?.root ?? null });

@@ -153,7 +153,7 @@ function looseForms(anchor: string): string[] {
 }
 
 /** Whether a page has an anchor: by GitHub's rules, or with `inSite` by those of any site generator. */
-export function hasAnchor(anchors: readonly string[], anchor: string, inSite: boolean): boolean {
+function hasAnchor(anchors: readonly string[], anchor: string, inSite: boolean): boolean {
   if (anchors.includes(anchor) || BUILT_IN.test(anchor)) return true;
   if (anchors.some((known) => exact(known) === exact(anchor))) return true;
   // MkDocs and Sphinx number the headings of which nothing is left.

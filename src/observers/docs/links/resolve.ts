@@ -12,7 +12,7 @@ export interface Address {
   anchor: string;
 }
 
-export const INDEX = /^(?:readme|index)\./i;
+const INDEX = /^(?:readme|index)\./i;
 
 function decoded(text: string): string {
   try {
@@ -38,7 +38,7 @@ function shownAt(siteMap: SiteMap, path: string): string[] {
   return shown.length > 0 ? shown : [path, ...docs];
 }
 
-export function findFile(siteMap: SiteMap, candidates: readonly string[]): Destination {
+function findFile(siteMap: SiteMap, candidates: readonly string[]): Destination {
   const found = candidates.find((path) => siteMap.has(path));
   if (found !== undefined) return shownAt(siteMap, found);
   return candidates.some((path) => siteMap.isHidden(path)) ? "unknown" : [];
@@ -74,7 +74,7 @@ function isDynamic(table: Map<string, string>, route: string): boolean {
   return patterns.some((known) => globOf(known.replace(/\[\.{3}\w+\]/g, "**").replace(/\[\w+\]/g, "*")).test(route));
 }
 
-export function findRoute(siteMap: SiteMap, site: Site, page: string, path: string): Destination {
+function findRoute(siteMap: SiteMap, site: Site, page: string, path: string): Destination {
   const table = siteMap.routeTable(site);
   const addresses = routesFor(siteMap, site, page, path).flatMap((route) => withFallbacks(site, route));
   const routes = addresses.map(routeOf);

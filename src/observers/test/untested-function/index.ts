@@ -7,7 +7,7 @@ import type { Observer, Section } from "../../../model/observer.js";
 import type { Project } from "../../../model/project.js";
 import { count, listed, rangeText } from "../../../model/words.js";
 import { effectiveScores } from "../../code/effort.js";
-import { atFunction } from "../../sections.js";
+import { atFunction, textRows } from "../../sections.js";
 import { MOSTLY_COVERED } from "../coverage-pct.js";
 import { coverageOf } from "../coverage.js";
 import { coveredText, gapRows } from "../explain-coverage.js";
@@ -77,11 +77,8 @@ async function observe(project: Project): Promise<Measurement[]> {
   const [usageOf, homeOf] = [await usageIn(basis), await homesIn(project, basis)];
   return gaps.map(({ path, gap }) => {
     const home = homeOf(path, gap);
-    return measurementOf(
-      path,
-      gap,
-      home ? usageOf(basis.codeFile(home.path)!, home.unit) : { callers: 0, isEntryPoint: false },
-    );
+    const usage = home ? usageOf(basis.codeFile(home.path)!, home.unit) : { callers: 0, isEntryPoint: false };
+    return measurementOf(path, gap, usage);
   });
 }
 
@@ -113,7 +110,7 @@ async function explain({ location, key }: Finding, project: Project): Promise<Se
       : []),
   ];
   return [
-    { title: "Coverage", rows: rows.map((text) => ({ text })) },
+    { title: "Coverage", rows: textRows(rows) },
     ...(await gapRows(project, location.file, gap.uncovered)),
     ...testSections(project, location.file),
   ];

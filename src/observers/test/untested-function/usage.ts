@@ -67,10 +67,8 @@ export const usageIn = perProject(async (project): Promise<(file: CodeFile, unit
     return [...new Set(paths)].map((path) => obtain(neighbours, path, neighbourAt));
   };
   return (file, unit) => {
-    const callers = countCallers(
-      unit,
-      obtain(audiences, file.path, () => audienceOf(file)),
-    );
+    const audience = obtain(audiences, file.path, () => audienceOf(file));
+    const callers = countCallers(unit, audience);
     return { callers, isEntryPoint: callers === 0 && calls(file).entries.includes(unit.key) };
   };
 });

@@ -41,7 +41,7 @@ function unsharedIn(runs: Int32Array, otherRuns: Int32Array, width: number): num
 }
 
 /** The lines of a function that hold something the other lacks. */
-export function differingLines(own: Body, other: Body): number[] {
+function differingLines(own: Body, other: Body): number[] {
   const lines = own.file.tokens().lines.subarray(own.unit.tokens[0]);
   const unshared = unsharedIn(hashesOf(own, SHOWN_RUN_TOKENS), hashesOf(other, SHOWN_RUN_TOKENS), SHOWN_RUN_TOKENS);
   return [...new Set(unshared.map((at) => lines[at]!))];

@@ -40,7 +40,7 @@ function holderOf(functions: readonly FunctionFacts[], start: number, end: numbe
 }
 
 /** The functions that can touch a run of tokens. */
-export function functionsNear(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts[] {
+function functionsNear(functions: readonly FunctionFacts[], start: number, end: number): FunctionFacts[] {
   // One file can hold thousands of copies.
   const isLater = (at: number): boolean => functions[at]!.kind === "top-level" || functions[at]!.tokens[0] > start;
   const low = Math.max(0, firstWhere(functions.length, isLater) - 1);

@@ -18,7 +18,7 @@ export interface Region {
 
 export type Cell = HierarchyRectangularNode<Region>;
 
-export const HEADER = 20;
+const HEADER = 20;
 
 function regionOf(path: string, file?: FileSummary): Region {
   const linesAt = { ok: 0, medium: 0, high: 0, critical: 0, ...(file && { [file.severity]: file.lines }) };

@@ -1,6 +1,6 @@
-import { openRepository, type Repository } from "../../inputs/git/repository.js";
-import { listCommit, type Listing } from "../../inputs/git/tree.js";
-import { perProject, type Project } from "../../model/project.js";
+import { openRepository, type Repository } from "../inputs/git/repository.js";
+import { listCommit, type Listing } from "../inputs/git/tree.js";
+import { perProject, type Project } from "../model/project.js";
 
 const opened = perProject(({ root }) => openRepository(root));
 

@@ -1,4 +1,4 @@
-import type { Standing } from "../../model/explanation.js";
+import type { FunctionView, Standing } from "../../model/explanation.js";
 import type { FunctionFacts } from "../../model/facts.js";
 import type { Finding, Location } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
@@ -8,7 +8,9 @@ import { percent } from "../../model/words.js";
 import { couplingPartners } from "../../observers/code/co-changes.js";
 import { contextOf } from "../../observers/code/context.js";
 import { notesOn } from "../../observers/notes/context.js";
+import { wholeFile } from "../../observers/sections.js";
 import { severityOn, stepsOf } from "../../rank/ladder.js";
+import { functionView } from "./function-view.js";
 
 const PARTNERS_SHOWN = 5;
 
@@ -27,17 +29,18 @@ export async function functionsIn(project: Project, path: string): Promise<Funct
 }
 
 /** The function that a finding is about, if it is about one. */
-export function unitOf({ key, location }: Finding, functions: readonly FunctionFacts[]): FunctionFacts | undefined {
-  return functions.find(
-    (unit) => unit.key === key && unit.line === location.line && unit.endLine === location.end_line,
-  );
+export async function functionViewOf(scan: Scan, finding: Finding): Promise<FunctionView | null> {
+  const { file, line, end_line } = finding.location;
+  const functions = observerOf(scan, finding).peers ? [] : await functionsIn(scan.project, file);
+  const unit = functions.find((one) => one.key === finding.key && one.line === line && one.endLine === end_line);
+  return unit ? functionView(unit, functions) : null;
 }
 
 export function partnerSection(project: Project, path: string): Section[] {
   const partners = (couplingPartners(project).get(path) ?? []).toSorted((a, b) => b.shared - a.shared);
   const rows = partners.slice(0, PARTNERS_SHOWN).map(({ file, shared, share }) => ({
     text: `${shared} shared commits, ${percent(share)} of this file's`,
-    location: { file, line: 1, end_line: 1, symbol: null },
+    location: wholeFile(file),
   }));
   return rows.length > 0 ? [{ title: "Usually changes with", rows }] : [];
 }

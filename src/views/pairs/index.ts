@@ -1,8 +1,8 @@
-import { byText, groupBy, round, sum } from "../model/collections.js";
-import type { DocPair } from "../model/docs.js";
-import type { Project } from "../model/project.js";
-import { factsOf, pagesOf } from "../observers/docs/pages.js";
-import { BASES, EvidenceFinder, MAX_SOURCES, type Evidence } from "./pairs-evidence.js";
+import { byText, groupBy, round, sum } from "../../model/collections.js";
+import type { DocPair } from "../../model/docs.js";
+import type { Project } from "../../model/project.js";
+import { factsOf, pagesOf } from "../../observers/docs/pages.js";
+import { BASES, EvidenceFinder, MAX_SOURCES, type Evidence } from "./evidence.js";
 
 export interface Suggestion extends DocPair {
   reasons: { src: string; score: number; why: string[] }[];

@@ -1,10 +1,10 @@
 // The signs that a doc describes a source file.
-import { append, groupBy, sum } from "../model/collections.js";
-import type { DocFacts } from "../model/docs.js";
-import { nameOf } from "../model/paths.js";
-import type { CodeFile, Project } from "../model/project.js";
-import { count, listed } from "../model/words.js";
-import { fileAt } from "../observers/docs/links/resolve.js";
+import { append, groupBy, sum } from "../../model/collections.js";
+import type { DocFacts } from "../../model/docs.js";
+import { nameOf } from "../../model/paths.js";
+import type { CodeFile, Project } from "../../model/project.js";
+import { count, listed } from "../../model/words.js";
+import { fileAt } from "../../observers/docs/links/resolve.js";
 
 export const BASES = ["mention", "mirror", "history"] as const;
 
