@@ -11,5 +11,5 @@ export default tseslint.config(
     files: ["src/**/*.ts", "scripts/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
+  { files: ["test/**", "studies/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
 );

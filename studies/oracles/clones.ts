@@ -1,4 +1,4 @@
-// npx tsx test/oracles/clones.ts <jscpd> <repository>: how many of jscpd's production clones heal finds too.
+// npx tsx studies/oracles/clones.ts <jscpd> <repository>: how many of jscpd's production clones heal finds too.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

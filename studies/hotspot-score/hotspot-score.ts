@@ -1,4 +1,5 @@
-// Prints the tables of docs/backtest.md: npx tsx test/studies/hotspot-score.ts <folder with a clone of each repository>
+// Prints the tables of README.md:
+//   npx tsx studies/hotspot-score/hotspot-score.ts <folder with a clone of each repository>
 import repositories from "./repositories.json";
 import { join } from "node:path";
 import { openRepository, resolveCommit } from "../../src/inputs/git/repository.js";

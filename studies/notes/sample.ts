@@ -1,5 +1,5 @@
 // Draws the notes to read for the precision table of docs/notes.md, and prints each with its code.
-// Usage: npx tsx test/notes/sample.ts <seed> <repository>...
+// Usage: npx tsx studies/notes/sample.ts <seed> <repository>...
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";

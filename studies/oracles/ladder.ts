@@ -1,5 +1,5 @@
 // Measures the reference ladders of calibration/code.json: each percentile's median over several repositories.
-//   npx tsx test/oracles/ladder.ts <repository>…
+//   npx tsx studies/oracles/ladder.ts <repository>…
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decode } from "../../src/inputs/text.js";

@@ -1,5 +1,5 @@
 // Compares heal's scores with another tool's on the production functions of a repository.
-//   npx tsx test/oracles/compare.ts <tool> <repository> [--program <path>] [--language <name>] [--show <n>] [--all-roles]
+//   npx tsx studies/oracles/compare.ts <tool> <repository> [--program <path>] [--language <name>] [--show <n>] [--all-roles]
 import { readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";

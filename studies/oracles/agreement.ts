@@ -1,6 +1,6 @@
 // Scores the head of each repository's list against agreement-labels.txt, and names the findings that have no label.
 //
-//   npx tsx test/oracles/agreement.ts <folder with a full clone of each repository, named owner+name> [config.toml]
+//   npx tsx studies/oracles/agreement.ts <folder with a full clone of each repository, named owner+name> [config.toml]
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

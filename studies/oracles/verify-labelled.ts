@@ -1,6 +1,6 @@
 // Runs `heal verify` on the commits that verify-labels.txt calls real refactorings.
 //
-//   npx tsx test/oracles/verify-labelled.ts <folder with a full clone of each repository, named owner+name>
+//   npx tsx studies/oracles/verify-labelled.ts <folder with a full clone of each repository, named owner+name>
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

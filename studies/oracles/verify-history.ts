@@ -1,6 +1,6 @@
 // Runs `heal verify` on the real refactoring commits of a repository, and prints each verdict.
 //
-//   npx tsx test/oracles/verify-history.ts <repository> <even|odd|all> [most commits to judge] [--blind]
+//   npx tsx studies/oracles/verify-history.ts <repository> <even|odd|all> [most commits to judge] [--blind]
 //
 // --blind prints the commits and their findings and no verdict, so that they can be labelled first.
 //
