@@ -2,6 +2,7 @@ import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mendDependencies, type Mend } from "./mends.js";
 import { copyGrammars, writeLicences } from "./third-party.js";
 
 /** Large packages that few runs need. Each becomes a file of its own, read when its importer is first loaded. */
@@ -29,24 +30,16 @@ const splitLate: Plugin = {
   },
 };
 
-/** By file: a text in a dependency, and what the bundle has in its place. */
-const MENDS: [file: RegExp, text: string, mended: string][] = [
+const MENDS: Mend[] = [
   // The runtime declares a `require` of its own, which would hide the one that a bundled `import()` becomes.
-  [/web-tree-sitter\.js$/, 'await import("module")', 'process.getBuiltinModule("module")'],
+  ["web-tree-sitter/web-tree-sitter.js", 'await import("module")', 'process.getBuiltinModule("module")'],
   // heal decides on colour itself, and touching process.stdout costs a hook several milliseconds.
-  [/picocolors\.js$/, "(p.stdout || {}).isTTY", "false"],
+  ["picocolors/picocolors.js", "(p.stdout || {}).isTTY", "false"],
 ];
 
-const mendDependencies: Plugin = {
-  name: "mend-dependencies",
-  setup(bundler) {
-    for (const [filter, text, mended] of MENDS) {
-      bundler.onLoad({ filter }, ({ path }) => ({ contents: readFileSync(path, "utf8").replace(text, mended) }));
-    }
-  },
-};
+const mends = mendDependencies(MENDS);
 
-const plugins = [splitLate, mendDependencies];
+const plugins = [splitLate, mends.plugin];
 
 const shared: BuildOptions = {
   bundle: true,
@@ -105,6 +98,7 @@ await Promise.all([
   }),
 ]);
 await bundle({ ...program, entryPoints: Object.fromEntries([...late].map((name) => [`vendor/${name}`, name])) });
+mends.assertAllApplied();
 writeLicences(metafiles, copyGrammars());
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
