@@ -1,18 +1,18 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { writeCacheFile } from "../cache/bytes.js";
 import { findReportHint } from "../inputs/coverage/find.js";
 import type { Family } from "../model/finding.js";
 import { count } from "../model/words.js";
-import { writeCacheFile } from "../cache/bytes.js";
 import type { Session } from "../scan/session.js";
 
 /** What there is for the optional families to read. */
-interface Sights {
+interface Available {
   workspaces: string[];
   pages: number;
 }
 
-const SIGHTINGS: Record<Exclude<Family, "code">, (root: string, sights: Sights) => string | null> = {
+const HINTS: Record<Exclude<Family, "code">, (root: string, available: Available) => string | null> = {
   test(root, { workspaces }) {
     const report = findReportHint(root, workspaces);
     return report && `there is a coverage report (${report}), and the Test family is off`;
@@ -21,11 +21,11 @@ const SIGHTINGS: Record<Exclude<Family, "code">, (root: string, sights: Sights) 
 };
 
 /** Each optional family is offered once in a clone, when there is something for it to read. */
-export function familyHints({ repository, settings }: Session, sights: Sights): string[] {
+export function familyHints({ repository, settings }: Session, available: Available): string[] {
   return (["test", "docs"] as const).flatMap((family) => {
     const mark = join(repository.commonDir, "heal", `offered-${family}`);
     const seen =
-      settings.config.features[family].enabled || existsSync(mark) ? null : SIGHTINGS[family](repository.root, sights);
+      settings.config.features[family].enabled || existsSync(mark) ? null : HINTS[family](repository.root, available);
     if (!seen || !writeCacheFile(mark, [])) return [];
     return [`${seen}; to use it, set enabled = true under [features.${family}] in .heal/config.toml`];
   });

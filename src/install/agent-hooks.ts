@@ -23,10 +23,6 @@ const writeSettings = (root: string, text: string): boolean => writeRaw(insideCh
 
 const settingsBytes = (root: string): string => readRaw(join(root, SETTINGS)) ?? "";
 
-function hasAgentHooks(root: string): boolean {
-  return AGENT_HOOKS.some(({ event }) => callIn(settingsBytes(root), event));
-}
-
 export function installAgentHooks(repository: Repository): Result[] {
   const before = readSettings(repository.root);
   const after = withAgentHooks(before?.trim() ? before : "{}\n");
@@ -58,7 +54,9 @@ export function uninstallAgentHooks(repository: Repository): Result[] {
 }
 
 export function checkAgentHooks(repository: Repository): Result[] {
-  if (!hasAgentHooks(repository.root)) return [done(false, "none; heal init --agent-hooks adds them")];
+  const bytes = settingsBytes(repository.root);
+  if (!AGENT_HOOKS.some(({ event }) => callIn(bytes, event)))
+    return [done(false, "none; heal init --agent-hooks adds them")];
   const text = readSettings(repository.root)!;
   const present = agentHooksIn(text);
   const lacking = AGENT_HOOKS.filter((hook) => !present.includes(hook)).map(({ name }) => name);

@@ -23,10 +23,7 @@ export const AGENT_HOOKS: readonly AgentHook[] = [
 const commandFor = ({ event }: AgentHook): string =>
   template("agent.sh", { EVENT: event }).trim().replaceAll("\n", " ");
 
-function treeOf(text: string): Node {
-  const tree = parseJson(SETTINGS, text);
-  return expect(tree, "object", "the top level");
-}
+const treeOf = (text: string): Node => expect(parseJson(SETTINGS, text), "object", "the top level");
 
 function expect(node: Node, type: "object" | "array", name: string): Node {
   if (node.type === type) return node;

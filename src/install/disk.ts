@@ -64,3 +64,12 @@ export function liesIn(folder: string, path: string): boolean {
 /** A path as it is shown: relative where it lies in the checkout. */
 export const shown = (root: string, path: string): string =>
   forwardSlashes(liesIn(root, path) ? relative(root, path) : path);
+
+/** The fields of a JSON object that heal wrote; none if it has been damaged since. */
+export function fieldsOf<T extends object>(text: string): Partial<T> {
+  try {
+    return { ...(JSON.parse(text) as T) };
+  } catch {
+    return {};
+  }
+}

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { discard, writeAtomically } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
-import { fromRaw, readRaw } from "./disk.js";
+import { fieldsOf, fromRaw, readRaw } from "./disk.js";
 
 /** What a file of the checkout held before `init` wrote it (null: it did not exist), and after. */
 export interface Receipt {
@@ -11,14 +11,9 @@ export interface Receipt {
 
 const receiptsPath = ({ gitDir }: Repository): string => join(gitDir, "heal-receipts.json");
 
-function readReceipts(repository: Repository): Record<string, Receipt | undefined> {
-  try {
-    return { ...(JSON.parse(fromRaw(readRaw(receiptsPath(repository)) ?? "{}")) as Record<string, Receipt>) };
-  } catch {
-    // Without receipts, uninstall only keeps more.
-    return {};
-  }
-}
+/** Without receipts, uninstall only keeps more. */
+const readReceipts = (repository: Repository): Record<string, Receipt | undefined> =>
+  fieldsOf(fromRaw(readRaw(receiptsPath(repository)) ?? ""));
 
 /** The receipt of a file that nobody has changed since. */
 export function validReceipt(repository: Repository, path: string, now: string | null): Receipt | null {

@@ -5,7 +5,7 @@ import { packagePath } from "../inputs/package.js";
 import { byText } from "../model/collections.js";
 import { HealError } from "../model/error.js";
 import { hashText } from "../model/hash.js";
-import { isFolder, pruneAbove, readRaw, withLf, writeRaw } from "./disk.js";
+import { fieldsOf, isFolder, pruneAbove, readRaw, withLf, writeRaw } from "./disk.js";
 
 /** Lists the hash of each file as heal wrote it. It is committed with the skill, so any clone can tell an edit. */
 export const MANIFEST = ".heal-skill.json";
@@ -37,19 +37,11 @@ function hashesIn(folder: string): Hashes {
   return new Map(files.sort(byText).map((file) => [file, hashOf(file)]));
 }
 
-function parsed(text: string): { version?: unknown; files?: object } {
-  try {
-    return { ...(JSON.parse(text) as object) };
-  } catch {
-    // With nothing on record, every file that differs from the shipped one counts as edited, and is kept.
-    return {};
-  }
-}
-
 function readManifest(root: string, path: string): Hashes | null {
   const text = readText(root, path);
   if (text === null) return null;
-  const { version, files } = parsed(text);
+  // With nothing on record, every file that differs from the shipped one counts as edited, and is kept.
+  const { version, files } = fieldsOf<{ version: unknown; files: object }>(text);
   if (Number(version) > 1)
     throw new HealError(`${path} was written by a newer heal; upgrade heal to change this skill`);
   return new Map(Object.entries({ ...files }));

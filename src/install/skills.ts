@@ -87,17 +87,16 @@ function summary(reports: SkillReport[], targets: Target[]): Result {
   return done(changed, `${count(names.size, "skill")} in ${foldersOf(targets)}`);
 }
 
-function remark(reports: SkillReport[], wording: (folders: string) => string): Result[] {
-  return reports.length > 0 ? [attention(wording(listed(reports.map(({ folder }) => folder))))] : [];
+function remark(reports: SkillReport[], text: string): Result[] {
+  return reports.length > 0 ? [attention(`${listed(reports.map(({ folder }) => folder))}: ${text}`)] : [];
 }
 
-const foreignRemark = (reports: SkillReport[]): Result[] =>
-  remark(inState(reports, "foreign"), (folders) => `${folders}: not installed by heal, and left alone`);
+const FOREIGN = "not installed by heal, and left alone";
 
 export function installSkills(root: string): Result[] {
   const targets = usualTargets(root);
   const reports = applyToSkills(root, "install", targets);
-  return [summary(reports, targets), ...foreignRemark(reports)];
+  return [summary(reports, targets), ...remark(inState(reports, "foreign"), FOREIGN)];
 }
 
 export function checkSkills(root: string): Result[] {
@@ -107,8 +106,8 @@ export function checkSkills(root: string): Result[] {
   const behind = inState(reports, "absent", "outdated");
   return [
     summary(reports, targets),
-    ...remark(behind, (folders) => `${folders}: missing or out of date; run heal skills update`),
-    ...foreignRemark(reports),
+    ...remark(behind, "missing or out of date; run heal skills update"),
+    ...remark(inState(reports, "foreign"), FOREIGN),
   ];
 }
 
@@ -117,9 +116,6 @@ export function uninstallSkills(root: string): Result[] {
   const reports = applyToSkills(root, "uninstall", targets);
   return [
     ...(reports.some(({ changed }) => changed) ? [done(true, `taken out of ${foldersOf(targets)}`)] : []),
-    ...remark(
-      inState(reports, "edited"),
-      (folders) => `${folders}: kept for your edits; see heal skills uninstall --force`,
-    ),
+    ...remark(inState(reports, "edited"), "kept for your edits; see heal skills uninstall --force"),
   ];
 }

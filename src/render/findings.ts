@@ -42,16 +42,13 @@ export function rowOf(finding: Finding): Row {
 
 const MAX_NAME = 44;
 
-function widthsOf(rows: readonly Row[]): Record<"label" | "place" | "name" | "detail" | "id", number> {
-  const widest = (cell: (row: Row) => string): number =>
-    rows.reduce((most, row) => Math.max(most, widthOf(cell(row))), 0);
-  return {
-    label: widest((row) => row.label),
-    place: widest((row) => row.place),
-    name: widest((row) => row.name),
-    detail: widest((row) => row.detail),
-    id: widest((row) => row.id ?? ""),
-  };
+const COLUMNS = ["label", "place", "name", "detail", "id"] as const;
+type Widths = Record<(typeof COLUMNS)[number], number>;
+
+function widthsOf(rows: readonly Row[]): Widths {
+  const widths = { label: 0, place: 0, name: 0, detail: 0, id: 0 };
+  for (const row of rows) for (const name of COLUMNS) widths[name] = Math.max(widths[name], widthOf(row[name] ?? ""));
+  return widths;
 }
 
 /** The cells that have text, on one line. */

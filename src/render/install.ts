@@ -4,14 +4,8 @@ import { count } from "../model/words.js";
 import { compactRows, countsLine, rowOf } from "./findings.js";
 import { pad, safe, table, widthOf, wrap, type Screen } from "./text.js";
 
-function markOf({ outcome }: Step, { colours }: Screen): string {
-  const marks = {
-    ok: colours.green("✓"),
-    changed: colours.green("✓"),
-    attention: colours.yellow("!"),
-    fault: colours.red("✗"),
-  };
-  return marks[outcome];
+function markOf({ outcome }: Step, { colours: { green, yellow, red } }: Screen): string {
+  return { ok: green("✓"), changed: green("✓"), attention: yellow("!"), fault: red("✗") }[outcome];
 }
 
 /** One step a line, under its subject. Text to copy is neither wrapped nor cut. */

@@ -3,7 +3,7 @@ import type { Outcome, Repair } from "../model/repair.js";
 import { count } from "../model/words.js";
 import { changeOf, tallyOf } from "./changes.js";
 import { codeSpan, markdownPage, markdownText } from "./formats/markdown.js";
-import { subjectOf } from "./repair-texts.js";
+import { commitSubject } from "./repair-texts.js";
 import { cut } from "./text.js";
 
 /** These keep the page within the size of a pull request's description. */
@@ -37,14 +37,14 @@ function effectOf({ finding }: Outcome, diff: Diff | null): string {
 
 function committedItem(outcome: Outcome, diff: Diff | null): string[] {
   const files = count(outcome.tries.at(-1)!.files.length, "file");
-  return [`- ${outcome.commit!.slice(0, 7)} ${shortText(subjectOf(outcome))} (${files}${effectOf(outcome, diff)})`];
+  return [`- ${outcome.commit!.slice(0, 7)} ${shortText(commitSubject(outcome))} (${files}${effectOf(outcome, diff)})`];
 }
 
 function failedItem(outcome: Outcome): string[] {
   const { finding, tries } = outcome;
   const reasons = tries.at(-1)!.reasons.slice(0, MAX_REASONS);
   return [
-    `- ${shortText(subjectOf(outcome))}${finding ? ` (${codeSpan(finding.id)}, ${count(tries.length, "try", "tries")})` : ""}`,
+    `- ${shortText(commitSubject(outcome))}${finding ? ` (${codeSpan(finding.id)}, ${count(tries.length, "try", "tries")})` : ""}`,
     ...reasons.map(({ code, message }) => `  - ${codeSpan(code)} ${shortText(message)}`),
   ];
 }

@@ -48,7 +48,7 @@ function remedyOf({ family, metric, location: { file, symbol } }: Finding): stri
   return reducible ? `Reduce ${name} in ${place}` : `Restructure ${place} (${name})`;
 }
 
-export function subjectOf({ strategy: { kind, name }, finding }: Action): string {
+export function commitSubject({ strategy: { kind, name }, finding }: Action): string {
   if (finding) return safe(remedyOf(finding));
   if (kind === "command") return safe(`Run ${name}`);
   return kind === "format" ? `Format with ${name}` : `Sort imports with ${name.replace("-imports", "")}`;
@@ -58,7 +58,7 @@ export function commitMessage(action: Action, test: string): string {
   const { strategy, finding } = action;
   const what = finding ? `${finding.location.file} had: ${finding.summary}` : `Command: ${strategy.run}`;
   const paragraphs = [
-    cut(subjectOf(action), SUBJECT_WIDTH),
+    cut(commitSubject(action), SUBJECT_WIDTH),
     safe(what),
     safe(`Made by heal-repair. It passed heal ${finding ? "verify" : "check"} and the tests (${test}).`),
     ...(finding ? [`Heal-Fixes: ${finding.id}`] : []),

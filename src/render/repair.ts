@@ -1,6 +1,6 @@
 import type { Action, Preview, RepairEvent } from "../model/repair.js";
 import { cells, labelOf, where } from "./findings.js";
-import { subjectOf } from "./repair-texts.js";
+import { commitSubject } from "./repair-texts.js";
 import { safe, table } from "./text.js";
 
 const OUTPUT_LINES = 8;
@@ -40,7 +40,7 @@ const PROGRESS: Lines = {
   start: ({ worktree, plan }) => [`working on ${plan.base.slice(0, 7)} in ${worktree}`],
   copy: ({ path }) => [`  copy: ${path}`],
   run: ({ purpose, command }) => [`  ${purpose}: ${command}`],
-  action: (action) => [subjectOf(action)],
+  action: (action) => [commitSubject(action)],
   try: ({ reasons }) =>
     reasons.flatMap(({ code, message, output }) => [
       `  ${code}: ${message}`,

@@ -18,10 +18,10 @@ export const PLAIN: Screen = screenOf(false, Infinity);
 // Control characters, and the marks that reorder or break a line.
 const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
 
-function escaped(character: string): string {
-  const code = character.charCodeAt(0);
-  return code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16).padStart(4, "0")}`;
-}
+const hexOf = (character: string, digits: number): string => character.charCodeAt(0).toString(16).padStart(digits, "0");
+const unicode = (character: string): string => `\\u${hexOf(character, 4)}`;
+const escaped = (character: string): string =>
+  character < "\u0100" ? `\\x${hexOf(character, 2)}` : unicode(character);
 
 /** Makes text from a repository harmless on one line of a terminal. */
 export const safe = (text: string): string => text.replace(UNSAFE, escaped);
@@ -71,7 +71,6 @@ export function table(rows: readonly string[][], right: readonly number[] = []):
 
 /** JSON that is also harmless in a terminal. */
 export function toJson(value: unknown, indented = true): string {
-  const unicode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `${JSON.stringify(value, null, indented ? 2 : 0).replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, unicode)}\n`;
 }
 

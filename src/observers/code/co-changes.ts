@@ -59,7 +59,7 @@ function commitsByFile({ items, starts: rows }: Lists, files: number): Lists {
 const FOCUSED_FILES = 5;
 
 /** For one file at a time, the commits that each other file shares with it. */
-class Tally {
+class SharedCommitCounter {
   readonly shared: Int32Array;
   readonly weight: Float64Array;
   /** The turn in which each file was last counted; an earlier one means that it starts from nothing. */
@@ -100,24 +100,24 @@ class Tally {
 export const couplingPartners = perProject((project): Map<string, Partner[]> => {
   const byCommit = filesByCommit(project);
   const byFile = commitsByFile(byCommit, project.code.length);
-  const tally = new Tally(byCommit, project.code.length);
+  const counter = new SharedCommitCounter(byCommit, project.code.length);
   const partners = new Map<string, Partner[]>();
   project.code.forEach(({ path }, index) => {
     const own = sizeAt(byFile, index);
     if (own < MIN_SHARED_COMMITS) return;
     const partnerOf = (other: number): Partner => {
-      const shared = tally.shared[other]!;
+      const shared = counter.shared[other]!;
       const lift = round((shared * (byCommit.starts.length - 1)) / (own * sizeAt(byFile, other)));
       return {
         file: project.code[other]!.path,
         shared,
-        weight: tally.weight[other]!,
+        weight: counter.weight[other]!,
         lift,
         share: shared / own,
         partnerShare: shared / sizeAt(byFile, other),
       };
     };
-    const found = tally
+    const found = counter
       .over(listAt(byFile, index))
       .filter((other) => other !== index)
       .map(partnerOf)

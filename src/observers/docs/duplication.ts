@@ -9,7 +9,7 @@ import { count, listed } from "../../model/words.js";
 import { LOCALE } from "./links/sites/site.js";
 import { factsOf, pagesOf, stampOf } from "./pages.js";
 
-export interface Passage {
+interface Passage {
   /** A hash of its opening words. */
   key: string;
   words: number;

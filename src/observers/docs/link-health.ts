@@ -1,4 +1,3 @@
-// What a broken link may have meant.
 import { posix } from "node:path";
 import { groupBy } from "../../model/collections.js";
 import type { Observer } from "../../model/observer.js";
@@ -55,6 +54,7 @@ function nearAnchors(graph: LinkGraph, link: BrokenLink): string[] {
   return [...elsewhere, ...here];
 }
 
+/** What a broken link may have meant. */
 async function suggestionsFor(project: Project, link: BrokenLink): Promise<string[]> {
   const graph = await linkGraphOf(project);
   if (link.fault === "path") return nearPaths(project, graph, link);

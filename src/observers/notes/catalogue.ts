@@ -14,8 +14,16 @@ import { structure } from "./structure.js";
 import { tests } from "./tests.js";
 
 const RULES: Record<DetectorName, DetectorRule> = {
-  ...{ ...security, ...errors, ...resources, ...deadCode, ...naming },
-  ...{ ...tests, ...structure, ...clumps, ...packages, ...markers },
+  ...security,
+  ...errors,
+  ...resources,
+  ...deadCode,
+  ...naming,
+  ...tests,
+  ...structure,
+  ...clumps,
+  ...packages,
+  ...markers,
 };
 
 /** In the order that notes are shown. */

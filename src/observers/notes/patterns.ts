@@ -7,14 +7,14 @@ import { wordsOf } from "../code/graph/name-words.js";
 import { withNoteFacts, type FileWithFacts } from "./detector.js";
 
 /** A function, with the methods of its type. */
-interface Member {
+interface WithSiblings {
   unit: Outline;
   siblings: Outline[];
 }
 
 const phrase = ({ name }: { name: string }): string => wordsOf(name).join(" ");
 
-function factory({ unit }: Member): string | false {
+function factory({ unit }: WithSiblings): string | false {
   const isNamed = /^(create|make|build|new)\b|\bfactory$/.test(phrase(unit));
   const least = isNamed && unit.owner === null ? 1 : 2;
   return unit.creates.length >= least && (isNamed || unit.creates.length > 2 || /^(get|for|from)\b/.test(phrase(unit)))
@@ -22,7 +22,7 @@ function factory({ unit }: Member): string | false {
     : false;
 }
 
-function builder({ unit, siblings }: Member): string | false {
+function builder({ unit, siblings }: WithSiblings): string | false {
   const steps = siblings.filter(({ returnsSelf, kind }) => returnsSelf && kind === "method");
   const finish = siblings.find((sibling) => /^(build|finish|create|done)$/.test(phrase(sibling)));
   if (steps.length < 2 || !(finish ?? /Builder$/.test(unit.owner!))) return false;
@@ -35,7 +35,7 @@ const SUBSCRIBES =
   /^(subscribe|on|attach|listen)$|^(add|register) .*\b(listener|observer|subscriber|callback|handler)$|^(register|subscribe)\b/;
 const NOTIFIES = /^(notify|emit|publish|dispatch|broadcast|trigger|fire)\b/;
 
-function observer({ unit, siblings }: Member): string | false {
+function observer({ unit, siblings }: WithSiblings): string | false {
   const [subscribe, notify] = [SUBSCRIBES, NOTIFIES].map((verb) =>
     siblings.find((sibling) => verb.test(phrase(sibling))),
   );
@@ -43,14 +43,14 @@ function observer({ unit, siblings }: Member): string | false {
   return `observer: listeners join through ${subscribe.name} and are told by ${notify.name}`;
 }
 
-function singleton({ unit }: Member): string | false {
+function singleton({ unit }: WithSiblings): string | false {
   const keeps = unit.effects.some(({ kind }) => kind === "own state" || kind === "outer state");
   const once = unit.calls.some(({ name }) => name === "get_or_init");
   const isNamed = /^(get )?(instance|singleton|shared)$/.test(phrase(unit)) || unit.name === "__new__";
   return isNamed && (keeps || once) && "singleton: it makes one instance and hands that out";
 }
 
-function visitor({ unit, siblings }: Member): string | false {
+function visitor({ unit, siblings }: WithSiblings): string | false {
   const isVisit = (named: { name: string }): boolean => /^visit\b/.test(phrase(named));
   const visits = siblings.filter(isVisit);
   if (visits.length >= 2 && isVisit(unit)) return `visitor: one of ${visits.length} visit methods of ${unit.owner}`;

@@ -147,7 +147,7 @@ export class Versions {
     starts: ReportEntry["starts"],
   ): Promise<Version> {
     const own = (await this.readOwn([file])).get(file.path) ?? "";
-    const candidate = (text: string): Candidate => ({ text, alignment: alignmentOf(text, probes, starts) });
+    const candidate = (text: string): AlignedText => ({ text, alignment: alignmentOf(text, probes, starts) });
     const present = candidate(textOnDisk(this.project.root, file.path) ?? own);
     const needsPast = dates.touched || present.alignment.overruns || present.alignment.wrong > 1;
     const names = needsPast ? [dates.anchor ?? [], dates.around].flat() : [];
@@ -180,16 +180,16 @@ export class Versions {
 
 export const versionsOf = perProject((project) => new Versions(project));
 
-interface Candidate {
+interface AlignedText {
   text: string;
   alignment: Alignment;
 }
 
 /** The first of those that fit best. */
-const bestOf = (candidates: readonly Candidate[]): Candidate =>
+const bestOf = (candidates: readonly AlignedText[]): AlignedText =>
   candidates.reduce((best, next) => (faultsOf(next.alignment) < faultsOf(best.alignment) ? next : best));
 
 /** A report that was copied or checked out has a new date and old lines. Only a perfect fit overrules the date. */
-const trustedOr = (present: Candidate, past: readonly Candidate[]): Candidate =>
+const trustedOr = (present: AlignedText, past: readonly AlignedText[]): AlignedText =>
   past.find(({ alignment }) => alignment.wrong === 0 && alignment.unmeasured <= present.alignment.unmeasured) ??
   present;

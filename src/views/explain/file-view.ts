@@ -6,9 +6,9 @@ import type { Project, ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
 import { repositoryOf } from "../../observers/committed.js";
 
-type Past = Pick<FileView, "commits" | "fixes" | "fix_share" | "age_days" | "authors">;
+type FileHistory = Pick<FileView, "commits" | "fixes" | "fix_share" | "age_days" | "authors">;
 
-function pastOf(project: Project, path: string): Past {
+function historyOf(project: Project, path: string): FileHistory {
   const { history } = project;
   if (!history.complete && history.commits.length === 0) {
     return { commits: null, fixes: null, fix_share: null, age_days: null, authors: [] };
@@ -35,7 +35,7 @@ export function fileView(scan: Scan, { path, language, role, workspace }: Projec
     skipped: scan.report.skipped.find(({ file }) => file === path)?.reason ?? null,
     partial: digest?.partial ?? false,
     complexity: digest?.complexity ?? null,
-    ...pastOf(scan.project, path),
+    ...historyOf(scan.project, path),
     window_days: scan.project.config.git.since_days,
     hotspot: scan.report.hotspots.some(({ file }) => file === path),
   };

@@ -35,5 +35,5 @@ async function findCycleGroups(project: Project): Promise<CycleGroup[]> {
 }
 
 export const cycleGroupsOf = perProject((project) =>
-  whileImportsLast(project, "tangles", () => findCycleGroups(project)),
+  whileImportsLast(project, "import-cycles", () => findCycleGroups(project)),
 );

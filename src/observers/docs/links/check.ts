@@ -1,3 +1,4 @@
+// One pass over every link, which both link health and orphans read.
 import { matcherOf } from "../../../inputs/patterns.js";
 import type { DocLink } from "../../../model/docs.js";
 import { hashText } from "../../../model/hash.js";
@@ -40,8 +41,6 @@ function isEntry(graph: LinkGraph, project: Project, page: string): boolean {
   const isAside = /(?:^|\/)_/.test(page) || (folderOf(page) === site.root && ENTRY_NAME.test(nameOf(page)));
   return isAside || site.lists(page, graph.siteMap.routesOf(site, page));
 }
-
-// One pass over every link, which both link health and orphans read.
 
 export interface BrokenLink extends DocLink {
   page: string;
@@ -133,5 +132,5 @@ export const linkCheckOf = perProject(async (project): Promise<LinkCheck> => {
   const docs = docFiles(project);
   const layout = hashText([...project.paths, project.files.length, ...docs.map(({ kind }) => kind[0])].join("\0"));
   const key = `${layout} ${stampOf([...docs, ...configs, ...ignoreFiles(project)])}`;
-  return project.memo<LinkCheck>("doc-survey").getAsync(key, () => checkLinks(project));
+  return project.memo<LinkCheck>("doc-links").getAsync(key, () => checkLinks(project));
 });

@@ -7,13 +7,13 @@ import type { Site } from "./sites/site.js";
 /** What a link lacks. An "outside label" is in no page, but another project or a docstring might define it. */
 export type Fault = "path" | "anchor" | "label" | "outside label" | "name";
 
-export interface Followed {
+export interface LinkTarget {
   /** The files that it leads to. */
   to: string[];
   fault?: Fault;
 }
 
-const NOWHERE: Followed = { to: [] };
+const NOWHERE: LinkTarget = { to: [] };
 const BUILT_IN_LABEL = /^(?:genindex|modindex|py-modindex|search)$|:/;
 
 /** The docs of a tree and their links: where each link leads, and what is wrong with it. */
@@ -32,7 +32,7 @@ export class LinkGraph {
     }
   }
 
-  follow(page: string, link: DocLink): Followed {
+  follow(page: string, link: DocLink): LinkTarget {
     if (link.kind === "remote") return this.followRemote(link);
     if (link.kind === "name") return this.followName(page, link.target);
     // The links of an included file are read from the page that includes it, or from where the file itself lies.
@@ -72,7 +72,7 @@ export class LinkGraph {
       .map((part) => this.siteMap.facts.get(part));
   }
 
-  private followPath(page: string, link: DocLink): Followed {
+  private followPath(page: string, link: DocLink): LinkTarget {
     const { path, anchor } = addressOf(link);
     const to = resolve(this.siteMap, page, link);
     if (to === "unknown") return NOWHERE;
@@ -83,7 +83,7 @@ export class LinkGraph {
     return label.to.length > 0 ? label : followed;
   }
 
-  private withAnchor(page: string, to: string[], anchor: string): Followed {
+  private withAnchor(page: string, to: string[], anchor: string): LinkTarget {
     const inSite = this.siteMap.siteOf(page) !== undefined || this.siteMap.hasFrontMatter(page);
     const has = (target: string): boolean => {
       const anchors = anchor === "" ? null : this.anchorsOf(target);
@@ -92,7 +92,7 @@ export class LinkGraph {
     return to.some(has) ? { to } : { to, fault: "anchor" };
   }
 
-  private followLabel(page: string, label: string): Followed {
+  private followLabel(page: string, label: string): LinkTarget {
     const site = this.siteMap.siteOf(page);
     if (!site?.labels) return NOWHERE;
     const found = this.labelsOf(site).get(label);
@@ -103,14 +103,14 @@ export class LinkGraph {
     return { to: [], fault: mayBeOutside && !isTypo() ? "outside label" : "label" };
   }
 
-  private followName(page: string, name: string): Followed {
+  private followName(page: string, name: string): LinkTarget {
     const wholes = closure(page, this.includers).flatMap((host) => closure(host, this.includes));
     const defines = (part: string): boolean => this.siteMap.facts.get(part)?.names.includes(name) ?? true;
     return wholes.some(defines) || this.siteShowing(page)?.implicitTargets ? NOWHERE : { to: [], fault: "name" };
   }
 
   /** A link to the repository's own page on its host ends in that page's path. */
-  private followRemote(link: DocLink): Followed {
+  private followRemote(link: DocLink): LinkTarget {
     const parts = addressOf(link).path.split("/");
     const path = parts.map((_, at) => parts.slice(at).join("/")).find((end) => end !== "" && this.siteMap.has(end));
     return path === undefined ? NOWHERE : { to: [path, ...this.siteMap.childrenOf(path)] };

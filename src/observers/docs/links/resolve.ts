@@ -46,8 +46,6 @@ function findFile(siteMap: SiteMap, candidates: readonly string[]): Destination 
 
 export const isBroken = (destination: Destination): boolean => destination.length === 0;
 
-// Links as a site's visitors follow them: by route, and not by file.
-
 // Written by the builder, a common plugin or the theme.
 const BUILT = /(?:^|\/)(?:favicon\.\w+|(?:sitemap[\w-]*|feed\w*|rss|atom)\.xml|llms(?:-\w+)?\.txt|objects\.inv)$/;
 
@@ -74,6 +72,7 @@ function isDynamic(table: Map<string, string>, route: string): boolean {
   return patterns.some((known) => globOf(known.replace(/\[\.{3}\w+\]/g, "**").replace(/\[\w+\]/g, "*")).test(route));
 }
 
+/** Follows a link as a site's visitors do: by route, and not by file. */
 function findRoute(siteMap: SiteMap, site: Site, page: string, path: string): Destination {
   const table = siteMap.routeTable(site);
   const addresses = routesFor(siteMap, site, page, path).flatMap((route) => withFallbacks(site, route));

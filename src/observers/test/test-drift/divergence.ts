@@ -33,7 +33,7 @@ export interface Edit {
 }
 
 /** A commit to the source, with its name then and its two versions as git spells them. */
-interface Step extends Pick<Commit, "sha" | "time"> {
+interface SourceCommit extends Pick<Commit, "sha" | "time"> {
   path: string;
   before: string;
   after: string;
@@ -84,7 +84,7 @@ const UPKEEP = /^(refactor|chore|style|docs?|perf|build|ci|types?)(\(.*\))?:|^re
 export async function editsOf(project: Project, { source, sourceOnly }: Divergence): Promise<Edit[]> {
   const { root, memo } = project;
   const names = await Promise.all(sourceOnly.map(pastNames(project, source, sourceOnly)));
-  const steps = sourceOnly.map(({ sha, time }, at): Step => {
+  const steps = sourceOnly.map(({ sha, time }, at): SourceCommit => {
     const { from, path } = names[at]!;
     return { sha, time, path, before: `${sha}^:${from}`, after: `${sha}:${path}` };
   });
@@ -92,7 +92,7 @@ export async function editsOf(project: Project, { source, sourceOnly }: Divergen
   const versions = steps.flatMap(({ before, after }) => [before, after]);
   const subjects = once(() => subjectsOf(root, commits));
   const texts = once(() => textsAt(root, versions));
-  const editIn = async ({ sha, time, path, before, after }: Step): Promise<Edit | null> => {
+  const editIn = async ({ sha, time, path, before, after }: SourceCommit): Promise<Edit | null> => {
     const subject = subjects().get(sha) ?? "";
     const [older, newer] = [(await texts()).get(before), (await texts()).get(after)];
     if (UPKEEP.test(subject) || older === undefined || newer === undefined) return null;
