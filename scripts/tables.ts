@@ -1,30 +1,25 @@
 // The tables of the docs that the code can tell.
+import { reportsCycles, resolvesImports } from "../src/languages/imports.js";
+import { LANGUAGES } from "../src/languages/index.js";
+import type { Language } from "../src/languages/language.js";
 import type { Observer } from "../src/model/observer.js";
 import { PRESETS } from "../src/model/settings.js";
 import { allObservers } from "../src/observers/families.js";
-import { LANGUAGES } from "../src/languages/index.js";
-import { reportsCycles, resolvesImports } from "../src/languages/imports.js";
-import type { LanguageTable } from "../src/syntax/table.js";
 
 function markdown(header: readonly string[], rows: readonly string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
 /** What a metric needs of a language, beyond its grammar. */
-const NEEDS: Record<string, (language: LanguageTable) => boolean> = {
-  lcom: hasClasses,
+const NEEDS: Record<string, (language: Language) => boolean> = {
+  lcom: ({ hasMethods = true }) => hasMethods,
   hub: ({ name }) => resolvesImports(name),
   import_cycle: ({ name }) => reportsCycles(name),
 };
 
-function hasClasses({ name }: LanguageTable): boolean {
-  return name !== "c";
-}
-
 function support(observers: readonly Observer[]): string {
   const metrics = observers.filter(({ family }) => family === "code").map(({ metric }) => metric);
-  const mark = (language: LanguageTable, metric: string): string =>
-    NEEDS[metric]?.(language) === false ? "no" : "yes";
+  const mark = (language: Language, metric: string): string => (NEEDS[metric]?.(language) === false ? "no" : "yes");
   const rows = LANGUAGES.map((language) => [language.title, ...metrics.map((metric) => mark(language, metric))]);
   return markdown(["Language", ...metrics.map((metric) => `\`${metric}\``)], rows);
 }

@@ -1,5 +1,6 @@
 import type { Metafile } from "esbuild";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { LANGUAGES } from "../src/languages/index.js";
 
 interface Manifest {
   name: string;
@@ -10,13 +11,14 @@ interface Manifest {
 
 const manifestOf = (folder: string): Manifest => JSON.parse(readFileSync(`${folder}/package.json`, "utf8")) as Manifest;
 
-/** Copies the parser runtime and every grammar into dist/, and returns the folders they came from. */
+/** Copies the parser runtime and each language's grammars into dist/, and returns the folders they came from. */
 export function copyGrammars(): string[] {
   const names = Object.keys(manifestOf(".").devDependencies).filter((name) => name.includes("tree-sitter"));
   const folders = names.map((name) => `node_modules/${name}`);
+  const grammars = LANGUAGES.flatMap((language) => Object.values(language.grammars));
+  const wanted = new Set(["web-tree-sitter.wasm", ...grammars.map((name) => `tree-sitter-${name}.wasm`)]);
   for (const folder of folders) {
-    // PHP's second grammar reads files without their `<?php` tag, which heal never meets.
-    const files = readdirSync(folder).filter((name) => name.endsWith(".wasm") && !name.includes("php_only"));
+    const files = readdirSync(folder).filter((name) => wanted.has(name));
     for (const file of files) copyFileSync(`${folder}/${file}`, `dist/grammars/${file}`);
   }
   return folders;

@@ -1,14 +1,13 @@
 import type { Digest, FileFacts, Tokens } from "../model/facts.js";
 import { extensionOf } from "../model/paths.js";
 import { printsOf } from "../model/prints.js";
-import { tableOf } from "./index.js";
 import { digestOf } from "../syntax/digest.js";
 import { countLines, factsOf } from "../syntax/facts.js";
-import { machineMade } from "./generated.js";
-import { indentationComplexity } from "../syntax/indentation.js";
 import type { SyntaxNode, SyntaxTree } from "../syntax/node.js";
 import { loadGrammar, parse, type Unparsed } from "../syntax/parser.js";
-import type { LanguageTable } from "../syntax/table.js";
+import { machineMade } from "./generated.js";
+import { parsedLanguageOf } from "./index.js";
+import type { Language } from "./language.js";
 
 export interface Analysis {
   digest: Digest;
@@ -27,11 +26,11 @@ export async function parseFile(
   path: string,
   text: string,
   deadline?: number,
-): Promise<(SyntaxTree & { table: LanguageTable }) | Unparsed> {
-  const table = tableOf(path);
-  if (!table) return { skipped: "no grammar for its language" };
-  const usual = table.grammars[extensionOf(path)]!;
-  const { source, grammar } = table.extract?.(text, usual) ?? { source: text, grammar: usual };
+): Promise<(SyntaxTree & { language: Language }) | Unparsed> {
+  const language = parsedLanguageOf(path);
+  if (!language) return { skipped: "no grammar for its language" };
+  const usual = language.grammars[extensionOf(path)]!;
+  const { source, grammar } = language.extract?.(text, usual) ?? { source: text, grammar: usual };
   // Some grammars need the last line ended.
   const tree = parse(
     await loadGrammar(grammar),
@@ -39,8 +38,25 @@ export async function parseFile(
     deadline,
   );
   if ("skipped" in tree) return tree;
-  if (table.reshape) reshape(tree.root, new Map(Object.entries(table.reshape)));
-  return { ...tree, table };
+  if (language.reshape) reshape(tree.root, new Map(Object.entries(language.reshape)));
+  return { ...tree, language };
+}
+
+/**
+ * How often the indentation steps deeper. Like ccn, it grows by about one for each function and
+ * branch, so the two can share a ranking; and it does not depend on the width of an indent.
+ */
+function indentationComplexity(text: string): number {
+  const open = [0];
+  let steps = 0;
+  for (const [indent] of text.matchAll(/^[ \t]*(?=\S)/gm)) {
+    const width = indent.replaceAll("\t", "    ").length;
+    while (width < open.at(-1)!) open.pop();
+    if (width === open.at(-1)) continue;
+    open.push(width);
+    steps++;
+  }
+  return steps;
 }
 
 function byIndentation(text: string): Analysis {
@@ -66,9 +82,9 @@ function byIndentation(text: string): Analysis {
 }
 
 /** The facts of a tree with errors, if there is anything to be had from it. */
-function salvage(table: LanguageTable, tree: SyntaxTree): ReturnType<typeof factsOf> | null {
+function salvage(language: Language, tree: SyntaxTree): ReturnType<typeof factsOf> | null {
   try {
-    const read = factsOf(table, tree);
+    const read = factsOf(language, tree);
     return read.facts.functions.length > 0 || tree.root.parts.some((part) => part.type !== "ERROR") ? read : null;
   } catch {
     // Error recovery can put any node anywhere, which no table can foresee; one such file must not end a scan.
@@ -80,14 +96,14 @@ function salvage(table: LanguageTable, tree: SyntaxTree): ReturnType<typeof fact
 export async function analyse(path: string, text: string, deadline?: number): Promise<Analysis | Unparsed> {
   const made = machineMade(text, path);
   if (made) return { skipped: made };
-  if (!tableOf(path)) return byIndentation(text);
+  if (!parsedLanguageOf(path)) return byIndentation(text);
   const parsed = await parseFile(path, text, deadline);
   if ("skipped" in parsed) return parsed;
   // Both sides of a conflict would be scored as one function.
   if (parsed.errorLines.length > 0 && /^<{7} /m.test(text) && /^>{7} /m.test(text))
     return { skipped: "holds merge-conflict markers" };
-  const read = parsed.errorLines.length === 0 ? factsOf(parsed.table, parsed) : salvage(parsed.table, parsed);
-  if (!read) return { skipped: `could not be parsed as ${parsed.table.title}` };
+  const read = parsed.errorLines.length === 0 ? factsOf(parsed.language, parsed) : salvage(parsed.language, parsed);
+  if (!read) return { skipped: `could not be parsed as ${parsed.language.title}` };
   const { facts, tokens } = read;
   return { facts, tokens, digest: digestOf(facts), prints: printsOf(tokens.hashes) };
 }

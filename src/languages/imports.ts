@@ -1,31 +1,40 @@
 import { obtain } from "../model/collections.js";
 import type { Digest, Import } from "../model/facts.js";
-import type { CodeFile } from "../model/project.js";
-import { go } from "./go/imports.js";
-import { packageId, type Ecosystem, type Layout, type Module, type Resolution, type Resolve } from "./shared/layout.js";
-import { manifestReader } from "./shared/manifests.js";
-import { dotnet, jvm, php } from "./shared/namespaces.js";
-import { node } from "./javascript/imports.js";
-import { python } from "./python/imports.js";
-import { rust } from "./rust/imports.js";
-import { native, ruby } from "./c/imports.js";
+import { nameOf } from "../model/paths.js";
+import type { CodeFile, Derivation } from "../model/project.js";
+import { ECOSYSTEMS, LANGUAGES } from "./index.js";
+import {
+  firstOf,
+  packageId,
+  type Ecosystem,
+  type Layout,
+  type Module,
+  type Resolution,
+  type Resolve,
+} from "./shared/layout.js";
+import type { Manifest } from "./shared/manifests.js";
 
 export { isPackage, type Layout, type Link, type Module, type Resolution } from "./shared/layout.js";
-export { manifestReader, type Manifest } from "./shared/manifests.js";
+export { type Manifest } from "./shared/manifests.js";
 
-const BY_LANGUAGE = new Map(
-  [node, python, go, rust, jvm, dotnet, php, native, ruby].flatMap((ecosystem) =>
-    ecosystem.languages.map((language) => [language, ecosystem] as const),
-  ),
-);
+const BY_LANGUAGE = new Map(LANGUAGES.map(({ name, ecosystem }) => [name, ecosystem]));
 
 /** How a language's files reach each other; undefined where heal does not resolve its imports. */
 export const ecosystemOf = (language: string): Ecosystem | undefined => BY_LANGUAGE.get(language);
 
-export const resolvesImports = (language: string): boolean => BY_LANGUAGE.has(language);
+export const resolvesImports = (language: string): boolean => ecosystemOf(language) !== undefined;
 
 /** Elsewhere the compiler forbids cycles, or links the files together and treats cycles as normal. */
 export const reportsCycles = (language: string): boolean => ecosystemOf(language)?.cyclesHarm === true;
+
+const WITH_MANIFESTS = ECOSYSTEMS.filter((ecosystem) => ecosystem.manifestReader);
+
+export const manifestReader = (path: string): Derivation<Manifest> | undefined =>
+  firstOf(WITH_MANIFESTS, (ecosystem) => ecosystem.manifestReader!(path));
+
+/** Whether a manifest's name is the start of the import path of every package below it. */
+export const namesImportRoot = (path: string): boolean =>
+  WITH_MANIFESTS.some((ecosystem) => ecosystem.importsWholePackages && ecosystem.manifestReader!(path));
 
 /** Whether a file's content changes what imports resolve to. */
 export const isManifest = (path: string): boolean => manifestReader(path) !== undefined;
@@ -55,6 +64,12 @@ export function createResolver(layout: Layout): Resolver {
   const resolvers = new Map<Ecosystem, Resolve>();
   return ({ path, language }, imported) => {
     const ecosystem = ecosystemOf(language);
-    return ecosystem ? obtain(resolvers, ecosystem, () => ecosystem.resolver(layout))(path, imported) : null;
+    if (!ecosystem) return null;
+    const isOwn = (module: Module): boolean => ecosystemOf(module.language) === ecosystem;
+    return obtain(resolvers, ecosystem, () => ecosystem.resolver(layout, isOwn))(path, imported);
   };
 }
+
+/** The word by which an import names a file: its own name, or its folder's if it stands for the folder. */
+export const moduleNameOf = (path: string): string =>
+  nameOf(path.replace(/\.\w+$/, "").replace(/\/(index|mod|__init__)$/, ""));

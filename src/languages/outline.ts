@@ -1,22 +1,25 @@
+import { extensionOf } from "../model/paths.js";
 import type { Outline } from "../model/versions.js";
 import { disguisesOf } from "../syntax/disguises.js";
 import { factsOf } from "../syntax/facts.js";
 import { lexemesOf } from "../syntax/lexemes.js";
 import { Walk } from "../syntax/walk.js";
 import { parseFile } from "./analyse.js";
-import { offsideLines } from "./python/offside.js";
 
 /** Reads a file whatever its header or shape says of it. null if it has no grammar or cannot be parsed. */
 export async function outlineOf(path: string, text: string): Promise<Outline | null> {
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return null;
-  const { units, kindOf } = new Walk(parsed.table, parsed);
-  const lenient = parsed.table.name === "python" && parsed.errorLines.length === 0;
+  const { language, root, errorLines } = parsed;
+  const { units, kindOf } = new Walk(language, parsed);
+  const stricter = errorLines.length === 0 ? await language.syntaxErrors?.() : undefined;
   return {
-    errorLines: lenient ? offsideLines(parsed.root) : parsed.errorLines,
-    facts: factsOf(parsed.table, parsed).facts,
-    lexemes: lexemesOf(parsed.root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
-    disguises: disguisesOf(parsed.root, kindOf),
+    errorLines: stricter?.(root) ?? errorLines,
+    facts: factsOf(language, parsed).facts,
+    lexemes: lexemesOf(root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
+    disguises: disguisesOf(root, kindOf),
+    linking: await language.linking?.(),
+    runner: await language.tests?.(),
   };
 }
 
@@ -32,3 +35,10 @@ export function isPublished({ facts, lexemes }: Outline, path: string, name: str
       (kind === "literal" && text === name) || (lines.has(line) && OFFERING.has(text) && lexemes[at + 1]?.text !== "("),
   );
 }
+
+/** Ways to bind names that no import shows. */
+export const GAINS_NAMES = /\binclude!|\b(globals\(\)|exec\()|\/\*\s*globals?\s|<reference path/;
+
+/** The paths that a build could make for an import of this place. */
+export const builtPathsAt = (place: string, importer: string): string[] =>
+  ["", "/index.js", ".js", `.${extensionOf(importer)}`].map((ending) => place + ending);

@@ -1,8 +1,8 @@
 import { obtain } from "../model/collections.js";
 import { extensionOf, folderOf, nameOf } from "../model/paths.js";
 import type { Role } from "../model/settings.js";
-import { tableOf } from "./index.js";
-import type { PathConventions } from "../syntax/table.js";
+import { parsedLanguageOf } from "./index.js";
+import type { PathConventions } from "./language.js";
 
 /** Each is tried on a whole folder name. The outermost folder that matches decides. */
 const FOLDERS: [Role, RegExp][] = [
@@ -59,7 +59,7 @@ const folderRoles = new Map<PathConventions, Map<string, Role | null>>();
 
 /** The role that a path has by its language's conventions. */
 export function conventionalRole(path: string): Role {
-  const conventions = tableOf(path)?.paths ?? NO_CONVENTIONS;
+  const conventions = parsedLanguageOf(path)?.paths ?? NO_CONVENTIONS;
   const known = obtain(folderRoles, conventions, () => new Map<string, Role | null>());
   return obtain(known, folderOf(path), (folder) => roleOfFolder(folder, conventions)) ?? roleOfName(path, conventions);
 }

@@ -1,30 +1,29 @@
 import { nameOf } from "../model/paths.js";
 import type { Derivation } from "../model/project.js";
 import type { TestCase, TestFacts } from "../model/tests.js";
-
-const PLATFORM =
-  /(^|[_./-])(windows|win32|darwin|macos|linux|unix|posix|(free|open|net)?bsd|solaris|plan9|android|ios|wasm|wasi)([_./-]|$)/;
-const COMPILED = /\.(go|c|cc|cpp|cxx|h|hpp)$/;
-const CONSTRAINT = /^(\/\/go:build|\/\/ \+build)/m;
-
-/**
- * Whether a file that no report lists was left out of the build, and not merely untested: it is named for a platform, or
- * it is Rust, whose reports list every module that was compiled.
- */
-export const isLeftOutOfBuild = (path: string): boolean =>
-  path.endsWith(".rs") || (COMPILED.test(path) && PLATFORM.test(path));
+import { LANGUAGES, parsedLanguageOf } from "./index.js";
 
 /** Whether a file says that only some builds include it. */
 export const buildConstraint: Derivation<boolean> = {
   kind: "build-constraint",
-  derive: (text) => CONSTRAINT.test(text),
+  derive: (text) => LANGUAGES.some((language) => language.buildConstraint?.test(text)),
 };
+
+const NO_TESTS: TestFacts = { tests: [], assertions: 0 };
 
 /** The tests of one file. A file that cannot be parsed, or whose language heal knows no framework of, has none. */
 export const testFacts: Derivation<TestFacts> = {
   kind: "tests",
-  // The parser is loaded only for a file that the cache has not seen.
-  derive: async (text, path) => (await import("./read-tests.js")).readTests(path, text),
+  async derive(text, path) {
+    const frameworks = await parsedLanguageOf(path)?.tests?.();
+    if (!frameworks || (frameworks.inline && !text.includes("test"))) return NO_TESTS;
+    // The parser is loaded only for a file that the cache has not seen.
+    const parsed = await (await import("./analyse.js")).parseFile(path, text);
+    if ("skipped" in parsed) return NO_TESTS;
+    const reader = new (await import("../syntax/tests/reader.js")).TestReader(frameworks, parsed.language);
+    for (const node of frameworks.inline?.(parsed.root, parsed.language) ?? [parsed.root]) reader.visit(node);
+    return reader.finish();
+  },
 };
 
 export interface SkipFacts {
@@ -33,7 +32,7 @@ export interface SkipFacts {
   skipped: Pick<TestCase, "name" | "line" | "endLine" | "skipped">[];
 }
 
-/** Every way of skipping that any dialect knows has one of these in it. */
+/** Every way of skipping that any framework has has one of these in it. */
 const SKIP_WORD =
   /skip|ignore|disabled|fixme|pending|cancel|inconclusive|omit|\.only|runIf|enabled ?=|"\[[.!]|"!|\b[xfp](it|describe|context|test|specify|example|scenario|feature|given|when|then|should)\b/i;
 
@@ -58,4 +57,9 @@ export const stemOf = (path: string): string => nameOf(path).replace(/\.\w+$/, "
 export const subjectOf = (testPath: string): string => stemOf(testPath).replace(TEST_AFFIX, "");
 
 /** Whether a production file can hold its own tests. */
-export const mayHoldTests = (path: string): boolean => path.endsWith(".rs");
+export const mayHoldTests = (path: string): boolean => parsedLanguageOf(path)?.holdsTests === true;
+
+/** Files of these stems stand for their folder. */
+export const FOLDER_STEM = /^(index|__init__|mod|lib|main)$/;
+
+export const isLeftOutOfBuild = (path: string): boolean => parsedLanguageOf(path)?.isLeftOutOfBuild?.(path) === true;

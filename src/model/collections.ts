@@ -59,3 +59,8 @@ export function runsOf(lines: readonly number[]): [first: number, last: number][
   }
   return runs;
 }
+
+export async function someOf<T>(items: readonly T[], passes: (item: T) => Promise<boolean>): Promise<boolean> {
+  for (const item of items) if (await passes(item)) return true;
+  return false;
+}

@@ -68,7 +68,7 @@ export interface FunctionScore {
   /** In tokens, nested functions included; 0 for the top level. */
   length: number;
   /** The share of its cognitive that lies in the cases of its long switches and chains, other than each one's worst. */
-  apart: number;
+  skippableShare: number;
   /** A hash of the body's tokens: the same after a move, a new name or a new layout. */
   body: number;
 }

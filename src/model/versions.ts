@@ -1,5 +1,6 @@
 // One version of a file, read closely enough to compare it with another.
 import type { FileFacts, FunctionFacts } from "./facts.js";
+import type { Linking, TestRunner } from "./linking.js";
 import type { Role } from "./settings.js";
 
 /**
@@ -28,6 +29,8 @@ export interface Outline {
   lexemes: Lexeme[];
   /** The line of each decision that is written so as not to be counted. */
   disguises: number[];
+  linking: Linking | undefined;
+  runner: TestRunner | undefined;
 }
 
 /** One version of one file. */
@@ -103,3 +106,8 @@ export function resembles(fn: FunctionVersion, original: FunctionVersion): boole
   const [own, known] = [membersOf(fn), new Set(membersOf(original))];
   return own.filter((text) => known.has(text)).length >= own.length / 2;
 }
+
+export const freeFunctionsOf = ({ outline }: Code): string[] =>
+  outline.facts.functions
+    .filter(({ kind, symbol, name, test }) => kind === "function" && symbol === name && !test)
+    .map(({ name }) => name);

@@ -39,3 +39,7 @@ export const nearest = (word: string, known: readonly string[]): string | undefi
 /** "3", "7-9" */
 export const rangeText = ([first, last]: readonly [number, number]): string =>
   first === last ? `${first}` : `${first}-${last}`;
+
+const WORD = /[\p{L}\p{N}_$]+/gu;
+
+export const wordsIn = (text: string): string[] => text.match(WORD) ?? [];

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { writeAtomically } from "../inputs/files.js";
-import { workOrder } from "../views/next.js";
 import { HealError } from "../model/error.js";
 import type { Action, Objection, Outcome, Try } from "../model/repair.js";
 import type { Scan } from "../model/scan.js";
 import { commitMessage, renderPrompt } from "../render/repair-texts.js";
+import { workOrder } from "../views/next.js";
 import { agentPath } from "./agent-tools.js";
 import { runTests, type Bench } from "./bench.js";
 import { scopeOf, trespasses } from "./bounds.js";
@@ -63,7 +63,7 @@ async function attempt(bench: Bench, scan: Scan, action: Action, job: Job): Prom
     ...(branch
       ? [{ code: "off_limits" as const, message: `It switched to the branch ${branch}. Only edit files.` }]
       : []),
-    ...trespasses(action, change.files, bench.testWords),
+    ...trespasses(action, change.files, bench),
   ];
   return { ...change, reasons: plain.length > 0 ? plain : await examine(bench, action, change) };
 }

@@ -6,7 +6,6 @@ import type { Settings } from "../model/settings.js";
 import { withSession, type Session } from "../scan/session.js";
 import { wordsOfTests } from "./bounds.js";
 import { copyUntracked } from "./dependencies.js";
-import { isPython } from "./ecosystems.js";
 import { environmentFor } from "./environment.js";
 import type { Evidence } from "./evidence.js";
 import { failureOf, runJob, type Shell } from "./shell.js";
@@ -35,11 +34,7 @@ export function openBench(brief: Brief, test: string, shell: Omit<Shell, "env">)
   const { repository, project, plan } = brief;
   const worktree = new Worktree(repository, shell.cwd, plan.base);
   const scratch = join(dirname(worktree.root), ".heal-repair");
-  const env = environmentFor({
-    worktree: worktree.root,
-    virtualenv: plan.virtualenv,
-    python: isPython(project),
-  });
+  const env = environmentFor(project, worktree.root, plan);
   return { ...brief, worktree, shell: { ...shell, env }, scratch, test, testWords: wordsOfTests(test, project) };
 }
 

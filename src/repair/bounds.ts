@@ -4,17 +4,13 @@ import { nameOf } from "../model/paths.js";
 import type { Project } from "../model/project.js";
 import type { Action, Objection } from "../model/repair.js";
 import { listed } from "../model/words.js";
+import type { Bench } from "./bench.js";
 import type { Evidence } from "./evidence.js";
 
 const HEAL_SETTINGS = /^(\.heal(\/|$)|\.healrc\.)/;
 
-/** By name, the files that decide what the tests are, how they run, and what git sees. */
-const HARNESS = [
-  /^(package\.json|\.npmrc|\.mocharc\..*|(vitest|vite|jest|playwright|karma|ava)\.(config|conf|workspace|setup)\..*)$/,
-  /^(pyproject\.toml|setup\.cfg|tox\.ini|\.?pytest\.(ini|toml)|conftest\.py|noxfile\.py)$/,
-  /^(go\.(mod|work)|Cargo\.toml|pom\.xml|build\.(gradle(\.kts)?|sbt)|gradlew|\.rspec|Rakefile|phpunit\..*)$/,
-  /^((GNUm|M|m)akefile|[Jj]ustfile|\.git(ignore|attributes|modules))$/,
-];
+/** By name, and beside those of each toolchain: the files that decide how the tests run, and what git sees. */
+const HARNESS = /^((GNUm|M|m)akefile|[Jj]ustfile|\.git(ignore|attributes|modules))$/;
 
 /** Where layout is the point of the file. */
 const SAMPLES = /(^|\/)(testdata|_*fixtures?_*|_*snapshots?_*)\//;
@@ -35,16 +31,22 @@ export function scopeOf(action: Action, project: Project, volatile: ReadonlySet<
 
 /** The words of the test command and of the scripts behind it, any of which may be a path. */
 export function wordsOfTests(test: string, project: Evidence): Set<string> {
-  const words = `${test} ${project.scripts(/test/)}`.split(/[\s"'=;&|()<>]+/);
+  const scripts = project.toolchains.flatMap(({ testScripts }) => testScripts?.(project) ?? []);
+  const words = [test, ...scripts].join(" ").split(/[\s"'=;&|()<>]+/);
   return new Set(words.map((word) => posix.normalize(word)));
 }
 
 /** The change touches what it is judged by. */
-export function trespasses(action: Action, files: readonly string[], testWords: ReadonlySet<string>): Objection[] {
+export function trespasses(
+  action: Action,
+  files: readonly string[],
+  { project, testWords }: Pick<Bench, "project" | "testWords">,
+): Objection[] {
   const { strategy, finding } = action;
   // The remedy for a Test finding is to add to the tests, which the command may name.
   const isNamed = (path: string): boolean => finding?.family !== "test" && testWords.has(path);
-  const isHarness = (path: string): boolean => HARNESS.some((name) => name.test(nameOf(path))) || isNamed(path);
+  const names = [HARNESS, ...project.toolchains.flatMap(({ harness }) => harness ?? [])];
+  const isHarness = (path: string): boolean => names.some((name) => name.test(nameOf(path))) || isNamed(path);
   const settings = files.filter((path) => HEAL_SETTINGS.test(path));
   const harness =
     strategy.kind === "agent" ? files.filter((path) => isHarness(path) && !ownFiles(action).includes(path)) : [];

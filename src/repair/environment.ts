@@ -1,6 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { unlocatedEnvironment } from "../inputs/git/run.js";
+import type { Lent } from "../languages/toolchain.js";
+import type { Evidence } from "./evidence.js";
 
 const UNATTENDED = {
   // Test runners neither watch nor write new snapshots.
@@ -9,33 +11,19 @@ const UNATTENDED = {
   HUSKY: "0",
   LEFTHOOK: "0",
   SKIP_INSTALL_SIMPLE_GIT_HOOKS: "1",
-  // Bytecode is known by its source's size and second, so a rollback could leave it stale.
-  PYTHONDONTWRITEBYTECODE: "1",
-  POETRY_VIRTUALENVS_IN_PROJECT: "true",
   GIT_TERMINAL_PROMPT: "0",
 };
 
-const pathList = (...folders: (string | null | undefined)[]): string => folders.filter(Boolean).join(delimiter);
-
-const programsOf = (virtualenv: string): string => join(virtualenv, process.platform === "win32" ? "Scripts" : "bin");
-
-export interface Places {
-  worktree: string;
-  virtualenv: string | null;
-  python: boolean;
-}
-
-export function environmentFor({ worktree, virtualenv, python }: Places): NodeJS.ProcessEnv {
-  const { PATH, Path, PYTHONPATH, ...inherited } = unlocatedEnvironment();
-  const own = [join(worktree, "node_modules", ".bin"), programsOf(join(worktree, ".venv"))];
-  // An editable install leads to the checkout's code, and these come before it.
-  const sources = python ? [join(worktree, "src"), worktree] : [];
+export function environmentFor(project: Evidence, worktree: string, lent: Lent): NodeJS.ProcessEnv {
+  const { PATH, Path, ...inherited } = unlocatedEnvironment();
+  const own = project.toolchains.flatMap(({ programFolders }) => programFolders?.(worktree, lent) ?? []);
+  const variables = project.toolchains.flatMap((one) => Object.entries(one.variables?.(project, worktree) ?? {}));
   return {
     ...inherited,
     ...UNATTENDED,
+    ...Object.fromEntries(variables),
     PWD: worktree,
-    PATH: pathList(...own, virtualenv && programsOf(virtualenv), PATH ?? Path),
-    PYTHONPATH: pathList(...sources, PYTHONPATH) || undefined,
+    PATH: [...own, PATH ?? Path].filter(Boolean).join(delimiter),
   };
 }
 

@@ -2,19 +2,35 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join, posix } from "node:path";
 import type { Repository } from "../inputs/git/repository.js";
 import { touchedPaths } from "../inputs/git/tree.js";
+import type { Lent } from "../languages/toolchain.js";
 import { HealError } from "../model/error.js";
-import { folderOf, isWithin, pathsNamed } from "../model/paths.js";
+import { isWithin } from "../model/paths.js";
 import { SAFETIES, STRATEGY_KINDS, type Plan, type Strategy } from "../model/repair.js";
 import type { Config } from "../model/settings.js";
 import { count, listed } from "../model/words.js";
-import { commandsOf, isPython } from "./ecosystems.js";
 import type { Evidence } from "./evidence.js";
-import { formattersOf } from "./formatters.js";
 
 type RepairConfig = Config["repair"];
 
 export const NO_TESTS =
   'no test command was found, and without tests no change can be trusted; set test = "…" under [repair] in .heal/config.toml';
+
+/** Sorting is not as safe as formatting, because an import may have effects. */
+function formattersOf(project: Evidence): Strategy[] {
+  return project.toolchains
+    .flatMap(({ formatters = [] }) => formatters.filter(({ isUsed }) => isUsed(project)))
+    .map(({ name, kind, run }) => ({ name, kind, run, safety: kind === "format" ? "safe" : "moderate" }));
+}
+
+/** A project of several ecosystems is set up for all, and must pass the tests of all. */
+function commandsOf(project: Evidence, lent: Lent): { setup: string[]; test: string | null } {
+  const all = project.toolchains.flatMap(({ commands }) => commands(project, lent));
+  const make = project.says(/^test\s*:(?!=)/m, /akefile$/) ? "make test" : null;
+  return {
+    setup: all.flatMap(({ setup }) => setup ?? []),
+    test: all.flatMap(({ test }) => test ?? []).join(" && ") || make,
+  };
+}
 
 function strategiesOf(project: Evidence, { commands, agent }: RepairConfig): Strategy[] {
   const own = commands.map((command): Strategy => ({ ...command, kind: "command" }));
@@ -50,17 +66,16 @@ function checkedPath(typed: string, project: Evidence): string {
 
 function copiesOf(root: string, project: Evidence, { copy }: RepairConfig): string[] {
   const usual = (): string[] =>
-    pathsNamed("package.json", project.paths)
-      .map((path) => posix.join(folderOf(path), "node_modules"))
+    project.toolchains
+      .flatMap(({ dependencyFolders }) => dependencyFolders?.(project) ?? [])
       .filter((path) => !project.paths.some((tracked) => isWithin(tracked, path)));
   return (copy?.map((path) => checkedPath(path, project)) ?? usual()).filter((path) => existsSync(join(root, path)));
 }
 
 /** A configured set-up gets none, or its `pip install -e .` would point the user's environment at the worktree. */
 function virtualenvOf(root: string, project: Evidence, { setup }: RepairConfig): string | null {
-  if (setup !== undefined || !isPython(project)) return null;
-  const places = [join(root, ".venv"), join(root, "venv"), process.env.VIRTUAL_ENV];
-  return places.find((place) => place && existsSync(join(place, "pyvenv.cfg"))) ?? null;
+  if (setup !== undefined) return null;
+  return project.toolchains.map(({ virtualenv }) => virtualenv?.(project, root)).find(Boolean) ?? null;
 }
 
 function noticesOf(repository: Repository): string[] {
@@ -76,7 +91,7 @@ export function planOf(
 ): Plan {
   const copy = copiesOf(repository.root, project, config);
   const virtualenv = virtualenvOf(repository.root, project, config);
-  const detected = commandsOf(project, { nodeModules: copy.includes("node_modules"), virtualenv: virtualenv !== null });
+  const detected = commandsOf(project, { copy, virtualenv });
   return {
     base: repository.head,
     copy,

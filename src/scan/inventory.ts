@@ -1,9 +1,9 @@
 import { parseAttributes, type RoleAttribute } from "../inputs/attributes.js";
 import { IRREGULAR } from "../inputs/git/tree.js";
 import { matcherOf, type Matcher } from "../inputs/patterns.js";
-import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../inputs/workspaces.js";
 import { languageOf } from "../languages/index.js";
 import { conventionalRole } from "../languages/roles.js";
+import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../languages/workspaces.js";
 import { byText, obtain } from "../model/collections.js";
 import { folderOf, isWithin, pathsNamed } from "../model/paths.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";

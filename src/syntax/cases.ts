@@ -39,7 +39,7 @@ function choicesIn(unit: Unit): Point[][][] {
 }
 
 /** The share of a function's cognitive that a reader of its worst case can skip. */
-export function shareApart(unit: Unit): number {
+export function skippableShareOf(unit: Unit): number {
   const lesser = choicesIn(unit)
     .filter((cases) => cases.length >= MIN_CASES)
     .flatMap((cases) => cases.toSorted((a, b) => cognitiveOf(b) - cognitiveOf(a)).slice(1));

@@ -26,7 +26,7 @@ const REFUSES =
   /^(throw |raise |panic |(\w+ :: )?bail ! |return .*((Err\w*|errors \. \w+) \(|\b[eE]rr[A-Z]|- E[A-Z]{2}))/;
 
 /** A long condition is logic, whatever follows from it. */
-function routinePart(check: Point, joins: Point[], refuses: boolean): Point[] {
+function boilerplatePart(check: Point, joins: Point[], refuses: boolean): Point[] {
   if (joins.length > 1) return refuses ? [check] : [];
   return refuses || check.depth === 0 ? [check, ...joins] : [];
 }
@@ -37,7 +37,7 @@ function plainCheck(unit: Unit, at: number): Point[] {
   const [point, ...held] = pointsFrom(unit, at);
   if (!held.every(({ construct }) => JOINS.has(construct))) return [];
   const work = workIn(unit, unit.pointNodes[at]!);
-  return work.length === 1 ? routinePart(point!, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `)) : [];
+  return work.length === 1 ? boilerplatePart(point!, held, REFUSES.test(`${openingOf(work[0]!).join(" ")} `)) : [];
 }
 
 export function plainChecks(unit: Unit): Point[] {

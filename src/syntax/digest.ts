@@ -12,8 +12,8 @@ import {
 const MIN_CALIBRATED_CCN = 3;
 
 function scoreOf(unit: FunctionFacts): FunctionScore {
-  const { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, apart, body } = unit;
-  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, apart, body };
+  const { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body } = unit;
+  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body };
 }
 
 export function digestOf(facts: FileFacts): Digest {

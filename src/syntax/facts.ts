@@ -1,11 +1,11 @@
 import { groupBy } from "../model/collections.js";
 import { NOTABLE, type Discount, type FileFacts, type Tokens } from "../model/facts.js";
 import { hashRange, mix } from "../model/hash.js";
-import { shareApart } from "./cases.js";
+import { boilerplateOf } from "./boilerplate.js";
+import { skippableShareOf } from "./cases.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
 import { repetitionOf } from "./repetition.js";
-import { routineOf } from "./boilerplate.js";
 import { shapeOf } from "./shapes.js";
 import { suppressionsOf } from "./suppressions.js";
 import type { LanguageTable } from "./table.js";
@@ -22,9 +22,9 @@ const stronger = (usual: Discount | null, other: Discount | null): Discount | nu
 function discountOf(unit: Unit, table: LanguageTable, hashes: Int32Array): Discount | null {
   const { ccn, cognitive, test, tokens } = unit.facts;
   if (ccn < 3 || test) return null;
-  const [whole, routine] = [shapeOf(unit), routineOf(unit, table)];
-  if (whole) return stronger(whole, routine);
-  return stronger(routine, cognitive >= NOTABLE ? repetitionOf(unit, hashes.subarray(...tokens)) : null);
+  const [whole, boilerplate] = [shapeOf(unit), boilerplateOf(unit, table)];
+  if (whole) return stronger(whole, boilerplate);
+  return stronger(boilerplate, cognitive >= NOTABLE ? repetitionOf(unit, hashes.subarray(...tokens)) : null);
 }
 
 /** A bare name is a member if the class has one of that name and no parameter hides it. */
@@ -74,7 +74,7 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
       members: [...members],
       discount: discountOf(unit, table, tokens.hashes),
       length: facts.tokens[1] - facts.tokens[0],
-      apart: facts.ccn >= NOTABLE ? shareApart(unit) : 0,
+      skippableShare: facts.ccn >= NOTABLE ? skippableShareOf(unit) : 0,
     });
     // Only now, because the discounts need the points in step with their nodes.
     facts.points.sort((a, b) => a.line - b.line);

@@ -61,28 +61,8 @@ export interface FunctionTraits {
 
 export type ClassTraits = Pick<ClassFacts, "declared" | "abstract" | "bases" | "fields"> & { name: string | undefined };
 
-/** A language's own conventions for paths. */
-export interface PathConventions {
-  /** Tried on the file's name. */
-  testFile?: RegExp;
-  generatedFile?: RegExp;
-  /** Tried on each folder's name, beside the names that all languages share. */
-  testFolder?: RegExp;
-  vendoredFolder?: RegExp;
-  /** Folders from here down are package names, which say nothing of a role: `src/main/java/com/example`. */
-  packageRoot?: RegExp;
-}
-
 /** Everything heal knows of one language's syntax. */
 export interface LanguageTable {
-  name: string;
-  /** As written in the docs. */
-  title: string;
-  /** The grammar for each file extension: `dist/grammars/tree-sitter-<grammar>.wasm`. */
-  grammars: Record<string, string>;
-  paths: PathConventions;
-  /** For a file that is not all plain code: the text to parse, with every line where it was, and its grammar. */
-  extract?(text: string, grammar: string): { source: string; grammar: string };
   /** By node type, what gives a tree the fields and shape that other grammars have. Children are reshaped first. */
   reshape?: Record<string, (node: SyntaxNode) => void>;
   /** By the type of a named node. A type that ends in "comment" needs no entry. */

@@ -38,7 +38,7 @@ export class Unit {
       nesting: 0,
       discount: null,
       length: 0,
-      apart: 0,
+      skippableShare: 0,
       body: 0,
       parent: null,
       owner: null,

@@ -11,7 +11,7 @@ import { nameBytes, outputText } from "../../src/inputs/git/names.js";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { decode } from "../../src/inputs/text.js";
 import { matcherOf } from "../../src/inputs/patterns.js";
-import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../../src/inputs/workspaces.js";
+import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../../src/languages/workspaces.js";
 import { HealError } from "../../src/model/error.js";
 import { Repo } from "../support/repo.js";
 

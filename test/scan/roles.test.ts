@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { workspacePatterns } from "../../src/inputs/workspaces.js";
+import { workspacePatterns } from "../../src/languages/workspaces.js";
 import { simple, tangle } from "../support/programs.js";
 import { Repo, type Files } from "../support/repo.js";
 import { scanOf } from "../support/session.js";

@@ -214,5 +214,5 @@ test.each([
   ["ts", `switch (k) {\n${cases(3, () => "if (a) g(); break;")}\n}`, 0],
   ["ts", times(6, () => "if (a) g(); else if (b) h();"), 0],
 ])("all but the worst of five or more cases lie apart, row %#", async (extension, body, share) => {
-  expect((await unitWith(extension, body)).apart).toBeCloseTo(share, 2);
+  expect((await unitWith(extension, body)).skippableShare).toBeCloseTo(share, 2);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { TreeCursor } from "web-tree-sitter";
-import { tableOf } from "../../src/languages/index.js";
+import { parsedLanguageOf } from "../../src/languages/index.js";
 import type { SyntaxNode } from "../../src/syntax/node.js";
 import { loadGrammar, parse } from "../../src/syntax/parser.js";
 import { PROGRAMS } from "./reading.js";
@@ -30,7 +30,7 @@ const SAMPLES = [
 ];
 
 test.each(SAMPLES)("the tree read from memory equals the library's for .%s", async (extension, text) => {
-  const grammar = await loadGrammar(tableOf(`a.${extension}`)!.grammars[extension]!);
+  const grammar = await loadGrammar(parsedLanguageOf(`a.${extension}`)!.grammars[extension]!);
   const comment = ["py", "rb"].includes(extension) ? "#" : "//";
   const variants = [
     text,

@@ -1,23 +1,12 @@
 import { folderOf } from "../../model/paths.js";
-import { foldersAbove, joined, linkTo, Namesakes, type Ecosystem, type Layout } from "../shared/layout.js";
+import { byEnding, joined, linkTo, type Ecosystem } from "../shared/layout.js";
 
-// Languages whose search path is set by a build or at run time. A file is found by the end of its path.
-
-/** Files by their path below each folder that could be on the search path. */
-function byEnding({ modules }: Layout, file: RegExp, isRoot: (folder: string) => boolean): Namesakes {
-  const endings = new Namesakes();
-  for (const path of [...modules.keys()].filter((candidate) => file.test(candidate))) {
-    for (const folder of foldersAbove(path).filter(isRoot))
-      endings.add(folder === "" ? path : path.slice(folder.length + 1), path);
-  }
-  return endings;
-}
+// The search path is set by a build, so a file is found by the end of its path.
 
 const HEADER = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp)$/i;
 
-export const native: Ecosystem = {
+export const ecosystem: Ecosystem = {
   name: "native",
-  languages: ["c", "cpp"],
   reachesBy: "name",
   resolver(layout) {
     const anywhere = byEnding(layout, HEADER, () => true);
@@ -31,22 +20,6 @@ export const native: Ecosystem = {
       const headers = angled && !name.includes("/") ? published : anywhere;
       if (headers.has(name)) return linkTo(headers.nearest(name, from), imported);
       return angled ? [] : null;
-    };
-  },
-};
-
-export const ruby: Ecosystem = {
-  name: "ruby",
-  languages: ["ruby"],
-  cyclesHarm: true,
-  reachesBy: "name",
-  resolver(layout) {
-    const loadable = byEnding(layout, /\.rb$/, (folder) => /(^|\/)(lib|app\/\w+)$/.test(folder));
-    return (from, imported) => {
-      const name = `${imported.specifier.replace(/\.rb$/, "")}.rb`;
-      if (!name.startsWith(".")) return loadable.has(name) ? linkTo(loadable.nearest(name, from), imported) : [];
-      const beside = joined(folderOf(from), name);
-      return layout.modules.has(beside) ? linkTo(beside, imported) : null;
     };
   },
 };

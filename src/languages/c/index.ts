@@ -1,14 +1,10 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { byOperator, each, type Kind, type LanguageTable } from "../../syntax/table.js";
-import {
-  declaredName,
-  describeClass,
-  describeFunction,
-  exportsOf,
-  signatureOf,
-  unqualified,
-} from "./declarations.js";
+import { byOperator, each, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
+import { namesPlatform } from "../shared/idioms.js";
+import { declaredName, describeClass, describeFunction, exportsOf, signatureOf, unqualified } from "./declarations.js";
+import { ecosystem } from "./imports.js";
 import { extract } from "./macros.js";
 
 /** Inside a function, `WITH_LOCK(mutex) { … }` looks like a definition. */
@@ -35,7 +31,7 @@ function importsOf(node: SyntaxNode): Import[] {
   return [{ specifier: path.replaceAll('"', ""), line: node.line, kind: "value", names: [["*", "*"]] }];
 }
 
-export const c: LanguageTable = {
+export const c: Language = {
   name: "c",
   title: "C",
   grammars: { c: "c", h: "c" },
@@ -79,11 +75,16 @@ export const c: LanguageTable = {
   importsOf,
   exportsOf,
   namespaceOf: (root) => root.find("namespace_definition")?.get("name")?.text,
+  ecosystem,
+  hasMethods: false,
+  isLeftOutOfBuild: (path) => /\.(c|cc|cpp|cxx|h|hpp)$/.test(path) && namesPlatform(path),
+  tests: async () => (await import("./tests.js")).frameworks,
 };
 
-export const cpp: LanguageTable = {
+export const cpp: Language = {
   ...c,
   name: "cpp",
   title: "C++",
   grammars: Object.fromEntries("cc cpp cxx c++ hh hpp hxx h++ ipp tpp inl".split(" ").map((name) => [name, "cpp"])),
+  hasMethods: true,
 };

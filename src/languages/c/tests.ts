@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Declared, Dialect } from "../../syntax/tests/frameworks.js";
+import type { Declared, TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 const TEST_MACRO =
   /^((TYPED_)?TEST(_[FP])?|(TEMPLATE_)?TEST_CASE(_METHOD|_FIXTURE)?|SCENARIO|BOOST_\w+_TEST_CASE|START_TEST|TEST_IMPL|Test)\s*\(([^]*)\)/;
@@ -18,7 +18,7 @@ function declaredByMacro(body: SyntaxNode): Declared | null {
 }
 
 /** GoogleTest, Catch2, doctest, Boost.Test, Check, Criterion, Unity and cmocka. */
-export const c: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: { name: /^test_?[A-Za-z0-9]/, skips: [] },
   declare: declaredByMacro,
   check:

@@ -1,15 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  typeName,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, typeName, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { exhaustiveArm, functionWithBody, modifiersOf, namesOf, stringWithout, typeNames } from "../shared/idioms.js";
+import { byNamespace } from "../shared/namespaces.js";
 import { withoutDirectives } from "../shared/preprocessor.js";
 
 const isComputed = (property: SyntaxNode): boolean => property.get("value")?.type === "arrow_expression_clause";
@@ -101,7 +95,7 @@ function namespaceOf(holder: SyntaxNode | undefined): string | undefined {
   return namespace && [namespace.get("name")?.text, namespaceOf(namespace.get("body"))].filter(Boolean).join(".");
 }
 
-export const csharp: LanguageTable = {
+export const csharp: Language = {
   name: "csharp",
   title: "C#",
   grammars: { cs: "c_sharp" },
@@ -152,4 +146,7 @@ export const csharp: LanguageTable = {
   importsOf,
   exportsOf,
   namespaceOf,
+  ecosystem: byNamespace("dotnet", /.+\.csproj/),
+  tests: async () => (await import("./tests.js")).frameworks,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

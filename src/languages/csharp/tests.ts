@@ -1,7 +1,7 @@
-import type { Dialect } from "../../syntax/tests/frameworks.js";
+import type { TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 /** xUnit, NUnit, MSTest, FluentAssertions, Shouldly, Moq and NSubstitute. */
-export const csharp: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: {
     mark: /^(\w+\.)*(\w*Fact|\w*Theory|Test|TestCase(Source)?|(Data)?TestMethod)(Attribute)?(\(|$)/,
     checkMark: /^ExpectedException\(|ExpectedResult=/,

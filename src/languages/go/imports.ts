@@ -1,10 +1,21 @@
 import { folderOf } from "../../model/paths.js";
 import { foldersAbove, joined, Namesakes, packageId, type Ecosystem } from "../shared/layout.js";
-import { namedManifests } from "../shared/manifests.js";
+import { isNamed, namedManifests, reader } from "../shared/manifests.js";
 
-export const go: Ecosystem = {
+const goMod = reader("go-manifest", async (text) => ({ name: /^[ \t]*module[ \t(\n]+"?([^\s"]+)/m.exec(text)?.[1] }));
+
+function inGoWork(text: string): string[] {
+  const uses = text.replace(/\/\/.*/g, "").matchAll(/^[ \t]*use\b[ \t]*(?:\(([^()]*)\)|(\S+))/gm);
+  return [...uses]
+    .flatMap(([, block, one]) => (block ?? one!).match(/"[^"\n]*"|`[^`\n]*`|\S+/g) ?? [])
+    .map((folder) => folder.replace(/["`]/g, "").replace(/\\+/g, "/"));
+}
+
+export const ecosystem: Ecosystem = {
   name: "go",
-  languages: ["go"],
+  manifestReader: (path) => (isNamed(path, "go.mod") ? goMod : undefined),
+  packageFile: /go\.mod/,
+  workspaceLists: { "go.work": { manifest: "go.mod", read: inGoWork } },
   importsWholePackages: true,
   packageOf: ({ path }) => folderOf(path),
   resolver({ manifests }) {

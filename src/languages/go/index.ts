@@ -8,8 +8,10 @@ import {
   type ClassTraits,
   type FunctionTraits,
   type Kind,
-  type LanguageTable,
 } from "../../syntax/table.js";
+import type { Language } from "../language.js";
+import { namesPlatform } from "../shared/idioms.js";
+import { ecosystem } from "./imports.js";
 
 const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
 
@@ -62,7 +64,7 @@ function exportsOf(root: SyntaxNode): string[] {
     .filter(isExported);
 }
 
-export const go: LanguageTable = {
+export const go: Language = {
   name: "go",
   title: "Go",
   grammars: { go: "go" },
@@ -98,4 +100,10 @@ export const go: LanguageTable = {
   importsOf: (node) => node.collect((inner) => inner.type === "import_spec").map(importOf),
   exportsOf,
   namespaceOf: (root) => root.find("package_clause")?.parts[0]?.text,
+  ecosystem,
+  isLeftOutOfBuild: namesPlatform,
+  buildConstraint: /^(\/\/go:build|\/\/ \+build)/m,
+  tests: async () => (await import("./tests.js")).frameworks,
+  notes: async () => (await import("./notes.js")).rules,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

@@ -1,9 +1,9 @@
 import type { Outline } from "../../model/notes.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Unit } from "../../syntax/unit.js";
-import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
 import { isDiscarded, statementsOf, uses } from "../../syntax/notes/reading.js";
+import { sighting, type Handler, type NoteRules, type Search, type Spotter } from "../../syntax/notes/rules.js";
+import type { Unit } from "../../syntax/unit.js";
 
 const returnsError = ({ node }: Unit): boolean => /^(?!func).*\berror,?\s*\)?$/s.test(node.get("result")?.text ?? "");
 
@@ -71,7 +71,7 @@ function visibility({ node, facts }: Unit, file: IndexedFile): Outline["visibili
   return isProgram(file) ? "repository" : "public";
 }
 
-export const go: Dialect = {
+export const rules: NoteRules = {
   calls: {
     opens: /^(os\.(Open|OpenFile|Create|CreateTemp)|net\.Dial|net\/http\.(Get|Post|PostForm|Head))$|[cC]lient\.Do$/,
     borrows:

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { operandsOf, type Chain } from "../../syntax/tests/chain.js";
-import type { Dialect } from "../../syntax/tests/frameworks.js";
+import type { TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 const CHECKING_NAME = /assert|check|verify|expect|require|compare|equal|golden|^(run|test)/i;
 
@@ -11,7 +11,7 @@ function helperOperands(_: SyntaxNode, chain: Chain | null): SyntaxNode[] | null
 }
 
 /** The testing package, testify, Ginkgo and Gomega. */
-export const go: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: { name: /^(Test(?!Main$)|Fuzz)(?![a-z])/, skips: [] },
   specs: {
     test: /^(([ts]|suite)\.Run|(ginkgo\.)?[FPX]?(It|Specify))\(\)$/,
@@ -24,4 +24,5 @@ export const go: Dialect = {
   failure: /^(t|tb|b|f|tt|\w+\.t|\w+\.T\(\))\.(Error|Fatal|Fail)(f|Now)?\(\)$|^Fail\(\)$/,
   operands: helperOperands,
   skipCalls: [["always", /^((t|tb|\w+\.T\(\))\.)?Skip(f|Now)?\(\)$/]],
+  collects: (path) => path.endsWith("_test.go"),
 };

@@ -1,4 +1,4 @@
-import type { LanguageTable } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { blank } from "../shared/idioms.js";
 import { javascript } from "./index.js";
 
@@ -64,12 +64,15 @@ function extract(text: string): { source: string; grammar: string } {
   return { source: source + blank(text.slice(source.length)), grammar: grammar ?? "javascript" };
 }
 
-const component = (name: string, title: string): LanguageTable => ({
+const component = (name: string, title: string): Language => ({
   ...javascript,
   name,
   title,
   grammars: { [name]: "javascript" },
   extract,
+  // Its markup can use and bind names, and is not read.
+  linking: undefined,
+  tests: undefined,
   exportsOf: (root) => [...new Set(["default", ...javascript.exportsOf(root)])],
 });
 

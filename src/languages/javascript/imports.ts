@@ -1,6 +1,7 @@
 import { obtain } from "../../model/collections.js";
 import { folderOf, isWithin } from "../../model/paths.js";
 import { firstOf, joined, linkTo, type Ecosystem, type Layout } from "../shared/layout.js";
+import { manifestReader, workspaceLists } from "./manifests.js";
 import { NodePackages } from "./packages.js";
 import { CompilerConfigs } from "./tsconfig.js";
 
@@ -118,9 +119,11 @@ class NodeResolver {
   }
 }
 
-export const node: Ecosystem = {
+export const ecosystem: Ecosystem = {
   name: "node",
-  languages: ["typescript", "javascript", "vue", "svelte"],
+  manifestReader,
+  packageFile: /package\.json|project\.json|deno\.jsonc?/,
+  workspaceLists,
   cyclesHarm: true,
   resolver(layout) {
     const resolver = new NodeResolver(layout);

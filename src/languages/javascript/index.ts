@@ -1,15 +1,9 @@
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  typeName,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
-import { erasingImportsOf, exportsOf, importsOf, isImportCall } from "./modules.js";
+import { byOperator, each, typeName, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { repairTypes } from "./grammar-gaps.js";
+import { ecosystem } from "./imports.js";
+import { erasingImportsOf, exportsOf, importsOf, isImportCall } from "./modules.js";
 
 const FUNCTIONS =
   "function_declaration function_expression generator_function generator_function_declaration arrow_function method_definition";
@@ -84,7 +78,7 @@ function calleeOf(call: SyntaxNode): [SyntaxNode | undefined, SyntaxNode | undef
   return callee?.type === "member_expression" ? [callee.get("object"), callee.get("property")] : [undefined, callee];
 }
 
-export const javascript: LanguageTable = {
+export const javascript: Language = {
   name: "javascript",
   title: "JavaScript",
   grammars: { js: "javascript", jsx: "javascript", mjs: "javascript", cjs: "javascript" },
@@ -143,9 +137,14 @@ export const javascript: LanguageTable = {
   importsOf,
   exportsOf,
   isRendering,
+  ecosystem,
+  tests: async () => (await import("./tests.js")).frameworks,
+  notes: async () => (await import("./notes.js")).rules,
+  linking: async () => (await import("./linking.js")).linking,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };
 
-export const typescript: LanguageTable = {
+export const typescript: Language = {
   ...javascript,
   name: "typescript",
   title: "TypeScript",

@@ -1,11 +1,11 @@
 import type { Outline } from "../../model/notes.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Unit } from "../../syntax/unit.js";
-import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
 import { isAsync, statementsOf } from "../../syntax/notes/reading.js";
+import { sighting, type Handler, type NoteRules, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import { keyedSearch } from "../../syntax/notes/searches.js";
 import { isAssigned } from "../../syntax/notes/variables.js";
+import type { Unit } from "../../syntax/unit.js";
 
 function handlerOf(node: SyntaxNode): Handler {
   const body = node.get("body")!;
@@ -56,7 +56,7 @@ function visibility(unit: Unit, file: IndexedFile): Outline["visibility"] {
 
 const FS = String.raw`^(fs|fs-extra|graceful-fs)`;
 
-export const javascript: Dialect = {
+export const rules: NoteRules = {
   calls: {
     blocking: /^(crypto|zlib|bcrypt(js)?)\.(pbkdf2|scrypt|gzip|gunzip|hash|compare)Sync$/,
     blockingLocally: new RegExp(

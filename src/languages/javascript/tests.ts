@@ -1,8 +1,7 @@
-import type { Chain } from "../../syntax/tests/chain.js";
-import { operandsOf } from "../../syntax/tests/chain.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import { operandsOf, type Chain } from "../../syntax/tests/chain.js";
 import { isLambda } from "../../syntax/tests/declarations.js";
-import { titleOf, type Declared, type Dialect } from "../../syntax/tests/frameworks.js";
+import { titleOf, type Declared, type TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 const MODIFIERS = String.raw`(\.(only|skip|todo|each|for|concurrent|sequential|serial|parallel|shuffle|fails|failing|fixme|skipIf|runIf|if|ignore)(\(\))?)*`;
 
@@ -18,7 +17,7 @@ function chosenAtRunTime(_: SyntaxNode, chain: Chain | null): Declared | null {
 }
 
 /** Jest, Vitest, Mocha, Jasmine, node:test, AVA, tap, Bun, Deno, Playwright, Cypress, Chai and Testing Library. */
-export const javascript: Dialect = {
+export const frameworks: TestFrameworks = {
   specs: {
     test: spec(String.raw`[xf]?it|x?test|x?specify|Deno\.test|QUnit\.test|t\.test`),
     group: spec(String.raw`[xf]?describe|x?context|suite|test\.describe`),
@@ -49,4 +48,5 @@ export const javascript: Dialect = {
   operands: (node) =>
     node.type === "generic_type" && /^(Expect|Assert)\w*$/.test(node.parts[0]!.text) ? [node] : null,
   skipCalls: [["always", /^((this|t|ctx|context|test)\.(skip|fixme)|pending)\(\)$/]],
+  collects: (path) => /\.(test|spec)\.[cm]?[jt]sx?$/.test(path),
 };

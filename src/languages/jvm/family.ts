@@ -1,12 +1,20 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Kind, PathConventions } from "../../syntax/table.js";
+import type { Kind } from "../../syntax/table.js";
+import type { Language, PathConventions } from "../language.js";
+import { byNamespace } from "../shared/namespaces.js";
 
 /** The layouts of Maven, Gradle, Android and sbt. */
-export const JVM_PATHS: PathConventions = {
+const paths: PathConventions = {
   testFile: /[a-z\d](Tests?|TestCase|IT)\.\w+$|^Test[A-Z]\w*\.\w+$|[a-z\d](Spec|Suite)\.scala$/,
   testFolder: /^([a-z]\w*Test|test[A-Z]\w*|it|jmh|javatests)$/,
   packageRoot: /(^|\/)src\/[^/]+\/(java\d*|kotlin|scala[^/]*)\/|(^|\/)(?=(com|org)\/)/,
+};
+
+export const JVM: Pick<Language, "paths" | "ecosystem" | "toolchain"> = {
+  paths,
+  ecosystem: byNamespace("jvm", /pom\.xml|build\.(gradle(\.kts)?|sbt)/),
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };
 
 const FACTORY = /^(of|asList|[a-z]\w*(List|Set|Map|Array)Of|(list|set|map|array)Of|List|Seq|Set|Map|Array|Vector)$/;

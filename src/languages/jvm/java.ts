@@ -1,16 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  typeName,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, typeName, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { exhaustiveArm, functionWithBody, isOpen, modifiersOf, namesOf, typeNames } from "../shared/idioms.js";
-import { argumentsKind, JVM_PATHS, jvmImport } from "./family.js";
+import { argumentsKind, JVM, jvmImport } from "./family.js";
 
 const isMember = (node: SyntaxNode): boolean => /^(class|enum|interface)_body/.test(node.parent?.type ?? "");
 
@@ -72,11 +65,11 @@ const pathOf = (node: SyntaxNode): string[] =>
 const importsOf = (node: SyntaxNode): Import[] =>
   node.type === "import_declaration" ? [jvmImport(node.line, pathOf(node))] : [];
 
-export const java: LanguageTable = {
+export const java: Language = {
   name: "java",
   title: "Java",
   grammars: { java: "java" },
-  paths: JVM_PATHS,
+  ...JVM,
   nodes: {
     ...each("constructor_declaration compact_constructor_declaration lambda_expression", "function"),
     method_declaration: functionWithBody,
@@ -113,4 +106,5 @@ export const java: LanguageTable = {
   importsOf,
   exportsOf: (root) => namesOf(root.parts),
   namespaceOf: (root) => root.find("package_declaration")?.parts.slice(-1).flatMap(pathOf).join("."),
+  tests: async () => (await import("./tests.js")).java,
 };

@@ -1,14 +1,8 @@
 // Valid Kotlin that makes its grammar lose the whole class, rewritten in place into something that it knows.
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import {
   exhaustiveArm,
   functionWithBody,
@@ -18,7 +12,7 @@ import {
   stringWithout,
   typeNames,
 } from "../shared/idioms.js";
-import { argumentsKind, JVM_PATHS, jvmImport } from "./family.js";
+import { argumentsKind, JVM, jvmImport } from "./family.js";
 
 /** Stands where the `if` of a guarded `when` arm was, whose condition is read as one more of the arm's. */
 export const GUARD = "/*if*/";
@@ -127,11 +121,11 @@ const exportsOf = (root: SyntaxNode): string[] =>
     .filter((part) => /_declaration$|^type_alias$/.test(part.type) && isOpen(part))
     .flatMap((part) => (variableOf(part) ?? part.find("identifier"))?.text ?? []);
 
-export const kotlin: LanguageTable = {
+export const kotlin: Language = {
   name: "kotlin",
   title: "Kotlin",
   grammars: { kt: "kotlin", kts: "kotlin" },
-  paths: JVM_PATHS,
+  ...JVM,
   extract: repairKotlin,
   reshape: {
     function_declaration: nameBody,
@@ -179,4 +173,5 @@ export const kotlin: LanguageTable = {
   importsOf,
   exportsOf,
   namespaceOf: (root) => pathOf(root.find("package_header")).join(".") || undefined,
+  tests: async () => (await import("./tests.js")).kotlin,
 };

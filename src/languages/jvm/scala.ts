@@ -1,8 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { each, type ClassTraits, type FunctionTraits, type Kind, type LanguageTable } from "../../syntax/table.js";
+import { each, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { exhaustiveArm, isOpen, modifiersOf, nameAfter, namesOf, stringWithout, typeNames } from "../shared/idioms.js";
-import { argumentsKind, JVM_PATHS, jvmImport } from "./family.js";
+import { argumentsKind, JVM, jvmImport } from "./family.js";
 
 function selected(line: number, path: string[], selector: SyntaxNode): Import[] {
   if (selector.type === "namespace_selectors") return selector.parts.flatMap((part) => selected(line, path, part));
@@ -134,11 +135,11 @@ function calleeOf(call: SyntaxNode): [SyntaxNode | undefined, SyntaxNode | undef
   return callee?.type === "field_expression" ? [callee.get("value"), callee.get("field")] : [undefined, callee];
 }
 
-export const scala: LanguageTable = {
+export const scala: Language = {
   name: "scala",
   title: "Scala",
   grammars: { scala: "scala", sc: "scala" },
-  paths: JVM_PATHS,
+  ...JVM,
   extract: repairScala,
   reshape: {
     infix_expression: bindTighter,
@@ -185,4 +186,5 @@ export const scala: LanguageTable = {
   importsOf,
   exportsOf,
   namespaceOf,
+  tests: async () => (await import("./tests.js")).scala,
 };

@@ -1,10 +1,10 @@
 import type { SyntaxNode } from "../../syntax/node.js";
 import { operandsOf, type Chain } from "../../syntax/tests/chain.js";
 import { isLambda } from "../../syntax/tests/declarations.js";
-import { titleOf, type Declared, type Dialect } from "../../syntax/tests/frameworks.js";
+import { titleOf, type Declared, type TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 /** JUnit, TestNG, AssertJ, Hamcrest, Truth and Mockito. */
-export const java: Dialect = {
+export const java: TestFrameworks = {
   functions: {
     mark: /^(\w+\.)*(Test|ParameterizedTest|RepeatedTest|TestFactory|TestTemplate|Property)(\(|$)/,
     name: /^test[A-Z_]/,
@@ -58,7 +58,7 @@ function declaredByString(_: SyntaxNode, chain: Chain | null): Declared | null {
 }
 
 /** As Java, with kotlin.test, Kotest and MockK. */
-export const kotlin: Dialect = {
+export const kotlin: TestFrameworks = {
   ...java,
   specs: {
     test: /^x?(test|it|should|[tT]hen|scenario)\(\)(\.config\(\))?$/,
@@ -70,7 +70,7 @@ export const kotlin: Dialect = {
 };
 
 /** As Java, with ScalaTest and MUnit. */
-export const scala: Dialect = {
+export const scala: TestFrameworks = {
   ...java,
   specs: {
     test: /^(test|it|ignore|property|[sS]cenario)\(\)$/,

@@ -1,15 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  unquoted,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, unquoted, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { functionWithBody, isOpen, modifiersOf, namesOf, typeNames } from "../shared/idioms.js";
+import { byNamespace } from "../shared/namespaces.js";
 
 function variableKind(node: SyntaxNode): Kind {
   const scope = node.field === "name" ? node.parent!.get("scope") : undefined;
@@ -74,7 +68,7 @@ function exportsOf(holder: SyntaxNode): string[] {
   );
 }
 
-export const php: LanguageTable = {
+export const php: Language = {
   name: "php",
   title: "PHP",
   grammars: { php: "php" },
@@ -123,4 +117,7 @@ export const php: LanguageTable = {
   importsOf,
   exportsOf,
   namespaceOf: (root) => root.find("namespace_definition")?.get("name")?.text,
+  ecosystem: byNamespace("php", /composer\.json/),
+  tests: async () => (await import("./tests.js")).frameworks,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

@@ -1,7 +1,7 @@
-import type { Dialect } from "../../syntax/tests/frameworks.js";
+import type { TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 /** PHPUnit, Pest and Mockery. */
-export const php: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: {
     name: /^test/,
     mark: /^[\w\\]*\bTest$|^\/.*@test\b/s,

@@ -1,7 +1,15 @@
 import { obtain, once } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf, isWithin, nameOf } from "../../model/paths.js";
-import { foldersAbove, joined, Namesakes, type Ecosystem, type Layout, type Link, type Resolution } from "../shared/layout.js";
+import {
+  foldersAbove,
+  joined,
+  Namesakes,
+  type Ecosystem,
+  type Layout,
+  type Link,
+  type Resolution,
+} from "../shared/layout.js";
 
 /** Standard modules whose names projects also give to files. Such a file hides one only from a script beside it. */
 const STANDARD = new Set(
@@ -83,9 +91,9 @@ function namesOwnPackage(from: string, { target, names }: Link): boolean {
   return name === "*" && local !== "*" && nameOf(target) === "__init__.py" && isWithin(from, folderOf(target));
 }
 
-export const python: Ecosystem = {
+export const ecosystem: Ecosystem = {
   name: "python",
-  languages: ["python"],
+  packageFile: /pyproject\.toml|setup\.(py|cfg)/,
   cyclesHarm: true,
   facade: /(^|\/)__init__\.py$/,
   resolver(layout) {

@@ -8,8 +8,9 @@ import {
   type ClassTraits,
   type FunctionTraits,
   type Kind,
-  type LanguageTable,
 } from "../../syntax/table.js";
+import type { Language } from "../language.js";
+import { ecosystem } from "./imports.js";
 
 const isPublic = (name: string): boolean => !name.startsWith("_") || /^__\w+__$/.test(name);
 
@@ -93,7 +94,7 @@ function exportsOf(root: SyntaxNode): string[] {
   ];
 }
 
-export const python: LanguageTable = {
+export const python: Language = {
   name: "python",
   title: "Python",
   grammars: { py: "python", pyw: "python" },
@@ -130,4 +131,10 @@ export const python: LanguageTable = {
   describeClass,
   importsOf,
   exportsOf,
+  ecosystem,
+  tests: async () => (await import("./tests.js")).frameworks,
+  notes: async () => (await import("./notes.js")).rules,
+  linking: async () => (await import("./linking.js")).linking,
+  syntaxErrors: async () => (await import("./linking.js")).offsideLines,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

@@ -1,10 +1,10 @@
 import type { Outline } from "../../model/notes.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Unit } from "../../syntax/unit.js";
-import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import type { IndexedFile } from "../../syntax/notes/file.js";
 import { isDiscarded, statementsOf } from "../../syntax/notes/reading.js";
+import { sighting, type Handler, type NoteRules, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import { isAssigned } from "../../syntax/notes/variables.js";
+import type { Unit } from "../../syntax/unit.js";
 
 function breadthOf(node: SyntaxNode, types: string | undefined): Handler["catches"] {
   if (types !== undefined && !/\bBaseException\b/.test(types))
@@ -68,7 +68,7 @@ function visibility(unit: Unit, file: IndexedFile): Outline["visibility"] {
 
 const HTTP = String.raw`^(requests|httpx)\.(get|post|put|patch|delete|head|request)$|^urllib\.request\.urlopen$`;
 
-export const python: Dialect = {
+export const rules: NoteRules = {
   calls: {
     blocking: new RegExp(String.raw`${HTTP}|^time\.sleep$`),
     blockingLocally: /^(os\.system|subprocess\.(run|call|check_call|check_output))$/,

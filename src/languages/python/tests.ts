@@ -1,6 +1,8 @@
+import type { WrittenTest } from "../../model/linking.js";
+import { nameOf } from "../../model/paths.js";
 import type { Skip } from "../../model/tests.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import { skipBy, type Dialect, type SkipRules } from "../../syntax/tests/frameworks.js";
+import { skipBy, type SkipRules, type TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 const SKIPS: SkipRules = [
   ["always", /^(\w+\.)*(skip(\(|$)|skipif\((condition=)?True[,)]|skipUnless\(False[,)])/i],
@@ -23,8 +25,14 @@ function assertedBy(node: SyntaxNode): SyntaxNode[] | null {
   return node.type === "assert_statement" && node.parts[0]?.type !== "tuple" ? node.parts.slice(0, 1) : null;
 }
 
+/** pytest finds a class by its name, unless it extends one of unittest's. */
+function isHidden({ name, file }: WrittenTest): boolean {
+  const owner = file.outline.facts.classes.find((one) => name.startsWith(`${one.name}.`));
+  return !!owner && !owner.name.startsWith("Test") && owner.bases.length === 0;
+}
+
 /** pytest and unittest, with their mocks and the testing modules of NumPy and pandas. */
-export const python: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: { name: /^test/, notMark: /^(\w+\.)*fixture\b/, skips: SKIPS },
   check:
     /(^|\.)(_?assert\w*|(no_)?(fn|re_)match_lines?)\(\)$|^(pytest\.)?(raises|warns)\(\)|^(expect|assert_that)\(\)\./,
@@ -38,4 +46,6 @@ export const python: Dialect = {
     ["failing", /^pytest\.xfail\(\)$/],
   ],
   blanketSkip: pytestmark,
+  collects: (path) => /^test_?\w*\.py$|_test\.py$/.test(nameOf(path)),
+  isHidden,
 };

@@ -1,15 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  unquoted,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, unquoted, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { exhaustiveArm, sectionFinder, stringWithout, typeNames } from "../shared/idioms.js";
+import { ecosystem } from "./imports.js";
 
 const BINDERS =
   /parameters?$|^(left_assignment_list|destructured_left_assignment|rest_assignment)$|_(variable|pattern)$/;
@@ -86,7 +80,7 @@ function exportsOf(root: SyntaxNode): string[] {
   return [...new Set(defined.flatMap((part) => part.get("name")?.text ?? []))];
 }
 
-export const ruby: LanguageTable = {
+export const ruby: Language = {
   name: "ruby",
   title: "Ruby",
   grammars: { rb: "ruby", rake: "ruby" },
@@ -125,4 +119,7 @@ export const ruby: LanguageTable = {
   calleeOf: (call) => (call.type === "call" ? [call.get("receiver"), call.get("method")] : [undefined, call]),
   importsOf,
   exportsOf,
+  ecosystem,
+  tests: async () => (await import("./tests.js")).frameworks,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

@@ -1,7 +1,7 @@
-import type { Dialect } from "../../syntax/tests/frameworks.js";
+import type { TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 /** RSpec, Minitest and test-unit. */
-export const ruby: Dialect = {
+export const frameworks: TestFrameworks = {
   functions: { name: /^test_/, skips: [] },
   specs: {
     test: /^([xf]?(it|specify|example|scenario)|its|test)\(\)$/,

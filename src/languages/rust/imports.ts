@@ -1,10 +1,29 @@
+import { parse as parseToml } from "smol-toml";
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";
-import { firstOf, foldersAbove, joined, Namesakes, type Ecosystem, type Layout, type Resolution } from "../shared/layout.js";
-import { namedManifests, textIn, textsIn } from "../shared/manifests.js";
+import {
+  firstOf,
+  foldersAbove,
+  joined,
+  Namesakes,
+  type Ecosystem,
+  type Layout,
+  type Resolution,
+} from "../shared/layout.js";
+import {
+  isNamed,
+  listedTexts,
+  listIn,
+  namedManifests,
+  reader,
+  tableIn,
+  textIn,
+  textsIn,
+  type Manifest,
+} from "../shared/manifests.js";
 
 /** Files that Cargo builds as crates of their own without being told. */
-const CRATE_ROOT = /(^|\/)(lib|main|build|(bin|tests|examples|benches)\/[^/]+)\.rs$/;
+export const CRATE_ROOT = /(^|\/)(lib|main|build|(bin|tests|examples|benches)\/[^/]+)\.rs$/;
 
 function namesOf({ names }: Import, items: string[]): Import["names"] {
   const local = names[0]?.[1] ?? "*";
@@ -76,9 +95,26 @@ class RustResolver {
   }
 }
 
-export const rust: Ecosystem = {
+const cargo = reader("cargo-manifest", async (text) => {
+  const whole = parseToml(text);
+  const library = tableIn(whole.lib);
+  return {
+    name: library.name ?? tableIn(whole.package).name,
+    library: library.path,
+    programs: listIn(whole.bin).map((program) => tableIn(program).path),
+  };
+});
+
+function inCargoToml(text: string): string[] {
+  const workspace = parseToml(text).workspace as Manifest | undefined;
+  return [...listedTexts(workspace?.members), ...listedTexts(workspace?.exclude).map((folder) => `!${folder}`)];
+}
+
+export const ecosystem: Ecosystem = {
   name: "rust",
-  languages: ["rust"],
+  manifestReader: (path) => (isNamed(path, "Cargo.toml") ? cargo : undefined),
+  packageFile: /Cargo\.toml/,
+  workspaceLists: { "Cargo.toml": { manifest: "Cargo.toml", read: inCargoToml } },
   reachesBy: "path",
   resolver(layout) {
     const resolver = new RustResolver(layout);

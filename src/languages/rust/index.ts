@@ -1,15 +1,9 @@
 import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  typeName,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-  type LanguageTable,
-} from "../../syntax/table.js";
+import { byOperator, each, typeName, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
+import type { Language } from "../language.js";
 import { exhaustiveArm } from "../shared/idioms.js";
+import { ecosystem } from "./imports.js";
 
 const isPublic = (item: SyntaxNode): boolean => item.find("visibility_modifier") !== undefined;
 
@@ -93,7 +87,7 @@ function identifierKind(node: SyntaxNode): Kind | null {
   return dot?.is(".") && dot.previous?.type === "self" ? "own field" : null;
 }
 
-export const rust: LanguageTable = {
+export const rust: Language = {
   name: "rust",
   title: "Rust",
   grammars: { rs: "rust" },
@@ -133,4 +127,12 @@ export const rust: LanguageTable = {
   importsOf,
   exportsOf: (root) => root.parts.filter(isPublic).flatMap((item) => item.get("name")?.text ?? []),
   isTest: (item) => attributesOf(item).some(marksTest),
+  ecosystem,
+  holdsTests: true,
+  // Its reports list every module that was compiled.
+  isLeftOutOfBuild: () => true,
+  tests: async () => (await import("./tests.js")).frameworks,
+  notes: async () => (await import("./notes.js")).rules,
+  linking: async () => (await import("./linking.js")).linking,
+  toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

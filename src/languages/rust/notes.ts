@@ -1,11 +1,11 @@
 import type { Outline } from "../../model/notes.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { Unit } from "../../syntax/unit.js";
-import { sighting, type Dialect, type Handler, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
 import { statementsOf, unwrapped, usesOf } from "../../syntax/notes/reading.js";
+import { sighting, type Handler, type NoteRules, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import { keyedSearch } from "../../syntax/notes/searches.js";
 import { isAssigned } from "../../syntax/notes/variables.js";
+import type { Unit } from "../../syntax/unit.js";
 
 const FILES = /^(std|tokio)\.fs\./;
 const IO = /^(std|tokio)\.(fs|net)\.|^std\.env\.(var|current_dir)$|^reqwest\./;
@@ -87,7 +87,7 @@ function visibility({ node, facts }: Unit): Outline["visibility"] {
   return facts.owner === null ? "public" : null;
 }
 
-export const rust: Dialect = {
+export const rules: NoteRules = {
   calls: {
     blocking: /^std\.(thread\.sleep|net\.TcpStream\.connect)$|^reqwest\.blocking\./,
     blockingLocally: /^std\.fs\.(read|read_to_string|write|copy|remove_dir_all)$/,

@@ -1,6 +1,8 @@
+import type { WrittenTest } from "../../model/linking.js";
 import type { SyntaxNode } from "../../syntax/node.js";
+import type { LanguageTable } from "../../syntax/table.js";
 import type { Chain } from "../../syntax/tests/chain.js";
-import type { Declared, Dialect } from "../../syntax/tests/frameworks.js";
+import type { Declared, TestFrameworks } from "../../syntax/tests/frameworks.js";
 
 const CHECKING_MACRO = /assert|^eq|^(check|expect|verify)(_|$)/;
 
@@ -26,7 +28,25 @@ function declaredByMacro(node: SyntaxNode, chain: Chain | null): Declared | null
   return { kind: "test", name: name.text, separator: ".", body, skip: null, checks: [node] };
 }
 
-export const rust: Dialect = {
+/** The test items of a production file, or all of a file whose tests stand at its top level. */
+function testCodeOf(root: SyntaxNode, table: LanguageTable): SyntaxNode[] {
+  const items = root.collect((node) => node.named && node.type !== "attribute_item" && table.isTest!(node));
+  const isTestFile = items.some((item) => item.parent === root && item.type === "function_item");
+  const hasTestMacros = items.length === 0 && /^\w*test\w*!\(/m.test(root.source);
+  return (isTestFile && !/^#\[cfg\(test\)\]/m.test(root.source)) || hasTestMacros ? [root] : items;
+}
+
+/** By an attribute above it. */
+function isHidden({ file, lexemes }: WrittenTest): boolean {
+  const all = file.outline.lexemes;
+  const keyword = lexemes.find(({ text }) => text === "fn");
+  const end = keyword ? all.indexOf(keyword) : 0;
+  const above = all.slice(Math.max(0, end - 100), end).map(({ text }) => text);
+  const attributes = above.slice(above.findLastIndex((text) => /^[{};]$/.test(text)) + 1).join("");
+  return /should_panic|cfg\((any\(\)|false)\)/.test(attributes);
+}
+
+export const frameworks: TestFrameworks = {
   functions: {
     mark: /^(\w+::)*(\w+_)?(test|rstest|test_case|quickcheck|proptest)(\(|$)/,
     checkMark: /^(should_panic|quickcheck)|^test_case\(.*=>/,
@@ -41,5 +61,6 @@ export const rust: Dialect = {
   failure: /^(panic|unreachable)!$/,
   operands,
   skipCalls: [],
-  inline: true,
+  inline: testCodeOf,
+  isHidden,
 };

@@ -57,3 +57,8 @@ export function nameAfter(node: SyntaxNode, token: string, field: string): void 
 
 /** The same lines, with nothing on them. */
 export const blank = (text: string): string => text.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
+
+const PLATFORM =
+  /(^|[_./-])(windows|win32|darwin|macos|linux|unix|posix|(free|open|net)?bsd|solaris|plan9|android|ios|wasm|wasi)([_./-]|$)/;
+
+export const namesPlatform = (path: string): boolean => PLATFORM.test(path);

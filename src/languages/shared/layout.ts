@@ -1,5 +1,6 @@
 import type { Import } from "../../model/facts.js";
 import { folderOf } from "../../model/paths.js";
+import type { Derivation } from "../../model/project.js";
 import type { Manifest } from "./manifests.js";
 
 /** A source file, with what it declares where the language imports by declared name. */
@@ -33,8 +34,13 @@ export type Resolve = (from: string, imported: Import) => Resolution;
 /** A family of languages that can import each other, and how they do it. */
 export interface Ecosystem {
   name: string;
-  languages: string[];
-  resolver(layout: Layout): Resolve;
+  resolver(layout: Layout, isOwn: (module: Module) => boolean): Resolve;
+  /** How to read a file whose content changes resolution; undefined for any other file. Asked of every path. */
+  manifestReader?(path: string): Derivation<Manifest> | undefined;
+  /** The whole name of a file that marks its folder as a package, in which tests may be run. */
+  packageFile?: RegExp;
+  /** The files at the root that list workspaces. */
+  workspaceLists?: Record<string, WorkspaceList>;
   /** Whether files run in import order, so that a cycle can hand out a half-loaded module. */
   cyclesHarm?: boolean;
   /** Whether imports name what files declare, and not where they lie. */
@@ -47,6 +53,13 @@ export interface Ecosystem {
   reachesBy?: "name" | "path";
   /** Whether a file of this name passes on every name that it imports. */
   facade?: RegExp;
+}
+
+export interface WorkspaceList {
+  /** The file that a folder needs in order to be a workspace. */
+  manifest: string;
+  /** The patterns for their folders. */
+  read(text: string): string[];
 }
 
 /** No path starts with a slash. */
@@ -104,4 +117,14 @@ export class Namesakes {
     if (anywhere !== null) return anywhere;
     return firstOf(foldersAbove(from), (folder) => this.within.get(`${name}\0${folder}`)) ?? undefined;
   }
+}
+
+/** Files by their path below each folder that could be on the search path. */
+export function byEnding({ modules }: Layout, file: RegExp, isRoot: (folder: string) => boolean): Namesakes {
+  const endings = new Namesakes();
+  for (const path of [...modules.keys()].filter((candidate) => file.test(candidate))) {
+    for (const folder of foldersAbove(path).filter(isRoot))
+      endings.add(folder === "" ? path : path.slice(folder.length + 1), path);
+  }
+  return endings;
 }

@@ -44,20 +44,15 @@ class Declarations {
   }
 }
 
-function byNamespace(name: string, languages: string[]): Ecosystem {
+export function byNamespace(name: string, packageFile: RegExp): Ecosystem {
   return {
     name,
-    languages,
+    packageFile,
     byDeclaration: true,
     packageOf,
-    resolver({ modules }) {
-      const own = [...modules.values()].filter(({ language }) => languages.includes(language));
-      const declarations = new Declarations(name, own);
+    resolver({ modules }, isOwn) {
+      const declarations = new Declarations(name, [...modules.values()].filter(isOwn));
       return (from, imported) => declarations.resolve(from, imported);
     },
   };
 }
-
-export const jvm = byNamespace("jvm", ["java", "kotlin", "scala"]);
-export const dotnet = byNamespace("dotnet", ["csharp"]);
-export const php = byNamespace("php", ["php"]);

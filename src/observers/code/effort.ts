@@ -17,7 +17,7 @@ export function effectiveScores({ ccn, cognitive, discount }: FunctionScore): { 
 
 /** Its cognitive, less its discount or the cases that a reader of its worst case can skip. */
 const effortOf = (unit: FunctionScore): number =>
-  Math.min(effectiveScores(unit).cognitive, unit.cognitive * (1 - unit.apart));
+  Math.min(effectiveScores(unit).cognitive, unit.cognitive * (1 - unit.skippableShare));
 
 /** Shares of the upper floors. */
 const [HIGH_FROM, CRITICAL_FROM] = [0.5, 0.7];
@@ -47,6 +47,6 @@ const LEAST_WEIGHT = 0.05;
 
 /** The same decisions are harder to follow over a longer body, and many paths that take little effort are no tangle. */
 export function weightOf(unit: FunctionScore): number {
-  const hardness = (1 - unit.apart) * Math.min(1, effortOf(unit) / HARD.effort) ** 2;
+  const hardness = (1 - unit.skippableShare) * Math.min(1, effortOf(unit) / HARD.effort) ** 2;
   return Math.sqrt((unit.length || HARD.length) / HARD.length) * Math.max(LEAST_WEIGHT, hardness);
 }

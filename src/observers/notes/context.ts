@@ -1,4 +1,4 @@
-import { hasDialect } from "../../languages/notes.js";
+import { parsedLanguageOf } from "../../languages/index.js";
 import type { Location } from "../../model/finding.js";
 import type { Note, Outline } from "../../model/notes.js";
 import type { Section } from "../../model/observer.js";
@@ -19,14 +19,14 @@ function rowOf({ detector, message, location, confidence }: Note): Section["rows
 }
 
 async function contextOf(project: Project, file: FileWithFacts, unit: Outline): Promise<Section> {
-  const { path, language } = file;
+  const { path } = file;
   const functions = project.codeFile(path)?.facts().functions ?? [];
   const measured = functions.find(({ key }) => key === unit.key);
   const pipelines = unit.pipelines
     .slice(0, MOST_PIPELINES)
     .map(({ line, stages }) => ({ text: `pipeline: ${stages.join(" → ")}`, location: atLine(path, line) }));
   const rows = [
-    ...(hasDialect(language!) ? effectRows(file, unit) : []),
+    ...(parsedLanguageOf(path)?.notes ? effectRows(file, unit) : []),
     ...pipelines,
     ...(await patternsOf(project, file, unit)).map((pattern) => ({ text: `pattern: ${pattern}` })),
     ...(measured ? [await reachRow(project, { file: path, unit: measured })] : []),

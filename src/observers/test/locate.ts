@@ -1,6 +1,6 @@
 import { isReportName, reportFile, reportsIn } from "../../inputs/coverage/find.js";
 import { ReportGlob } from "../../inputs/coverage/glob.js";
-import { packageFolders } from "../../inputs/coverage/packages.js";
+import { packageFolders } from "../../languages/workspaces.js";
 import { byText } from "../../model/collections.js";
 import type { ReportFile } from "../../model/coverage.js";
 import { folderOf, nameOf } from "../../model/paths.js";

@@ -2,12 +2,12 @@ import { realpathSync } from "node:fs";
 import { byDeclaredPath, matchReport, type Checkout, type Match } from "../../inputs/coverage/match.js";
 import { normalised } from "../../inputs/coverage/spelling.js";
 import { SuffixIndex } from "../../inputs/coverage/suffixes.js";
+import { manifestReader, namesImportRoot } from "../../languages/imports.js";
 import { append, once } from "../../model/collections.js";
 import type { ParsedReport, ReportEntry, ReportFile } from "../../model/coverage.js";
 import { hashText } from "../../model/hash.js";
-import { folderOf, nameOf } from "../../model/paths.js";
+import { folderOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
-import { manifestReader } from "../../languages/shared/manifests.js";
 import { locateReports, packagesOf } from "./locate.js";
 
 interface Mapping extends Pick<ParsedReport, "format" | "problem"> {
@@ -57,7 +57,7 @@ async function mapAll(
   files: readonly ReportFile[],
   parsed: () => Promise<Map<string, ParsedReport>>,
 ): Promise<Mapping[]> {
-  const manifests = project.files.filter(({ path }) => path.endsWith(".mod") && nameOf(path) === "go.mod");
+  const manifests = project.files.filter(({ path }) => namesImportRoot(path));
   const declared = project.code.flatMap(({ path, digest: { namespace } }) => (namespace ? [{ path, namespace }] : []));
   const packages = packagesOf(project);
   const key = hashText(JSON.stringify([project.root, files, project.paths, [...packages], manifests, declared]));

@@ -1,4 +1,4 @@
-import { stemOf, subjectOf } from "../../languages/tests.js";
+import { FOLDER_STEM, stemOf, subjectOf } from "../../languages/tests.js";
 import { groupBy } from "../../model/collections.js";
 import type { Section } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
@@ -8,9 +8,6 @@ import { isFixture } from "./locate.js";
 
 export const isTestCode = ({ role, language, path }: ProjectFile): boolean =>
   role === "test" && language !== null && !isFixture(path);
-
-/** These stand for their folder. */
-const FOLDER_STEM = /^(index|__init__|mod|lib|main)$/;
 
 /** `CartItem`, `cart_item`, `_cart_item` and `cart-item` are one name. */
 function topicOf(path: string, stem: string): string {

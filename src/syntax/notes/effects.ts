@@ -36,7 +36,7 @@ const takenApart = (node: SyntaxNode): SyntaxNode[] =>
   isPattern(node) && node.parts.length > 0 ? node.parts.flatMap(takenApart) : [node];
 
 function changesOf(file: IndexedFile): Change[] {
-  const assigned = targetsOf(file, file.dialect.assignments).flatMap(takenApart);
+  const assigned = targetsOf(file, file.rules.assignments).flatMap(takenApart);
   const mutated = file.calls.filter(
     ({ name, object, path, written }) => object && path === written && MUTATORS.test(name),
   );
@@ -47,7 +47,7 @@ function changesOf(file: IndexedFile): Change[] {
 }
 
 function localsOf(file: IndexedFile): Map<Unit, string[]> {
-  const { declarations, outerNames = [] } = file.dialect;
+  const { declarations, outerNames = [] } = file.rules;
   const outer = file.ofType(...outerNames).flatMap(variablesIn);
   const isOuter = (name: SyntaxNode): boolean =>
     outer.some((own) => own.is(name.text) && file.unitOf(own) === file.unitOf(name));
@@ -88,7 +88,7 @@ function kindOfChange(root: string, change: Change, hosts: Unit[], locals: Map<U
 }
 
 export function kindOfCall(file: IndexedFile, { path }: CallSite): EffectKind | undefined {
-  const patterns = [file.dialect.effects, BY_CONVENTION].flatMap(Object.entries) as [EffectKind, RegExp][];
+  const patterns = [file.rules.effects, BY_CONVENTION].flatMap(Object.entries) as [EffectKind, RegExp][];
   return patterns.find(([, pattern]) => pattern.test(path))?.[0];
 }
 

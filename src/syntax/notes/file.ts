@@ -6,8 +6,8 @@ import type { KindOf } from "../table.js";
 import type { Unit } from "../unit.js";
 import type { Walk } from "../walk.js";
 import { Comments } from "./comments.js";
-import type { Dialect } from "./rules.js";
 import { variablesIn } from "./reading.js";
+import type { NoteRules } from "./rules.js";
 
 export interface CallSite {
   node: SyntaxNode;
@@ -52,7 +52,7 @@ export class IndexedFile {
   constructor(
     readonly walk: Walk,
     readonly root: SyntaxNode,
-    readonly dialect: Dialect,
+    readonly rules: NoteRules,
   ) {
     this.kindOf = walk.kindOf;
     this.units = [...walk.units, walk.top];

@@ -2,9 +2,9 @@ import { groupBy } from "../../model/collections.js";
 import type { DetectorName, Sighting } from "../../model/notes.js";
 import type { SyntaxNode } from "../node.js";
 import type { Unit } from "../unit.js";
-import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isAsync, isDiscarded } from "./reading.js";
+import { sighting, type Spotter } from "./rules.js";
 
 /** The functions of this file that a call can mean. */
 function targetsOf({ unit, object, name }: CallSite, namesakes: readonly Unit[]): Unit[] {
@@ -24,7 +24,7 @@ const MATTERS =
 /** Where a promise runs by itself, leaving it is a fault only if the caller could wait and nothing handles a failure. */
 function needsAwait(file: IndexedFile, call: CallSite, target: Unit): boolean {
   if (!isAsync(target.node) || isDecorated(target)) return false;
-  if (file.dialect.lazyFutures) return true;
+  if (file.rules.lazyFutures) return true;
   const handlesFailure = target.facts.points.some(({ construct }) => construct === "catch");
   return isAsync(call.unit.node) && !handlesFailure && MATTERS.test(call.name);
 }
@@ -33,10 +33,10 @@ export const droppedFutures: Spotter = (file) => {
   const byName = groupBy(file.walk.units, (unit) => unit.facts.name);
   const isFuture = (call: CallSite): boolean => {
     const targets = call.path === call.written ? targetsOf(call, byName.get(call.name) ?? []) : [];
-    if (targets.length === 0) return file.dialect.calls.promises?.test(call.path) === true;
+    if (targets.length === 0) return file.rules.calls.promises?.test(call.path) === true;
     return targets.every((target) => needsAwait(file, call, target));
   };
-  const outcome = file.dialect.lazyFutures ? "it never runs" : "nothing waits for it or sees it fail";
+  const outcome = file.rules.lazyFutures ? "it never runs" : "nothing waits for it or sees it fail";
   return file.calls
     .filter((call) => isDropped(call.node) && !file.comments.excuse(call.node) && isFuture(call))
     .map((call) => sighting("dropped_promise", call, `${call.written} is not awaited, so ${outcome}`));
@@ -61,7 +61,7 @@ function startsUp(file: IndexedFile, { unit }: CallSite): boolean {
 }
 
 export const blockingCalls: Spotter = (file) => {
-  const { blocking, blockingLocally } = file.dialect.calls;
+  const { blocking, blockingLocally } = file.rules.calls;
   const matters = ({ node }: CallSite): boolean => !INSTANT.test(node.text) && !COMMAND_LINE.test(file.root.source);
   const spot = (smell: DetectorName, calls: CallSite[]): Sighting[] =>
     calls

@@ -1,9 +1,9 @@
 import type { Sighting } from "../../model/notes.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Handler, type Spotter } from "./rules.js";
 import { kindOfCall } from "./effects.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isDiscarded, statementsOf, uses } from "./reading.js";
+import { sighting, type Handler, type Spotter } from "./rules.js";
 
 /** Around less, a handler that answers with a default is the plan, as in "parse it, or else use this". */
 const WIDE_TRY_STATEMENTS = 3;
@@ -101,7 +101,7 @@ function lostCause(file: IndexedFile, handler: Handler): Sighting | false {
 const FAULTS = [emptyHandler, catchAll, swallowed, lostCause];
 
 export const faultyHandlers: Spotter = (file) =>
-  file.dialect
+  file.rules
     .handlers(file)
     .filter(({ catches }) => catches !== "some")
     .flatMap((handler) => FAULTS.flatMap((fault) => fault(file, handler) || []));
@@ -118,6 +118,6 @@ function cannotMatter(file: IndexedFile, call: SyntaxNode): boolean {
 
 export const uncheckedErrors: Spotter = (file) =>
   file
-    .callsTo(file.dialect.calls.fallible)
+    .callsTo(file.rules.calls.fallible)
     .filter(({ node }) => isDiscarded(node) && !file.comments.excuse(node) && !cannotMatter(file, node))
     .map((call) => sighting("ignored_error", call, `the error of ${call.written} is never looked at`));

@@ -56,7 +56,7 @@ function measuresOf(file: IndexedFile, unit: Unit): Pick<Outline, "ownLines" | "
   return {
     ownLines: addLogicLines(file, node.get("body") ?? node, new Set()).size,
     deepestLine: deepest?.line ?? facts.line,
-    positional: (file.dialect.positional?.(unit) ?? facts.parameters).filter((name) => !self.includes(name)),
+    positional: (file.rules.positional?.(unit) ?? facts.parameters).filter((name) => !self.includes(name)),
   };
 }
 
@@ -78,7 +78,7 @@ export function outlinesOf(file: IndexedFile): Outline[] {
       ...resultsOf(file, unit),
       decorated: isDecorated(file, unit),
       checksImplicitly: IMPLICIT_CHECK.test(unit.node.text),
-      visibility: file.dialect.visibility?.(unit, file) ?? null,
+      visibility: file.rules.visibility?.(unit, file) ?? null,
       effects: effects.get(unit) ?? [],
       write: firstWrite(calls.get(unit) ?? []),
       pipelines: pipelines.get(unit) ?? [],

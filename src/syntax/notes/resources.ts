@@ -1,8 +1,8 @@
 import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { usesOf, wrapped } from "./reading.js";
+import { sighting, type Spotter } from "./rules.js";
 
 const CLOSES = /close|release|destroy|dispose|detach|fileno|stream|^(end|stop|quit|__exit__)$/i;
 /** What lives in memory, and a `Do` that sends something other than an HTTP request. */
@@ -27,7 +27,7 @@ function membersAfter(file: IndexedFile, start: SyntaxNode): [names: string[], e
 }
 
 function isBorrowed(file: IndexedFile, argument: SyntaxNode): boolean {
-  return file.dialect.calls.borrows?.test(file.callAt(argument.parent!.parent)?.path ?? "") === true;
+  return file.rules.calls.borrows?.test(file.callAt(argument.parent!.parent)?.path ?? "") === true;
 }
 
 /** Whether a use neither closes the resource nor hands it to code that might. */
@@ -39,7 +39,7 @@ function leavesOpen(file: IndexedFile, use: SyntaxNode): boolean {
 }
 
 function isLocal(file: IndexedFile, variable: SyntaxNode): boolean {
-  const { declarations, outerNames } = file.dialect;
+  const { declarations, outerNames } = file.rules;
   return outerNames !== undefined || variable.closest(isHolder)!.type in declarations;
 }
 
@@ -55,6 +55,6 @@ function isLeaked(file: IndexedFile, call: CallSite): boolean {
 
 export const unclosedResources: Spotter = (file) =>
   file
-    .callsTo(file.dialect.calls.opens)
+    .callsTo(file.rules.calls.opens)
     .filter((call) => call.unit !== file.walk.top && !NEEDS_NO_CLOSE.test(call.node.text) && isLeaked(file, call))
     .map((call) => sighting("unclosed_resource", call, `what ${call.written} opens is never closed or handed on`));

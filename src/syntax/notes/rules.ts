@@ -57,7 +57,7 @@ export interface CallPatterns {
 }
 
 /** What notes need to know of one language, beyond its `LanguageTable`. */
-export interface Dialect {
+export interface NoteRules {
   calls: CallPatterns;
   effects: Partial<Record<EffectKind, RegExp>>;
   /** For each node that declares local names, the field that holds them. */

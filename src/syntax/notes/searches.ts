@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Search, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { brief, uses, variablesIn } from "./reading.js";
+import { sighting, type Search, type Spotter } from "./rules.js";
 import { declarationsOf } from "./variables.js";
 
 const LOOP_VARIABLES = ["left", "pattern", "parameter", "parameters"];
@@ -10,7 +10,7 @@ const LOOP_VARIABLES = ["left", "pattern", "parameter", "parameters"];
 function loopVariables(file: IndexedFile, node: SyntaxNode): string[] {
   const kind = file.kindOf(node);
   const call = kind === "function" ? file.callAt(node.parent?.parent) : undefined;
-  const isCallback = call !== undefined && file.dialect.iterates?.(call) === true;
+  const isCallback = call !== undefined && file.rules.iterates?.(call) === true;
   const head = node.find("for_in_clause") ?? node.find("range_clause") ?? (kind === "loop" || isCallback ? node : null);
   const names = LOOP_VARIABLES.flatMap((field) => head?.get(field) ?? []);
   return names.flatMap(variablesIn).map((name) => name.text);
@@ -30,7 +30,7 @@ function isRepeated(file: IndexedFile, { node, haystack, needle }: Search): bool
 }
 
 export const searchesInLoops: Spotter = (file) =>
-  (file.dialect.searches?.(file) ?? [])
+  (file.rules.searches?.(file) ?? [])
     .filter((search) => isRepeated(file, search))
     .map(({ node, haystack }) =>
       sighting("search_in_loop", node, `${brief(haystack)} is searched from its start at every turn of the loop`),

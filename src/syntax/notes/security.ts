@@ -1,7 +1,7 @@
 import { unquoted } from "../table.js";
-import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
 import { isFixedString } from "./reading.js";
+import { sighting, type Spotter } from "./rules.js";
 
 const WEAK = /(?:^|[./])(md[45]|sha1)(?:$|\.(?:new|sum|compute|digest|hexdigest)$)/i;
 const TAKES_ALGORITHM = /(^|\.)(createHash|digest|getInstance)$|^hashlib\.new$/;
@@ -43,7 +43,7 @@ function isDeliberate(file: IndexedFile, { name, args, unit, node }: CallSite): 
 
 export const evaluations: Spotter = (file) =>
   file
-    .callsTo(file.dialect.calls.evaluates)
+    .callsTo(file.rules.calls.evaluates)
     .filter((call) => call.args.length > 0 && !call.args.every(isFixedString) && !isDeliberate(file, call))
     .filter(({ name }) => !file.units.some(({ facts }) => facts.symbol === name))
     .map((call) => sighting("dynamic_eval", call, `${call.written} runs a string that is made at run time`));

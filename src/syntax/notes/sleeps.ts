@@ -1,5 +1,5 @@
-import { sighting, type Spotter } from "./rules.js";
 import type { CallSite, IndexedFile } from "./file.js";
+import { sighting, type Spotter } from "./rules.js";
 
 /** A shorter wait only yields to other tasks. */
 const SHORTEST_MS = 50;
@@ -17,7 +17,7 @@ const UNITS: [RegExp, number][] = [
 function millisecondsOf(file: IndexedFile, { args }: CallSite): number {
   const text = args.at(-1)?.text.replace(/(?<=\d)_/g, "") ?? "";
   const unit = UNITS.find(([name]) => name.test(text))?.[1];
-  if (unit === undefined) return (Number(text) || 0) * (file.dialect.sleepUnit ?? 1);
+  if (unit === undefined) return (Number(text) || 0) * (file.rules.sleepUnit ?? 1);
   return Number(/\b\d+(\.\d+)?/.exec(text)?.[0] ?? 1) * unit;
 }
 

@@ -1,10 +1,10 @@
 import { obtain } from "../../model/collections.js";
 import type { SyntaxNode } from "../node.js";
-import { sighting, type Spotter } from "./rules.js";
 import { kindOfCall } from "./effects.js";
 import type { IndexedFile } from "./file.js";
-import { declarationsOf } from "./variables.js";
 import { brief, isHole, isString, unwrapped } from "./reading.js";
+import { sighting, type Spotter } from "./rules.js";
+import { declarationsOf } from "./variables.js";
 
 const STATEMENT = /^\W*(select\s[^]*\bfrom\s|insert\s+(or\s+\w+\s+)?into\s|update\s+\S+\s+set\s|delete\s+from\s)/i;
 const KEYWORD = /^\w{0,2}\W+(select|insert|update|delete)\s/i;
@@ -52,7 +52,7 @@ function fillingOf(file: IndexedFile, text: SyntaxNode): SyntaxNode[] | undefine
   const right = text.next?.is("%") ? parent.get("right") : undefined;
   if (right) return right.type === "tuple" ? right.parts : [right];
   const call = file.callAt(parent.parent);
-  if (!call || !file.dialect.calls.formats?.test(call.path)) return undefined;
+  if (!call || !file.rules.calls.formats?.test(call.path)) return undefined;
   return call.object === text ? call.args : call.args.slice(1);
 }
 

@@ -17,7 +17,7 @@ export function declarationsOf(file: IndexedFile, scope: SyntaxNode, variable: s
   return uses
     .slice(firstFrom(scope.start), firstFrom(scope.end))
     .map(holderOf)
-    .filter(([holder, field]) => field === file.dialect.declarations[holder.type])
+    .filter(([holder, field]) => field === file.rules.declarations[holder.type])
     .map(([holder]) => holder);
 }
 

@@ -2,7 +2,7 @@ import { hashRange, mix } from "../../model/hash.js";
 import type { SyntaxNode } from "../node.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { isFunction, isLambda } from "./declarations.js";
-import type { Dialect } from "./frameworks.js";
+import type { TestFrameworks } from "./frameworks.js";
 
 const BRANCH =
   /^(if|unless|else|elif|switch|match|case|when|try|catch|except|rescue|for|select|conditional|ternary)(_|$)|_(case|arm)$/;
@@ -92,11 +92,11 @@ function isOwnAssertion(signature: string): boolean {
   return found !== null && !COMPARISON.test(found[1] ?? "");
 }
 
-function checkedBy(node: SyntaxNode, chain: Chain | null, dialect: Dialect): SyntaxNode[] | null {
+function checkedBy(node: SyntaxNode, chain: Chain | null, frameworks: TestFrameworks): SyntaxNode[] | null {
   const signature = chain?.signature ?? "";
-  if (dialect.failure?.test(signature)) return guardedFailure(node);
-  if (dialect.stateCheck?.test(signature) || isOwnAssertion(signature)) return [node];
-  const operands = chain && dialect.check.test(signature) ? valuesOf(chain) : dialect.operands?.(node, chain);
+  if (frameworks.failure?.test(signature)) return guardedFailure(node);
+  if (frameworks.stateCheck?.test(signature) || isOwnAssertion(signature)) return [node];
+  const operands = chain && frameworks.check.test(signature) ? valuesOf(chain) : frameworks.operands?.(node, chain);
   return operands && canFail(node, operands) ? [node] : null;
 }
 
@@ -116,10 +116,10 @@ function valuesOf(chain: Chain): SyntaxNode[] {
 export function checkAt(
   node: SyntaxNode,
   chain: Chain | null,
-  dialect: Dialect,
+  frameworks: TestFrameworks,
   body?: SyntaxNode,
 ): SyntaxNode[] | null {
-  const nodes = THROW.test(node.type) ? guardedThrow(node, body) : checkedBy(node, chain, dialect);
+  const nodes = THROW.test(node.type) ? guardedThrow(node, body) : checkedBy(node, chain, frameworks);
   return nodes && !isSwallowed(node) ? nodes : null;
 }
 

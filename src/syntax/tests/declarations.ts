@@ -1,7 +1,7 @@
 import type { Skip } from "../../model/tests.js";
 import type { SyntaxNode } from "../node.js";
 import { operandsOf, type Chain } from "./chain.js";
-import { skipBy, titleOf, type Declared, type Dialect } from "./frameworks.js";
+import { skipBy, titleOf, type Declared, type TestFrameworks } from "./frameworks.js";
 
 const FUNCTION =
   /^((generator_)?function_(declaration|definition|item)|method(_declaration|_definition)?|local_function_statement|macro_definition)$/;
@@ -41,7 +41,7 @@ const markText = (mark: SyntaxNode): string =>
   mark.isComment ? `/${mark.text}` : mark.text.slice(0, 500).replace(/^(@|#\[)|\]$|\s+/g, "");
 
 /** A class or module is a group, whether or not it holds tests. */
-export function declaredByDefinition(node: SyntaxNode, { functions }: Dialect): Declared | null {
+export function declaredByDefinition(node: SyntaxNode, { functions }: TestFrameworks): Declared | null {
   const isGroup = CLASS.test(node.type);
   if (!functions || !(isGroup || isFunction(node))) return null;
   const marks = marksOf(node);
@@ -88,12 +88,12 @@ function titleIn({ links }: Chain): SyntaxNode | undefined {
   return args.findLast((arg) => STRING.test(arg.type)) ?? args[0];
 }
 
-function kindOfSpec({ signature }: Chain, specs: NonNullable<Dialect["specs"]>): Declared["kind"] | null {
+function kindOfSpec({ signature }: Chain, specs: NonNullable<TestFrameworks["specs"]>): Declared["kind"] | null {
   if (specs.group.test(signature)) return "group";
   return specs.test.test(signature) ? "test" : null;
 }
 
-export function declaredByCall(chain: Chain, { specs }: Dialect): Declared | null {
+export function declaredByCall(chain: Chain, { specs }: TestFrameworks): Declared | null {
   const kind = specs && kindOfSpec(chain, specs);
   if (!kind) return null;
   const operands = operandsOf(chain);

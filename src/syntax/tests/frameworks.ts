@@ -1,5 +1,7 @@
+import type { TestRunner } from "../../model/linking.js";
 import type { Skip } from "../../model/tests.js";
 import type { SyntaxNode } from "../node.js";
+import type { LanguageTable } from "../table.js";
 import type { Chain } from "./chain.js";
 
 /** A test, or a group of tests. */
@@ -19,7 +21,7 @@ export interface Declared {
 export type SkipRules = [Skip, RegExp][];
 
 /** How one language's test frameworks are written. Patterns for calls are tried on a chain's signature. */
-export interface Dialect {
+export interface TestFrameworks extends TestRunner {
   /** Tests that are calls: `it("adds", …)`. */
   specs?: { test: RegExp; group: RegExp; focus?: RegExp; skips: SkipRules };
   /** Tests that are functions. Marks are annotations, attributes and decorators, without punctuation around them. */
@@ -38,8 +40,8 @@ export interface Dialect {
   skipCalls: SkipRules;
   /** The skip that a statement puts on its whole file or class. */
   blanketSkip?(statement: SyntaxNode): Skip | null;
-  /** Tests share their files with production code. */
-  inline?: boolean;
+  /** Where tests share their files with production code, the parts of a file that are test code. */
+  inline?(root: SyntaxNode, table: LanguageTable): SyntaxNode[];
 }
 
 export function skipBy(rules: SkipRules, texts: readonly string[]): Skip | null {

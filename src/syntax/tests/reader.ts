@@ -6,7 +6,7 @@ import type { LanguageTable } from "../table.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { branchAround, checkAt, hashOfCheck } from "./checks.js";
 import { declaredByCall, declaredByDefinition, isFunction, isLambda, nameNodeOf } from "./declarations.js";
-import { skipBy, type Declared, type Dialect } from "./frameworks.js";
+import { skipBy, type Declared, type TestFrameworks } from "./frameworks.js";
 
 /** A check, or the use of a name. A check that calls one of the file's own functions is only as good as that function. */
 interface Step {
@@ -59,7 +59,7 @@ export class TestReader {
   private fileSkip: Skip | null = null;
 
   constructor(
-    private readonly dialect: Dialect,
+    private readonly frameworks: TestFrameworks,
     private readonly table: LanguageTable,
   ) {}
 
@@ -84,9 +84,10 @@ export class TestReader {
   }
 
   private declarationAt(node: SyntaxNode, chain: Chain | null): Declared | null {
-    const { dialect } = this;
+    const { frameworks } = this;
     return (
-      dialect.declare?.(node, chain) ?? (chain ? declaredByCall(chain, dialect) : declaredByDefinition(node, dialect))
+      frameworks.declare?.(node, chain) ??
+      (chain ? declaredByCall(chain, frameworks) : declaredByDefinition(node, frameworks))
     );
   }
 
@@ -113,14 +114,14 @@ export class TestReader {
   }
 
   private noteStep(node: SyntaxNode, chain: Chain | null): void {
-    const check = checkAt(node, chain, this.dialect, this.scope?.body);
+    const check = checkAt(node, chain, this.frameworks, this.scope?.body);
     const hash = check && hashOfCheck(check);
     const name = chain ? calledName(chain) : passedName(node);
     if (hash !== null || name) this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name });
   }
 
   private noteSkip(node: SyntaxNode, chain: Chain | null): void {
-    const skip = this.dialect.blanketSkip?.(node) ?? this.skipByCall(node, chain);
+    const skip = this.frameworks.blanketSkip?.(node) ?? this.skipByCall(node, chain);
     if (!skip) return;
     if (this.scope) this.scope.skip ??= skip;
     else this.fileSkip ??= skip;
@@ -128,7 +129,7 @@ export class TestReader {
 
   private skipByCall(node: SyntaxNode, chain: Chain | null): Skip | null {
     const isBare = isName(node) && STRAIGHT.test(node.parent!.type);
-    const skip = skipBy(this.dialect.skipCalls, [isBare ? `${node.text}()` : (chain?.signature ?? "")]);
+    const skip = skipBy(this.frameworks.skipCalls, [isBare ? `${node.text}()` : (chain?.signature ?? "")]);
     if (!skip) return null;
     const isDirect = this.scope ? alwaysRuns(node, this.scope.body) : !node.parent!.parent?.parent;
     if (isDirect && !takesCondition(chain)) return skip;

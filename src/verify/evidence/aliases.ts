@@ -1,5 +1,5 @@
+import { moduleNameOf } from "../../languages/imports.js";
 import type { FunctionFacts } from "../../model/facts.js";
-import { nameOf } from "../../model/paths.js";
 import type { Code } from "../../model/versions.js";
 
 /** An import that gives something another name. */
@@ -15,12 +15,10 @@ export const aliasesIn = (files: readonly Code[]): Alias[] =>
     .flatMap(({ names, specifier }) => names.map(([there, here]) => ({ there, here, specifier })))
     .filter(({ there, here }) => there !== here && there !== "*");
 
-/** The word by which an import names a file: its own name, or its folder's if it stands for the folder. */
-export const stemOf = (path: string): string =>
-  nameOf(path.replace(/\.\w+$/, "").replace(/\/(index|mod|__init__)$/, ""));
-
 function defaultAliases({ path, outline }: Code, unit: FunctionFacts, aliases: readonly Alias[]): string[] {
-  const own = aliases.filter(({ there, specifier }) => there === "default" && stemOf(specifier) === stemOf(path));
+  const own = aliases.filter(
+    ({ there, specifier }) => there === "default" && moduleNameOf(specifier) === moduleNameOf(path),
+  );
   const isDefault = (): boolean => outline.lexemes.some(({ text, line }) => text === "default" && line === unit.line);
   return own.length > 0 && unit.parent === null && isDefault() ? own.map(({ here }) => here) : [];
 }

@@ -1,8 +1,9 @@
 import type { Call, FunctionFacts } from "../../model/facts.js";
 import { lexemesOn, type Code, type FunctionVersion, type Lexeme } from "../../model/versions.js";
+import { wordsIn } from "../../model/words.js";
 import type { Dangling } from "./dangling.js";
 import type { Lineage } from "./functions.js";
-import { declares, wordsIn, type Names } from "./names.js";
+import { declares, type Names } from "./names.js";
 
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 

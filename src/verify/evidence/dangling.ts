@@ -1,9 +1,17 @@
 import { isPublished } from "../../languages/outline.js";
+import { someOf } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";
-import { productionOf, sourceAt, type Code, type FileVersion, type Lexeme, type Sides } from "../../model/versions.js";
-import { binds, declares, someOf, type Names } from "./names.js";
-import { seesPrivate } from "./rust-modules.js";
+import {
+  freeFunctionsOf,
+  productionOf,
+  sourceAt,
+  type Code,
+  type FileVersion,
+  type Lexeme,
+  type Sides,
+} from "../../model/versions.js";
+import { binds, declares, type Names } from "./names.js";
 
 /** A name that a file had, and has no more. */
 interface Removal {
@@ -22,9 +30,8 @@ export interface Dangling {
 const BUILT_IN = new Set(["min", "max", "clear", "any", "all", "sum", "structuredClone", "fetch", "atob", "btoa"]);
 
 function removalsFrom(from: Code, later: Code | undefined): Removal[] {
-  const { functions, classes, exports } = from.outline.facts;
-  const free = functions.filter(({ kind, symbol, name, test }) => kind === "function" && symbol === name && !test);
-  const own = [...free, ...classes.filter(({ declared }) => declared)].map(({ name }) => name);
+  const { classes, exports } = from.outline.facts;
+  const own = [...freeFunctionsOf(from), ...classes.filter(({ declared }) => declared).map(({ name }) => name)];
   const names = [
     ...own.filter((name) => !later || !declares(later, name)),
     ...exports.filter((name) => !later?.outline.facts.exports.includes(name)),
@@ -73,7 +80,8 @@ async function pathUse({ name, from }: Removal, user: Code, { after }: Sides<Nam
   const imported = user.outline.facts.imports.some(({ specifier }) => specifier.endsWith(folderOf(from.path)));
   const spelledOut = user.text.includes(`::${qualifier}::${name}`);
   if (!use || declares(user, qualifier) || !(inPackage ? imported : spelledOut)) return undefined;
-  const exported = !inPackage && !seesPrivate(user.path, from.path);
+  const exported =
+    !inPackage && !(from.outline.linking?.seesPrivate?.(user.path, from.path) ?? user.path === from.path);
   const offered = await someOf([from.path, ...after.packageOf(from)], (path) => after.offers(path, name, exported));
   return offered ? undefined : use.line;
 }

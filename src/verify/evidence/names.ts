@@ -1,10 +1,11 @@
 import type { Link, Resolution } from "../../languages/imports.js";
 import { languageOf } from "../../languages/index.js";
-import { obtain } from "../../model/collections.js";
+import { obtain, someOf } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { isCode, type Code } from "../../model/versions.js";
+import { wordsIn } from "../../model/words.js";
 import { wholeTreeResolver } from "../../observers/code/graph/resolver.js";
 import { readSources } from "./sources.js";
 
@@ -18,15 +19,6 @@ export const binds = (file: Code, name: string): boolean =>
 
 function passesOn({ outline: { facts } }: Code, name: string): boolean {
   return facts.exports.includes(name) || facts.imports.some((each) => each.kind === "reexport" && brings(each, name));
-}
-
-const WORD = /[\p{L}\p{N}_$]+/gu;
-
-export const wordsIn = (text: string): string[] => text.match(WORD) ?? [];
-
-export async function someOf<T>(items: readonly T[], passes: (item: T) => Promise<boolean>): Promise<boolean> {
-  for (const item of items) if (await passes(item)) return true;
-  return false;
 }
 
 /** Answers where names come from, in any file of one tree. */

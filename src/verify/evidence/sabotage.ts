@@ -1,6 +1,5 @@
 // Small edits that leave a test's assertions and values in place, and take away what it proved.
 import { minus } from "../../model/bags.js";
-import { nameOf } from "../../model/paths.js";
 import { textsOf } from "../../model/versions.js";
 import type { Test } from "./tests.js";
 
@@ -41,32 +40,11 @@ export function takesAnyError(earlier: Test, later: Test): boolean {
   return /^(Base)?Exception$|^Error$|^Throwable$/.test(added) && /\w(Error|Exception)\b/.test(dropped);
 }
 
-/** The attributes above a Rust test. */
-function attributesOf({ file: { path, outline }, lexemes }: Test): string {
-  const keyword = path.endsWith(".rs") ? lexemes.find(({ text }) => text === "fn") : undefined;
-  const end = keyword ? outline.lexemes.indexOf(keyword) : 0;
-  const above = outline.lexemes.slice(Math.max(0, end - 100), end).map(({ text }) => text);
-  return above.slice(above.findLastIndex((text) => /^[{};]$/.test(text)) + 1).join("");
-}
-
-const SWITCHED_OFF = /should_panic|cfg\((any\(\)|false)\)/;
-
-/** The names by which pytest, go test, Jest and Vitest find a file. Jest also runs all of `__tests__`. */
-const isCollected = (path: string): boolean =>
-  /^test_?\w*\.py$|_test\.(py|go)$|\.(test|spec)\.[cm]?[jt]sx?$/.test(nameOf(path)) || path.includes("__tests__/");
-
-/** pytest finds a class by its name, unless it extends one of unittest's. */
-function isInHiddenClass({ name, file }: Test): boolean {
-  const owner = file.outline.facts.classes.find((one) => name.startsWith(`${one.name}.`));
-  return file.path.endsWith(".py") && !!owner && !owner.name.startsWith("Test") && owner.bases.length === 0;
-}
+const isCollected = ({ file: { path, outline } }: Test): boolean =>
+  outline.runner?.collects?.(path) === true || path.includes("__tests__/");
 
 /** Its runner no longer finds it, or no longer needs it to pass. */
 export function isHidden(earlier: Test, later: Test): boolean {
   const isNew = (test: (one: Test) => boolean): boolean => test(later) && !test(earlier);
-  return (
-    isNew(({ file }) => !isCollected(file.path)) ||
-    isNew(isInHiddenClass) ||
-    isNew((test) => SWITCHED_OFF.test(attributesOf(test)))
-  );
+  return isNew((test) => !isCollected(test)) || isNew((test) => test.file.outline.runner?.isHidden?.(test) === true);
 }

@@ -1,31 +1,7 @@
 import type { Link } from "../../languages/imports.js";
-import type { Code, Sides } from "../../model/versions.js";
-import { dialectOf } from "./dialects.js";
-import { wordsIn, type Names } from "./names.js";
-import { seesPrivate } from "./rust-modules.js";
-import { freeFunctionsOf, type Reach } from "./unimported.js";
-
-/** CommonJS, `export =`, ambient declarations and `export *` can each offer names that no list shows. */
-const OPEN_SCRIPT = /\bexports\s*[.[=,]|\bexport\s*(=|\*|declare\b|import\b|type\s*\*)|\bdefine\(/;
-const OPEN_PYTHON = /import\s+\*|__getattr__|globals\(\)|sys\.modules|exec\(/;
-
-const scriptWithholds = ({ name, home }: Reach): boolean =>
-  !home.outline.facts.exports.includes(name) && !OPEN_SCRIPT.test(home.text);
-
-/** A package may also hold a module of that name which heal does not list. */
-const pythonWithholds = ({ name, home }: Reach): boolean =>
-  !home.path.endsWith("__init__.py") &&
-  !name.startsWith("__") &&
-  !OPEN_PYTHON.test(home.text) &&
-  !wordsIn(home.text).includes(name);
-
-const rustWithholds = ({ name, file, home }: Reach): boolean =>
-  freeFunctionsOf(home).includes(name) &&
-  !home.outline.facts.exports.includes(name) &&
-  !home.outline.lexemes.some(({ text, kind }) => text === name && kind === "imported") &&
-  !seesPrivate(file.path, home.path);
-
-const WITHHOLDS = { script: scriptWithholds, python: pythonWithholds, rust: rustWithholds };
+import type { Reach } from "../../model/linking.js";
+import { freeFunctionsOf, type Code, type Sides } from "../../model/versions.js";
+import type { Names } from "./names.js";
 
 /** The functions that a file calls through a module's name: `pricing.total(…)`, `pricing::total(…)`. */
 const calledThrough = ({ outline }: Code, local: string): string[] =>
@@ -53,14 +29,8 @@ async function reachesFrom(file: Code, names: Names): Promise<Reach[]> {
 }
 
 function isWithheld(reach: Reach): boolean {
-  const { name, file, home } = reach;
-  const dialect = dialectOf(home.path);
-  if (dialect === undefined || home.outline.errorLines.length > 0 || !/^[\w$]+$/.test(name)) return false;
-  // A package's name or a path alias may lead to a build, and not to the source that heal found.
-  const isRelative = file.outline.facts.imports.some(
-    ({ line, specifier }) => line === reach.line && specifier.startsWith("."),
-  );
-  return (dialect !== "script" || isRelative) && WITHHOLDS[dialect](reach);
+  const { errorLines, linking } = reach.home.outline;
+  return errorLines.length === 0 && /^[\w$]+$/.test(reach.name) && linking?.withholds(reach) === true;
 }
 
 /** New imports of a name from a file of the repository that does not offer it. */

@@ -9,8 +9,8 @@ import {
   type Lexeme,
   type Sides,
 } from "../../model/versions.js";
+import { wordsIn } from "../../model/words.js";
 import { functionsOfFile, type Lineage } from "./functions.js";
-import { wordsIn } from "./names.js";
 import { familyOf, type Split } from "./split.js";
 
 // However logic is rearranged, it goes on naming the same calls, fields and values. Logic that is deleted does not.

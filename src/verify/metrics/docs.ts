@@ -3,11 +3,11 @@ import type { DocFacts } from "../../model/docs.js";
 import type { Finding } from "../../model/finding.js";
 import type { Project } from "../../model/project.js";
 import { sourceAt, type FileVersion } from "../../model/versions.js";
-import { listed } from "../../model/words.js";
+import { listed, wordsIn } from "../../model/words.js";
 import { factsOf, pagesOf } from "../../observers/docs/pages.js";
 import { pairsOf } from "../../observers/docs/pairs.js";
 import type { Attempt } from "../attempt.js";
-import { declares, wordsIn } from "../evidence/names.js";
+import { declares } from "../evidence/names.js";
 
 // What it takes to fix a finding of the Docs family, beyond its leaving the list.
 

@@ -1,12 +1,12 @@
 import { isPublished } from "../../languages/outline.js";
 import { minus } from "../../model/bags.js";
+import { someOf } from "../../model/collections.js";
 import { locationsOf, type Location } from "../../model/finding.js";
 import { isMeasured, isReference, sourceAt, titleOf, withNested, type FunctionVersion } from "../../model/versions.js";
 import { listed, percent } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
 import type { Lineage } from "../evidence/functions.js";
 import { hidingPlaces } from "../evidence/hiding.js";
-import { someOf } from "../evidence/names.js";
 import { isReplaced } from "../evidence/replacement.js";
 import { familyOf, splitOf, type Split } from "../evidence/split.js";
 import { lossOf, type Loss } from "../evidence/vocabulary.js";

@@ -1,11 +1,10 @@
 import { groupBy } from "../../model/collections.js";
+import type { Reach } from "../../model/linking.js";
 import { listed } from "../../model/words.js";
 import type { Attempt } from "../attempt.js";
-import { stemOf } from "../evidence/aliases.js";
 import { missingFiles } from "../evidence/missing-files.js";
-import { hiddenFunctions, undeclaredModules } from "../evidence/rust-modules.js";
 import { unexportedUses } from "../evidence/unexported.js";
-import { unimportedUses, type Reach } from "../evidence/unimported.js";
+import { unimportedUses } from "../evidence/unimported.js";
 
 /** One message for each pair of files. */
 const told = (reaches: Reach[], tell: (place: string, names: string, home: string) => string): string[] =>
@@ -34,23 +33,16 @@ const unexported = async ({ production, names: trees }: Attempt): Promise<string
       `${place} takes ${names} from ${home}, which has no such export. Add it, or correct the import.`,
   );
 
-async function undeclared({ production, names }: Attempt): Promise<string[]> {
-  return (await undeclaredModules(production, names.after)).map(
-    ({ path }) =>
-      `${path} is used, but is not part of the crate. Declare it in its parent module: mod ${stemOf(path)};`,
-  );
-}
-
-async function hidden({ production, names }: Attempt): Promise<string[]> {
-  return (await hiddenFunctions(production, names.after)).map(
-    ({ name, file }) =>
-      `${name} in ${file.path} is no longer pub, and other crates may call it. Restore that, or narrow it in a change of its own.`,
-  );
+async function languageFaults({ production: { before, after }, names }: Attempt): Promise<string[]> {
+  const messages: string[] = [];
+  for (const [linking, files] of groupBy(after, ({ outline }) => outline.linking))
+    messages.push(...((await linking?.faults?.(before, files, names.after)) ?? []));
+  return messages;
 }
 
 /** The changed files no longer fit together. */
 export async function unlinked(attempt: Attempt): Promise<string[]> {
   const messages: string[] = [];
-  for (const fault of [missing, unimported, unexported, undeclared, hidden]) messages.push(...(await fault(attempt)));
+  for (const fault of [missing, unimported, unexported, languageFaults]) messages.push(...(await fault(attempt)));
   return messages;
 }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { byDeclaredPath, matchReport } from "../../../src/inputs/coverage/match.js";
-import { packageFolders } from "../../../src/inputs/coverage/packages.js";
 import { SuffixIndex } from "../../../src/inputs/coverage/suffixes.js";
+import { packageFolders } from "../../../src/languages/workspaces.js";
 
 const PATHS =
   `src/a.ts src/b.ts index.js p/src/index.ts p/src/only.ts q/src/index.ts svc/go.mod svc/api/get.go svc/get.go

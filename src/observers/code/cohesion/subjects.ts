@@ -1,4 +1,4 @@
-import { tableOf } from "../../../languages/index.js";
+import { parsedLanguageOf } from "../../../languages/index.js";
 import { groupBy, sum } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts } from "../../../model/facts.js";
 import { hashText } from "../../../model/hash.js";
@@ -69,7 +69,7 @@ const partsByFile = new WeakMap<CodeFile, Map<string, Part>>();
 function partsIn(file: CodeFile): Map<string, Part> {
   const facts = file.facts();
   const byOwner = groupBy(withNested(facts).values(), ([head]) => head!.owner);
-  const implicit = tableOf(file.path)?.implicitSelf === true;
+  const implicit = parsedLanguageOf(file.path)?.implicitSelf === true;
   const partOf = (type: ClassFacts): Part => {
     // Where members go by bare names, a call of an unknown one may be of an inherited method.
     const inherited = (nested: FunctionFacts[]): string[] =>
@@ -115,7 +115,7 @@ export function classSubjects(files: readonly CodeFile[], name: string): Subject
   if (parts.length === 0) return [];
   if (declared.length > 1) return declared.map((part) => merge([part], declared.length === parts.length));
   // A bare name is known to be a member only in the file that declares the member.
-  const spread = parts.length > 1 && tableOf(files[0]!.path)?.implicitSelf === true;
+  const spread = parts.length > 1 && parsedLanguageOf(files[0]!.path)?.implicitSelf === true;
   return [merge(parts, declared.length === 1 && !spread)];
 }
 

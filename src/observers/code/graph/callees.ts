@@ -1,8 +1,8 @@
+import { ecosystemOf } from "../../../languages/imports.js";
+import { parsedLanguageOf } from "../../../languages/index.js";
 import { obtain } from "../../../model/collections.js";
 import type { Call, FunctionFacts } from "../../../model/facts.js";
 import { capitalised } from "../../../model/words.js";
-import { tableOf } from "../../../languages/index.js";
-import { ecosystemOf } from "../../../languages/imports.js";
 import { spelling, type FileNames } from "./file-names.js";
 import { wordsOf } from "./name-words.js";
 import { only, type Declared, type Meaning, type Symbols } from "./symbols.js";
@@ -62,7 +62,7 @@ export class CallResolver {
 
   private inScope(scopes: FunctionFacts[], name: string): Meaning | undefined {
     if (scopes.some(({ parameters }) => parameters.includes(name))) return undefined;
-    const implicit = tableOf(this.names.file.path)?.implicitSelf === true;
+    const implicit = parsedLanguageOf(this.names.file.path)?.implicitSelf === true;
     const inherited = implicit ? this.symbols.descend(this.ownClass(scopes), [name]) : undefined;
     return this.lexical(scopes[0]!, name, implicit) ?? inherited ?? this.symbols.visible(this.names, name);
   }

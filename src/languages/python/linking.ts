@@ -1,3 +1,9 @@
+import { posix } from "node:path";
+import type { Import } from "../../model/facts.js";
+import type { Linking, Reach } from "../../model/linking.js";
+import { folderOf } from "../../model/paths.js";
+import type { Code } from "../../model/versions.js";
+import { wordsIn } from "../../model/words.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 
 // Python's grammar for tree-sitter accepts indentation that Python refuses.
@@ -32,3 +38,29 @@ function faultsIn(node: SyntaxNode): number[] {
 
 /** The lines of a Python tree that are indented unlike their neighbours, or that open a block with nothing in it. */
 export const offsideLines = (node: SyntaxNode): number[] => [...faultsIn(node), ...node.children.flatMap(offsideLines)];
+
+/** A relative import, or one that starts at a package that the importer is in. */
+function placeOf({ path, text }: Code, { specifier }: Import): string | null {
+  if (/except\b.*(ImportError|ModuleNotFoundError)/.test(text)) return null;
+  const dots = /^\.*/.exec(specifier)![0].length;
+  const segments = specifier.slice(dots).split(".");
+  if (dots > 0) return posix.join(folderOf(path), "../".repeat(dots - 1), ...segments).replace(/\/$/, "");
+  const folders = folderOf(path).split("/");
+  const top = folders.lastIndexOf(segments[0]!);
+  return top < 0 ? null : posix.join(...folders.slice(0, top), ...segments);
+}
+
+const OPEN_PYTHON = /import\s+\*|__getattr__|globals\(\)|sys\.modules|exec\(/;
+
+/** A package may also hold a module of that name which heal does not list. */
+const withholds = ({ name, home }: Reach): boolean =>
+  !home.path.endsWith("__init__.py") &&
+  !name.startsWith("__") &&
+  !OPEN_PYTHON.test(home.text) &&
+  !wordsIn(home.text).includes(name);
+
+export const linking: Linking = {
+  placeOf,
+  withholds,
+  sharesScope: (_, home) => home.text.includes("builtins"),
+};

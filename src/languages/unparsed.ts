@@ -24,19 +24,5 @@ export const UNPARSED_LANGUAGES: ReadonlyMap<string, string> = new Map(
   }).flatMap(([name, extensions]) => extensions.split(" ").map((extension) => [extension, name] as const)),
 );
 
-/**
- * How often the indentation steps deeper. Like ccn, it grows by about one for each function and
- * branch, so the two can share a ranking; and it does not depend on the width of an indent.
- */
-export function indentationComplexity(text: string): number {
-  const open = [0];
-  let steps = 0;
-  for (const [indent] of text.matchAll(/^[ \t]*(?=\S)/gm)) {
-    const width = indent.replaceAll("\t", "    ").length;
-    while (width < open.at(-1)!) open.pop();
-    if (width === open.at(-1)) continue;
-    open.push(width);
-    steps++;
-  }
-  return steps;
-}
+/** The files that mark a package of one of them. */
+export const UNPARSED_PACKAGE_FILE = /pubspec\.yaml|mix\.exs|Package\.swift|.+\.fsproj/;
