@@ -41,6 +41,16 @@ const mends = mendDependencies(MENDS);
 
 const plugins = [splitLate, mends.plugin];
 
+/** Every language names all its parts, and a bundle takes longer to load for each that it holds, run or not. */
+const withoutParts = (...parts: string[]): Plugin => ({
+  name: "without-parts",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^\\./(${parts.join("|")})\\.js$`) }, ({ importer, kind }) =>
+      kind === "dynamic-import" && /languages[\\/]\w+[\\/]\w+\.ts$/.test(importer) ? { external: true } : undefined,
+    );
+  },
+});
+
 const shared: BuildOptions = {
   bundle: true,
   platform: "node",
@@ -75,8 +85,17 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/grammars", { recursive: true });
 await Promise.all([
   bundle({ ...program, entryPoints: { cli: "src/cli/startup/main.ts" }, plugins }),
-  bundle({ ...program, entryPoints: { quick: "src/cli/startup/quick.ts" }, plugins, minifyIdentifiers: true }),
-  bundle({ ...program, entryPoints: { worker: "src/scan/worker.ts" }, plugins }),
+  bundle({
+    ...program,
+    entryPoints: { quick: "src/cli/startup/quick.ts" },
+    plugins: [...plugins, withoutParts("notes", "toolchain")],
+    minifyIdentifiers: true,
+  }),
+  bundle({
+    ...program,
+    entryPoints: { worker: "src/scan/worker.ts" },
+    plugins: [...plugins, withoutParts("notes", "toolchain", "tests", "linking")],
+  }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({
     ...shared,
