@@ -1,11 +1,12 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { discard, namesIn } from "../inputs/files.js";
+import { bytesOf, jsonOf } from "../cache/entry.js";
+import { discard, namesIn, writeIfPossible } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
+import { checksum } from "../inputs/stamp.js";
 import { DAY } from "../model/dates.js";
 import type { Finding } from "../model/finding.js";
 import { hashText } from "../model/hash.js";
-import { readSealed, writeSealed } from "../cache/bytes.js";
 
 const KEPT_MS = 14 * DAY * 1000;
 
@@ -27,13 +28,24 @@ const folderOf = ({ gitDir }: Repository): string => join(gitDir, "heal", "agent
 
 const pathOf = (repository: Repository, id: string): string => join(folderOf(repository), hashText(id));
 
-export const recall = (repository: Repository, id: string): Conversation | undefined =>
-  readSealed(pathOf(repository, id));
+/** A file starts with its format's version, and the length and checksum of the JSON that follows. */
+const headerOf = (json: Buffer): Uint8Array => bytesOf(Uint32Array.of(1, json.length, checksum(json)));
+
+export function recall(repository: Repository, id: string): Conversation | undefined {
+  try {
+    const bytes = readFileSync(pathOf(repository, id));
+    const json = bytes.subarray(12);
+    return bytes.subarray(0, 12).equals(headerOf(json)) ? jsonOf(json) : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 export const begin = ({ head }: Repository): Conversation => ({ start: head, inherited: {}, told: {}, stopped: [] });
 
 export function remember(repository: Repository, id: string, conversation: Conversation): void {
-  writeSealed(pathOf(repository, id), conversation);
+  const json = Buffer.from(JSON.stringify(conversation));
+  writeIfPossible(pathOf(repository, id), [headerOf(json), json]);
 }
 
 export function forgetOld(repository: Repository): void {

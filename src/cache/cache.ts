@@ -4,16 +4,12 @@ import { discard, namesIn } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { BUILD } from "../inputs/package.js";
 import { obtain } from "../model/collections.js";
-import type { Memo } from "../model/project.js";
-import { StoredMemo } from "./memo.js";
-import { readSealedParts, writeSealedParts } from "./bytes.js";
-import { Shelf } from "./packs.js";
+import { DamagedPack } from "./pack.js";
+import { FileTable, FolderTable, type Table } from "./table.js";
 
 const HOUR_MS = 3_600_000;
 
 const idleFor = (path: string): number => Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-
-const fileName = (name: string): string => name.replace(/[^\w.-]/g, "_");
 
 /** Two versions of heal may share a repository, so another's cache goes only when it has lain idle for a day. */
 function dropOtherBuilds(folder: string): void {
@@ -29,13 +25,32 @@ function dropDrafts(folder: string): void {
   for (const name of drafts) if (idleFor(join(folder, name)) > HOUR_MS) discard(join(folder, name));
 }
 
-/** Everything kept between runs. What follows from a blob is shared by all worktrees; the rest is each one's own. */
+/** How a table is keyed, which decides who shares it and what it forgets. */
+export type Keying =
+  /** By a file's content. All worktrees share it, and it forgets little. */
+  | "content"
+  /** By a key that names all of a result's inputs. It forgets most of what a run did not use. */
+  | "inputs"
+  /** Under `LAST`, one value that says what it was made from, for a later run to check or bring up to date. */
+  | "last";
+
+export const LAST = "last";
+
+/**
+ * Everything that is kept between runs, as named tables.
+ *
+ * 1. It changes the time taken, never the answer: a key names every input of its value, or the value does and its
+ *    reader checks them. What may turn out otherwise next time is not stored, and no build reads another's.
+ * 2. Values are shared within a run, so their readers do not change them.
+ * 3. A file is written whole and never changed, so processes need no lock. One that cannot be written only costs time.
+ * 4. Every byte is checksummed. Damage is a miss or, if it shows late, a `DamagedPack`, and the work is done again.
+ */
 export class Cache {
   private readonly shared: string;
   private readonly own: string;
-  private readonly shelves = new Map<string, Shelf>();
-  private readonly memos = new Map<string, StoredMemo<unknown>>();
+  private readonly tables = new Map<string, Table<unknown>>();
 
+  /** A cache that is not trusted starts empty, and replaces what was stored. */
   constructor(
     { commonDir, gitDir }: Repository,
     private readonly trusted: boolean,
@@ -44,35 +59,33 @@ export class Cache {
     this.own = join(gitDir, "heal", `cache-${BUILD}`);
   }
 
-  shelf(kind: string): Shelf {
-    return obtain(this.shelves, kind, () => new Shelf(join(this.shared, `${fileName(kind)}.shelf`), this.trusted));
+  table<T>(name: string, keying: Keying): Table<T> {
+    return obtain(this.tables, `${name}.${keying}`, (id) => this.open(id.replace(/[^\w.-]/g, "_"), keying)) as Table<T>;
   }
 
-  memo<T>(name: string): Memo<T> {
-    const open = (): StoredMemo<unknown> => new StoredMemo(join(this.own, `${fileName(name)}.memo`), this.trusted);
-    return obtain(this.memos, name, open) as Memo<T>;
-  }
-
-  /** A new worktree starts from the main one's copy. */
-  readParts(name: string): Buffer[] | undefined {
-    const path = join(existsSync(join(this.own, name)) ? this.own : this.shared, name);
-    return this.trusted ? readSealedParts(path) : undefined;
-  }
-
-  writeParts(name: string, parts: readonly Uint8Array[]): void {
-    writeSealedParts(join(this.own, name), parts);
-  }
-
-  save(tidy: boolean): void {
-    for (const memo of this.memos.values()) memo.save();
-    for (const shelf of this.shelves.values()) shelf.save(tidy);
+  /** Saves every table, and closes it. */
+  close(tidy: boolean): void {
+    for (const table of this.tables.values()) {
+      try {
+        table.save(tidy);
+        if (tidy && table instanceof FolderTable) dropDrafts(table.folder);
+      } catch (error) {
+        if (!(error instanceof DamagedPack)) throw error;
+        discard(error.path);
+      } finally {
+        table.close();
+      }
+    }
     if (!tidy) return;
-    const shelves = [...this.shelves.keys()].map((kind) => join(this.shared, `${fileName(kind)}.shelf`));
-    [this.own, ...shelves].forEach(dropDrafts);
+    dropDrafts(this.own);
     dropOtherBuilds(this.own);
   }
 
-  close(): void {
-    for (const shelf of this.shelves.values()) shelf.close();
+  private open(name: string, keying: Keying): Table<unknown> {
+    if (keying === "content") return new FolderTable(join(this.shared, name), this.trusted);
+    const path = join(this.own, name);
+    // A new worktree starts from the main one's.
+    const from = keying === "last" && !existsSync(path) ? join(this.shared, name) : path;
+    return new FileTable(path, this.trusted ? from : null);
   }
 }

@@ -1,16 +1,9 @@
 // A pack is an immutable file of cache entries: a preamble, an index, what every scan reads, then what few do.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { discard } from "../inputs/files.js";
 import { checksum } from "../inputs/stamp.js";
-import { sum } from "../model/collections.js";
-import { bytesOf, intsOf, writeCacheFile } from "./bytes.js";
-
-export interface Entry {
-  /** JSON that every scan reads. */
-  head: Uint8Array;
-  numbers: Int32Array;
-  /** Read only when asked for. */
-  body(): Uint8Array;
-}
+import { codeOf } from "../model/error.js";
+import { bytesOf, intsOf, jsonOf, NO_BYTES, NO_NUMBERS, type Entry } from "./entry.js";
 
 /** Thrown when a pack that opened well turns out to be damaged. */
 export class DamagedPack extends Error {
@@ -24,25 +17,29 @@ const PREAMBLE_BYTES = 5 * 4;
 /** For each entry: where its numbers, its head and its body end, and the body's checksum. */
 const COLUMNS = 4;
 
-const padding = (length: number): Uint8Array => new Uint8Array(-length & 3);
 const padded = (length: number): number => (length + 3) & ~3;
 
-export function writePack(path: string, entries: ReadonlyMap<string, Entry>): boolean {
-  const [front, bodies, table]: [Uint8Array[], Uint8Array[], number[]] = [[], [], []];
+const noBody = (): Uint8Array => NO_BYTES;
+
+/** The bytes of a pack. */
+export function packed(keys: readonly string[], entries: readonly Entry[]): Uint8Array[] {
+  const front = Buffer.alloc(entries.reduce((size, one) => size + one.numbers.byteLength + padded(one.head.length), 0));
+  const table = new Int32Array(entries.length * COLUMNS);
+  const bodies: Uint8Array[] = [];
   let [frontEnd, bodyEnd] = [0, 0];
-  for (const { head, numbers, body } of entries.values()) {
+  entries.forEach(({ head, numbers, body }, at) => {
     const bytes = body();
-    table.push(frontEnd + numbers.byteLength, frontEnd + numbers.byteLength + head.length);
-    table.push((bodyEnd += bytes.length), checksum(bytes));
-    frontEnd += numbers.byteLength + padded(head.length);
-    front.push(bytesOf(numbers), head, padding(head.length));
-    bodies.push(bytes);
-  }
-  const keys = Buffer.from([...entries.keys()].join("\n"));
-  const index = Buffer.concat([bytesOf(Int32Array.from(table)), keys]);
-  const whole = Buffer.concat(front);
-  const preamble = Uint32Array.of(keys.length, table.length * 4, whole.length, checksum(index), checksum(whole));
-  return writeCacheFile(path, [bytesOf(preamble), index, whole, ...bodies]);
+    if (numbers.length > 0) front.set(bytesOf(numbers), frontEnd);
+    front.set(head, (table[at * COLUMNS] = frontEnd + numbers.byteLength));
+    frontEnd = padded((table[at * COLUMNS + 1] = frontEnd + numbers.byteLength + head.length));
+    table[at * COLUMNS + 2] = bodyEnd += bytes.length;
+    table[at * COLUMNS + 3] = checksum(bytes);
+    if (bytes.length > 0) bodies.push(bytes);
+  });
+  const names = Buffer.from(JSON.stringify(keys));
+  const index = Buffer.concat([bytesOf(table), names]);
+  const preamble = Uint32Array.of(names.length, table.byteLength, front.length, checksum(index), checksum(front));
+  return [bytesOf(preamble), index, front, ...bodies];
 }
 
 export class Pack {
@@ -50,46 +47,53 @@ export class Pack {
   readonly size: number;
   private readonly table: Int32Array;
   private readonly frontAt: number;
-  private readonly preamble: number[];
+  private readonly frontBytes: number;
+  private readonly frontSum: number;
   private front: Buffer | undefined;
 
-  /** The file stays open, so that another process may merge it away meanwhile. */
+  /** The file stays open, so that another process may replace it or merge it away meanwhile. */
   private constructor(
     readonly path: string,
     private readonly file: number,
   ) {
     this.size = fstatSync(file).size;
     const start = this.read(0, PREAMBLE_BYTES);
-    this.preamble = [0, 4, 8, 12, 16].map((at) => start.readUInt32LE(at));
-    const [keyBytes = 0, tableBytes = 0, frontBytes = 0, indexSum] = this.preamble;
-    const index = this.read(PREAMBLE_BYTES, tableBytes + keyBytes, indexSum);
+    const word = (at: number): number => start.readUInt32LE(4 * at);
+    const tableBytes = word(1);
+    const index = this.read(PREAMBLE_BYTES, tableBytes + word(0), word(3));
     this.table = intsOf(index.subarray(0, tableBytes));
-    this.keys = index.toString("utf8", tableBytes).split("\n");
+    this.keys = jsonOf(index.subarray(tableBytes));
     this.frontAt = PREAMBLE_BYTES + index.length;
-    const whole = this.frontAt + frontBytes + (this.table.at(-2) ?? NaN);
+    this.frontBytes = word(2);
+    this.frontSum = word(4);
+    const whole = this.frontAt + this.frontBytes + (this.table.at(-2) ?? NaN);
     if (whole !== this.size || this.keys.length * COLUMNS !== this.table.length) throw new DamagedPack(path);
   }
 
-  static open(path: string): Pack {
-    const file = openSync(path, "r");
+  /** null for one that is missing, unreadable or damaged. */
+  static open(path: string): Pack | null {
+    let file: number | undefined;
     try {
-      return new Pack(path, file);
+      return new Pack(path, (file = openSync(path, "r")));
     } catch (error) {
-      closeSync(file);
-      throw error;
+      if (file !== undefined) closeSync(file);
+      if (file !== undefined && !codeOf(error)) discard(path);
+      return null;
     }
   }
 
   entry(at: number): Entry {
-    const [, , frontBytes = 0, , frontSum] = this.preamble;
-    const front = (this.front ??= this.read(this.frontAt, frontBytes, frontSum));
-    const cell = (column: number): number => this.table[at * COLUMNS + column] ?? 0;
-    const start = padded(cell(1 - COLUMNS));
-    const bodyStart = cell(2 - COLUMNS);
+    const { table, frontAt, frontBytes } = this;
+    const front = (this.front ??= this.read(frontAt, frontBytes, this.frontSum));
+    const row = at * COLUMNS;
+    const start = at === 0 ? 0 : padded(table[row + 1 - COLUMNS]!);
+    const count = (table[row]! - start) / 4;
+    const bodyAt = at === 0 ? 0 : table[row + 2 - COLUMNS]!;
+    const bodyBytes = table[row + 2]! - bodyAt;
     return {
-      numbers: new Int32Array(front.buffer, front.byteOffset + start, (cell(0) - start) / 4),
-      head: front.subarray(cell(0), cell(1)),
-      body: () => this.read(this.frontAt + frontBytes + bodyStart, cell(2) - bodyStart, cell(3) >>> 0),
+      numbers: count > 0 ? new Int32Array(front.buffer, front.byteOffset + start, count) : NO_NUMBERS,
+      head: front.subarray(table[row], table[row + 1]),
+      body: bodyBytes > 0 ? () => this.read(frontAt + frontBytes + bodyAt, bodyBytes, table[row + 3]! >>> 0) : noBody,
     };
   }
 
@@ -105,5 +109,3 @@ export class Pack {
     return bytes;
   }
 }
-
-export const totalSize = (packs: readonly Pack[]): number => sum(packs.map(({ size }) => size));

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { writeCacheFile } from "../cache/bytes.js";
 import { findReportHint } from "../inputs/coverage/find.js";
+import { writeIfPossible } from "../inputs/files.js";
 import type { Family } from "../model/finding.js";
 import { count } from "../model/words.js";
 import type { Session } from "../scan/session.js";
@@ -26,7 +26,7 @@ export function familyHints({ repository, settings }: Session, available: Availa
     const mark = join(repository.commonDir, "heal", `offered-${family}`);
     const seen =
       settings.config.features[family].enabled || existsSync(mark) ? null : HINTS[family](repository.root, available);
-    if (!seen || !writeCacheFile(mark, [])) return [];
+    if (!seen || !writeIfPossible(mark, [])) return [];
     return [`${seen}; to use it, set enabled = true under [features.${family}] in .heal/config.toml`];
   });
 }

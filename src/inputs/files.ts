@@ -102,6 +102,16 @@ export function writeAtomically(path: string, data: FileData, options: WriteOpti
   }
 }
 
+/** For a file whose absence only costs time or a repeated message. Returns whether it was written. */
+export function writeIfPossible(path: string, data: FileData): boolean {
+  try {
+    writeAtomically(path, data, { durable: false });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function writeDraft(
   path: string,
   parts: readonly (string | Uint8Array)[],

@@ -34,6 +34,15 @@ export function once<T>(make: () => T): () => T {
   return () => (made ??= { value: make() }).value;
 }
 
+/** Runs `make` once for each object, such as a project or a session. */
+export function oncePer<K extends object, T>(make: (owner: K) => T): (owner: K) => T {
+  const made = new WeakMap<K, T>();
+  return (owner) => {
+    if (!made.has(owner)) made.set(owner, make(owner));
+    return made.get(owner) as T;
+  };
+}
+
 export function round(value: number, digits = 2): number {
   return Math.round(value * 10 ** digits) / 10 ** digits;
 }

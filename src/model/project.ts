@@ -1,3 +1,4 @@
+import { oncePer } from "./collections.js";
 import type { Digest, FileFacts, Import, Tokens } from "./facts.js";
 import type { History } from "./history.js";
 import type { Config, Role } from "./settings.js";
@@ -31,7 +32,7 @@ export interface CodeFile extends ProjectFile {
   tokens(): Tokens;
 }
 
-/** Results kept between runs. The key must name every input, and the value must survive JSON. */
+/** A table of the cache. The key must name every input, and the value must survive JSON. */
 export interface Memo<T> {
   get(key: string, compute: () => T): T;
   getAsync(key: string, compute: () => Promise<T>): Promise<T>;
@@ -75,10 +76,4 @@ export interface Project {
 }
 
 /** Makes a function of the project that runs once for each project, for work that several observers share. */
-export function perProject<T>(compute: (project: Project) => T): (project: Project) => T {
-  const results = new WeakMap<Project, T>();
-  return (project) => {
-    if (!results.has(project)) results.set(project, compute(project));
-    return results.get(project) as T;
-  };
-}
+export const perProject: <T>(compute: (project: Project) => T) => (project: Project) => T = oncePer;

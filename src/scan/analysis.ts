@@ -1,6 +1,5 @@
 // A file's analysis as bytes: the form in which it leaves a worker and lies in the cache.
-import { bytesOf, intsOf, jsonOf } from "../cache/bytes.js";
-import type { Entry } from "../cache/pack.js";
+import { bufferOf, bytesOf, intsOf, jsonOf, NO_BYTES, NO_NUMBERS, type Entry } from "../cache/entry.js";
 import { decode, type Unread } from "../inputs/text.js";
 import type { Analysis } from "../languages/analyse.js";
 import { once } from "../model/collections.js";
@@ -26,7 +25,7 @@ const encoder = new TextEncoder();
 const encode = (value: unknown): Uint8Array => encoder.encode(JSON.stringify(value));
 
 export function packValue(value: unknown, transient = false): Packed {
-  return { head: encode(value), numbers: new Int32Array(), body: new Uint8Array(), transient };
+  return { head: encode(value), numbers: NO_NUMBERS, body: NO_BYTES, transient };
 }
 
 export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped, transient }, transient);
@@ -40,14 +39,12 @@ function pack({ digest, facts, tokens, prints }: Analysis): Packed {
 }
 
 export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
-  const content = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  const content = decode(bufferOf(bytes));
   if ("skipped" in content) return packUnread(content);
   const { analyse } = await import("../languages/analyse.js");
   const analysis = await analyse(path, content.text, deadline);
   return "skipped" in analysis ? packUnread(analysis) : pack(analysis);
 }
-
-export const entryOf = ({ head, numbers, body }: Packed): Entry => ({ head, numbers, body: () => body });
 
 function partOf(body: Uint8Array, part: number): Uint8Array {
   const [tokenBytes = 0, importBytes = 0] = intsOf(body.subarray(0, 8));

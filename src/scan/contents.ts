@@ -1,16 +1,15 @@
-import { jsonOf } from "../cache/bytes.js";
-import type { Entry } from "../cache/pack.js";
+import { jsonOf, type Entry } from "../cache/entry.js";
 import { readBlobs, type Blob } from "../inputs/git/blobs.js";
 import type { Listing } from "../inputs/git/tree.js";
 import { decode, type Unread } from "../inputs/text.js";
 import type { Uncommitted } from "../inputs/uncommitted.js";
 import { isManifest } from "../languages/imports.js";
-import { groupBy, obtain } from "../model/collections.js";
+import { groupBy, oncePer } from "../model/collections.js";
 import { extensionOf, nameOf } from "../model/paths.js";
 import type { Derivation, TreeEntry } from "../model/project.js";
 import { count } from "../model/words.js";
-import { entryOf, packUnread, packValue, unpack, type Measured, type Packed } from "./analysis.js";
-import { checkTime, perSession, type Session } from "./session.js";
+import { packUnread, packValue, unpack, type Measured, type Packed } from "./analysis.js";
+import { checkTime, type Session } from "./session.js";
 
 type Start = (path: string, bytes: Buffer, left: number) => Promise<{ result: Promise<Packed> }>;
 
@@ -22,9 +21,6 @@ interface Recipe<T> {
   start: Start;
   open(entry: Entry): T | Unread;
 }
-
-/** Results already read in this run, by kind and key: the two sides of a comparison share nearly all. */
-const openedIn = perSession(() => new Map<string, Map<string, unknown>>());
 
 /** The content of one tree's files, and what is worked out from it through the cache. */
 export class Contents {
@@ -61,7 +57,7 @@ export class Contents {
     return new Map([...found].map(([path, { value }]) => [path, value]));
   }
 
-  /** Tests are often most of a repository, so they lie on a shelf that the hook does not open. */
+  /** Tests are often most of a repository, so they lie in a table that the hook does not open. */
   measure(files: readonly TreeEntry[], kind: "code" | "other-code"): Promise<Map<string, Measured>> {
     const { pool, deadline } = this.session;
     return this.through<Measured>(files, {
@@ -93,18 +89,18 @@ export class Contents {
 
   private async through<T extends object>(files: readonly TreeEntry[], recipe: Recipe<T>): Promise<Map<string, T>> {
     if (files.length === 0) return new Map();
-    const shelf = this.session.cache.shelf(recipe.kind);
-    const opened = obtain(openedIn(this.session), recipe.kind, () => new Map()) as Map<string, T | Unread>;
+    const table = this.session.cache.table<T | Unread>(recipe.kind, "content");
     const keys = files.map(recipe.keyOf);
     const missing = new Map<string, TreeEntry>();
-    keys.forEach((key, at) => opened.has(key) || shelf.has(key) || missing.set(key, files[at]!));
+    keys.forEach((key, at) => table.has(key) || missing.set(key, files[at]!));
     if (missing.size > 0) recipe.prepare?.([...missing.values()].map(({ path }) => path));
-    for (const key of keys) if (!opened.has(key) && !missing.has(key)) opened.set(key, recipe.open(shelf.get(key)!));
-    await this.make([...missing.values()], recipe, (key, packed) => {
-      if (!packed.transient) shelf.put(key, entryOf(packed));
-      opened.set(key, recipe.open(entryOf(packed)));
+    // These are decoded while the grammars compile.
+    const found = keys.map((key) => table.find(key, recipe.open));
+    await this.make([...missing.values()], recipe, (key, { head, numbers, body, transient }) => {
+      const entry = { head, numbers, body: () => body };
+      table.put(key, recipe.open(entry), transient ? null : entry);
     });
-    return this.sortOut(files, (_, at) => opened.get(keys[at]!)!);
+    return this.sortOut(files, (_, at) => found[at] ?? table.find(keys[at]!)!);
   }
 
   private async make<T>(
@@ -142,15 +138,16 @@ export class Contents {
   }
 }
 
-// A commit's manifests are read at two stages of a scan, and starting git costs more than reading them all.
-
 /** More than this is no everyday commit, and is left to be streamed. */
 const FEW = 20;
 
 /** null for a blob that has not been read yet. */
-const ahead = perSession(() => new Map<string, Blob[1] | null>());
+const ahead = oncePer<Session, Map<string, Blob[1] | null>>(() => new Map());
 
-/** Has the manifests among these changes read along with the next few blobs that are asked for. */
+/**
+ * Has the manifests among these changes read along with the next few blobs that are asked for. They are needed at two
+ * stages of a scan, and starting git costs more than reading them all.
+ */
 export function expectChanges(session: Session, changes: Listing): void {
   if (changes.size > FEW) return;
   for (const [path, blob] of changes) if (blob && isManifest(path)) ahead(session).set(blob, null);
@@ -167,7 +164,7 @@ async function* alongWithExpected(session: Session, ids: readonly string[]): Asy
   }
 }
 
-export function blobsOf(session: Session, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
+function blobsOf(session: Session, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
   const held = ahead(session);
   const isEveryday = held.size > 0 && held.size + ids.length <= 2 * FEW;
   return isEveryday ? alongWithExpected(session, ids) : readBlobs(session.repository, ids);

@@ -1,4 +1,7 @@
 // The last list, kept whole. If nothing that it was made from has changed, `heal status` only has to print it.
+import { LAST } from "../cache/cache.js";
+import { bufferOf, entryOf, jsonOf, type Entry } from "../cache/entry.js";
+import type { Table } from "../cache/table.js";
 import { shallowBoundary } from "../inputs/git/repository.js";
 import type { Listing } from "../inputs/git/tree.js";
 import type { Scan } from "../model/scan.js";
@@ -21,19 +24,27 @@ function keyOf({ repository, settings }: Session, changes: Listing): string {
 const isRepeatable = ({ settings: { config } }: Session): boolean =>
   !config.features.test.enabled && !config.features.docs.enabled;
 
-export function keepList(
-  session: Session,
-  { project, settings, settled }: Scan,
-  { json, markdown, pages }: List,
-): void {
+interface Kept {
+  key: string;
+  list(): List;
+}
+
+const tableOf = ({ cache }: Session): Table<Kept> => cache.table("list", "last");
+
+export function keepList(session: Session, { project, settings, settled }: Scan, list: List): void {
   if (!settled || settings !== session.settings || !isRepeatable(session)) return;
   const key = keyOf(session, project.source.kind === "worktree" ? worktreeOf(session).changes : new Map());
-  session.cache.writeParts("list", [Buffer.from(key), Buffer.from(String(pages)), markdown, json]);
+  const entry = entryOf([key, list.pages, list.markdown.length], Buffer.concat([list.markdown, list.json]));
+  tableOf(session).put(LAST, { key, list: () => list }, entry);
+}
+
+function decode({ head, body }: Entry): Kept {
+  const [key, pages, split] = jsonOf<[string, number, number]>(head);
+  const listIn = (bytes: Buffer): List => ({ pages, markdown: bytes.subarray(0, split), json: bytes.subarray(split) });
+  return { key, list: () => listIn(bufferOf(body())) };
 }
 
 export function lastList(session: Session): List | null {
-  const [key, pages, markdown, json] = (isRepeatable(session) && session.cache.readParts("list")) || [];
-  return json && String(key) === keyOf(session, worktreeOf(session).changes)
-    ? { json, markdown: markdown!, pages: Number(String(pages)) }
-    : null;
+  const kept = isRepeatable(session) && tableOf(session).find(LAST, decode);
+  return kept && kept.key === keyOf(session, worktreeOf(session).changes) ? kept.list() : null;
 }

@@ -1,12 +1,89 @@
+import { once } from "../model/collections.js";
 import type { History } from "../model/history.js";
-import type { Project } from "../model/project.js";
-import { atCommit, type Source } from "../model/scan.js";
+import type { CodeFile, Project, ProjectFile, Source } from "../model/project.js";
+import { atCommit } from "../model/scan.js";
 import type { Config } from "../model/settings.js";
+import type { Measured } from "./analysis.js";
+import { Contents } from "./contents.js";
 import { IGNORED_REVISIONS, parseRevisions, readHistory, withNames } from "./history.js";
+import { takeInventory } from "./inventory.js";
 import { renamesBetween } from "./renames.js";
 import type { Session } from "./session.js";
-import { loadSnapshot, type Snapshot } from "./snapshot.js";
-import { entriesAt, worktreeOf } from "./tree.js";
+import { entriesAt, worktreeOf, type Tree } from "./tree.js";
+
+/** A project before it is given a history. */
+export type Snapshot = Omit<Project, "history" | "basis"> & {
+  tree: Tree;
+  contents: Contents;
+  notices: Set<string>;
+};
+
+function joined(files: readonly ProjectFile[], measured: ReadonlyMap<string, Measured>): CodeFile[] {
+  const code: CodeFile[] = [];
+  for (const { path, blob, language, role, workspace } of files) {
+    const found = measured.get(path);
+    if (!found) continue;
+    const { digest, prints, imports, facts, tokens } = found;
+    code.push({ path, blob, language: language!, role, workspace, digest, prints, imports, facts, tokens });
+  }
+  return code;
+}
+
+/** Only its content shows that a file is generated. That is its role, and no failure to measure it. */
+function markGenerated(files: readonly ProjectFile[], { skipped }: Contents): void {
+  for (const file of skipped.size > 0 ? files : []) {
+    const reason = skipped.get(file.path);
+    if (reason === "generated" || reason === "minified") file.role = "generated";
+    if (reason === "generated") skipped.delete(file.path);
+  }
+}
+
+async function measure(contents: Contents, files: readonly ProjectFile[]): Promise<CodeFile[]> {
+  const source = files.filter(({ language }) => language !== null);
+  const production = source.filter(({ role }) => role === "production");
+  const others = source.filter(({ role }) => role !== "production");
+  const measured = await contents.measure(production, "code");
+  for (const [path, found] of await contents.measure(others, "other-code")) measured.set(path, found);
+  markGenerated(source, contents);
+  return joined(source, measured);
+}
+
+function byPath<T extends { path: string }>(files: readonly T[]): (path: string) => T | undefined {
+  const index = once(() => new Map(files.map((file) => [file.path, file])));
+  return (path) => index().get(path);
+}
+
+/** Lists a tree, gives each file its role and workspace, and measures the production code. */
+export async function loadSnapshot(session: Session, source: Source, config: Config): Promise<Snapshot> {
+  const uncommitted = source.kind === "worktree" ? worktreeOf(session).uncommitted : new Map();
+  const contents = new Contents(session, uncommitted);
+  const { tree, files, workspaces, ...inventory } = await takeInventory(session, source, contents, config);
+  const notices = new Set(inventory.notices);
+  const code = await measure(
+    contents,
+    files.filter(({ role }) => role === "production"),
+  );
+  return {
+    root: session.repository.root,
+    head: source.kind === "commit" ? source.commit : session.repository.head,
+    source,
+    config,
+    tree,
+    files,
+    file: byPath(files),
+    paths: tree.paths,
+    code,
+    codeFile: byPath(code),
+    workspaces,
+    read: (wanted, options) => (options?.quiet ? new Contents(session, uncommitted) : contents).read(wanted),
+    derive: (wanted, derivation) => contents.derive(wanted, derivation),
+    measure: (wanted) => measure(contents, wanted),
+    memo: (name) => session.cache.table(name, "inputs"),
+    contents,
+    notices,
+    notice: (message) => void notices.add(message),
+  };
+}
 
 export type LoadedProject = Project & Snapshot;
 

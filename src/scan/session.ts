@@ -1,6 +1,5 @@
 import { Cache } from "../cache/cache.js";
 import { DamagedPack } from "../cache/pack.js";
-import { discard } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { loadSettings } from "../inputs/settings.js";
 import type { Settings } from "../model/settings.js";
@@ -38,15 +37,6 @@ export function checkTime({ deadline }: Session, progress: string): void {
   if (Date.now() > deadline) throw new OutOfTime(progress);
 }
 
-function save({ cache, deadline }: Session): void {
-  try {
-    cache.save(Date.now() < deadline);
-  } catch (error) {
-    if (!(error instanceof DamagedPack)) throw error;
-    discard(error.path);
-  }
-}
-
 async function attempt<T>(
   repository: Repository,
   options: SessionOptions,
@@ -66,8 +56,7 @@ async function attempt<T>(
     return await work(session);
   } finally {
     session.pool.close();
-    save(session);
-    session.cache.close();
+    session.cache.close(Date.now() < session.deadline);
   }
 }
 
@@ -83,13 +72,4 @@ export async function withSession<T>(
     if (!(error instanceof DamagedPack)) throw error;
     return attempt(repository, { ...options, refresh: true }, work);
   }
-}
-
-/** Makes a function of the session that runs once for each session. */
-export function perSession<T>(make: (session: Session) => T): (session: Session) => T {
-  const made = new WeakMap<Session, T>();
-  return (session) => {
-    if (!made.has(session)) made.set(session, make(session));
-    return made.get(session) as T;
-  };
 }

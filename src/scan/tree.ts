@@ -1,11 +1,12 @@
+import { LAST } from "../cache/cache.js";
+import type { Table } from "../cache/table.js";
 import { changesBetween, IRREGULAR, listCommit, listIndex, touchedPaths, type Listing } from "../inputs/git/tree.js";
 import { readUncommitted, type Uncommitted } from "../inputs/uncommitted.js";
-import { firstWhere, obtain } from "../model/collections.js";
+import { firstWhere, obtain, oncePer } from "../model/collections.js";
 import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
-import { jsonOf } from "../cache/bytes.js";
-import { readerOf } from "./history/reader.js";
 import { expectChanges } from "./contents.js";
-import { perSession, type Session } from "./session.js";
+import { readerOf } from "./history/reader.js";
+import type { Session } from "./session.js";
 
 /** What a path is to heal. Paths of one kind share the object. */
 export type Kind = Pick<ProjectFile, "language" | "role" | "workspace"> & { excluded: boolean };
@@ -59,11 +60,11 @@ function stored(commit: string, { rules, paths, blobs, kinds }: Tree): StoredTre
   return { commit, rules, paths: paths.join("\0"), blobs: blobs.join(" "), legend: [...legend.keys()], kinds: indexes };
 }
 
-const lastStored = perSession(({ cache }) => ({ tree: cache.readParts("tree")?.map(jsonOf<StoredTree>)[0] }));
+const tableOf = ({ cache }: Session): Table<StoredTree> => cache.table("tree", "last");
 
 /** The trees of this run by commit, starting with the one that the last run stored. */
-const knownTrees = perSession((session) => {
-  const last = lastStored(session).tree;
+const knownTrees = oncePer((session: Session) => {
+  const last = tableOf(session).find(LAST);
   return new Map(last ? [[last.commit, unstored(last)]] : []);
 });
 
@@ -88,10 +89,9 @@ async function commitTree(session: Session, commit: string): Promise<Tree> {
 
 /** Keeps HEAD's tree for later runs to start from. */
 export function keepTree(session: Session, tree: Tree): void {
-  const [{ head }, last] = [session.repository, lastStored(session)];
-  if (!head || tree.paths.length === 0 || (last.tree?.commit === head && last.tree.rules === tree.rules)) return;
-  last.tree = stored(head, tree);
-  session.cache.writeParts("tree", [Buffer.from(JSON.stringify(last.tree))]);
+  const [{ head }, last] = [session.repository, tableOf(session).find(LAST)];
+  if (!head || tree.paths.length === 0 || (last?.commit === head && last.rules === tree.rules)) return;
+  tableOf(session).put(LAST, stored(head, tree));
 }
 
 /** Passes on what was worked out for one tree to another with much the same paths. */
@@ -109,7 +109,7 @@ export interface Worktree {
   uncommitted: Map<string, Uncommitted>;
 }
 
-export const worktreeOf = perSession(({ repository }): Worktree => {
+export const worktreeOf = oncePer(({ repository }: Session): Worktree => {
   const worktree: Worktree = { changes: new Map(), uncommitted: new Map() };
   for (const [path, counted] of touchedPaths(repository)) {
     const file = counted ? readUncommitted(repository, path) : null;

@@ -33,8 +33,8 @@ describe("a damaged cache gives the result of none", () => {
     const whole = cacheFiles().map((path) => [path, readFileSync(path)] as const);
     expect(whole.length).toBeGreaterThan(5);
     for (const [at, [path]] of whole.entries()) {
-      // A pack has several parts, each with its own check. The other files share one format, and take turns.
-      const ways = Object.keys(DAMAGE).filter((_, way) => path.includes("code.shelf") || (way + at) % 6 === 0);
+      // All files share one format. The one with every part meets every damage, and the others take turns.
+      const ways = Object.keys(DAMAGE).filter((_, way) => path.includes("code.content") || (way + at) % 6 === 0);
       for (const how of ways) {
         for (const file of cacheFiles()) rmSync(file);
         for (const [file, bytes] of whole) writeFileSync(file, bytes);

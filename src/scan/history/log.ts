@@ -1,5 +1,6 @@
-import { bytesOf, intsOf, jsonOf, textOf } from "../../cache/bytes.js";
-import type { Cache } from "../../cache/cache.js";
+import { LAST, type Cache } from "../../cache/cache.js";
+import { bufferOf, bytesOf, entryOf, jsonOf } from "../../cache/entry.js";
+import type { Table } from "../../cache/table.js";
 import type { Change, LogEntry } from "../../inputs/git/log.js";
 import { byText, obtain } from "../../model/collections.js";
 import { Columns } from "./columns.js";
@@ -66,17 +67,19 @@ export interface Log {
   commits: Columns;
 }
 
-export function storeLog(cache: Cache, { commits: { shas, rows, changes, fixes }, ...rest }: Log): void {
-  const head = Buffer.from(JSON.stringify({ ...rest, fixes }));
-  cache.writeParts("history", [head, Buffer.from(shas, "latin1"), bytesOf(rows), bytesOf(changes)]);
+const tableOf = (cache: Cache): Table<Log> => cache.table("history", "last");
+
+export function storeLog(cache: Cache, log: Log): void {
+  const { shas, rows, changes, fixes } = log.commits;
+  const body = Buffer.concat([bytesOf(rows), Buffer.from(shas, "latin1")]);
+  tableOf(cache).put(LAST, log, entryOf({ ...log, commits: { fixes, rowBytes: rows.byteLength } }, body, changes));
 }
 
 export function storedLog(cache: Cache): Log | undefined {
-  const [head, shas, rows, changes] = cache.readParts("history") ?? [];
-  if (!head || !shas || !rows || !changes) return undefined;
-  const { fixes, ...rest } = jsonOf<Omit<Log, "commits"> & Pick<Columns, "fixes">>(head);
-  return {
-    ...rest,
-    commits: new Columns(textOf(shas), new Float64Array(new Uint8Array(rows).buffer), intsOf(changes), fixes),
-  };
+  return tableOf(cache).find(LAST, ({ head, numbers, body }) => {
+    const log = jsonOf<Omit<Log, "commits"> & { commits: { fixes: Columns["fixes"]; rowBytes: number } }>(head);
+    const [{ fixes, rowBytes }, bytes] = [log.commits, bufferOf(body())];
+    const rows = new Float64Array(new Uint8Array(bytes.subarray(0, rowBytes)).buffer);
+    return { ...log, commits: new Columns(bytes.toString("latin1", rowBytes), rows, numbers, fixes) };
+  });
 }

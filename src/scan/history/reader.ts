@@ -1,9 +1,9 @@
 import { logBetween, logOfCommits, walkGraph, type GraphNode, type LogEntry } from "../../inputs/git/log.js";
 import { isPartialClone, promisorPacks, shallowBoundary } from "../../inputs/git/repository.js";
-import { obtain } from "../../model/collections.js";
+import { obtain, oncePer } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
-import { checkTime, perSession, type Session } from "../session.js";
+import { checkTime, type Session } from "../session.js";
 import { Columns, columnsOf } from "./columns.js";
 import { inOrder, recorder, storedLog, storeLog, type Log, type Logged } from "./log.js";
 
@@ -179,4 +179,4 @@ export class LogReader {
   }
 }
 
-export const readerOf = perSession((session) => new LogReader(session));
+export const readerOf = oncePer((session: Session) => new LogReader(session));
