@@ -1,7 +1,7 @@
 /** A value as the cache holds it. */
 export interface Entry {
   /** JSON. It and the numbers are read together with those of the other entries. */
-  head: Uint8Array;
+  head: string;
   numbers: Int32Array;
   /** Read only when asked for. */
   body(): Uint8Array;
@@ -23,6 +23,8 @@ export const bufferOf = (bytes: Uint8Array): Buffer =>
 
 export const jsonOf = <T>(bytes: Uint8Array): T => JSON.parse(bufferOf(bytes).toString()) as T;
 
+export const headOf = <T>({ head }: Entry): T => JSON.parse(head) as T;
+
 export function entryOf(head: unknown, body: Uint8Array = NO_BYTES, numbers: Int32Array = NO_NUMBERS): Entry {
-  return { head: Buffer.from(JSON.stringify(head ?? null)), numbers, body: () => body };
+  return { head: JSON.stringify(head ?? null), numbers, body: () => body };
 }

@@ -14,28 +14,33 @@ export class DamagedPack extends Error {
 
 /** The lengths of the keys, the table and the front, and the checksums of the index and the front. */
 const PREAMBLE_BYTES = 5 * 4;
-/** For each entry: where its numbers, its head and its body end, and the body's checksum. */
-const COLUMNS = 4;
-
-const padded = (length: number): number => (length + 3) & ~3;
+/** For each entry: where its numbers and its body end, and the body's checksum. */
+const COLUMNS = 3;
 
 const noBody = (): Uint8Array => NO_BYTES;
 
-/** The bytes of a pack. */
+/** JSON in ASCII, which is much the quickest to decode. */
+const asciiOf = (json: string): Buffer =>
+  Buffer.from(
+    json.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+    "latin1",
+  );
+
+/** The bytes of a pack. Its front is all the numbers, then a line for each head. */
 export function packed(keys: readonly string[], entries: readonly Entry[]): Uint8Array[] {
-  const front = Buffer.alloc(entries.reduce((size, one) => size + one.numbers.byteLength + padded(one.head.length), 0));
   const table = new Int32Array(entries.length * COLUMNS);
-  const bodies: Uint8Array[] = [];
-  let [frontEnd, bodyEnd] = [0, 0];
-  entries.forEach(({ head, numbers, body }, at) => {
-    const bytes = body();
-    if (numbers.length > 0) front.set(bytesOf(numbers), frontEnd);
-    front.set(head, (table[at * COLUMNS] = frontEnd + numbers.byteLength));
-    frontEnd = padded((table[at * COLUMNS + 1] = frontEnd + numbers.byteLength + head.length));
-    table[at * COLUMNS + 2] = bodyEnd += bytes.length;
-    table[at * COLUMNS + 3] = checksum(bytes);
-    if (bytes.length > 0) bodies.push(bytes);
+  const [numbers, bodies]: [Uint8Array[], Uint8Array[]] = [[], []];
+  let [numbersEnd, bodyEnd] = [0, 0];
+  const heads = entries.map((entry, at) => {
+    const body = entry.body();
+    if (entry.numbers.length > 0) numbers.push(bytesOf(entry.numbers));
+    if (body.length > 0) bodies.push(body);
+    table[at * COLUMNS] = numbersEnd += entry.numbers.length;
+    table[at * COLUMNS + 1] = bodyEnd += body.length;
+    table[at * COLUMNS + 2] = checksum(body);
+    return entry.head;
   });
+  const front = Buffer.concat([...numbers, asciiOf(heads.join("\n"))]);
   const names = Buffer.from(JSON.stringify(keys));
   const index = Buffer.concat([bytesOf(table), names]);
   const preamble = Uint32Array.of(names.length, table.byteLength, front.length, checksum(index), checksum(front));
@@ -49,7 +54,7 @@ export class Pack {
   private readonly frontAt: number;
   private readonly frontBytes: number;
   private readonly frontSum: number;
-  private front: Buffer | undefined;
+  private front: { numbers: Int32Array; heads: string[] } | undefined;
 
   /** The file stays open, so that another process may replace it or merge it away meanwhile. */
   private constructor(
@@ -84,21 +89,26 @@ export class Pack {
 
   entry(at: number): Entry {
     const { table, frontAt, frontBytes } = this;
-    const front = (this.front ??= this.read(frontAt, frontBytes, this.frontSum));
+    const { numbers, heads } = (this.front ??= this.readFront());
     const row = at * COLUMNS;
-    const start = at === 0 ? 0 : padded(table[row + 1 - COLUMNS]!);
-    const count = (table[row]! - start) / 4;
-    const bodyAt = at === 0 ? 0 : table[row + 2 - COLUMNS]!;
-    const bodyBytes = table[row + 2]! - bodyAt;
+    const start = at === 0 ? 0 : table[row - COLUMNS]!;
+    const bodyAt = at === 0 ? 0 : table[row + 1 - COLUMNS]!;
+    const bodyBytes = table[row + 1]! - bodyAt;
     return {
-      numbers: count > 0 ? new Int32Array(front.buffer, front.byteOffset + start, count) : NO_NUMBERS,
-      head: front.subarray(table[row], table[row + 1]),
-      body: bodyBytes > 0 ? () => this.read(frontAt + frontBytes + bodyAt, bodyBytes, table[row + 3]! >>> 0) : noBody,
+      head: heads[at]!,
+      numbers: table[row] === start ? NO_NUMBERS : numbers.subarray(start, table[row]),
+      body: bodyBytes > 0 ? () => this.read(frontAt + frontBytes + bodyAt, bodyBytes, table[row + 2]! >>> 0) : noBody,
     };
   }
 
   close(): void {
     closeSync(this.file);
+  }
+
+  private readFront(): NonNullable<Pack["front"]> {
+    const bytes = this.read(this.frontAt, this.frontBytes, this.frontSum);
+    const split = 4 * this.table.at(-COLUMNS)!;
+    return { numbers: intsOf(bytes.subarray(0, split)), heads: bytes.toString("latin1", split).split("\n") };
   }
 
   private read(position: number, length: number, expected?: number): Buffer {

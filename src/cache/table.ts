@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { discard, namesIn, writeIfPossible } from "../inputs/files.js";
 import { sum } from "../model/collections.js";
 import type { Memo } from "../model/project.js";
-import { entryOf, jsonOf, type Entry } from "./entry.js";
+import { entryOf, headOf, type Entry } from "./entry.js";
 import { Pack, packed } from "./pack.js";
 
 /** Above this many packs, the small ones are merged. */
@@ -13,12 +13,10 @@ const MAX_PENDING_BYTES = 64 * 2 ** 20;
 /** How many entries that a scan did not use may stay, beyond a few times those that it did. */
 const SPARE_ENTRIES = 20_000;
 
-const fromJson = <T>({ head }: Entry): T => jsonOf<T>(head);
-
 /** One kind of result, by key. Each is decoded at most once in a run. */
 export abstract class Table<T> implements Memo<T> {
   protected readonly packs: Pack[] = [];
-  protected readonly stored = new Map<string, [Pack, number]>();
+  protected readonly stored = new Map<string, { pack: Pack; at: number }>();
   protected readonly pending = new Map<string, Entry>();
   /** What this run has found or made. */
   protected readonly used = new Map<string, T>();
@@ -27,7 +25,7 @@ export abstract class Table<T> implements Memo<T> {
     return this.used.has(key) || this.stored.has(key);
   }
 
-  find(key: string, decode: (entry: Entry) => T = fromJson): T | undefined {
+  find(key: string, decode: (entry: Entry) => T = headOf): T | undefined {
     if (!this.used.has(key) && this.stored.has(key)) this.used.set(key, decode(this.entry(key)));
     return this.used.get(key);
   }
@@ -56,14 +54,14 @@ export abstract class Table<T> implements Memo<T> {
 
   protected open(path: string): boolean {
     const pack = Pack.open(path);
-    pack?.keys.forEach((key, at) => this.stored.set(key, [pack, at]));
+    pack?.keys.forEach((key, at) => this.stored.set(key, { pack, at }));
     if (pack) this.packs.push(pack);
     return pack !== null;
   }
 
   protected entry(key: string): Entry {
-    const place = this.stored.get(key)!;
-    return place[0].entry(place[1]);
+    const { pack, at } = this.stored.get(key)!;
+    return pack.entry(at);
   }
 
   protected packOf(keys: string[]): Uint8Array[] {

@@ -13,7 +13,7 @@ export interface Job {
 }
 
 export interface Packed {
-  head: Uint8Array;
+  head: string;
   numbers: Int32Array;
   body: Uint8Array;
   transient: boolean;
@@ -21,11 +21,10 @@ export interface Packed {
 
 export type Measured = Pick<CodeFile, "digest" | "prints" | "imports" | "facts" | "tokens">;
 
-const encoder = new TextEncoder();
-const encode = (value: unknown): Uint8Array => encoder.encode(JSON.stringify(value));
+const encode = (value: unknown): Uint8Array => Buffer.from(JSON.stringify(value));
 
 export function packValue(value: unknown, transient = false): Packed {
-  return { head: encode(value), numbers: NO_NUMBERS, body: NO_BYTES, transient };
+  return { head: JSON.stringify(value), numbers: NO_NUMBERS, body: NO_BYTES, transient };
 }
 
 export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped, transient }, transient);
@@ -35,7 +34,7 @@ function pack({ digest, facts, tokens, prints }: Analysis): Packed {
   const { imports, ...rest } = facts;
   const parts = [bytesOf(tokens.hashes), bytesOf(tokens.lines), encode(imports), encode(rest)];
   const lengths = bytesOf(Int32Array.of(tokens.hashes.byteLength, parts[2]!.length));
-  return { head: encode(digest), numbers: prints, body: Buffer.concat([lengths, ...parts]), transient: false };
+  return { head: JSON.stringify(digest), numbers: prints, body: Buffer.concat([lengths, ...parts]), transient: false };
 }
 
 export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
@@ -61,7 +60,7 @@ function factsOf(body: Uint8Array): FileFacts {
 }
 
 export function unpack({ head, numbers, body }: Entry): Measured | Unread {
-  const digest = jsonOf<Digest | Unread>(head);
+  const digest = JSON.parse(head) as Digest | Unread;
   if ("skipped" in digest) return digest;
   return {
     digest,

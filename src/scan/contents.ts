@@ -1,4 +1,4 @@
-import { jsonOf, type Entry } from "../cache/entry.js";
+import { headOf, type Entry } from "../cache/entry.js";
 import { readBlobs, type Blob } from "../inputs/git/blobs.js";
 import type { Listing } from "../inputs/git/tree.js";
 import { decode, type Unread } from "../inputs/text.js";
@@ -53,7 +53,7 @@ export class Contents {
     };
     // What a manifest means depends on its name, and not only on its extension.
     const keyOf = ({ blob, path }: TreeEntry): string => blob + encodeURIComponent(nameOf(path));
-    const found = await this.through<{ value: T }>(files, { kind, keyOf, start, open: ({ head }) => jsonOf(head) });
+    const found = await this.through<{ value: T }>(files, { kind, keyOf, start, open: headOf });
     return new Map([...found].map(([path, { value }]) => [path, value]));
   }
 

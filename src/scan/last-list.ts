@@ -1,6 +1,6 @@
 // The last list, kept whole. If nothing that it was made from has changed, `heal status` only has to print it.
 import { LAST } from "../cache/cache.js";
-import { bufferOf, entryOf, jsonOf, type Entry } from "../cache/entry.js";
+import { bufferOf, entryOf, headOf, type Entry } from "../cache/entry.js";
 import type { Table } from "../cache/table.js";
 import { shallowBoundary } from "../inputs/git/repository.js";
 import type { Listing } from "../inputs/git/tree.js";
@@ -38,10 +38,10 @@ export function keepList(session: Session, { project, settings, settled }: Scan,
   tableOf(session).put(LAST, { key, list: () => list }, entry);
 }
 
-function decode({ head, body }: Entry): Kept {
-  const [key, pages, split] = jsonOf<[string, number, number]>(head);
+function decode(entry: Entry): Kept {
+  const [key, pages, split] = headOf<[string, number, number]>(entry);
   const listIn = (bytes: Buffer): List => ({ pages, markdown: bytes.subarray(0, split), json: bytes.subarray(split) });
-  return { key, list: () => listIn(bufferOf(body())) };
+  return { key, list: () => listIn(bufferOf(entry.body())) };
 }
 
 export function lastList(session: Session): List | null {

@@ -1,11 +1,18 @@
 import fc from "fast-check";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, renameSync, rmSync, utimesSync } from "node:fs";
 import { expect, it } from "vitest";
+import { openRepository } from "../../src/inputs/git/repository.js";
+import { atCommit, everyFinding, WORKTREE } from "../../src/model/scan.js";
+import { scanDifferences, scanTree } from "../../src/scan/scan.js";
+import { withSession } from "../../src/scan/session.js";
+import { record } from "../observers/test/support.js";
 import { tangle } from "../support/programs.js";
-import { Repo, tempFolder } from "../support/repo.js";
+import { Repo, tempFolder, type Files } from "../support/repo.js";
 import { block, checking, holding, scanOf } from "../support/session.js";
 
-const FILES = 9;
+const FILES = 6;
+/** The file that all others import. */
+const HUB = 5;
 const nameOf = (file: number) => `src/m${file}.ts`;
 
 function splitClass(name: string, methods: number) {
@@ -19,89 +26,164 @@ function splitClass(name: string, methods: number) {
 
 /** Each bit of the seed adds something that one of the metrics looks for. */
 function content(file: number, seed: number) {
-  const others = Array.from({ length: FILES }, (_, at) => at).filter((at) => at !== file && (seed >> (at % 3)) & 1);
+  const others = Array.from({ length: FILES }, (_, at) => at).filter(
+    (at) => at !== file && (at === HUB || (seed >> (at % 3)) & 1),
+  );
   return [
     ...others.map((at) => `import { use${at} } from "./m${at}.js";\n`),
     `export const use${file} = () => [${others.map((at) => `use${at}()`).join(", ")}];\n`,
     seed & 8 ? "// heal-ignore[complexity] -- on purpose\n" : "",
-    tangle(`knot${file}`, 1 + (seed % 13)),
+    tangle(`${seed % 3 ? "tiedKnot" : "looseKnot"}${file}`, 1 + (seed % 13)),
     seed & 16 ? holding(`copy${file}`, block("shared", 6 + (seed % 5))) : "",
     seed & 4 ? checking(`twin${file}`, 10 + (seed % 3), `${file}`) : "",
     seed & 32 ? splitClass(`Both${file}`, seed & 64 ? 64 : 10) : "",
   ].join("");
 }
 
-const file = fc.nat(FILES - 1);
-const step = fc.oneof(
-  { weight: 6, arbitrary: fc.tuple(fc.constant("edit"), file, fc.nat(127)) },
-  { weight: 3, arbitrary: fc.tuple(fc.constant("pair"), file, fc.nat(127)) },
-  fc.tuple(
-    fc.constantFrom("rename", "delete", "amend", "switch", "merge", "reset", "leap", "dirty", "accept"),
-    file,
-    fc.nat(127),
-  ),
-  fc.tuple(fc.constantFrom("switch", "merge", "rename"), file, fc.nat(127)),
-);
-
-function act(repo: Repo, [kind, at, seed]: [string, number, number]) {
-  const other = () => (repo.git("branch", "--show-current") === "main" ? "side" : "main");
-  const edit = { [nameOf(at)]: content(at, seed) };
-  const actions: Record<string, () => unknown> = {
-    edit: () => repo.commit(edit, seed % 2 ? "fix it" : "change"),
-    pair: () =>
-      [0, 1, 2].map((n) => repo.commit({ [nameOf(0)]: content(0, seed + n), [nameOf(1)]: content(1, seed + n) })),
-    rename: () => repo.run("git", ["mv", nameOf(at), `src/moved${seed % 3}.ts`]) && seed % 2 && repo.commit(),
-    delete: () => repo.commit({ [nameOf(at)]: null }),
-    amend: () => repo.write(edit).git("commit", "-qa", "--allow-empty", "--amend", "-m", "amended"),
-    switch: () => repo.git("checkout", "-qf", other()),
-    merge: () => repo.run("git", ["merge", "-q", "--no-ff", "-X", "theirs", "-m", "merge", other()]),
-    reset: () => repo.run("git", ["reset", "-q", "--hard", "HEAD~1"]),
-    leap: () => (repo.clock += (seed - 20) * 4 * 86_400) && repo.commit(edit),
-    dirty: () => repo.write(edit),
-    accept: () => repo.heal("accept", repo.findings()[0]?.id ?? "none", "--reason", "fine"),
-  };
-  actions[kind]!();
-  // A merge that stopped at a conflict is finished as it stands.
-  if (repo.has(".git/MERGE_HEAD")) repo.commit();
+function testsOf(file: number, seed: number) {
+  const test = (at: number) =>
+    `it${(seed >> at) & 1 ? ".skip" : ""}("case ${at}", () => expect(use${file}()).toHaveLength(${seed}));\n`;
+  return `import { use${file} } from "./m${file}.js";\n${[0, 1, 2].map(test).join("")}`;
 }
 
-/** A full scan of a copy, so that the cache under test is never reset by it. */
-async function fromScratch(repo: Repo, folder: string) {
-  rmSync(folder, { recursive: true });
-  cpSync(repo.root, folder, { recursive: true });
-  return (await scanOf(new Repo(folder), true)).report;
+const PASSAGE = Array.from({ length: 30 }, (_, at) => `Step ${at} follows the one before.`).join(" ");
+
+function page(file: number, seed: number) {
+  const next = (file + 1 + (seed % 2)) % FILES;
+  return [
+    `# Part ${file}\n\n## ${seed & 1 ? "Usage" : "Calling"}`,
+    `Call \`tiedKnot${file}()\` or \`looseKnot${file}()\`, from [the source](../${nameOf(file)}).`,
+    seed & 2 ? `See [the next part](p${next}.md#usage).` : "",
+    seed & 4 ? "TODO: one.\n\nTODO: two.\n\nTODO: three." : "",
+    seed & 8 ? PASSAGE : "",
+  ].join("\n\n");
 }
 
-it("gives the same report from the cache as from nothing, whatever happened to the repository", async () => {
+function pairs(seed: number) {
+  const paired = [0, 1, 2, FILES].map((at) => ({ doc: `docs/p${at}.md`, srcs: [nameOf((at + (seed & 1)) % FILES)] }));
+  return JSON.stringify({ version: 1, pairs: paired.filter((_, at) => at !== seed % 7) });
+}
+
+const config = (seed: number) => `[git]\nexclude_paths = [${seed & 1 ? `"${nameOf(seed % FILES)}"` : ""}]
+[metrics.hub]\nfloor_ok = 1\nfloor_critical = 4\n[metrics.lcom]\nfloor_ok = 1\nfloor_critical = ${2 + (seed % 3)}
+[features.test]\nenabled = true\n[features.docs]\nenabled = true\n`;
+
+/** A report on most of the files as they are now. It is dated now, or with the last commit and so before any file. */
+function runTests(repo: Repo, seed: number) {
+  const paths = Array.from({ length: FILES }, (_, at) => nameOf(at)).filter((_, at) => at !== seed % 9);
+  const records = paths.flatMap((path, at) => (repo.has(path) ? record(path, repo.read(path), (seed * at) % 23) : []));
+  repo.write({ "coverage/lcov.info": records.join("") });
+  if (seed & 1) utimesSync(repo.path("coverage/lcov.info"), repo.clock, repo.clock);
+}
+
+type Action = (repo: Repo, at: number, seed: number) => unknown;
+
+const edit = (at: number, seed: number): Files => ({ [nameOf(at)]: content(at, seed) });
+const otherBranch = (repo: Repo) => (repo.read(".git/HEAD").includes("main") ? "side" : "main");
+/** Commits the files, or leaves them as uncommitted work. */
+const save = (repo: Repo, seed: number, files: Files) => (seed % 3 ? repo.commit(files) : repo.write(files));
+const anyPath = (at: number, seed: number) => [nameOf(at), `docs/p${at}.md`, `src/m${at}.test.ts`][seed % 3]!;
+
+const ACTIONS: Record<string, Action> = {
+  edit: (repo, at, seed) => save(repo, seed, edit(at, seed)),
+  fix: (repo, at, seed) => repo.commit(edit(at, seed), "fix it"),
+  pair: (repo, _, seed) => repo.commit({ ...edit(0, seed), ...edit(1, seed) }),
+  tests: (repo, at, seed) => save(repo, seed, { [`src/m${at}.test.ts`]: testsOf(at, seed) }),
+  coverage: (repo, _, seed) => runTests(repo, seed),
+  page: (repo, at, seed) => save(repo, seed, { [`docs/p${at}.md`]: page(at, seed) }),
+  pairs: (repo, _, seed) => save(repo, seed, { ".heal/doc_pairs.json": pairs(seed) }),
+  config: (repo, _, seed) => save(repo, seed, { ".heal/config.toml": config(seed) }),
+  rename(repo, at, seed) {
+    repo.run("git", ["mv", anyPath(at, seed), anyPath(FILES + (at % 2), seed)]);
+    if (seed % 2) repo.commit();
+  },
+  delete: (repo, at, seed) => save(repo, at, { [anyPath(at, seed)]: null }),
+  amend: (repo, at, seed) => repo.write(edit(at, seed)).git("commit", "-qa", "--allow-empty", "--amend", "-m", "again"),
+  switch: (repo) => repo.git("checkout", "-qf", otherBranch(repo)),
+  merge(repo) {
+    repo.run("git", ["merge", "-q", "--no-ff", "-X", "theirs", "-m", "merge", otherBranch(repo)]);
+    // A merge that stopped at a conflict is finished as it stands.
+    if (repo.has(".git/MERGE_HEAD")) repo.commit();
+  },
+  reset: (repo) => repo.git("reset", "-q", "--hard", "HEAD~1"),
+  leap: (repo, at, seed) => (repo.clock += (seed - 20) * 4 * 86_400) && repo.commit(edit(at, seed)),
+};
+
+/** Two branches with something for every family, an acceptance, and a warm cache. */
+async function startingPoint() {
+  const each = (filesOf: (at: number) => Files) =>
+    Object.assign({}, ...Array.from({ length: FILES }, (_, at) => filesOf(at)));
+  const repo = Repo.create({
+    ...each((at) => edit(at, at * 21 + 7)),
+    ...each((at) => ({ [`docs/p${at}.md`]: page(at, at * 5 + 2), [`src/m${at}.test.ts`]: testsOf(at, at * 8) })),
+    "README.md": "# Parts\n\nStart at [the first](docs/p0.md).\n",
+    ".gitignore": "coverage/\n",
+    ".heal/config.toml": config(0),
+    ".heal/doc_pairs.json": pairs(6),
+  });
+  for (const seed of [1, 2]) repo.commit({ ...edit(2, seed), "src/m2.test.ts": testsOf(2, seed) });
+  for (let at = 0; at < 12; at++) ACTIONS[at % 2 ? "pair" : "fix"]!(repo, 2 + (at % 4), 4 + at * 9);
+  const { id } = (await scanOf(repo)).report.findings.find(({ metric }) => metric === "complexity")!;
+  expect(repo.heal("accept", id, "--reason", "it is a table").status).toBe(0);
+  repo.commit();
+  repo.git("checkout", "-qb", "side");
+  repo.commit({ ...edit(4, 52), "docs/p4.md": page(4, 13) });
+  repo.git("checkout", "-q", "main");
+  repo.commit(edit(HUB, 23));
+  await scanOf(repo);
+  return repo;
+}
+
+/** The scans that the hook makes, or the one that `status` does. */
+const scansOf = (repo: Repo, asHook: boolean) =>
+  withSession(openRepository(repo.root), {}, async (session) => {
+    const scan = await scanTree(session, asHook ? atCommit(session.repository.head!) : WORKTREE);
+    const scans = asHook
+      ? [scan, await scanDifferences(session, atCommit(repo.git("rev-parse", "HEAD~1")), scan)]
+      : [scan];
+    return scans.map((one) => ({ report: one.report, findings: everyFinding(one) }));
+  });
+
+/** In the same folder, since coverage goes by the dates of files. The cache under test is put aside meanwhile. */
+async function fromNothing(repo: Repo, asHook: boolean) {
+  renameSync(repo.path(".git/heal"), repo.path(".git/aside"));
+  const scans = await scansOf(repo, asHook);
+  repo.write({ ".git/heal": null });
+  renameSync(repo.path(".git/aside"), repo.path(".git/heal"));
+  return scans;
+}
+
+const action = fc.tuple(fc.constantFrom(...Object.keys(ACTIONS)), fc.nat(FILES - 1), fc.nat(127));
+const step = fc.tuple(fc.array(action, { minLength: 1, maxLength: 3 }), fc.boolean());
+
+it("gives the same findings from the cache as from nothing, whatever happened to the repository", async () => {
   const seen = new Set<string>();
-  const spare = tempFolder();
-  const floors = "[metrics.hub]\nfloor_ok = 1\nfloor_critical = 4\n[metrics.lcom]\nfloor_ok = 1\nfloor_critical = 2\n";
+  const start = await startingPoint();
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(step, fc.boolean()), { minLength: 14, maxLength: 18 }), async (steps) => {
-      const start = Array.from({ length: FILES }, (_, at) => [nameOf(at), content(at, at * 14 + 7)]);
-      const repo = Repo.create({ ...Object.fromEntries(start), ".heal/config.toml": floors });
-      repo.git("branch", "side");
-      await scanOf(repo);
-      for (const [action, hook] of steps) {
-        act(repo, action as [string, number, number]);
-        if (hook) expect(repo.heal("hook", "commit").stderr).toBe("");
-        const { report } = await scanOf(repo);
-        expect(report).toEqual(await fromScratch(repo, spare));
-        for (const { metric, values } of report.findings) seen.add(values.edited ? "edited copies" : metric);
+    fc.asyncProperty(fc.nat(127), fc.array(step, { minLength: 3, maxLength: 3 }), async (first, steps) => {
+      const repo = Object.assign(new Repo(tempFolder()), { clock: start.clock });
+      cpSync(start.root, repo.root, { recursive: true });
+      runTests(repo, first);
+      for (const [actions, asHook] of steps) {
+        for (const [name, at, seed] of actions) ACTIONS[name]!(repo, at, seed);
+        const scans = await scansOf(repo, asHook);
+        expect(scans).toEqual(await fromNothing(repo, asHook));
+        for (const { metric, values, accepted } of scans[0]!.report.findings) {
+          seen.add(values.edited ? "edited copies" : metric);
+          if (accepted) seen.add("accepted");
+        }
       }
     }),
-    { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 3), endOnFailure: true },
+    {
+      seed: Number(process.env.SEED ?? 7),
+      numRuns: Number(process.env.RUNS ?? 30),
+      endOnFailure: true,
+      unbiased: true,
+    },
   );
-  expect([...seen].sort()).toEqual([
-    "change_coupling",
-    "complexity",
-    "duplication",
-    "edited copies",
-    "god_object",
-    "hub",
-    "import_cycle",
-    "lcom",
-  ]);
+  const metrics = (await scanOf(start)).observers.map(({ metric }) => metric);
+  expect(metrics).toEqual(expect.arrayContaining(["complexity", "coverage_pct", "doc_drift"]));
+  expect([...seen].sort()).toEqual([...metrics, "accepted", "edited copies"].sort());
 }, 900_000);
 
 it("reads from git only the blobs and commits that are new", () => {

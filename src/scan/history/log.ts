@@ -1,5 +1,5 @@
 import { LAST, type Cache } from "../../cache/cache.js";
-import { bufferOf, bytesOf, entryOf, jsonOf } from "../../cache/entry.js";
+import { bufferOf, bytesOf, entryOf, headOf } from "../../cache/entry.js";
 import type { Table } from "../../cache/table.js";
 import type { Change, LogEntry } from "../../inputs/git/log.js";
 import { byText, obtain } from "../../model/collections.js";
@@ -76,10 +76,10 @@ export function storeLog(cache: Cache, log: Log): void {
 }
 
 export function storedLog(cache: Cache): Log | undefined {
-  return tableOf(cache).find(LAST, ({ head, numbers, body }) => {
-    const log = jsonOf<Omit<Log, "commits"> & { commits: { fixes: Columns["fixes"]; rowBytes: number } }>(head);
-    const [{ fixes, rowBytes }, bytes] = [log.commits, bufferOf(body())];
+  return tableOf(cache).find(LAST, (entry) => {
+    const log = headOf<Omit<Log, "commits"> & { commits: { fixes: Columns["fixes"]; rowBytes: number } }>(entry);
+    const [{ fixes, rowBytes }, bytes] = [log.commits, bufferOf(entry.body())];
     const rows = new Float64Array(new Uint8Array(bytes.subarray(0, rowBytes)).buffer);
-    return { ...log, commits: new Columns(bytes.toString("latin1", rowBytes), rows, numbers, fixes) };
+    return { ...log, commits: new Columns(bytes.toString("latin1", rowBytes), rows, entry.numbers, fixes) };
   });
 }
