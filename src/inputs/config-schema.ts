@@ -19,7 +19,7 @@ const limit = v.optional(v.pipe(v.number(), v.minValue(0, "0 or more")));
 const DRAIN_RULES = ["critical", "high", "medium"].flatMap((severity) => [severity, `${severity}:hotspot`]);
 const drainRules = v.array(v.picklist(DRAIN_RULES));
 
-export const FloorsSchema = v.strictObject({ floor_ok: limit, floor_critical: limit });
+const FloorsSchema = v.strictObject({ floor_ok: limit, floor_critical: limit });
 
 export const ConfigSchema = v.strictObject({
   $schema: v.optional(v.string()),

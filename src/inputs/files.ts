@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { codeOf, HealError, messageOf } from "../model/error.js";
-import { decode, MAX_FILE_BYTES, TOO_LARGE } from "./text.js";
+import { decode, MAX_FILE_BYTES, TOO_LARGE, type Unread } from "./text.js";
 
 const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 
@@ -59,7 +59,7 @@ export function isLink(path: string): boolean {
 }
 
 /** A regular file of the checkout, the reason it cannot be read, or null if there is none. */
-export function readBytes(root: string, path: string, limit = MAX_FILE_BYTES): Buffer | { skipped: string } | null {
+export function readBytes(root: string, path: string, limit = MAX_FILE_BYTES): Buffer | Unread | null {
   try {
     lstatSync(join(root, path));
     if (!staysInside(root, path)) return { skipped: "a symbolic link that leads out of the repository" };
@@ -75,8 +75,11 @@ export function readBytes(root: string, path: string, limit = MAX_FILE_BYTES): B
 /** The text of a file that heal cannot do without, or null if there is none. */
 export function readText(root: string, path: string): string | null {
   const bytes = readBytes(root, path);
-  if (bytes === null) return null;
-  const content = "skipped" in bytes ? bytes : decode(bytes);
+  return bytes && requireText(path, bytes);
+}
+
+export function requireText(path: string, bytes: Buffer | Unread): string {
+  const content = decode(bytes);
   if ("skipped" in content) throw new HealError(`${path}: ${content.skipped}`);
   return content.text;
 }

@@ -4,7 +4,7 @@ import { ACCEPTED_FILE, parseAccepted } from "./accepted.js";
 import { CALIBRATION_FILE, parseCalibration } from "./calibration.js";
 import { CONFIG_PLACES, readConfig, type Reader } from "./config.js";
 import type { Repository } from "./git/repository.js";
-import { filesAt } from "./git/show.js";
+import { filesAt } from "./git/tree.js";
 import { trackedReader } from "./tracked.js";
 
 const SETTINGS_FILES = [...CONFIG_PLACES, CALIBRATION_FILE, ACCEPTED_FILE];

@@ -52,9 +52,9 @@ const isBinary = (text: string): boolean =>
 const lineEnds = (run: string): string => "\n".repeat(run.endsWith("\n") ? 1 : run.length);
 
 /** The one place where bytes become text: UTF-8, UTF-16 or else Latin-1, with no mark and with LF line ends. */
-export function decode(bytes: Buffer): Content {
-  if (bytes.length > MAX_FILE_BYTES) return TOO_LARGE;
-  return decodeAnySize(bytes);
+export function decode(bytes: Buffer | Unread): Content {
+  if ("skipped" in bytes) return bytes;
+  return bytes.length > MAX_FILE_BYTES ? TOO_LARGE : decodeAnySize(bytes);
 }
 
 export function decodeAnySize(bytes: Buffer): Content {

@@ -2,9 +2,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { once } from "../model/collections.js";
 import { HealError } from "../model/error.js";
-import { readText } from "./files.js";
+import { readText, requireText } from "./files.js";
 import { splitNul, tryGit, tryGitBytes } from "./git/run.js";
-import { decode } from "./text.js";
 
 function gitDirOf(root: string): string {
   const entry = join(root, ".git");
@@ -23,11 +22,8 @@ function leftOut(root: string, paths: readonly string[]): Map<string, string> {
 function blobText(root: string, path: string, blob: string): string {
   const bytes = tryGitBytes({ root }, ["cat-file", "blob", blob]);
   const folder = path.split("/")[0]!;
-  if (!bytes)
-    throw new HealError(`${path} is not in this sparse, partial clone; run git sparse-checkout add ${folder}`);
-  const content = decode(bytes);
-  if ("skipped" in content) throw new HealError(`${path}: ${content.skipped}`);
-  return content.text;
+  if (bytes) return requireText(path, bytes);
+  throw new HealError(`${path} is not in this sparse, partial clone; run git sparse-checkout add ${folder}`);
 }
 
 /** Reads settings files of the checkout. One that a sparse checkout leaves out still counts, as git holds it. */

@@ -2,8 +2,8 @@ import { existsSync, lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { hashText } from "../model/hash.js";
 import { readBytes } from "./files.js";
-import { nameBytes } from "./git/names.js";
 import type { Repository } from "./git/repository.js";
+import { nameBytes } from "./git/run.js";
 import { IRREGULAR } from "./git/tree.js";
 import { TOO_LARGE, type Unread } from "./text.js";
 

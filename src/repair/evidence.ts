@@ -1,6 +1,5 @@
 import type { Repository } from "../inputs/git/repository.js";
-import { filesAt } from "../inputs/git/show.js";
-import { listCommit } from "../inputs/git/tree.js";
+import { filesAt, listCommit } from "../inputs/git/tree.js";
 import { LANGUAGES } from "../languages/index.js";
 import type { Toolchain, ToolEvidence } from "../languages/toolchain.js";
 

@@ -38,7 +38,7 @@ export class Contents {
     const byBlob = groupBy(files, ({ blob }) => blob);
     const contents = new Map<string, { text: string } | Unread>();
     for await (const [blob, bytes] of this.stream([...byBlob.keys()])) {
-      contents.set(blob, "skipped" in bytes ? bytes : decode(bytes));
+      contents.set(blob, decode(bytes));
     }
     const found = this.sortOut(files, ({ blob }) => contents.get(blob)!);
     return new Map([...found].map(([path, { text }]) => [path, text]));

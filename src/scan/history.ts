@@ -1,12 +1,12 @@
 import { isPartialClone } from "../inputs/git/repository.js";
-import { filesAt } from "../inputs/git/show.js";
+import { filesAt } from "../inputs/git/tree.js";
 import { append, once } from "../model/collections.js";
 import { HealError } from "../model/error.js";
 import type { ChangeTable, Commit, History } from "../model/history.js";
 import type { Columns } from "./history/columns.js";
 import { Lineages } from "./history/lineage.js";
-import { readerOf } from "./history/reader.js";
 import type { Log } from "./history/log.js";
+import { readerOf } from "./history/reader.js";
 import type { Session } from "./session.js";
 
 export const IGNORED_REVISIONS = ".git-blame-ignore-revs";

@@ -1,7 +1,6 @@
-import { readBlobs } from "../git/blobs.js";
+import { readBlobTexts } from "../git/blobs.js";
 import { openRepository } from "../git/repository.js";
 import { tryGit } from "../git/run.js";
-import { decode } from "../text.js";
 
 /** A time at which HEAD came to stand on a commit, in seconds. */
 export interface HeadMove {
@@ -26,11 +25,7 @@ export async function textsAt(root: string, names: readonly string[]): Promise<M
   const repository = openRepository(root);
   const answers = tryGit(repository, ["cat-file", "--batch-check"], `${asked.join("\n")}\n`).stdout.split("\n");
   const blobs = asked.map((_, at) => /^(\w+) blob \d+$/.exec(answers[at] ?? "")?.[1] ?? "");
-  const texts = new Map<string, string>();
-  for await (const [blob, bytes] of readBlobs(repository, [...new Set(blobs)].filter(Boolean))) {
-    const content = "skipped" in bytes ? bytes : decode(bytes);
-    if ("text" in content) texts.set(blob, content.text);
-  }
+  const texts = await readBlobTexts(repository, blobs.filter(Boolean));
   return new Map(asked.flatMap((name, at) => (texts.has(blobs[at]!) ? [[name, texts.get(blobs[at]!)!]] : [])));
 }
 

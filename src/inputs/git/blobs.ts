@@ -1,5 +1,6 @@
-import { MAX_FILE_BYTES, TOO_LARGE, type Unread } from "../text.js";
-import { looseBlob } from "./loose.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { decode, MAX_FILE_BYTES, TOO_LARGE, type Unread } from "../text.js";
 import { isPartialClone, type Repository } from "./repository.js";
 import { briefGit, gitAsync, streamGit } from "./run.js";
 
@@ -57,10 +58,8 @@ async function* readPresent(repository: Repository, ids: readonly string[]): Asy
   const query = ["cat-file", "--batch-all-objects", "--unordered", "--batch-check=%(objectname)"];
   const present = new Set((await gitAsync(repository, query)).split("\n"));
   for (const id of ids) if (!present.has(id)) yield [id, MISSING];
-  yield* readBatch(
-    repository,
-    ids.filter((id) => present.has(id)),
-  );
+  const wanted = ids.filter((id) => present.has(id));
+  yield* readBatch(repository, wanted);
 }
 
 async function* readPromised(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
@@ -89,4 +88,26 @@ function allLoose(repository: Repository, ids: readonly string[]): Blob[] | null
 export function readBlobs(repository: Repository, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
   const loose = ids.length <= FEW ? allLoose(repository, ids) : null;
   return loose ?? (isPartialClone(repository) ? readPromised(repository, ids) : readBatch(repository, ids));
+}
+
+/** A new commit's blobs are each one deflated file, which is quicker to read than git is to start. null for any other. */
+function looseBlob({ commonDir }: Repository, id: string): Buffer | null {
+  try {
+    const deflated = readFileSync(join(commonDir, "objects", id.slice(0, 2), id.slice(2)));
+    const object = process.getBuiltinModule("node:zlib").inflateSync(deflated, { maxOutputLength: MAX_FILE_BYTES });
+    const body = object.subarray(object.indexOf(0) + 1);
+    return object.toString("latin1", 0, object.length - body.length) === `blob ${body.length}\0` ? body : null;
+  } catch {
+    return null;
+  }
+}
+
+/** By id, those of the blobs that can be read as text. */
+export async function readBlobTexts(repository: Repository, ids: readonly string[]): Promise<Map<string, string>> {
+  const texts = new Map<string, string>();
+  for await (const [id, bytes] of readBlobs(repository, [...new Set(ids)])) {
+    const content = decode(bytes);
+    if ("text" in content) texts.set(id, content.text);
+  }
+  return texts;
 }

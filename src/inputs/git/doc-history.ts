@@ -1,7 +1,6 @@
 // The lines that commits took out of the files that docs describe.
 import type { Hunk, Versions } from "../../model/docs.js";
-import { decode } from "../text.js";
-import { readBlobs } from "./blobs.js";
+import { readBlobTexts } from "./blobs.js";
 import type { Repository } from "./repository.js";
 import { gitAsync, splitNul, streamGit, tryGit, type GitPlace } from "./run.js";
 
@@ -21,17 +20,8 @@ export interface Patch {
 // Each cancels a setting that would change the patch.
 const PLAIN = ["--no-ext-diff", "--no-textconv", "--no-relative", "--no-notes", "--no-prefix", "--root", "--text"];
 const EXACT = ["-U0", "--inter-hunk-context=0", "--diff-algorithm=myers", "--no-renames", "--ignore-submodules"];
-const LOG = [
-  "log",
-  "--stdin",
-  "--format=commit %H",
-  "--topo-order",
-  "--full-history",
-  "--no-merges",
-  "--full-index",
-  ...PLAIN,
-  ...EXACT,
-];
+const WALK = ["--stdin", "--topo-order", "--full-history", "--no-merges"];
+const LOG = ["log", ...WALK, "--format=commit %H", "--full-index", ...PLAIN, ...EXACT];
 const HEADER = "diff --git ";
 /** No declaration is longer, and a minified file is one line. */
 const MAX_LINE = 2000;
@@ -101,12 +91,8 @@ export async function versionsOf(
   patches: readonly Pick<Patch, "blobs">[],
 ): Promise<(Versions | null)[]> {
   const isAbsent = (id: string): boolean => /^0+$/.test(id);
-  const ids = new Set(patches.flatMap(({ blobs }) => blobs).filter((id) => !isAbsent(id)));
-  const texts = new Map<string, string>();
-  for await (const [id, bytes] of readBlobs(repository, [...ids])) {
-    const content = "skipped" in bytes ? bytes : decode(bytes);
-    if ("text" in content) texts.set(id, content.text);
-  }
+  const ids = patches.flatMap(({ blobs }) => blobs).filter((id) => !isAbsent(id));
+  const texts = await readBlobTexts(repository, ids);
   return patches.map(({ blobs }) => {
     const [before, after] = blobs.map((id) => (isAbsent(id) ? "" : texts.get(id)));
     return before === undefined || after === undefined ? null : { before, after };
@@ -116,17 +102,8 @@ export async function versionsOf(
 /** The files that some commits moved. */
 export async function movesIn(place: GitPlace, commits: readonly string[]): Promise<{ from: string; to: string }[]> {
   if (commits.length === 0) return [];
-  const query = [
-    "diff-tree",
-    "--stdin",
-    "--no-commit-id",
-    "-r",
-    "-z",
-    "-M",
-    "-l2000",
-    "--diff-filter=R",
-    "--name-status",
-  ];
+  const renames = ["-M", "-l2000", "--diff-filter=R", "--name-status"];
+  const query = ["diff-tree", "--stdin", "--no-commit-id", "-r", "-z", ...renames];
   const fields = splitNul(await gitAsync(place, query, [...commits, ""].join("\n")));
   return Array.from({ length: fields.length / 3 }, (_, at) => ({ from: fields[3 * at + 1]!, to: fields[3 * at + 2]! }));
 }

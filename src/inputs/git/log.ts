@@ -1,11 +1,11 @@
+import { groupBy } from "../../model/collections.js";
 import { isFixSubject } from "../../model/fixes.js";
-import { outputText } from "./names.js";
-import type { Repository } from "./repository.js";
-import { briefGit, streamGit } from "./run.js";
+import { isPartialClone, type Repository } from "./repository.js";
+import { briefGit, outputText, splitNul, streamGit, tryGit } from "./run.js";
 import { blobOf, type Listing } from "./tree.js";
 
 /** What a commit did to one file. "moved" is a rename that left the content as it was. */
-export interface Change {
+export interface FileChange {
   kind: "added" | "edited" | "deleted" | "moved" | "renamed";
   path: string;
   /** The name before; the same as `path` unless it was moved or renamed. */
@@ -25,7 +25,7 @@ export interface LogEntry extends GraphNode {
   /** The ids in its `Heal-Fixes` trailers. */
   fixes: string[];
   /** None for a merge. */
-  changes: Change[];
+  changes: FileChange[];
   /** What turns its parent's tree into its own. */
   patch: Listing;
   /** Only the renames that left a file unchanged could be seen. */
@@ -61,7 +61,7 @@ function entryOf(header: string, message: string): LogEntry {
   };
 }
 
-const KINDS: Record<string, Change["kind"]> = { A: "added", D: "deleted", R: "renamed" };
+const KINDS: Record<string, FileChange["kind"]> = { A: "added", D: "deleted", R: "renamed" };
 
 const SUBMODULE = "160000";
 
@@ -162,4 +162,23 @@ function nodeOf(line: string): GraphNode {
 export async function* walkGraph(repository: Repository, commit: string): AsyncGenerator<GraphNode[]> {
   const output = streamGit(repository, ["rev-list", "--timestamp", "--parents", commit, "--"]);
   for await (const lines of splitStream(output, "\n")) yield lines.map(nodeOf);
+}
+
+export interface Authorship {
+  /** The date of its first commit, in seconds. */
+  created: number;
+  /** Over its whole life, joined by `.mailmap`; those with the most commits first. */
+  authors: { name: string; commits: number }[];
+}
+
+/** null for a file that no commit holds. */
+export function authorshipOf(repository: Repository, path: string): Authorship | null {
+  if (!repository.head) return null;
+  const renames = isPartialClone(repository) ? "-M100%" : "-M";
+  const query = ["log", "-z", "--follow", renames, "--no-merges", "--no-notes", "--no-textconv", "--encoding=UTF-8"];
+  const { stdout } = tryGit(repository, [...query, "--format=%ct%n%aN", repository.head, "--", path]);
+  const rows = splitNul(stdout).map((row) => row.split("\n"));
+  if (rows.length === 0) return null;
+  const authors = [...groupBy(rows, ([, name = ""]) => name)].map(([name, own]) => ({ name, commits: own.length }));
+  return { created: Number(rows.at(-1)![0]), authors: authors.sort((a, b) => b.commits - a.commits) };
 }

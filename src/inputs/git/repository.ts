@@ -1,9 +1,8 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, lstatSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { HealError } from "../../model/error.js";
 import { hashText } from "../../model/hash.js";
 import { namesIn } from "../files.js";
-import { plainRepository } from "./plain.js";
 import { tryGit, type GitPlace, type GitResult } from "./run.js";
 
 export interface Repository extends GitPlace {
@@ -87,4 +86,40 @@ export function promisorPacks(repository: Repository): string {
 export function isPartialClone({ commonDir }: Repository): boolean {
   const config = join(commonDir, "config");
   return existsSync(config) && /^\s*(promisor\s*=\s*true|partialclone\s*=)/im.test(readFileSync(config, "utf8"));
+}
+
+const UNUSUAL_CONFIG = /worktree|bare\s*=\s*true|^\s*\[(extensions|include)/im;
+
+function gitEntryAbove(folder: string): { root: string; stats: Stats } | null {
+  const stats = lstatSync(join(folder, ".git"), { throwIfNoEntry: false });
+  if (stats) return { root: folder, stats };
+  return dirname(folder) === folder ? null : gitEntryAbove(dirname(folder));
+}
+
+function readHead(gitDir: string): string | null {
+  const head = readFileSync(join(gitDir, "HEAD"), "utf8");
+  const branch = /^ref: (refs\/heads\/(?!.*\.\.).+)\n$/.exec(head)?.[1];
+  return /^([0-9a-f]{40})\n$/.exec(branch ? readFileSync(join(gitDir, branch), "utf8") : head)?.[1] ?? null;
+}
+
+function readPlain(folder: string): Repository | null {
+  const found = gitEntryAbove(folder);
+  // Git refuses a repository of another user, unless its settings say otherwise.
+  if (!found?.stats.isDirectory() || found.stats.uid !== process.geteuid?.()) return null;
+  const gitDir = join(found.root, ".git");
+  if (folder.startsWith(gitDir) || UNUSUAL_CONFIG.test(readFileSync(join(gitDir, "config"), "utf8"))) return null;
+  const head = readHead(gitDir);
+  return head ? { root: found.root, gitDir, commonDir: gitDir, head, hash: "sha1" } : null;
+}
+
+/**
+ * Starting git only to ask where the repository is and what HEAD names costs a tenth of a hook's time. An ordinary
+ * checkout says both in two small files. null for anything unusual, which is left to git.
+ */
+function plainRepository(folder: string): Repository | null {
+  try {
+    return process.env.GIT_CEILING_DIRECTORIES ? null : readPlain(realpathSync.native(folder));
+  } catch {
+    return null;
+  }
 }

@@ -1,7 +1,7 @@
-import { spawn, spawnSync } from "node:child_process";
+import { isUtf8 } from "node:buffer";
+import { spawn, spawnSync, type SpawnSyncReturns } from "node:child_process";
 import { delimiter, isAbsolute } from "node:path";
 import { codeOf, HealError } from "../../model/error.js";
-import { outputText } from "./names.js";
 
 /** Where git runs, and any variables it needs there. */
 export interface GitPlace {
@@ -84,13 +84,12 @@ function failure(args: readonly string[], stderr: string): HealError {
   return new HealError(`git ${args[0]} failed: ${stderr.trim().replace(/^fatal: /, "") || "it gave no reason"}`);
 }
 
+const spawnGit = (place: GitPlace, args: readonly string[], input?: string, most = 2 ** 29): SpawnSyncReturns<Buffer> =>
+  spawnSync("git", [...PREFIX, ...args], { ...optionsFor(place), input, maxBuffer: most });
+
 /** Runs git, and leaves the exit status to the caller. */
 export function tryGit(place: GitPlace, args: readonly string[], input?: string): GitResult {
-  const result = spawnSync("git", [...PREFIX, ...args], {
-    ...optionsFor(place),
-    input,
-    maxBuffer: 2 ** 29,
-  });
+  const result = spawnGit(place, args, input);
   if (result.error && result.status === null) throw cannotStart(result.error);
   return { status: result.status, stdout: outputText(result.stdout), stderr: result.stderr.toString() };
 }
@@ -135,12 +134,8 @@ export async function gitAsync(place: GitPlace, args: readonly string[], input?:
 export const splitNul = (output: string): string[] => output.split("\0").slice(0, -1);
 
 /** Standard output as it is; null if git fails, or prints more than `most` bytes. */
-export function tryGitBytes(place: GitPlace, args: readonly string[], input?: string, most = 2 ** 29): Buffer | null {
-  const { status, stdout, error } = spawnSync("git", [...PREFIX, ...args], {
-    ...optionsFor(place),
-    input,
-    maxBuffer: most,
-  });
+export function tryGitBytes(place: GitPlace, args: readonly string[], input?: string, most?: number): Buffer | null {
+  const { status, stdout, error } = spawnGit(place, args, input, most);
   return status === 0 && !error ? stdout : null;
 }
 
@@ -148,4 +143,21 @@ export function tryGitBytes(place: GitPlace, args: readonly string[], input?: st
 export function briefGit(place: GitPlace, args: readonly string[], input?: string): AsyncIterable<Buffer> | Buffer[] {
   const output = tryGitBytes(place, args, input, 2 ** 23);
   return output ? [output] : streamGit(place, args, input);
+}
+
+function fieldText(raw: string): string {
+  const bytes = Buffer.from(raw, "latin1");
+  const escape = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`;
+  return isUtf8(bytes) ? bytes.toString() : raw.replace(/[\x80-\xff]/g, escape);
+}
+
+/** A name that is not UTF-8 has its bytes spelt out, as in `caf%E9.ts`, or two could become the same text. */
+export function outputText(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : bytes.toString("latin1").split("\0").map(fieldText).join("\0");
+}
+
+/** The bytes of a name that `outputText` spelt out. */
+export function nameBytes(name: string): Buffer {
+  const byte = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16));
+  return Buffer.from(name.replace(/%([89A-F][0-9A-F])/g, byte), "latin1");
 }

@@ -1,6 +1,7 @@
 import { resolve, sep } from "node:path";
+import { decode } from "../text.js";
 import type { Repository } from "./repository.js";
-import { git, gitAsync, splitNul, tryGit, type GitPlace } from "./run.js";
+import { git, gitAsync, splitNul, tryGit, tryGitBytes, type GitPlace } from "./run.js";
 
 /** A path's blob id. A link or a submodule is `IRREGULAR`, and among changes a path that is gone is null. */
 export type Listing = Map<string, string | null>;
@@ -50,15 +51,27 @@ export function listIndex(repository: Repository): Listing {
 
 /** The paths at which the working tree may differ from HEAD, each with whether git still counts it in. */
 export function touchedPaths(repository: Repository): Map<string, boolean> {
-  const flags = [
-    "--porcelain",
-    "-z",
-    "--no-branch",
-    "--no-renames",
-    "--untracked-files=all",
-    "--ignore-submodules=all",
-  ];
+  const flags = ["--no-branch", "--no-renames", "--untracked-files=all", "--ignore-submodules=all"];
   // A file that left the index but is not ignored comes again, later, as untracked.
-  const rows = splitNul(git(repository, ["status", ...flags]));
+  const rows = splitNul(git(repository, ["status", "--porcelain", "-z", ...flags]));
   return new Map(rows.map((row) => [row.slice(3).replace(/\/$/, ""), !row.startsWith("D ")]));
+}
+
+/** Whether git ignores any of these paths. Also true for one in a submodule or behind a link, where git cannot say. */
+export function mayIgnore(root: string, paths: readonly string[]): boolean {
+  const place = { root, env: { GIT_LITERAL_PATHSPECS: "0" } };
+  const input = paths.map((path) => `./${path}\0`).join("");
+  return tryGit(place, ["check-ignore", "--no-index", "--stdin", "-z"], input).status !== 1;
+}
+
+/** The text of a few files at a commit. One that is absent, or is no regular text file, is left out. */
+export function filesAt(repository: Repository, commit: string, paths: readonly string[]): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const row of splitNul(git(repository, ["ls-tree", "-z", "--full-tree", commit, "--", ...paths]))) {
+    const [, blob, path] = /^100\d+ blob (\w+)\t(.*)$/s.exec(row) ?? [];
+    const bytes = blob && tryGitBytes(repository, ["cat-file", "blob", blob]);
+    const content = bytes ? decode(bytes) : null;
+    if (content && "text" in content) texts.set(path!, content.text);
+  }
+  return texts;
 }

@@ -1,6 +1,6 @@
 // The names that files once defined, through all of history and every rename of the files.
 import { shallowBoundary } from "../../inputs/git/repository.js";
-import { filesAt } from "../../inputs/git/show.js";
+import { filesAt } from "../../inputs/git/tree.js";
 import type { Removal } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
 import type { Project } from "../../model/project.js";

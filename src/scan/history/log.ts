@@ -1,11 +1,11 @@
 import { LAST, type Cache } from "../../cache/cache.js";
 import { bufferOf, bytesOf, entryOf, headOf } from "../../cache/entry.js";
 import type { Table } from "../../cache/table.js";
-import type { Change, LogEntry } from "../../inputs/git/log.js";
+import type { FileChange, LogEntry } from "../../inputs/git/log.js";
 import { byText, obtain } from "../../model/collections.js";
 import { Columns } from "./columns.js";
 
-export const CHANGE_KINDS: Change["kind"][] = ["added", "edited", "deleted", "moved", "renamed"];
+export const CHANGE_KINDS: FileChange["kind"][] = ["added", "edited", "deleted", "moved", "renamed"];
 
 /** One commit, as it is stored. */
 export interface Logged {

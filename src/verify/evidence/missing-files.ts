@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { namesIn } from "../../inputs/files.js";
-import { mayIgnore } from "../../inputs/git/ignored.js";
+import { mayIgnore } from "../../inputs/git/tree.js";
 import { builtPathsAt } from "../../languages/outline.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";

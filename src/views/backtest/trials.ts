@@ -1,4 +1,4 @@
-import { indexAt, isCutShort, mainLine, type Stop } from "../../inputs/git/timeline.js";
+import { indexAt, isCutShort, mainLine, type Revision } from "../../inputs/git/timeline.js";
 import { MAX_FIX_FILES } from "../../model/backtest.js";
 import { dateOf, DAY } from "../../model/dates.js";
 import type { Commit } from "../../model/history.js";
@@ -54,7 +54,7 @@ async function pastAt(session: Session, commit: string): Promise<Past | { gap: s
 }
 
 /** The fixes that reached the main line after the past's commit, and by `end`. */
-async function fixesAfter(session: Session, past: Past, end: Stop): Promise<Pick<Trial, "fixes" | "elsewhere">> {
+async function fixesAfter(session: Session, past: Past, end: Revision): Promise<Pick<Trial, "fixes" | "elsewhere">> {
   const paths = past.files.map(({ path }) => path);
   const { commits } = await follow(session.repository, past.commit, end.commit, paths);
   const all = commits.filter(({ fix, size }) => fix && size <= MAX_FIX_FILES);
@@ -62,17 +62,22 @@ async function fixesAfter(session: Session, past: Past, end: Stop): Promise<Pick
   return { fixes, elsewhere: all.length - fixes.length };
 }
 
-function tooYoung(line: readonly Stop[], days: number): string {
+function tooYoung(line: readonly Revision[], days: number): string {
   const age = count(Math.floor((line.at(-1)!.time - line[0]!.time) / DAY), "day");
   return `The history spans ${age}, and each cut-off needs ${days} after it. A smaller --days fits more in.`;
 }
 
 /** A cut-off's trial, or why there can be none then or earlier. */
-async function trialAt(session: Session, line: readonly Stop[], time: number, days: number): Promise<Trial | string> {
+async function trialAt(
+  session: Session,
+  line: readonly Revision[],
+  time: number,
+  days: number,
+): Promise<Trial | string> {
   const isShallow = isCutShort(session.repository, line);
-  const stop = line[indexAt(line, time)];
-  if (!stop) return isShallow ? shallowClone(line) : tooYoung(line, days);
-  const past = await pastAt(session, stop.commit);
+  const revision = line[indexAt(line, time)];
+  if (!revision) return isShallow ? shallowClone(line) : tooYoung(line, days);
+  const past = await pastAt(session, revision.commit);
   if ("gap" in past) return isShallow ? shallowClone(line) : `Before ${dateOf(time)}, ${past.gap}.`;
   if (past.files.length === 0) return `There was no production code to rank on ${dateOf(time)}.`;
   return { time, past, ...(await fixesAfter(session, past, line[indexAt(line, time + days * DAY)]!)) };

@@ -1,4 +1,4 @@
-import { storyOf } from "../../inputs/git/file-story.js";
+import { authorshipOf } from "../../inputs/git/log.js";
 import { round } from "../../model/collections.js";
 import { DAY } from "../../model/dates.js";
 import type { FileView } from "../../model/explanation.js";
@@ -15,13 +15,14 @@ function historyOf(project: Project, path: string): FileHistory {
   }
   const commits = history.commitsOf(path);
   const fixes = commits.filter(({ fix }) => fix).length;
-  const story = storyOf(repositoryOf(project), path);
+  const authorship = authorshipOf(repositoryOf(project), path);
   return {
     commits: commits.length,
     fixes,
     fix_share: commits.length > 0 ? round(fixes / commits.length) : null,
-    age_days: story && history.complete ? Math.max(0, Math.floor((history.until - story.created) / DAY)) : null,
-    authors: story?.authors ?? [],
+    age_days:
+      authorship && history.complete ? Math.max(0, Math.floor((history.until - authorship.created) / DAY)) : null,
+    authors: authorship?.authors ?? [],
   };
 }
 

@@ -1,5 +1,5 @@
 import { findCommit, type Repository } from "../../inputs/git/repository.js";
-import { indexAt, indexUnder, isCutShort, type Stop } from "../../inputs/git/timeline.js";
+import { indexAt, indexUnder, isCutShort, type Revision } from "../../inputs/git/timeline.js";
 import { dateOf, DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 
@@ -21,7 +21,7 @@ function startOfDate(text: string, end: number): number | null {
   return time;
 }
 
-function indexOfRef(repository: Repository, line: readonly Stop[], ref: string): number {
+function indexOfRef(repository: Repository, line: readonly Revision[], ref: string): number {
   const commit = findCommit(repository, ref);
   if (!commit) {
     const hint = isCutShort(repository, line) ? "; this clone is shallow, so try git fetch --unshallow" : "";
@@ -35,7 +35,7 @@ function indexOfRef(repository: Repository, line: readonly Stop[], ref: string):
 }
 
 /** Where on the main line `--since` falls; -1 before its first commit. A span counts back from HEAD's date. */
-export function indexSince(repository: Repository, line: readonly Stop[], since: string): number {
+export function indexSince(repository: Repository, line: readonly Revision[], since: string): number {
   const end = line.at(-1)!.time;
   const time = startOfSpan(since, end) ?? startOfDate(since, end);
   return time === null ? indexOfRef(repository, line, since) : indexAt(line, time);
@@ -52,12 +52,12 @@ function splitWidestGap(chosen: number[]): void {
  * So many different commits, the first and the last among them, spread evenly in time. Where a quiet spell gives the
  * same commit twice, the spare point goes where the most commits are.
  */
-export function spread(stops: readonly Stop[], points: number): Stop[] {
-  if (stops.length <= points) return [...stops];
-  const start = stops[0]!.time;
-  const step = (stops.at(-1)!.time - start) / (points - 1);
-  const between = Array.from({ length: points - 2 }, (_, at) => indexAt(stops, start + (at + 1) * step));
-  const chosen = [...new Set([0, ...between, stops.length - 1])];
+export function spread(revisions: readonly Revision[], points: number): Revision[] {
+  if (revisions.length <= points) return [...revisions];
+  const start = revisions[0]!.time;
+  const step = (revisions.at(-1)!.time - start) / (points - 1);
+  const between = Array.from({ length: points - 2 }, (_, at) => indexAt(revisions, start + (at + 1) * step));
+  const chosen = [...new Set([0, ...between, revisions.length - 1])];
   while (chosen.length < points) splitWidestGap(chosen);
-  return chosen.map((index) => stops[index]!);
+  return chosen.map((index) => revisions[index]!);
 }

@@ -1,4 +1,4 @@
-import { everHeld, isCutShort, mainLine, type Stop } from "../../inputs/git/timeline.js";
+import { everHeld, isCutShort, mainLine, type Revision } from "../../inputs/git/timeline.js";
 import { DAY } from "../../model/dates.js";
 import { HealError } from "../../model/error.js";
 import { atCommit } from "../../model/scan.js";
@@ -31,7 +31,7 @@ function codeOnly(settings: Settings): Settings {
   return { ...settings, config: { ...settings.config, features } };
 }
 
-function noticesOf({ repository, settings }: Session, line: readonly Stop[], first: Stop): string[] {
+function noticesOf({ repository, settings }: Session, line: readonly Revision[], first: Revision): string[] {
   const isWithinReach = first.time - line[0]!.time < settings.config.git.since_days * DAY;
   const { test, docs } = settings.config.features;
   return [
@@ -42,9 +42,9 @@ function noticesOf({ repository, settings }: Session, line: readonly Stop[], fir
   ];
 }
 
-async function measure(session: Session, stops: Stop[], path: string): Promise<Partial<Trend>> {
-  const today = await scanTree(session, atCommit(stops.at(-1)!.commit), { settings: codeOnly(session.settings) });
-  const samples = await samplesAt(session, stops, today, path);
+async function measure(session: Session, revisions: Revision[], path: string): Promise<Partial<Trend>> {
+  const today = await scanTree(session, atCommit(revisions.at(-1)!.commit), { settings: codeOnly(session.settings) });
+  const samples = await samplesAt(session, revisions, today, path);
   const points = samples.map(({ point }) => point);
   if (points.some(({ files }) => files > 0)) return { points, hotspots: hotspotTrends(today, samples, path) };
   if (path === "") return { explanation: NO_CODE };
@@ -61,7 +61,7 @@ export async function trendOf(session: Session, options: TrendOptions = {}): Pro
   const empty: Trend = { version: 1, head: repository.head, path, explanation, points: [], hotspots: [], notices: [] };
   if (explanation !== null) return empty;
   if (path !== "" && !everHeld(repository, line, path)) throw new HealError(`${path} is in no commit of this branch`);
-  const stops = spread(line.slice(Math.max(0, indexSince(repository, line, since))), points);
-  if (stops.length < 2) return { ...empty, explanation: `No commit has been made since ${since}.` };
-  return { ...empty, notices: noticesOf(session, line, stops[0]!), ...(await measure(session, stops, path)) };
+  const revisions = spread(line.slice(Math.max(0, indexSince(repository, line, since))), points);
+  if (revisions.length < 2) return { ...empty, explanation: `No commit has been made since ${since}.` };
+  return { ...empty, notices: noticesOf(session, line, revisions[0]!), ...(await measure(session, revisions, path)) };
 }

@@ -1,4 +1,4 @@
-import type { Stop } from "../../inputs/git/timeline.js";
+import type { Revision } from "../../inputs/git/timeline.js";
 import { dateOf } from "../../model/dates.js";
 import { countOpen, locationsOf } from "../../model/finding.js";
 import { isWithin } from "../../model/paths.js";
@@ -20,7 +20,7 @@ export interface Sample {
 type Names = Map<string, string>;
 
 /** A file is in scope by the name it had then or the one it has now, so that a moved folder keeps its past. */
-function sampleOf({ commit, time }: Stop, { project, report }: Scan, names: Names, scope: string): Sample {
+function sampleOf({ commit, time }: Revision, { project, report }: Scan, names: Names, scope: string): Sample {
   const inScope = (path: string): boolean => isWithin(path, scope) || isWithin(names.get(path) ?? path, scope);
   const code = project.code.filter(({ path }) => inScope(path));
   const findings = report.findings.filter((finding) => locationsOf(finding).some(({ file }) => inScope(file)));
@@ -38,16 +38,21 @@ function chained(first: Names, second: Names): Names {
   return new Map(kept.map(([path, next]) => [path, second.get(next)!]));
 }
 
-/** One sample for each stop, oldest first. The last stop is today's; each other is scanned, and let go, in turn. */
-export async function samplesAt(session: Session, stops: Stop[], today: Scan, scope: string): Promise<Sample[]> {
+/** One sample for each revision, oldest first. The last is today's; each other is scanned, and let go, in turn. */
+export async function samplesAt(
+  session: Session,
+  revisions: Revision[],
+  today: Scan,
+  scope: string,
+): Promise<Sample[]> {
   let names: Names = new Map(today.project.code.map(({ path }) => [path, path]));
-  const samples = [sampleOf(stops.at(-1)!, today, names, scope)];
-  for (const stop of stops.slice(0, -1).reverse()) {
-    const scan = await scanTree(session, atCommit(stop.commit), scoredLike(today));
+  const samples = [sampleOf(revisions.at(-1)!, today, names, scope)];
+  for (const revision of revisions.slice(0, -1).reverse()) {
+    const scan = await scanTree(session, atCommit(revision.commit), scoredLike(today));
     const paths = scan.project.code.map(({ path }) => path);
-    const followed = await follow(session.repository, stop.commit, samples[0]!.point.commit, paths);
+    const followed = await follow(session.repository, revision.commit, samples[0]!.point.commit, paths);
     names = chained(followed.names, names);
-    samples.unshift(sampleOf(stop, scan, names, scope));
+    samples.unshift(sampleOf(revision, scan, names, scope));
   }
   return samples;
 }

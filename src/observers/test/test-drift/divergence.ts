@@ -1,5 +1,5 @@
 import { subjectsOf, textsAt } from "../../../inputs/coverage/versions.js";
-import { logOfCommits, type Change } from "../../../inputs/git/log.js";
+import { logOfCommits, type FileChange } from "../../../inputs/git/log.js";
 import { openRepository } from "../../../inputs/git/repository.js";
 import { groupBy, once } from "../../../model/collections.js";
 import type { Commit } from "../../../model/history.js";
@@ -104,16 +104,21 @@ export async function editsOf(project: Project, { source, sourceOnly }: Divergen
 }
 
 /** A file's names before and after a commit. */
-export type PastNames = Pick<Change, "from" | "path">;
+export type PastNames = Pick<FileChange, "from" | "path">;
 
-async function changesIn(root: string, commits: readonly Commit[]): Promise<Map<string, Change[]>> {
+async function changesIn(root: string, commits: readonly Commit[]): Promise<Map<string, FileChange[]>> {
   const shas = commits.map(({ sha }) => sha);
-  const changes = new Map<string, Change[]>();
+  const changes = new Map<string, FileChange[]>();
   for await (const entry of logOfCommits(openRepository(root), shas)) changes.set(entry.sha, entry.changes);
   return changes;
 }
 
-function changeTo({ history }: Project, file: string, { files }: Commit, changes: Change[]): Change | undefined {
+function changeTo(
+  { history }: Project,
+  file: string,
+  { files }: Commit,
+  changes: FileChange[],
+): FileChange | undefined {
   const edits = changes.filter(({ kind }) => kind !== "moved" && kind !== "deleted");
   const followed =
     edits.find(({ path }) => path === file) ?? edits.find(({ path }) => history.currentPath(path) === file);
@@ -129,7 +134,7 @@ export function pastNames(
   commits: readonly Commit[],
 ): (commit: Commit) => Promise<PastNames> {
   const read = once(() => changesIn(project.root, commits));
-  const memo = project.memo<Change[]>("commit-changes");
+  const memo = project.memo<FileChange[]>("commit-changes");
   return async (commit) => {
     const changes = await memo.getAsync(commit.sha, async () => (await read()).get(commit.sha) ?? []);
     return changeTo(project, file, commit, changes) ?? { from: file, path: file };
