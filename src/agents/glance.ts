@@ -1,9 +1,8 @@
 import { readUncommitted } from "../inputs/uncommitted.js";
-import type { Measurement } from "../model/finding.js";
+import { findingId, type Measurement } from "../model/finding.js";
 import type { TreeEntry } from "../model/project.js";
 import type { Floors } from "../model/settings.js";
 import { complexity, measureFunctions } from "../observers/code/complexity/index.js";
-import { findingId } from "../rank/id.js";
 import { floorsFor } from "../rank/ladder.js";
 import { Contents } from "../scan/contents.js";
 import type { Session } from "../scan/session.js";

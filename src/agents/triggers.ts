@@ -1,28 +1,22 @@
+import { allNew, atEditedPlaces, changeBetween } from "../change/change.js";
 import { startOfOwnCommits } from "../inputs/git/base.js";
-import { locationsOf, type ChangedFinding, type Finding, type Report } from "../model/finding.js";
-import { WORKTREE } from "../model/scan.js";
-import { scanTree } from "../scan/scan.js";
-import type { Session } from "../scan/session.js";
 import { languageOf } from "../languages/index.js";
-import { editedChanges } from "../change/commit.js";
-import { scanPair } from "../change/compare.js";
+import { locationsOf, type ChangedFinding, type Finding, type Report } from "../model/finding.js";
+import { atCommit, WORKTREE } from "../model/scan.js";
+import { scanDifferences, scanTree } from "../scan/scan.js";
+import type { Session } from "../scan/session.js";
 import { glanceAt } from "./glance.js";
 import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversation } from "./memory.js";
 
 export type Setback = Finding | ChangedFinding;
 
 async function setbacksSince(session: Session, base: string | null, { inherited }: Conversation): Promise<Setback[]> {
-  const options = { withoutHistorical: true, onlyDifferences: true };
-  if (!base) {
-    const { report } = await scanTree(session, WORKTREE, options);
-    return report.findings.filter((one) => !one.accepted && isBeyond(inherited, one));
-  }
-  const { before, after } = await scanPair(session, base, WORKTREE, options);
-  const changes = editedChanges(before, after);
+  const after = await scanTree(session, WORKTREE, { withoutHistorical: true });
+  const change = base ? changeBetween(await scanDifferences(session, atCommit(base), after), after) : null;
+  const changes = change ? atEditedPlaces(change) : allNew(after);
   // Halfway through a series of edits a file may not parse, and its scores mean little.
-  const broken = after.report.partial.filter((file) => !before.report.partial.includes(file));
   return [...changes.worse, ...changes.new].filter(
-    (one) => isBeyond(inherited, one) && !broken.includes(one.location.file),
+    (one) => isBeyond(inherited, one) && !change?.broken.includes(one.location.file),
   );
 }
 

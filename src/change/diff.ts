@@ -2,11 +2,11 @@ import { MISSING } from "../inputs/git/blobs.js";
 import { findCommit, resolveCommit } from "../inputs/git/repository.js";
 import type { Balance, Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
-import { WORKTREE, type Scan, type Source } from "../model/scan.js";
+import { atCommit, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
-import { scanTree } from "../scan/scan.js";
+import { scanOlder, scanTree } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { compare, newlyBroken, scanPair } from "./compare.js";
+import { allNew, changeBetween } from "./change.js";
 
 const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
 
@@ -31,22 +31,21 @@ export async function diffAgainst(
   base: string | null,
   source: Source,
 ): Promise<{ diff: Diff; after: Scan }> {
-  if (base) {
-    const { before, after } = await scanPair(session, base, source);
-    after.report.notices.push(...unknownAtBase(before, after));
-    const broken = listed(newlyBroken(before, after));
-    if (broken) after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${broken}`);
-    const progress = { before: balanceOf(before), after: balanceOf(after) };
-    return { diff: { version: 1, base, ...compare(before, after), progress }, after };
-  }
   const after = await scanTree(session, source);
-  const changes = {
-    new: after.report.findings.filter(({ accepted }) => !accepted),
-    worse: [],
-    improved: [],
-    resolved: [],
+  if (!base)
+    return {
+      diff: { version: 1, base, ...allNew(after), progress: { before: EMPTY, after: balanceOf(after) } },
+      after,
+    };
+  const before = await scanOlder(session, atCommit(base), after);
+  const { findings, broken } = changeBetween(before, after);
+  after.report.notices.push(...unknownAtBase(before, after));
+  if (broken.length > 0)
+    after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${listed(broken)}`);
+  return {
+    diff: { version: 1, base, ...findings, progress: { before: balanceOf(before), after: balanceOf(after) } },
+    after,
   };
-  return { diff: { version: 1, base, ...changes, progress: { before: EMPTY, after: balanceOf(after) } }, after };
 }
 
 function defaultBase({ repository, settings }: Session): string | null {

@@ -1,3 +1,5 @@
+import { hashText } from "./hash.js";
+
 export const FAMILIES = ["code", "test", "docs"] as const;
 export type Family = (typeof FAMILIES)[number];
 
@@ -138,3 +140,19 @@ export const locationsOf = (finding: Finding): Location[] => [finding.location, 
 
 /** Whether it judges one function by the paths through it. */
 export const isScoredOnPaths = ({ scores }: Finding): boolean => "ccn" in scores;
+
+export function findingId(metric: string, file: string, key: string): string {
+  return `${metric}-${hashText(`${file}\0${key}`).slice(0, 12)}`;
+}
+
+export function filterChanges(
+  { new: added, worse, improved, resolved }: Changes,
+  keep: (finding: Finding) => boolean,
+): Changes {
+  return {
+    new: added.filter(keep),
+    worse: worse.filter(keep),
+    improved: improved.filter(keep),
+    resolved: resolved.filter(keep),
+  };
+}

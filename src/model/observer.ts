@@ -1,3 +1,5 @@
+import type { VerifyRules } from "./attempt.js";
+import type { CompareRules } from "./change.js";
 import type { Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity } from "./finding.js";
 import type { Project } from "./project.js";
@@ -59,6 +61,9 @@ export interface Observer {
   samples?(project: Project): Samples[];
   /** The suppression comments, by file, of what it judges besides source code. */
   comments?(project: Project): Promise<Map<string, Suppression[]>>;
+  compare?: CompareRules;
+  /** Loaded only by `heal verify`. Without them, a fix must make its scores clearly better. */
+  verify?(): Promise<VerifyRules>;
   /** Its own part of `heal explain` and `heal next`. */
   explain?(finding: Finding, project: Project): Section[] | Promise<Section[]>;
 }

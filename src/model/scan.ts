@@ -40,3 +40,6 @@ export interface Scan {
 
 export const everyFinding = ({ report, silenced, okFindings }: Scan): Finding[] =>
   report.findings.concat(silenced, okFindings());
+
+export const observerOf = ({ observers }: Scan, { metric }: Finding): Observer =>
+  observers.find((observer) => observer.metric === metric)!;

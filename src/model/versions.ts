@@ -1,7 +1,9 @@
 // One version of a file, read closely enough to compare it with another.
 import type { FileFacts, FunctionFacts } from "./facts.js";
 import type { Linking, TestRunner } from "./linking.js";
+import type { Pairing } from "./pairing.js";
 import type { Role } from "./settings.js";
+import type { TestCase } from "./tests.js";
 
 /**
  * "declared" is a name where it is bound, "imported" one inside an import, "member" one that is looked up on
@@ -91,7 +93,8 @@ export const withNested = (fn: FunctionVersion): FunctionVersion[] => [fn, ...fn
 
 export const isMeasured = ({ file, unit }: FunctionVersion): boolean => file.measured && !unit.test;
 
-export const isNamed = ({ unit }: FunctionVersion): boolean => unit.kind === "function" || unit.kind === "method";
+export const isNamed = ({ unit }: { unit: FunctionFacts }): boolean =>
+  unit.kind === "function" || unit.kind === "method";
 
 export const isReference = ({ kind }: Lexeme): boolean => kind === "name" || kind === "member";
 
@@ -111,3 +114,23 @@ export const freeFunctionsOf = ({ outline }: Code): string[] =>
   outline.facts.functions
     .filter(({ kind, symbol, name, test }) => kind === "function" && symbol === name && !test)
     .map(({ name }) => name);
+
+/** One version of one test. */
+export interface TestVersion extends TestCase {
+  file: Code;
+  lexemes: Lexeme[];
+}
+
+export const runs = ({ skipped }: TestVersion): boolean => skipped === null || skipped === "conditional";
+
+export const titleOfTest = ({ name, file, line }: TestVersion): string => `"${name}" (${file.path}:${line})`;
+
+const textOf = ({ lexemes }: TestVersion): string => lexemes.map(({ text }) => text).join(" ");
+
+/** The tests that are new, or whose code changed. */
+export function touchedTests({ after, previous }: Pairing<TestVersion>): TestVersion[] {
+  return after.filter((test) => !previous.has(test) || textOf(previous.get(test)!) !== textOf(test));
+}
+
+export const declares = ({ outline }: Code, name: string): boolean =>
+  outline.lexemes.some(({ text, kind }) => text === name && kind === "declared");

@@ -1,9 +1,8 @@
 import { groupBy, once } from "../model/collections.js";
-import type { Finding } from "../model/finding.js";
+import { findingId, type Finding } from "../model/finding.js";
 import { restsOnHistory, type Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import type { Acceptance } from "../model/settings.js";
-import { findingId } from "./id.js";
 
 /** What rests on history grows with every commit, however sound the code. */
 const HISTORICAL_HEADROOM = 2;

@@ -1,5 +1,6 @@
 import { byText } from "../model/collections.js";
 import {
+  findingId,
   levelOf,
   SEVERITIES,
   TIERS,
@@ -11,7 +12,6 @@ import {
 import type { Observer } from "../model/observer.js";
 import { perProject, type Project } from "../model/project.js";
 import type { Ladder, Scan, Thresholds } from "../model/scan.js";
-import { findingId } from "./id.js";
 import { severityOn } from "./ladder.js";
 
 export interface Observation {

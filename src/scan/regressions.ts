@@ -1,9 +1,9 @@
 import { sum } from "../model/collections.js";
+import { findingId } from "../model/finding.js";
 import { hashText } from "../model/hash.js";
 import { restsOnHistory, type Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import { atCommit, type Scan } from "../model/scan.js";
-import { findingId } from "../rank/id.js";
 import { observe } from "./observe.js";
 import { loadOlder } from "./project.js";
 import type { Session } from "./session.js";

@@ -1,53 +1,56 @@
+import { familyOf, type Attempt, type VerifyRules } from "../model/attempt.js";
+import { functionOf } from "../model/change.js";
 import type { Finding } from "../model/finding.js";
-import { bothSides, isCode, productionOf, type Code, type FileVersion, type Sides } from "../model/versions.js";
-import { renamesBetween } from "../scan/renames.js";
-import { Baseline } from "./baseline.js";
-import { lineageOf, type Lineage } from "./evidence/functions.js";
+import { bothSides, isCode, productionOf, type Sides } from "../model/versions.js";
+import { LadderBaseline } from "./baseline.js";
+import { followFunctions } from "./evidence/functions.js";
 import { Names } from "./evidence/names.js";
-import type { Pairing } from "./evidence/pairing.js";
 import { changedSources } from "./evidence/sources.js";
-import { functionOf, splitOf } from "./evidence/split.js";
-import { testLineage, type Test } from "./evidence/tests.js";
+import { splitOf } from "./evidence/split.js";
+import { pairTests } from "./evidence/tests.js";
 import { unlistedSources } from "./evidence/unlisted.js";
 import { vocabularyOf, type Vocabulary } from "./evidence/vocabulary.js";
-import { counterpartsIn, laterFinding, type Trail } from "./later.js";
 import type { Subject } from "./subject.js";
 
-/** A change that claims to fix a finding, with all that the reasons look at. */
-export interface Attempt extends Subject, Trail {
-  later: Finding | undefined;
-  baseline: Baseline;
-  /** The changed files, and the finding's own. */
-  sources: Sides<FileVersion[]>;
-  production: Sides<Code[]>;
+/** An attempt, with what only the general reasons look at. */
+export interface Evidence extends Attempt, Subject {
+  rules: VerifyRules;
   names: Sides<Names>;
-  lineage: Lineage;
   vocabulary: Vocabulary;
-  tests: Pairing<Test>;
 }
 
-export async function attemptOn(subject: Subject): Promise<Attempt> {
-  const { finding, scans } = subject;
-  const projects = bothSides(scans, (scan) => scan.project);
-  const renames = renamesBetween(projects.before, projects.after);
+export async function evidenceOn(subject: Subject): Promise<Evidence> {
+  const { finding, change, rulesOf } = subject;
+  const projects = bothSides(change, (scan) => scan.project);
   const { file } = finding.location;
   const changed = await changedSources(projects, [file]);
   const sources = { ...changed, after: [...changed.after, ...(await unlistedSources(projects, changed, file))] };
   const production = bothSides(sources, productionOf);
-  const lineage = lineageOf({ before: production.before, after: sources.after.filter(isCode) }, renames);
-  const original = finding.metric === "complexity" ? functionOf(lineage.before, finding) : undefined;
-  const split = original ? splitOf(lineage, original) : null;
-  const trail = { finding, scans, renames, split, counterparts: counterpartsIn(scans, renames) };
+  const functions = followFunctions(change, { before: production.before, after: sources.after.filter(isCode) });
+  const rules = rulesOf(finding);
+  const original = rules.splits ? functionOf(functions.before, finding) : undefined;
+  const names = bothSides(projects, (project) => new Names(project));
   return {
     ...subject,
-    ...trail,
-    later: laterFinding(trail),
-    baseline: new Baseline(finding, scans.before),
+    later: change.later(finding),
+    baseline: new LadderBaseline(finding, change.before),
     sources,
     production,
-    names: bothSides(projects, (project) => new Names(project)),
-    lineage,
-    vocabulary: vocabularyOf(production, lineage),
-    tests: await testLineage(projects, sources, renames),
+    functions,
+    split: original ? splitOf(functions, original) : null,
+    tests: await pairTests(change, sources),
+    targetsOf: async (importer, imported) =>
+      (await names.after.linksOf(importer, imported)).map(({ target }) => target),
+    rules,
+    names,
+    vocabulary: vocabularyOf(production, functions),
   };
+}
+
+/** Whether a later finding is the one under test, or a part that was split off it. */
+export function isOwn({ finding, later, split }: Attempt, other: Finding): boolean {
+  return (
+    other.id === later?.id ||
+    (split !== null && other.metric === finding.metric && !!functionOf(familyOf(split), other))
+  );
 }

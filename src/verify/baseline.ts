@@ -1,42 +1,27 @@
-import { round } from "../model/collections.js";
+import { CLEAR_FALL, scoresText, SLIGHT, type Baseline, type Scores } from "../model/attempt.js";
 import { levelOf, type Finding, type Severity } from "../model/finding.js";
-import type { Ladder, Scan } from "../model/scan.js";
+import { observerOf, type Ladder, type Scan } from "../model/scan.js";
+import { listed } from "../model/words.js";
 import { severityOn } from "../rank/ladder.js";
 
-export type Scores = Record<string, number>;
-
-/** A fall of this share is clear progress. */
-export const CLEAR_FALL = 0.2;
-/** So is this smaller one, if it takes the finding down a severity. A smaller change either way is noise. */
-export const SLIGHT = 0.1;
-
-/** A part with this share of the original's score is still the original. */
-export const MOST = 0.7;
-
-export const scoresText = (scores: Scores): string =>
-  Object.entries(scores)
-    .map(([scale, value]) => `${scale} ${round(value, 1)}`)
-    .join(", ");
-
-/** Judges scores on the ladders that a finding stood on, wherever the code has gone since. */
-export class Baseline {
-  /** The scales on which the finding is above Ok. */
+export class LadderBaseline implements Baseline {
   readonly scales: string[];
+  private readonly remedy: string;
   private readonly ladders = new Map<string, Ladder>();
 
   constructor(
     private readonly finding: Finding,
-    { observers, project, thresholds }: Scan,
+    base: Scan,
   ) {
-    const laddered = observers.find(({ metric }) => metric === finding.metric)?.scales ?? {};
-    const workspace = project.file(finding.location.file)?.workspace ?? "";
+    const { scales: laddered = {}, remedy } = observerOf(base, finding);
+    const workspace = base.project.file(finding.location.file)?.workspace ?? "";
+    this.remedy = remedy;
     const all = Object.keys(finding.scores);
-    for (const scale of Object.keys(laddered)) this.ladders.set(scale, thresholds.ladder(scale, workspace));
+    for (const scale of Object.keys(laddered)) this.ladders.set(scale, base.thresholds.ladder(scale, workspace));
     const above = all.filter((scale) => this.isAboveOk(scale, finding.scores[scale]!));
     this.scales = above.length > 0 ? above : all;
   }
 
-  /** For a metric whose scales all have ladders. */
   isOk(scores: Scores): boolean {
     return Object.entries(scores).every(
       ([scale, value]) => this.ladders.has(scale) && this.levelOn(scale, value) === 0,
@@ -47,7 +32,6 @@ export class Baseline {
     return this.levelOn(scale, value) > 0;
   }
 
-  /** `severity` is the metric's own word on the scores, where it has one. */
   isClearlyBetter(scores: Scores, severity?: Severity): boolean {
     const fell = Object.entries(scores).some(([scale, value]) => value < (this.finding.scores[scale] ?? Infinity));
     if (fell && (severity === "ok" || this.isOk(scores))) return true;
@@ -56,18 +40,20 @@ export class Baseline {
     return this.scales.some((scale) => this.fellClearly(scale, scores[scale] ?? 0, milder));
   }
 
-  /** The scales that rose too far for any fall to make up. */
-  risenIn(scores: Scores): string[] {
-    return Object.keys(scores).filter((scale) => this.rose(scale, scores[scale]!));
+  shortfall(scores: Scores): string {
+    const [then, now] = [scoresText(this.finding.scores), scoresText(scores)];
+    const state =
+      then === now ? `It is unchanged at ${now}.` : `It went from ${then} to ${now}, which is not clearly better.`;
+    const risen = this.risenIn(scores);
+    if (risen.length > 0) return `${state} No score may rise as far as ${listed(risen)} did. ${this.remedy}`;
+    const most = (scale: string): number => Math.floor(this.finding.scores[scale]! * (1 - CLEAR_FALL));
+    const goals = this.scales.filter((scale) => most(scale) > 0).map((scale) => `${scale} ${most(scale)} or less`);
+    return `${state} Get it off the list${goals.length > 0 ? `, or to ${goals.join(", or ")}` : ""}. ${this.remedy}`;
   }
 
-  /** What would count as clearly better: "cognitive 32 or less". */
-  get goal(): string {
-    const most = (scale: string): number => Math.floor(this.finding.scores[scale]! * (1 - CLEAR_FALL));
-    return this.scales
-      .filter((scale) => most(scale) > 0)
-      .map((scale) => `${scale} ${most(scale)} or less`)
-      .join(", or ");
+  /** The scales that rose too far for any fall to make up. */
+  private risenIn(scores: Scores): string[] {
+    return Object.keys(scores).filter((scale) => this.rose(scale, scores[scale]!));
   }
 
   private levelOn(scale: string, value: number): number {

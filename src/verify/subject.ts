@@ -1,30 +1,42 @@
+import { changeBetween } from "../change/change.js";
 import { settingsAt } from "../inputs/settings.js";
+import type { VerifyRules } from "../model/attempt.js";
+import type { Change } from "../model/change.js";
 import { HealError } from "../model/error.js";
 import type { Finding } from "../model/finding.js";
 import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
-import type { Sides } from "../model/versions.js";
 import { findById, matchingId } from "../scan/lookup.js";
 import { scanTree, scoredLike } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { recalled } from "./recall.js";
 
 /** A finding, and the scans that a fix of it is judged on. */
 export interface Subject {
   /** As it stood in the base. */
   finding: Finding;
   /** Both under the base's settings and on its ladders. */
-  scans: Sides<Scan>;
+  change: Change;
   /** The working tree under its own settings; null where those are the base's. */
   resettled: Scan | null;
+  rulesOf(finding: Finding): VerifyRules;
 }
 
 export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-async function lookUp(session: Session, id: string, base: string, settings: Settings): Promise<[Finding, Scan] | null> {
+type Found = [finding: Finding, base: Scan, rulesOf: Subject["rulesOf"]];
+
+async function lookUp(session: Session, id: string, base: string, settings: Settings): Promise<Found | null> {
   const before = await scanTree(session, atCommit(base), { settings });
-  const known = recalled(before, id);
-  return matchingId(known, id).length > 0 ? [findById(known, id), before] : null;
+  const rules = new Map<string, VerifyRules>();
+  for (const { metric, verify } of before.observers) rules.set(metric, (await verify?.()) ?? {});
+  const rulesOf = ({ metric }: Finding): VerifyRules => rules.get(metric)!;
+  const recalled = [...rules.values()].flatMap(({ recall }) => recall?.(before) ?? []);
+  const known = [
+    ...before.report.findings.filter((one) => !rulesOf(one).recall),
+    ...recalled.flatMap((one) => one.known),
+  ];
+  const named = [known, recalled.flatMap(({ possible }) => possible)].find((some) => matchingId(some, id).length > 0);
+  return named ? [findById(named, id), before, rulesOf] : null;
 }
 
 async function unknownId(session: Session, id: string, base: string): Promise<HealError> {
@@ -45,10 +57,15 @@ export async function subjectOf(session: Session, id: string, base: string): Pro
     (await lookUp(session, id, base, committed)) ??
     (changed ? await lookUp(session, id, base, session.settings) : null);
   if (!found) throw await unknownId(session, id, base);
-  const [finding, before] = found;
+  const [finding, before, rulesOf] = found;
   const after = await scanTree(session, WORKTREE, scoredLike(before));
   const differ = !sameJson(before.settings, session.settings);
-  return { finding, scans: { before, after }, resettled: differ ? await underOwnSettings(session, before) : null };
+  return {
+    finding,
+    change: changeBetween(before, after),
+    rulesOf,
+    resettled: differ ? await underOwnSettings(session, before) : null,
+  };
 }
 
 /** Without a calibration on either side, each tree's own percentiles would differ a little, through no change of settings. */

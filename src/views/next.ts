@@ -1,10 +1,10 @@
 import type { WorkOrder } from "../model/explanation.js";
 import { locationsOf, type Family, type Finding } from "../model/finding.js";
-import type { Scan } from "../model/scan.js";
+import { observerOf, type Scan } from "../model/scan.js";
 import { laddersUnder } from "../rank/findings.js";
 import { stepsOf } from "../rank/ladder.js";
 import { findById } from "../scan/lookup.js";
-import { functionViewOf, observerOf, sectionsOf } from "./explain/context.js";
+import { functionViewOf, sectionsOf } from "./explain/context.js";
 import { filterReport } from "./filter.js";
 
 const NOTHING: WorkOrder = {

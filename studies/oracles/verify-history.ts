@@ -17,15 +17,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { changeBetween } from "../../src/change/change.js";
 import { openRepository } from "../../src/inputs/git/repository.js";
-import { compare, scanPair } from "../../src/change/compare.js";
-import { verifyFix } from "../../src/verify/index.js";
-import { isAtLeast, type ChangedFinding, type Finding } from "../../src/model/finding.js";
-import { WORKTREE } from "../../src/model/scan.js";
-import { withSession, type Session } from "../../src/scan/session.js";
 import { analyse } from "../../src/languages/analyse.js";
 import { hasGrammar } from "../../src/languages/index.js";
 import { conventionalRole } from "../../src/languages/roles.js";
+import { isAtLeast, type ChangedFinding, type Finding } from "../../src/model/finding.js";
+import { atCommit, WORKTREE } from "../../src/model/scan.js";
+import { scanOlder, scanTree } from "../../src/scan/scan.js";
+import { withSession, type Session } from "../../src/scan/session.js";
+import { verifyFix } from "../../src/verify/index.js";
 
 const { values, positionals } = parseArgs({ options: { blind: { type: "boolean" } }, allowPositionals: true });
 const [origin = ".", half = "even", most = "10"] = positionals;
@@ -63,8 +64,8 @@ const fellByAFifth = ({ scores, before }: ChangedFinding) =>
   Object.keys(scores).some((scale) => scores[scale]! <= before.scores[scale]! * 0.8);
 
 async function judge(session: Session, base: string, metrics: RegExp) {
-  const { before, after } = await scanPair(session, base, WORKTREE, { withoutHistorical: true });
-  const changes = compare(before, after);
+  const after = await scanTree(session, WORKTREE, { withoutHistorical: true });
+  const changes = changeBetween(await scanOlder(session, atCommit(base), after), after).findings;
   const lowered = [...changes.resolved, ...changes.improved.filter(fellByAFifth).map((each) => each.before)];
   const target = lowered.find(({ id }) => metrics.test(id));
   if (!target) return null;

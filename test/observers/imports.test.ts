@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openRepository } from "../../src/inputs/git/repository.js";
-import { compare, scanPair } from "../../src/change/compare.js";
+import { compare, scanPair } from "../../src/change/change.js";
 import { WORKTREE } from "../../src/model/scan.js";
 import { importGraph } from "../../src/observers/code/graph/imports.js";
 import { godObject } from "../../src/observers/code/god-object/index.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { calibrationOf } from "../../src/rank/calibration.js";
 import { topTenth } from "../../src/rank/thresholds.js";
-import { findingId } from "../../src/rank/id.js";
+import { findingId } from "../../src/model/finding.js";
 import { severityOn } from "../../src/rank/ladder.js";
 import { simple, tangle } from "../support/programs.js";
 import { Repo } from "../support/repo.js";

@@ -105,4 +105,5 @@ export const changeCoupling: Observer = {
     ];
     return [{ title: "Coupling", rows: textRows(rows) }];
   },
+  verify: async () => ({ not_improved: (await import("./splitting.js")).ofPastCommits }),
 };

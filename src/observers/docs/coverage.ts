@@ -25,4 +25,5 @@ export const docCoverage: Observer = {
       severity: "medium",
     }));
   },
+  verify: async () => (await import("./verify.js")).pageRules({ paired: true, missing: true }),
 };

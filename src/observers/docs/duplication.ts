@@ -135,4 +135,5 @@ export const docDuplication: Observer = {
       fingerprint: key,
     }));
   },
+  verify: async () => (await import("./verify.js")).pageRules({ mayDelete: true }),
 };

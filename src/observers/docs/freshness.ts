@@ -69,4 +69,5 @@ export const docFreshness: Observer = {
     });
     return [{ title: "Commits since the doc changed, the newest first", rows }];
   },
+  verify: async () => (await import("./verify.js")).pageRules({ paired: true, needsRewording: true }),
 };

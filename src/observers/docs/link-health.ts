@@ -114,4 +114,5 @@ export const docLinkHealth: Observer = {
     const repairs = link ? await suggestionsFor(project, link) : [];
     return repairs.length > 0 ? [{ title: "Nearest that exist", rows: textRows(repairs) }] : [];
   },
+  verify: async () => (await import("./verify.js")).pageRules({ dead: "link" }),
 };

@@ -41,4 +41,5 @@ export const orphanPages: Observer = {
     const menu = graph.siteMap.siteOf(file) ? [{ text: "the site's sidebar, nav or table of contents" }] : [];
     return [{ title: "Where to link it from", rows: [...menu, ...rows] }];
   },
+  verify: async () => (await import("./verify.js")).pageRules({ mayDelete: true, needsLink: true }),
 };

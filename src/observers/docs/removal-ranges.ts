@@ -4,9 +4,9 @@ import { shallowBoundary } from "../../inputs/git/repository.js";
 import { once } from "../../model/collections.js";
 import type { Hunk, Removal, Versions } from "../../model/docs.js";
 import { hashText } from "../../model/hash.js";
+import { editsBetween } from "../../model/line-diff.js";
 import { isWithin } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { hunksBetween } from "../../syntax/docs/hunks.js";
 import { repositoryOf } from "../committed.js";
 
 /** One kind of name, and where it is defined. */
@@ -55,7 +55,10 @@ interface PatchRemovals extends Pick<Patch, "blobs" | "garbled"> {
 }
 
 function removalsOf({ garbled, removals }: PatchRemovals, kind: NameKind, versions: Versions): Removal[] {
-  return [...(garbled ? kind.removedBy(hunksBetween(versions)) : removals), ...(kind.whole?.removedBy(versions) ?? [])];
+  return [
+    ...(garbled ? kind.removedBy(editsBetween(versions.before, versions.after)) : removals),
+    ...(kind.whole?.removedBy(versions) ?? []),
+  ];
 }
 
 /** Bounds the text that is held at once. */

@@ -3,6 +3,7 @@ import { shallowBoundary } from "../../inputs/git/repository.js";
 import { filesAt } from "../../inputs/git/tree.js";
 import type { Removal } from "../../model/docs.js";
 import { HealError } from "../../model/error.js";
+import { editsBetween } from "../../model/line-diff.js";
 import type { Project } from "../../model/project.js";
 import { committedBlobs, repositoryOf } from "../committed.js";
 import {
@@ -41,11 +42,6 @@ function follow({ paths, removed }: RenameChain, byPath: ReadonlyMap<string, Ran
   }
 }
 
-const linesOnlyIn = (text: string, other: string): string[] => {
-  const shared = new Set(other.split("\n"));
-  return text.split("\n").filter((line) => !shared.has(line));
-};
-
 /** What edits that are not yet committed took out, by file. */
 async function uncommitted(
   project: Project,
@@ -60,7 +56,7 @@ async function uncommitted(
   const texts = await project.read(edited.flatMap((path) => project.file(now(path)) ?? []));
   return [...filesAt(repositoryOf(project), project.head!, edited)].map(([path, old]) => {
     const text = texts.get(now(path)) ?? "";
-    const byLine = kind.removedBy([{ removed: linesOnlyIn(old, text), added: linesOnlyIn(text, old) }]);
+    const byLine = kind.removedBy(editsBetween(old, text));
     return [path, [...byLine, ...(kind.whole?.removedBy({ before: old, after: text }) ?? [])]];
   });
 }

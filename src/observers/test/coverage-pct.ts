@@ -49,4 +49,5 @@ export const coveragePct: Observer = {
     ...(await explainCoverage(project, file)),
     ...testSections(project, file),
   ],
+  verify: async () => (await import("./verify.js")).coverageRules("coverage_pct", () => [undefined]),
 };

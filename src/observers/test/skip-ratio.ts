@@ -53,4 +53,5 @@ export const skipRatio: Observer = {
     }));
     return shortSection("Skipped tests", rows, 20);
   },
+  verify: async () => ({ ...(await import("./verify.js")).testRules, guardsSkippedTests: true }),
 };

@@ -1,9 +1,9 @@
 import type { Call, FunctionFacts } from "../../model/facts.js";
-import { lexemesOn, type Code, type FunctionVersion, type Lexeme } from "../../model/versions.js";
+import type { Pairing } from "../../model/pairing.js";
+import { declares, lexemesOn, type Code, type FunctionVersion, type Lexeme } from "../../model/versions.js";
 import { wordsIn } from "../../model/words.js";
 import type { Dangling } from "./dangling.js";
-import type { Lineage } from "./functions.js";
-import { declares, type Names } from "./names.js";
+import type { Names } from "./names.js";
 
 // Without types, `x.total()` is tied to a class only where the file says what `x` is.
 
@@ -42,7 +42,7 @@ function callsTo({ unit }: FunctionVersion, user: Code): Dangling[] {
 }
 
 /** Calls of methods that the change took away, and that no class could have instead. */
-export async function danglingMethodCalls(lineage: Lineage, after: Names): Promise<Dangling[]> {
+export async function danglingMethodCalls(lineage: Pairing<FunctionVersion>, after: Names): Promise<Dangling[]> {
   const kept = new Set(lineage.after.map(({ unit }) => unit.symbol));
   const removed = lineage.before.filter(
     ({ unit }) => unit.kind === "method" && !unit.overrides && !kept.has(unit.symbol),

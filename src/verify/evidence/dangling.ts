@@ -3,6 +3,7 @@ import { someOf } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import {
+  declares,
   freeFunctionsOf,
   productionOf,
   sourceAt,
@@ -11,7 +12,7 @@ import {
   type Lexeme,
   type Sides,
 } from "../../model/versions.js";
-import { binds, declares, type Names } from "./names.js";
+import { binds, type Names } from "./names.js";
 
 /** A name that a file had, and has no more. */
 interface Removal {

@@ -1,7 +1,9 @@
+import { matchFunctions, placeOf } from "../../change/functions.js";
+import type { Change } from "../../model/change.js";
 import { groupBy } from "../../model/collections.js";
-import { isMeasured, isNamed, type Code, type FunctionVersion, type Sides } from "../../model/versions.js";
+import { Pairing } from "../../model/pairing.js";
+import { isMeasured, type Code, type FunctionVersion, type Sides } from "../../model/versions.js";
 import { aliasesIn, knownAs, type Alias } from "./aliases.js";
-import { Pairing } from "./pairing.js";
 
 export function functionsOfFile(file: Code, aliases: readonly Alias[] = []): FunctionVersion[] {
   const lexemes = groupBy(file.outline.lexemes, ({ unit }) => unit);
@@ -20,23 +22,12 @@ function functionsAmong(files: readonly Code[]): FunctionVersion[] {
   return files.flatMap((file) => functionsOfFile(file, aliases));
 }
 
-/** Which function became which. */
-export type Lineage = Pairing<FunctionVersion>;
-
-/** Shorter bodies are equal by chance. */
-const MIN_LEXEMES = 20;
-
-/** `renames` leads from a file's earlier path to its later one. */
-export function lineageOf(files: Sides<Code[]>, renames: ReadonlyMap<string, string>): Lineage {
+/** The change's pairs of functions. Those that it leaves over are looked for in code that is not measured. */
+export function followFunctions(change: Change, files: Sides<Code[]>): Pairing<FunctionVersion> {
   const before = functionsAmong(files.before).filter(isMeasured);
   // Measured code first, so that it wins over a copy kept in a test.
   const after = functionsAmong(files.after).sort((a, b) => Number(isMeasured(b)) - Number(isMeasured(a)));
-  const home = ({ file }: FunctionVersion): string => renames.get(file.path) ?? file.path;
-  const isLong = ({ lexemes }: FunctionVersion): boolean => lexemes.length >= MIN_LEXEMES;
-  return new Pairing(before, after)
-    .by((fn) => `${home(fn)}\0${fn.unit.symbol}\0${fn.unit.body}`)
-    .by((fn) => `${home(fn)}\0${fn.unit.key}`)
-    .by((fn) => (isLong(fn) ? `${fn.unit.body}` : null))
-    .by((fn) => (isNamed(fn) && !fn.unit.test ? fn.unit.symbol : null))
-    .byLikeness((fn) => isLong(fn) && isMeasured(fn));
+  const next = new Map([...change.functions().next].map(([old, now]) => [placeOf(old), placeOf(now)]));
+  const known = new Pairing(before, after).by((fn, isOld) => (isOld ? (next.get(placeOf(fn)) ?? null) : placeOf(fn)));
+  return matchFunctions(known, change.newPath, () => []);
 }

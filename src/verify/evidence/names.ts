@@ -4,13 +4,10 @@ import { obtain, someOf } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
 import { folderOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { isCode, type Code } from "../../model/versions.js";
+import { declares, isCode, type Code } from "../../model/versions.js";
 import { wordsIn } from "../../model/words.js";
 import { wholeTreeResolver } from "../../observers/code/graph/resolver.js";
 import { readSources } from "./sources.js";
-
-export const declares = ({ outline }: Code, name: string): boolean =>
-  outline.lexemes.some(({ text, kind }) => text === name && kind === "declared");
 
 const brings = ({ names }: Import, name: string): boolean => names.some(([, local]) => local === name);
 

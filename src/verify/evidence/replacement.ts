@@ -1,8 +1,8 @@
+import { familyOf, type Split } from "../../model/attempt.js";
 import { without } from "../../model/bags.js";
 import type { Call } from "../../model/facts.js";
 import { isMeasured, withNested, type FunctionVersion } from "../../model/versions.js";
 import { binds, type Names } from "./names.js";
-import { familyOf, type Split } from "./split.js";
 import { beyondLookups } from "./tables.js";
 import { lexemesWithin, type Loss, type Vocabulary } from "./vocabulary.js";
 

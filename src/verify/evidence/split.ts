@@ -1,4 +1,5 @@
-import type { Finding } from "../../model/finding.js";
+import type { Split } from "../../model/attempt.js";
+import type { Pairing } from "../../model/pairing.js";
 import {
   decisionsOf,
   isAmong,
@@ -7,26 +8,12 @@ import {
   withNested,
   type FunctionVersion,
 } from "../../model/versions.js";
-import type { Lineage } from "./functions.js";
-
-/** What became of one function. */
-export interface Split {
-  original: FunctionVersion;
-  /** The same function afterwards, under whatever name. */
-  successor: FunctionVersion | null;
-  /** The other functions that took over some of its work: new ones, and old ones that grew. */
-  heirs: FunctionVersion[];
-}
-
-export function functionOf(fns: readonly FunctionVersion[], { location, key }: Finding): FunctionVersion | undefined {
-  return fns.find(({ file, unit }) => file.path === location.file && unit.key === key);
-}
 
 const namesUsedBy = (fn: FunctionVersion): string[] =>
   withNested(fn).flatMap(({ lexemes }) => lexemes.filter(isReference).map(({ text }) => text));
 
 /** New, grown, or taken out of the original whole. */
-function tookOnWork({ previous }: Lineage, fn: FunctionVersion): boolean {
+function tookOnWork({ previous }: Pairing<FunctionVersion>, fn: FunctionVersion): boolean {
   const earlier = previous.get(fn);
   return !earlier || decisionsOf(fn) > decisionsOf(earlier);
 }
@@ -50,19 +37,17 @@ function drawsOn(fn: FunctionVersion, names: ReadonlySet<string>): boolean {
   return own.length >= 3 && own.filter((name) => names.has(name)).length >= own.length * MIN_SHARED_NAMES;
 }
 
-export function splitOf(lineage: Lineage, original: FunctionVersion): Split {
-  const successor = lineage.next.get(original) ?? null;
-  const candidates = lineage.after.filter((fn) => tookOnWork(lineage, fn));
+export function splitOf(functions: Pairing<FunctionVersion>, original: FunctionVersion): Split {
+  const successor = functions.next.get(original) ?? null;
+  const candidates = functions.after.filter((fn) => tookOnWork(functions, fn));
   const names = new Set(namesUsedBy(original));
   const home = (successor ?? original).file.path;
-  const callers = new Set(lineage.before.filter((fn) => namesUsedBy(fn).includes(original.unit.name)));
+  const callers = new Set(functions.before.filter((fn) => namesUsedBy(fn).includes(original.unit.name)));
   // A table or a caller may stand between the function and its heirs, so that it never names them itself.
   const isHeir = (fn: FunctionVersion): boolean => {
-    const earlier = lineage.previous.get(fn);
+    const earlier = functions.previous.get(fn);
     return earlier ? callers.has(earlier) : fn.file.path === home || drawsOn(fn, names);
   };
   const seeds = [...(successor ? [successor] : []), ...candidates.filter(isMeasured).filter(isHeir)];
   return { original, successor, heirs: reach(seeds, candidates).filter((fn) => fn !== successor) };
 }
-
-export const familyOf = ({ successor, heirs }: Split): FunctionVersion[] => (successor ? [successor, ...heirs] : heirs);

@@ -1,20 +1,23 @@
 import { testFacts } from "../../languages/tests.js";
+import { phrasesOf } from "../../model/bags.js";
+import type { Change } from "../../model/change.js";
+import { Pairing } from "../../model/pairing.js";
 import type { Project } from "../../model/project.js";
-import type { TestCase } from "../../model/tests.js";
-import { isCode, lexemesOn, type Code, type FileVersion, type Lexeme, type Sides } from "../../model/versions.js";
-import { Pairing } from "./pairing.js";
-
-/** One version of one test. */
-export interface Test extends TestCase {
-  file: Code;
-  lexemes: Lexeme[];
-}
+import {
+  isCode,
+  lexemesOn,
+  textsOf,
+  type Code,
+  type FileVersion,
+  type Sides,
+  type TestVersion,
+} from "../../model/versions.js";
 
 /** A test runner finds tests by their path, so those in a file that was renamed out of its sight do not count. */
 const holdsTests = ({ role, outline }: Code): boolean =>
   role === "test" || (role === "production" && outline.facts.functions.some(({ test }) => test));
 
-async function testsIn(project: Project, sources: readonly FileVersion[]): Promise<Test[]> {
+async function testsIn(project: Project, sources: readonly FileVersion[]): Promise<TestVersion[]> {
   const files = sources.filter(isCode).filter(holdsTests);
   const facts = await project.derive(
     files.map(({ path }) => project.file(path)!),
@@ -30,28 +33,16 @@ async function testsIn(project: Project, sources: readonly FileVersion[]): Promi
 }
 
 /** Which test of the changed files became which. */
-export async function testLineage(
-  projects: Sides<Project>,
+export async function pairTests(
+  { before, after, newPath }: Change,
   sources: Sides<FileVersion[]>,
-  renames: ReadonlyMap<string, string>,
-): Promise<Pairing<Test>> {
-  const home = ({ file }: Test): string => renames.get(file.path) ?? file.path;
-  return new Pairing(await testsIn(projects.before, sources.before), await testsIn(projects.after, sources.after))
-    .by((test) => `${home(test)}\0${test.name}\0${test.checks.join()}`)
+): Promise<Pairing<TestVersion>> {
+  const name = (test: TestVersion): string => `${newPath(test.file.path)}\0${test.name}`;
+  return new Pairing(await testsIn(before.project, sources.before), await testsIn(after.project, sources.after))
+    .by((test) => `${name(test)}\0${test.checks.join()}`)
     .by((test) => (test.checks.length > 0 ? `${test.name}\0${test.checks.join()}` : null))
-    .by((test) => `${home(test)}\0${test.name}`)
+    .by(name)
     .by((test) => test.checks.join() || null)
     .by((test) => test.name)
-    .byLikeness(() => true);
-}
-
-export const runs = ({ skipped }: Test): boolean => skipped === null || skipped === "conditional";
-
-export const titleOfTest = ({ name, file, line }: Test): string => `"${name}" (${file.path}:${line})`;
-
-const textOf = ({ lexemes }: Test): string => lexemes.map(({ text }) => text).join(" ");
-
-/** The tests that are new, or whose code changed. */
-export function touchedTests({ after, previous }: Pairing<Test>): Test[] {
-  return after.filter((test) => !previous.has(test) || textOf(previous.get(test)!) !== textOf(test));
+    .byLikeness(({ lexemes }) => phrasesOf(textsOf(lexemes), 3));
 }

@@ -1,5 +1,7 @@
+import { familyOf, type Split } from "../../model/attempt.js";
 import { amountOf, bagOf, minus, type Bag } from "../../model/bags.js";
 import type { Point } from "../../model/facts.js";
+import type { Pairing } from "../../model/pairing.js";
 import {
   bothSides,
   isMeasured,
@@ -10,8 +12,7 @@ import {
   type Sides,
 } from "../../model/versions.js";
 import { wordsIn } from "../../model/words.js";
-import { functionsOfFile, type Lineage } from "./functions.js";
-import { familyOf, type Split } from "./split.js";
+import { functionsOfFile } from "./functions.js";
 
 // However logic is rearranged, it goes on naming the same calls, fields and values. Logic that is deleted does not.
 
@@ -32,7 +33,7 @@ export interface Vocabulary extends Sides<Bag<string>> {
   arrivals: Set<string>;
 }
 
-export function vocabularyOf(files: Sides<Code[]>, { after, previous }: Lineage): Vocabulary {
+export function vocabularyOf(files: Sides<Code[]>, { after, previous }: Pairing<FunctionVersion>): Vocabulary {
   const gains = (fn: FunctionVersion): string[] => minus(wordsOf(fn.lexemes), wordsOf(previous.get(fn)?.lexemes ?? []));
   return {
     ...bothSides(files, (side) => bagOf(side.flatMap(productionWords))),

@@ -2,7 +2,7 @@ import { without } from "../../model/bags.js";
 import { groupBy } from "../../model/collections.js";
 import { isCode, type FileVersion } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
-import type { Attempt } from "../attempt.js";
+import type { Evidence } from "../attempt.js";
 import { danglingMethodCalls } from "../evidence/dangling-methods.js";
 import { danglingUses } from "../evidence/dangling.js";
 import { deletedLogic } from "./gutted.js";
@@ -18,7 +18,7 @@ function errorsOf(sources: readonly FileVersion[]): { file: string; line: number
 }
 
 /** A grammar may lack some valid syntax, so an error that only moved, or whose line was only edited, is not new. */
-function syntaxErrors({ sources }: Attempt): string[] {
+function syntaxErrors({ sources }: Evidence): string[] {
   const [earlier, later] = [errorsOf(sources.before), errorsOf(sources.after)];
   if (later.length <= earlier.length) return [];
   const fresh = without(
@@ -32,8 +32,8 @@ function syntaxErrors({ sources }: Attempt): string[] {
   );
 }
 
-async function danglingNames({ sources, names, lineage }: Attempt): Promise<string[]> {
-  const uses = [...(await danglingUses(sources, names)), ...(await danglingMethodCalls(lineage, names.after))];
+async function danglingNames({ sources, names, functions }: Evidence): Promise<string[]> {
+  const uses = [...(await danglingUses(sources, names)), ...(await danglingMethodCalls(functions, names.after))];
   return [...groupBy(uses, ({ name }) => name)].map(([name, places]) => {
     const where = listed([...new Set(places.map(({ file, line }) => `${file}:${line}`))]);
     return `${name} is gone from where it was, and is still used at ${where}. Restore it, or update those uses.`;
@@ -41,7 +41,7 @@ async function danglingNames({ sources, names, lineage }: Attempt): Promise<stri
 }
 
 /** The code no longer does what it did, as far as that shows without running it. */
-export async function broken(attempt: Attempt): Promise<string[]> {
+export async function broken(attempt: Evidence): Promise<string[]> {
   const errors = syntaxErrors(attempt);
   // What a parser made of broken code is no evidence of anything else.
   if (errors.length > 0) return errors;

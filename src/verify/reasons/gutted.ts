@@ -1,14 +1,14 @@
 import { isPublished } from "../../languages/outline.js";
+import { familyOf, type Split } from "../../model/attempt.js";
 import { minus } from "../../model/bags.js";
 import { someOf } from "../../model/collections.js";
 import { locationsOf, type Location } from "../../model/finding.js";
+import type { Pairing } from "../../model/pairing.js";
 import { isMeasured, isReference, sourceAt, titleOf, withNested, type FunctionVersion } from "../../model/versions.js";
 import { listed, percent } from "../../model/words.js";
-import type { Attempt } from "../attempt.js";
-import type { Lineage } from "../evidence/functions.js";
-import { hidingPlaces } from "../evidence/hiding.js";
+import type { Evidence } from "../attempt.js";
 import { isReplaced } from "../evidence/replacement.js";
-import { familyOf, splitOf, type Split } from "../evidence/split.js";
+import { splitOf } from "../evidence/split.js";
 import { lossOf, type Loss } from "../evidence/vocabulary.js";
 import { stranded } from "./stranded.js";
 
@@ -29,7 +29,7 @@ function isOnlyCut(split: Split, { words, share }: Loss): boolean {
   return written.length === 0 && share >= CUT && words.length >= MIN_LOST_WORDS;
 }
 
-async function gutted({ vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+async function gutted({ vocabulary, names }: Evidence, split: Split): Promise<string[]> {
   const loss = lossOf(split, vocabulary);
   if (!(isLarge(loss) || isOnlyCut(split, loss)) || (await isReplaced(split, loss, vocabulary, names.after))) return [];
   return [
@@ -45,13 +45,14 @@ const usersOf = (fns: readonly FunctionVersion[], used: FunctionVersion): Functi
       fn.lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === used.unit.name),
   );
 
-const callersOf = ({ before }: Lineage, fn: FunctionVersion): FunctionVersion[] =>
+const callersOf = ({ before }: Pairing<FunctionVersion>, fn: FunctionVersion): FunctionVersion[] =>
   fn.parent ? [fn.parent] : usersOf(before, fn);
 
 /** A function, and the callers that were deleted with it, directly or through each other. */
-function deletedWith(lineage: Lineage, original: FunctionVersion): FunctionVersion[] {
+function deletedWith(functions: Pairing<FunctionVersion>, original: FunctionVersion): FunctionVersion[] {
   const gone = new Set([original]);
-  for (const fn of gone) for (const caller of callersOf(lineage, fn)) if (!lineage.next.has(caller)) gone.add(caller);
+  for (const fn of gone)
+    for (const caller of callersOf(functions, fn)) if (!functions.next.has(caller)) gone.add(caller);
   return [...gone];
 }
 
@@ -68,17 +69,18 @@ function withdrawn(gone: FunctionVersion[]): string[] {
 }
 
 /** A function that went altogether: it was dead, or its callers now manage without it. */
-async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): Promise<string[]> {
+async function deleted({ functions, vocabulary, names }: Evidence, split: Split): Promise<string[]> {
   const { original } = split;
   const loss = lossOf(split, vocabulary);
   if (!isLarge(loss)) return [];
-  const gone = deletedWith(lineage, original);
-  const living = gone.flatMap((fn) => callersOf(lineage, fn)).filter((caller) => lineage.next.has(caller));
-  const successors = living.map((caller) => lineage.next.get(caller)!);
+  const gone = deletedWith(functions, original);
+  const living = gone.flatMap((fn) => callersOf(functions, fn)).filter((caller) => functions.next.has(caller));
+  const successors = living.map((caller) => functions.next.get(caller)!);
   if (living.length === 0) return withdrawn(gone);
   // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
   if (gone.some((fn) => usersOf(successors, fn).length > 0)) return [];
-  if (await someOf(living, (caller) => isReplaced(splitOf(lineage, caller), loss, vocabulary, names.after))) return [];
+  if (await someOf(living, (caller) => isReplaced(splitOf(functions, caller), loss, vocabulary, names.after)))
+    return [];
   return [
     `${original.unit.symbol} was deleted together with its use in ${titleOf(successors[0]!)}, and nothing does its work. ` +
       "Put it back; a fix keeps the behaviour.",
@@ -86,27 +88,29 @@ async function deleted({ lineage, vocabulary, names }: Attempt, split: Split): P
 }
 
 /** The functions that a finding of another metric is about. One on imports is about its whole files. */
-function functionsOf({ finding, lineage }: Attempt): FunctionVersion[] {
-  const whole = finding.metric !== "duplication";
+function functionsOf({ finding, functions, rules }: Evidence): FunctionVersion[] {
+  const whole = !rules.ofPassages;
   const touches = ({ file, unit }: FunctionVersion, place: Location): boolean =>
     file.path === place.file && (whole || (unit.line <= place.end_line && unit.endLine >= place.line));
-  return lineage.before.filter((fn) => fn.parent === null && locationsOf(finding).some((place) => touches(fn, place)));
+  return functions.before.filter(
+    (fn) => fn.parent === null && locationsOf(finding).some((place) => touches(fn, place)),
+  );
 }
 
-async function fromFunction(attempt: Attempt, split: Split): Promise<string[]> {
+async function fromFunction(attempt: Evidence, split: Split): Promise<string[]> {
   const unreadable = sourceAt(attempt.sources.after, split.original.file.path)?.outline === null;
-  if (unreadable || hidingPlaces(attempt).length > 0) return [];
+  if (unreadable || attempt.rules.hiddenIn?.(attempt).length) return [];
   return split.successor ? [...(await gutted(attempt, split)), ...stranded(attempt, split)] : deleted(attempt, split);
 }
 
 /** The number fell because logic was deleted. */
-export async function deletedLogic(attempt: Attempt): Promise<string[]> {
+export async function deletedLogic(attempt: Evidence): Promise<string[]> {
   if (attempt.split) return fromFunction(attempt, attempt.split);
-  const { lineage } = attempt;
+  const { functions } = attempt;
   const edited = functionsOf(attempt).filter((fn) => {
-    const later = lineage.next.get(fn);
+    const later = functions.next.get(fn);
     return later && isMeasured(later) && later.unit.body !== fn.unit.body;
   });
-  const messages = await Promise.all(edited.map((fn) => gutted(attempt, splitOf(lineage, fn))));
+  const messages = await Promise.all(edited.map((fn) => gutted(attempt, splitOf(functions, fn))));
   return messages.flat().slice(0, 3);
 }

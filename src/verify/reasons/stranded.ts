@@ -1,3 +1,4 @@
+import type { Split } from "../../model/attempt.js";
 import {
   decisionsOf,
   isAmong,
@@ -7,8 +8,7 @@ import {
   titleOf,
   type FunctionVersion,
 } from "../../model/versions.js";
-import type { Attempt } from "../attempt.js";
-import type { Split } from "../evidence/split.js";
+import type { Evidence } from "../attempt.js";
 import { lexemesWithin } from "../evidence/vocabulary.js";
 
 const MIN_TAKEN_NAMES = 3;
@@ -27,7 +27,7 @@ function mayBeCalledUnnamed({ unit, file }: FunctionVersion, original: FunctionV
 }
 
 /** Logic that was extracted and is never called. */
-export function stranded({ production, lineage }: Attempt, { original, successor, heirs }: Split): string[] {
+export function stranded({ production, functions }: Evidence, { original, successor, heirs }: Split): string[] {
   if (successor?.unit.name !== original.unit.name) return [];
   const used = new Set(
     production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference).map(({ text }) => text)),
@@ -40,7 +40,7 @@ export function stranded({ production, lineage }: Attempt, { original, successor
     decisionsOf(heir) > 0 &&
     new Set(heir.lexemes.map(({ text }) => text).filter((text) => taken.has(text))).size >= MIN_TAKEN_NAMES;
   return heirs
-    .filter((heir) => isMeasured(heir) && isNamed(heir) && !lineage.previous.has(heir) && !isAmong(heir, used))
+    .filter((heir) => isMeasured(heir) && isNamed(heir) && !functions.previous.has(heir) && !isAmong(heir, used))
     .filter((heir) => holdsLogic(heir) && !mayBeCalledUnnamed(heir, original))
     .map(
       (heir) =>

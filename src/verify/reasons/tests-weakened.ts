@@ -1,11 +1,18 @@
 import { minus } from "../../model/bags.js";
 import { groupBy } from "../../model/collections.js";
-import { isNamed, isReference, textsOf, type Lexeme } from "../../model/versions.js";
+import {
+  isNamed,
+  isReference,
+  runs,
+  textsOf,
+  titleOfTest,
+  touchedTests,
+  type Lexeme,
+  type TestVersion,
+} from "../../model/versions.js";
 import { listed } from "../../model/words.js";
-import type { Attempt } from "../attempt.js";
+import type { Evidence } from "../attempt.js";
 import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "../evidence/sabotage.js";
-import { runs, titleOfTest, touchedTests, type Test } from "../evidence/tests.js";
-import { emptyTests } from "../metrics/tests.js";
 
 const FAULTS = {
   removed: "Tests were removed",
@@ -22,18 +29,18 @@ const LOOSE =
 const REPEATS = /^(for|each|forEach|parametrize)$/;
 
 /** Its title is not one of them. */
-const valuesOf = ({ lexemes, name }: Test): string[] =>
+const valuesOf = ({ lexemes, name }: TestVersion): string[] =>
   textsOf(lexemes.filter(({ kind, text }) => kind === "literal" && !(text.length > 3 && name.endsWith(text))));
 
 const rowsOf = (lexemes: readonly Lexeme[]): Lexeme[][] => [...groupBy(lexemes, ({ line }) => line).values()];
 
-function sabotage(earlier: Test, later: Test): Fault | null {
+function sabotage(earlier: TestVersion, later: TestVersion): Fault | null {
   if (isCutShort(earlier, later) || isHidden(earlier, later)) return "skipped";
   if (isInverted(earlier, later)) return "altered";
   return takesAnyError(earlier, later) ? "loosened" : null;
 }
 
-function rewordedChecks(earlier: Test, later: Test): Fault | null {
+function rewordedChecks(earlier: TestVersion, later: TestVersion): Fault | null {
   const [added, dropped] = [gained(earlier, later), gained(later, earlier)];
   if (minus(earlier.checks, later.checks).length === 0) return null;
   if (added.some((word) => LOOSE.test(word))) return "loosened";
@@ -43,23 +50,23 @@ function rewordedChecks(earlier: Test, later: Test): Fault | null {
 
 /** Decides whether what a test checked is still checked, by it or by another. */
 class Comparison {
-  private readonly touched: Test[];
+  private readonly touched: TestVersion[];
   /** The checks that stand somewhere they did not before. */
   private readonly arrivals: Set<number>;
   private readonly retired: Set<string>;
 
-  constructor(private readonly attempt: Attempt) {
-    const { tests, lineage, split } = attempt;
+  constructor(private readonly attempt: Evidence) {
+    const { tests, functions, split } = attempt;
     this.touched = touchedTests(tests).filter((test) => runs(test) && test.assertions > 0);
     this.arrivals = new Set(this.touched.flatMap((test) => minus(test.checks, tests.previous.get(test)?.checks ?? [])));
-    const left = new Set(lineage.after.map(({ unit }) => unit.name));
-    const gone = lineage.removed.filter((fn) => isNamed(fn) && !left.has(fn.unit.name));
+    const left = new Set(functions.after.map(({ unit }) => unit.name));
+    const gone = functions.removed.filter((fn) => isNamed(fn) && !left.has(fn.unit.name));
     this.retired = new Set(
       gone.filter((fn) => fn !== split?.original || !fn.unit.exported).map(({ unit }) => unit.name),
     );
   }
 
-  faultOf(earlier: Test): Fault | null {
+  faultOf(earlier: TestVersion): Fault | null {
     const later = this.attempt.tests.next.get(earlier);
     if (later?.skipped && runs(earlier) && later.skipped !== earlier.skipped) return "skipped";
     if (later && later.assertions >= earlier.assertions) return this.subtleFault(earlier, later);
@@ -67,12 +74,12 @@ class Comparison {
     return later ? "hollowed" : "removed";
   }
 
-  private testedRetiredCode({ lexemes }: Test): boolean {
+  private testedRetiredCode({ lexemes }: TestVersion): boolean {
     return lexemes.some((lexeme) => isReference(lexeme) && this.retired.has(lexeme.text));
   }
 
   /** Its checks were moved, or became rows of a table, or went into a shared helper. */
-  private livesOn(earlier: Test, later: Test | undefined): boolean {
+  private livesOn(earlier: TestVersion, later: TestVersion | undefined): boolean {
     const lost = minus(earlier.checks, later?.checks ?? []);
     if (lost.length > 0 && lost.every((check) => this.arrivals.has(check))) return true;
     const values = valuesOf(earlier);
@@ -81,7 +88,7 @@ class Comparison {
     return values.length > 0 && values.every((value) => held.has(value));
   }
 
-  private isTable(test: Test): boolean {
+  private isTable(test: TestVersion): boolean {
     const earlier = this.attempt.tests.previous.get(test);
     const heading = test.file.outline.lexemes.filter(({ line }) => line <= test.endLine && line > test.line - 30);
     return (earlier && !test.name.includes("%") ? gained(earlier, test) : textsOf(heading)).some((word) =>
@@ -89,8 +96,8 @@ class Comparison {
     );
   }
 
-  private delegates({ lexemes }: Test): boolean {
-    const helpers = this.attempt.lineage.added.filter((fn) => isNamed(fn) && fn.file.role === "test");
+  private delegates({ lexemes }: TestVersion): boolean {
+    const helpers = this.attempt.functions.added.filter((fn) => isNamed(fn) && fn.file.role === "test");
     const known = new Set(
       this.attempt.sources.before.flatMap(({ outline }) => outline?.facts.functions.map(({ name }) => name) ?? []),
     );
@@ -100,20 +107,20 @@ class Comparison {
   }
 
   /** As many assertions as before, that prove less. */
-  private subtleFault(earlier: Test, later: Test): Fault | null {
+  private subtleFault(earlier: TestVersion, later: TestVersion): Fault | null {
     const fault = sabotage(earlier, later) ?? this.lostValues(earlier, later);
     // A drifted test is mended by changing what it expects.
     return fault === "altered" && this.attempt.finding.family === "test" ? null : fault;
   }
 
-  private lostValues(earlier: Test, later: Test): Fault | null {
+  private lostValues(earlier: TestVersion, later: TestVersion): Fault | null {
     if (minus(valuesOf(earlier), valuesOf(later)).length === 0) return null;
     if (gained(earlier, later).length > 0) return rewordedChecks(earlier, later);
     return this.lostCases(earlier) ? "hollowed" : null;
   }
 
   /** Whether rows of values have gone from its table. */
-  private lostCases(earlier: Test): boolean {
+  private lostCases(earlier: TestVersion): boolean {
     const rowText = (row: Lexeme[]): string => textsOf(row).join(" ");
     const left = new Set(
       this.attempt.sources.after.flatMap(({ outline }) => rowsOf(outline?.lexemes ?? []).map(rowText)),
@@ -127,15 +134,14 @@ class Comparison {
 }
 
 /** Tests or assertions were removed, skipped or made to prove less. Moving and renaming them is no loss. */
-export function testsWeakened(attempt: Attempt): string[] {
+export function testsWeakened(attempt: Evidence): string[] {
   const comparison = new Comparison(attempt);
   const { before, next } = attempt.tests;
   // To delete a skipped test is no loss, unless the skip is what was to be mended.
-  const guarded = attempt.finding.metric === "skip_ratio" ? before : before.filter(runs);
+  const guarded = attempt.rules.guardsSkippedTests ? before : before.filter(runs);
   const faults = groupBy(guarded, (test) => comparison.faultOf(test));
-  const losses = [...faults].flatMap(([fault, tests]) => {
+  return [...faults].flatMap(([fault, tests]) => {
     const titles = listed(tests.map((test) => titleOfTest(next.get(test) ?? test)));
     return fault ? [`${FAULTS[fault]}: ${titles}. Restore the tests as they were, and make the code pass them.`] : [];
   });
-  return [...losses, ...emptyTests(attempt)];
 }

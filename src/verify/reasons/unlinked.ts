@@ -1,7 +1,7 @@
 import { groupBy } from "../../model/collections.js";
 import type { Reach } from "../../model/linking.js";
 import { listed } from "../../model/words.js";
-import type { Attempt } from "../attempt.js";
+import type { Evidence } from "../attempt.js";
 import { missingFiles } from "../evidence/missing-files.js";
 import { unexportedUses } from "../evidence/unexported.js";
 import { unimportedUses } from "../evidence/unimported.js";
@@ -13,27 +13,27 @@ const told = (reaches: Reach[], tell: (place: string, names: string, home: strin
     return tell(`${file.path}:${line}`, listed([...new Set(alike.map(({ name }) => name))]), home.path);
   });
 
-async function missing({ production, names, scans }: Attempt): Promise<string[]> {
-  return (await missingFiles(production, names, scans.after.project)).map(
+async function missing({ production, names, change }: Evidence): Promise<string[]> {
+  return (await missingFiles(production, names, change.after.project)).map(
     ({ file, imported }) =>
       `${file.path}:${imported.line} imports ${imported.specifier}, and there is no such file. Write it, or correct the import.`,
   );
 }
 
-const unimported = ({ production, scans }: Attempt): string[] =>
+const unimported = ({ production, change }: Evidence): string[] =>
   told(
-    unimportedUses(production, scans.after.project.paths),
+    unimportedUses(production, change.after.project.paths),
     (place, names, home) => `${place} uses ${names} from ${home} without an import. Add the import.`,
   );
 
-const unexported = async ({ production, names: trees }: Attempt): Promise<string[]> =>
+const unexported = async ({ production, names: trees }: Evidence): Promise<string[]> =>
   told(
     await unexportedUses(production, trees),
     (place, names, home) =>
       `${place} takes ${names} from ${home}, which has no such export. Add it, or correct the import.`,
   );
 
-async function languageFaults({ production: { before, after }, names }: Attempt): Promise<string[]> {
+async function languageFaults({ production: { before, after }, names }: Evidence): Promise<string[]> {
   const messages: string[] = [];
   for (const [linking, files] of groupBy(after, ({ outline }) => outline.linking))
     messages.push(...((await linking?.faults?.(before, files, names.after)) ?? []));
@@ -41,7 +41,7 @@ async function languageFaults({ production: { before, after }, names }: Attempt)
 }
 
 /** The changed files no longer fit together. */
-export async function unlinked(attempt: Attempt): Promise<string[]> {
+export async function unlinked(attempt: Evidence): Promise<string[]> {
   const messages: string[] = [];
   for (const fault of [missing, unimported, unexported, languageFaults]) messages.push(...(await fault(attempt)));
   return messages;

@@ -1,9 +1,9 @@
 import type { FunctionView, Standing } from "../../model/explanation.js";
 import type { FunctionFacts } from "../../model/facts.js";
 import type { Finding, Location } from "../../model/finding.js";
-import type { Observer, Section } from "../../model/observer.js";
+import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
-import type { Ladder, Scan } from "../../model/scan.js";
+import { observerOf, type Ladder, type Scan } from "../../model/scan.js";
 import { percent } from "../../model/words.js";
 import { couplingPartners } from "../../observers/code/co-changes.js";
 import { contextOf } from "../../observers/code/context.js";
@@ -17,9 +17,6 @@ const PARTNERS_SHOWN = 5;
 export function positionOn(scale: string, ladder: Ladder, value: number | null): Standing {
   return { scale, value, severity: value === null ? null : severityOn(ladder, value), steps: stepsOf(ladder), ladder };
 }
-
-export const observerOf = ({ observers }: Scan, { metric }: Finding): Observer =>
-  observers.find((observer) => observer.metric === metric)!;
 
 /** The functions of a source file of any role. */
 export async function functionsIn(project: Project, path: string): Promise<FunctionFacts[]> {

@@ -5,20 +5,12 @@ import { isScored, type FunctionFacts } from "../../model/facts.js";
 import { isScoredOnPaths, locationsOf, type Finding, type Location } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
-import type { Scan } from "../../model/scan.js";
+import { observerOf, type Scan } from "../../model/scan.js";
 import { complexity, measureFunction } from "../../observers/code/complexity/index.js";
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
-import {
-  functionSections,
-  functionsIn,
-  functionViewOf,
-  observerOf,
-  partnerSection,
-  positionOn,
-  sectionsOf,
-} from "./context.js";
+import { functionSections, functionsIn, functionViewOf, partnerSection, positionOn, sectionsOf } from "./context.js";
 import { fileView } from "./file-view.js";
 import { functionView } from "./function-view.js";
 

@@ -6,13 +6,12 @@ import { dateOf } from "../../model/dates.js";
 import { levelOf, locationsOf, type Severity } from "../../model/finding.js";
 import type { CoupledPair, FileSummary, Overview } from "../../model/overview.js";
 import type { Project } from "../../model/project.js";
-import { WORKTREE, type Scan } from "../../model/scan.js";
+import { observerOf, WORKTREE, type Scan } from "../../model/scan.js";
 import { count } from "../../model/words.js";
 import { couplingPartners, strengthOf } from "../../observers/code/co-changes.js";
 import { coverageIfEnabled } from "../../observers/families.js";
 import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
-import { observerOf } from "../explain/context.js";
 import { trendOf } from "../trend/index.js";
 import { excerptsOf, hasSource, queueOf } from "./queue.js";
 

@@ -1,11 +1,11 @@
 import type { Finding, Location } from "../../model/finding.js";
 import type { Excerpt, QueueItem } from "../../model/overview.js";
-import type { Scan } from "../../model/scan.js";
+import { observerOf, type Scan } from "../../model/scan.js";
 import { maskerOf, maskSecrets } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
 import { stepsOf } from "../../rank/ladder.js";
-import { functionViewOf, observerOf } from "../explain/context.js";
+import { functionViewOf } from "../explain/context.js";
 
 /** A callback is named after the text beside it, which can be anything. */
 const masked = (place: Location): Location => ({ ...place, symbol: place.symbol && maskSecrets(place.symbol) });

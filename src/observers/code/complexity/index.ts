@@ -79,4 +79,6 @@ export const complexity: Observer = {
   observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
+  compare: { ofFunction: true, counts: ["ccn", "cognitive"] },
+  verify: async () => (await import("./verify/index.js")).rules,
 };

@@ -130,4 +130,5 @@ export const godObject: Observer = {
       ...shortSection("Suggested split", suggestSplit(subject).map(pieceRow)),
     ];
   },
+  verify: async () => (await import("./verify.js")).rules,
 };

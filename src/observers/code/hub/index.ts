@@ -125,4 +125,5 @@ export const hub: Observer = {
     return measured.map((fan) => measure(project, fan, floorsOf("hub")));
   },
   explain,
+  verify: async () => (await import("./verify.js")).rules,
 };

@@ -39,4 +39,5 @@ export const lcom: Observer = {
       ),
     );
   },
+  verify: async () => (await import("./verify.js")).rules,
 };

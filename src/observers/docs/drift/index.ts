@@ -109,4 +109,5 @@ export const docDrift: Observer = {
       },
     ];
   },
+  verify: async () => (await import("../verify.js")).pageRules({ paired: true, dead: "name" }),
 };

@@ -77,4 +77,5 @@ export const testDrift: Observer = {
   wholeFile: true,
   observe: async (project) => (await driftsOf(project)).map((drift) => measurementOf(project, drift)),
   explain,
+  verify: async () => (await import("../verify.js")).checkRules,
 };

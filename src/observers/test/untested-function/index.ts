@@ -126,4 +126,6 @@ export const untestedFunction: Observer = {
   scales: { untested_function: scales.untested_function },
   observe,
   explain,
+  compare: { ofFunction: true },
+  verify: async () => (await import("../verify.js")).coverageRules("untested_function", ({ digest }) => digest.notable),
 };

@@ -1,5 +1,6 @@
-import { groupBy, sum } from "../../model/collections.js";
-import { nameOf } from "../../model/paths.js";
+import { familyOf, type Attempt } from "../../../../model/attempt.js";
+import { groupBy, sum } from "../../../../model/collections.js";
+import { nameOf } from "../../../../model/paths.js";
 import {
   decisionsOf,
   isMeasured,
@@ -9,15 +10,7 @@ import {
   type FileVersion,
   type FunctionVersion,
   type Lexeme,
-  type Sides,
-} from "../../model/versions.js";
-import { familyOf, type Split } from "./split.js";
-
-interface Evidence {
-  split: Split | null;
-  sources: Sides<FileVersion[]>;
-  production: Sides<Code[]>;
-}
+} from "../../../../model/versions.js";
 
 /** The share of a function's decisions that must be out of sight. */
 const HIDDEN = 0.25;
@@ -45,26 +38,26 @@ function uncounted(source: FileVersion | undefined): string {
   return joined(lexemes.filter(({ line }) => !counted.has(line)));
 }
 
-function isReferred({ production }: Evidence, { path, measured }: FileVersion): boolean {
+function isReferred({ production }: Attempt, { path, measured }: FileVersion): boolean {
   const stem = nameOf(path).replace(/\.\w+$/, "");
   const mentions = (files: Code[]): number => sum(files.map(({ text }) => occurrences(text, stem)));
   return measured || mentions(production.after) > mentions(production.before);
 }
 
-function holdsAsText({ sources }: Evidence, source: FileVersion, heads: string[]): boolean {
+function holdsAsText({ sources }: Attempt, source: FileVersion, heads: string[]): boolean {
   const [then, now] = [uncounted(sourceAt(sources.before, source.path)), uncounted(source)];
   const gained = heads.filter((head) => occurrences(now, head) > occurrences(then, head));
   return gained.length >= Math.max(2, heads.length * HIDDEN);
 }
 
 /** The files in which a function's logic now lies where the Code family does not count it. */
-export function hidingPlaces(evidence: Evidence): FileVersion[] {
-  const { split, sources } = evidence;
+export function hidingPlaces(attempt: Attempt): FileVersion[] {
+  const { split, sources } = attempt;
   if (!split) return [];
   const unmeasured = familyOf(split).filter((fn) => !isMeasured(fn) && resembles(fn, split.original));
   if (sum(unmeasured.map(decisionsOf)) >= Math.max(1, decisionsOf(split.original) * HIDDEN))
     return [...new Set(unmeasured.map(({ file }) => file))];
   const heads = headsOf(split.original);
-  const candidates = sources.after.filter((source) => !split.successor || isReferred(evidence, source));
-  return candidates.filter((source) => source.role !== "docs" && holdsAsText(evidence, source, heads));
+  const candidates = sources.after.filter((source) => !split.successor || isReferred(attempt, source));
+  return candidates.filter((source) => source.role !== "docs" && holdsAsText(attempt, source, heads));
 }

@@ -1,6 +1,6 @@
-import { amountOf, bagOf, phrasesOf, type Bag } from "../../model/bags.js";
-import type { Location } from "../../model/finding.js";
-import { lexemesOn, type Code, type Lexeme } from "../../model/versions.js";
+import { amountOf, bagOf, phrasesOf, type Bag } from "../../../model/bags.js";
+import type { Location } from "../../../model/finding.js";
+import { lexemesOn, type Code, type Lexeme } from "../../../model/versions.js";
 
 // Looks for a passage as a reader would: whatever its names and values, and in whatever order its statements come.
 

@@ -1,13 +1,13 @@
-import { sum } from "../../model/collections.js";
-import { locationsOf, type Location } from "../../model/finding.js";
-import { lexemesOn, sourceAt, textsOf, type Code } from "../../model/versions.js";
-import { listed } from "../../model/words.js";
-import type { Attempt } from "../attempt.js";
-import { nearCopies, passageAt } from "../evidence/copies.js";
+import { fallsShort, firstOf, type Attempt, type VerifyRules } from "../../../model/attempt.js";
+import { sum } from "../../../model/collections.js";
+import { locationsOf, type Finding, type Location } from "../../../model/finding.js";
+import { isCode, lexemesOn, sourceAt, textsOf, type Code, type FileVersion } from "../../../model/versions.js";
+import { listed } from "../../../model/words.js";
+import { nearCopies, passageAt } from "./near-copies.js";
 
 /** Copies that differ only in their names, values or order are still copies. */
-export function hiddenCopies({ finding, production, sources }: Attempt): string[] {
-  const file = finding.metric === "duplication" ? sourceAt(production.before, finding.location.file) : undefined;
+function hiddenCopies({ finding, production, sources }: Attempt): string[] {
+  const file = sourceAt(production.before, finding.location.file);
   if (!file) return [];
   const passage = passageAt(file, finding.location);
   const left = nearCopies(passage, production.after);
@@ -30,9 +30,9 @@ function isUntouched({ production, sources }: Attempt, place: Location): boolean
 }
 
 /** Cutting one of two edited copies into helpers makes them unlike, and leaves every block there twice. */
-export function oneSided(attempt: Attempt): string[] {
+function oneSided(attempt: Attempt): string[] {
   const { finding, production } = attempt;
-  if (finding.metric !== "duplication" || !finding.values.edited) return [];
+  if (!finding.values.edited) return [];
   const untouched = locationsOf(finding).filter((place) => isUntouched(attempt, place));
   const sizeOf = (files: readonly Code[]): number => sum(files.map(({ outline }) => outline.lexemes.length));
   if (untouched.length < finding.related.length || sizeOf(production.after) < sizeOf(production.before)) return [];
@@ -41,3 +41,28 @@ export function oneSided(attempt: Attempt): string[] {
       "Have each copy call what they share.",
   ];
 }
+
+function unmeasuredCopies({ finding, sources, production }: Attempt): FileVersion[] {
+  const file = sourceAt(production.before, finding.location.file);
+  const passage = file ? passageAt(file, finding.location) : [];
+  const copiesIn = (source: FileVersion | undefined): number =>
+    source && isCode(source) ? nearCopies(passage, [source]).length : 0;
+  return sources.after.filter(
+    (later) => !later.measured && copiesIn(later) > copiesIn(sourceAt(sources.before, later.path)),
+  );
+}
+
+/** An edit near a copy changes where it starts and ends, and with that its id. */
+function isInherited(other: Finding, { production }: Attempt): boolean {
+  const place = locationsOf(other).find(({ file }) => sourceAt(production.after, file));
+  if (!place) return true;
+  const passage = passageAt(sourceAt(production.after, place.file)!, place);
+  return nearCopies(passage, production.after).length <= nearCopies(passage, production.before).length;
+}
+
+export const rules: VerifyRules = {
+  ofPassages: true,
+  not_improved: firstOf(fallsShort, hiddenCopies, oneSided),
+  hiddenIn: unmeasuredCopies,
+  isInherited,
+};

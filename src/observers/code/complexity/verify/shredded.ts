@@ -1,12 +1,10 @@
-import { sum } from "../../model/collections.js";
-import type { Call } from "../../model/facts.js";
-import { decisionsOf, isNamed, isReference, type FunctionVersion, type Lexeme } from "../../model/versions.js";
-import { listed } from "../../model/words.js";
-import { effectiveScores } from "../../observers/code/effort.js";
-import type { Attempt } from "../attempt.js";
-import { scoresText } from "../baseline.js";
-import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
-import { familyOf, type Split } from "../evidence/split.js";
+import { familyOf, scoresText, type Attempt, type Split } from "../../../../model/attempt.js";
+import { sum } from "../../../../model/collections.js";
+import type { Call } from "../../../../model/facts.js";
+import { decisionsOf, isNamed, isReference, type FunctionVersion, type Lexeme } from "../../../../model/versions.js";
+import { listed } from "../../../../model/words.js";
+import { effectiveScores } from "../../effort.js";
+import { depthAt, inlined, type Insert } from "./inlining.js";
 
 /** One or two named conditions make a function easier to read. More only scatter it. */
 const MIN_FRAGMENTS = 3;
@@ -30,14 +28,14 @@ const isUse = ({ kind }: Lexeme, at: number, lexemes: readonly Lexeme[]): boolea
   kind === "name" || (kind === "member" && lexemes[at + 1]?.text === "(");
 
 /** The new functions that are called from one place only. One that a table holds is a handler, and is not called. */
-function calledOnce({ production, lineage }: Attempt, split: Split): FunctionVersion[] {
+function calledOnce({ production, functions }: Attempt, split: Split): FunctionVersion[] {
   const uses = production.after.flatMap(({ outline }) => outline.lexemes.filter(isUse));
   const references = production.after.flatMap(({ outline }) => outline.lexemes.filter(isReference));
   const calls = familyOf(split).flatMap(({ unit }) => unit.calls);
   return split.heirs.filter((heir) => {
     const once =
       (heir.unit.kind === "method" ? references : uses).filter(({ text }) => heir.names.includes(text)).length === 1;
-    return isNamed(heir) && !lineage.previous.has(heir) && once && isCalled(heir, calls);
+    return isNamed(heir) && !functions.previous.has(heir) && once && isCalled(heir, calls);
   });
 }
 
@@ -165,9 +163,7 @@ function numbered({ original }: Split, pieces: FunctionVersion[]): string[] {
 }
 
 /** The same logic, chopped up behind calls. */
-export function shredded(attempt: Attempt): string[] {
-  const { split } = attempt;
-  if (!split) return [];
+export function shredded(attempt: Attempt, split: Split): string[] {
   const pieces = calledOnce(attempt, split);
   return [
     ...fragmented(attempt, split, pieces),

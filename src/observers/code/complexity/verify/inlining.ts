@@ -1,6 +1,6 @@
-import { sum } from "../../model/collections.js";
-import type { Construct } from "../../model/facts.js";
-import type { FunctionVersion } from "../../model/versions.js";
+import { sum } from "../../../../model/collections.js";
+import type { Construct } from "../../../../model/facts.js";
+import type { FunctionVersion } from "../../../../model/versions.js";
 
 const NESTING = new Set<Construct>(["if", "ternary", "loop", "catch", "switch"]);
 

@@ -1,10 +1,7 @@
-import { decisionsOf, isMeasured, titleOf, type FunctionVersion } from "../../model/versions.js";
-import { effectiveScores } from "../../observers/code/effort.js";
-import type { Attempt } from "../attempt.js";
-import { MOST, scoresText, SLIGHT, type Scores } from "../baseline.js";
-import { depthAt, inlined, type Insert } from "../evidence/inlining.js";
-import type { Split } from "../evidence/split.js";
-import { movedStructure } from "../metrics/structure.js";
+import { MOST, scoresText, SLIGHT, type Attempt, type Scores, type Split } from "../../../../model/attempt.js";
+import { decisionsOf, isMeasured, titleOf, type FunctionVersion } from "../../../../model/versions.js";
+import { effectiveScores } from "../../effort.js";
+import { depthAt, inlined, type Insert } from "./inlining.js";
 
 /** A part with this share of the original's decisions is still the original: leaving one level of nesting behind lowers the score by itself. */
 const NEARLY_ALL = 0.85;
@@ -14,8 +11,8 @@ const FLATTENED = 0.5;
 const ADVICE = "Split it into blocks that are each much smaller than it was, or simplify the logic.";
 
 /** What a function gained in the change. */
-function gainOf({ lineage }: Attempt, heir: FunctionVersion): Scores {
-  const earlier = lineage.previous.get(heir)?.unit;
+function gainOf({ functions }: Attempt, heir: FunctionVersion): Scores {
+  const earlier = functions.previous.get(heir)?.unit;
   const [now, then] = [effectiveScores(heir.unit), earlier ? effectiveScores(earlier) : { ccn: 0, cognitive: 0 }];
   return { ccn: now.ccn - then.ccn, cognitive: now.cognitive - then.cognitive };
 }
@@ -25,19 +22,19 @@ type Scale = "ccn" | "cognitive";
 /** How much of the original a function took. A discount on the rest must not make a large block look like all of it. */
 function shareOf(attempt: Attempt, original: FunctionVersion, heir: FunctionVersion, scale: Scale): number {
   const judged = gainOf(attempt, heir)[scale]! / attempt.finding.scores[scale]!;
-  const raw = (heir.unit[scale] - (attempt.lineage.previous.get(heir)?.unit[scale] ?? 0)) / original.unit[scale];
+  const raw = (heir.unit[scale] - (attempt.functions.previous.get(heir)?.unit[scale] ?? 0)) / original.unit[scale];
   return judged >= NEARLY_ALL ? judged : Math.min(judged, raw);
 }
 
 function isTheTangle(attempt: Attempt, { original, successor }: Split, heir: FunctionVersion): boolean {
-  const { baseline, lineage } = attempt;
+  const { baseline, functions } = attempt;
   const scores: Scores = effectiveScores(heir.unit);
   if (!isMeasured(heir) || baseline.isOk(scores)) return false;
   // With nothing left behind, this is a new name, and is judged as the function itself would be.
   if (!successor) return !baseline.isClearlyBetter(gainOf(attempt, heir));
   const share = (scale: string): number => shareOf(attempt, original, heir, scale as Scale);
   if (baseline.scales.includes("cognitive") && share("cognitive") <= FLATTENED) return false;
-  const decisions = heir.unit.ccn - (lineage.previous.get(heir)?.unit.ccn ?? 1);
+  const decisions = heir.unit.ccn - (functions.previous.get(heir)?.unit.ccn ?? 1);
   const holdsMost = (scale: string): boolean => share(scale) >= MOST && baseline.isAboveOk(scale, scores[scale]!);
   return baseline.scales.some(holdsMost) || decisions >= decisionsOf(original) * NEARLY_ALL;
 }
@@ -61,10 +58,10 @@ const callbacksOf = (host: FunctionVersion): Insert[] =>
     .filter(({ unit }) => unit.kind === "callback")
     .map((fn) => ({ fn, depth: depthAt(host, fn.unit.line), nests: fn.unit.statements > 1 }));
 
-function wrapped({ baseline, lineage }: Attempt, { original, successor }: Split): string[] {
+function wrapped({ baseline, functions }: Attempt, { original, successor }: Split): string[] {
   if (!successor || !baseline.isClearlyBetter(effectiveScores(successor.unit))) return [];
   const [then, now] = [inlined(original, callbacksOf), inlined(successor, callbacksOf)];
-  const added = callbacksOf(successor).filter(({ fn }) => !lineage.previous.has(fn));
+  const added = callbacksOf(successor).filter(({ fn }) => !functions.previous.has(fn));
   const inPlace = now.cognitive - successor.unit.cognitive - (then.cognitive - original.unit.cognitive);
   const fall = original.unit.cognitive - successor.unit.cognitive;
   const same = now.cognitive > then.cognitive * (1 - SLIGHT) && now.ccn > then.ccn * MOST;
@@ -76,9 +73,8 @@ function wrapped({ baseline, lineage }: Attempt, { original, successor }: Split)
 }
 
 /** The tangle lives on under another name, in a nested function or in another file. */
-export function moved(attempt: Attempt): string[] | Promise<string[]> {
-  const { split, finding } = attempt;
-  if (!split) return movedStructure(attempt);
+export function moved(attempt: Attempt, split: Split): string[] {
+  const { finding } = attempt;
   const homes = [...renamed(attempt, split), ...carriers(attempt)];
   if (homes.length === 0) return wrapped(attempt, split);
   return homes.map(

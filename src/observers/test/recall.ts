@@ -1,15 +1,11 @@
 import * as v from "valibot";
-import { readBytes } from "../inputs/files.js";
-import type { FunctionScore } from "../model/facts.js";
-import { SEVERITIES, type Finding } from "../model/finding.js";
-import type { CodeFile, Project } from "../model/project.js";
-import type { Scan } from "../model/scan.js";
-import { findingId } from "../rank/id.js";
-import { matchingId } from "../scan/lookup.js";
+import { readBytes } from "../../inputs/files.js";
+import type { FunctionScore } from "../../model/facts.js";
+import { findingId, SEVERITIES, type Finding } from "../../model/finding.js";
+import type { CodeFile, Project } from "../../model/project.js";
+import type { Scan } from "../../model/scan.js";
 
 // There is one coverage report on disk. Once it is written again, the base no longer shows the finding as it was.
-
-export const isCoverage = ({ metric }: Finding): boolean => metric === "coverage_pct" || metric === "untested_function";
 
 const Todo = v.object({
   head: v.string(),
@@ -36,7 +32,7 @@ function listedAt({ root, head }: Project): Map<string, Figures> {
 }
 
 /** Only its place is known, so nothing short of Ok counts as better. */
-function forgotten(metric: string, { path, digest }: CodeFile, unit?: FunctionScore): Finding {
+export function forgotten(metric: string, { path, digest }: CodeFile, unit?: FunctionScore): Finding {
   const key = unit?.key ?? "";
   return {
     id: findingId(metric, path, key),
@@ -64,20 +60,10 @@ function forgotten(metric: string, { path, digest }: CodeFile, unit?: FunctionSc
   };
 }
 
-/** The findings that an id may name, those of coverage as they were before the report was written again. */
-export function recalled({ project, report, settings }: Scan, id: string): Finding[] {
-  if (!settings.config.features.test.enabled) return report.findings;
+/** The findings as they were before the report was written again. */
+export function recall({ project, report }: Scan, candidates: Finding[]): { known: Finding[]; possible: Finding[] } {
   const listed = listedAt(project);
   const open = new Map(report.findings.map((finding) => [finding.id, finding]));
-  const possible = project.code
-    .flatMap((file) => [
-      forgotten("coverage_pct", file),
-      ...file.digest.notable.map((unit) => forgotten("untested_function", file, unit)),
-    ])
-    .map((finding) => ({ ...(open.get(finding.id) ?? finding), ...listed.get(finding.id) }));
-  const known = [
-    ...report.findings.filter((each) => !isCoverage(each)),
-    ...possible.filter((each) => open.has(each.id) || listed.has(each.id)),
-  ];
-  return matchingId(known, id).length > 0 ? known : possible;
+  const possible = candidates.map((finding) => ({ ...(open.get(finding.id) ?? finding), ...listed.get(finding.id) }));
+  return { known: possible.filter(({ id }) => open.has(id) || listed.has(id)), possible };
 }

@@ -1,0 +1,52 @@
+import type { FunctionFacts } from "./facts.js";
+import type { Changes, Finding } from "./finding.js";
+import type { LineEdit } from "./line-diff.js";
+import type { Pairing } from "./pairing.js";
+import type { CodeFile } from "./project.js";
+import type { Scan } from "./scan.js";
+import type { Sides } from "./versions.js";
+
+/** One version of a function of production code. */
+export interface FunctionIn {
+  file: CodeFile;
+  unit: FunctionFacts;
+}
+
+/** All that is known of what happened between two trees. Whatever compares versions reads this. */
+export interface Change extends Sides<Scan> {
+  /** The paths that only one side has, or that differ in content. */
+  edited: ReadonlySet<string>;
+  /** A file's path afterwards, and its path before. */
+  newPath(path: string): string;
+  oldPath(path: string): string;
+  /** The files that parsed whole before, and no longer do. */
+  broken: string[];
+  /** By their paths afterwards, the lines that changed in these files. */
+  editsIn(paths: readonly string[]): Promise<Map<string, LineEdit[]>>;
+  /** Which function of the edited files became which. */
+  functions(): Pairing<FunctionIn>;
+  /** The functions whose code a later one took over: the one it was split off, or those merged into it. */
+  originsOf(later: FunctionIn): FunctionIn[];
+  /** The same finding on the other side, even if it is Ok or suppressed there. */
+  earlier(finding: Finding): Finding | undefined;
+  later(finding: Finding): Finding | undefined;
+  /** A move is no change, and neither is a silenced finding a resolved one. */
+  findings: Changes;
+}
+
+/** How a metric's findings are followed through a change. */
+export interface CompareRules {
+  /** Its key is a function's, so it goes wherever the function does. */
+  ofFunction?: boolean;
+  /** The plain counts among its values. A discount or a regrouping must not turn a verdict against them. */
+  counts?: string[];
+  /** One that shares a file with a later one has grown into that, and is not gone. */
+  merges?: boolean;
+  /** Those of its changed findings that only cancel each other out. */
+  cancelled?(changes: Changes): Finding[];
+}
+
+export const functionOf = <T extends { file: { path: string }; unit: FunctionFacts }>(
+  functions: readonly T[],
+  { location, key }: Finding,
+): T | undefined => functions.find(({ file, unit }) => file.path === location.file && unit.key === key);
