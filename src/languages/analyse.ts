@@ -1,8 +1,7 @@
 import type { Digest, FileFacts, Tokens } from "../model/facts.js";
 import { extensionOf } from "../model/paths.js";
 import { printsOf } from "../model/prints.js";
-import { digestOf } from "../syntax/digest.js";
-import { countLines, factsOf } from "../syntax/facts.js";
+import { countLines, digestOf, factsOf } from "../syntax/facts.js";
 import type { SyntaxNode, SyntaxTree } from "../syntax/node.js";
 import { loadGrammar, parse, type Unparsed } from "../syntax/parser.js";
 import { machineMade } from "./generated.js";

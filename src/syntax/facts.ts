@@ -1,8 +1,17 @@
-import { groupBy } from "../model/collections.js";
-import { NOTABLE, type Discount, type FileFacts, type Tokens } from "../model/facts.js";
+import { groupBy, sum } from "../model/collections.js";
+import {
+  isScored,
+  NOTABLE,
+  type Digest,
+  type Discount,
+  type FileFacts,
+  type FunctionFacts,
+  type FunctionScore,
+  type Tokens,
+} from "../model/facts.js";
 import { hashRange, mix } from "../model/hash.js";
+import { skippableShareOf } from "./arms.js";
 import { boilerplateOf } from "./boilerplate.js";
-import { skippableShareOf } from "./cases.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
 import { repetitionOf } from "./repetition.js";
@@ -91,4 +100,32 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
     suppressions: suppressionsOf(walk.comments, walk.kindOf),
   };
   return { facts, tokens };
+}
+
+/** One-line callbacks would pull every percentile down to the floor, so calibration leaves them out. */
+const MIN_CALIBRATED_CCN = 3;
+
+function scoreOf(unit: FunctionFacts): FunctionScore {
+  const { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body } = unit;
+  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body };
+}
+
+export function digestOf(facts: FileFacts): Digest {
+  const scored = facts.functions.filter(isScored);
+  const methods = groupBy(scored, (unit) => unit.owner);
+  return {
+    lines: facts.lines,
+    codeLines: facts.codeLines,
+    partial: facts.errorLines.length > 0,
+    complexity: sum(scored.map((unit) => unit.ccn)),
+    functions: scored.length,
+    samples: scored.flatMap(({ ccn, cognitive }) => (ccn >= MIN_CALIBRATED_CCN ? [ccn, cognitive] : [])),
+    notable: scored.filter(({ ccn, cognitive }) => Math.max(ccn, cognitive) >= NOTABLE).map(scoreOf),
+    freeFunctions: scored.filter(({ kind, parent }) => kind === "function" && parent === null).length,
+    classes: facts.classes.flatMap(({ name }) =>
+      methods.has(name) ? [{ name, methods: methods.get(name)!.length }] : [],
+    ),
+    namespace: facts.namespace,
+    suppressions: facts.suppressions,
+  };
 }

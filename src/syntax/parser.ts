@@ -4,8 +4,8 @@ import { MAX_DEPTH, readSymbols, readTree, type Symbols } from "./heap.js";
 import type { SyntaxTree } from "./node.js";
 import { grammarModule, runtimeModule } from "./wasm.js";
 
-export const MAX_PARSE_SECONDS = 10;
-export const MAX_PARSER_MIB = 320;
+const MAX_PARSE_SECONDS = 10;
+const MAX_PARSER_MIB = 320;
 
 const PAGES_PER_MIB = 16;
 

@@ -15,7 +15,7 @@ import {
 import { argumentsKind, JVM, jvmImport } from "./family.js";
 
 /** Stands where the `if` of a guarded `when` arm was, whose condition is read as one more of the arm's. */
-export const GUARD = "/*if*/";
+const GUARD = "/*if*/";
 
 const MODIFIER = String.raw`(?:@[\w.]+(?:\([^\n]*\))?|private|internal|protected|public|actual)`;
 const DETACHED_CONSTRUCTOR = new RegExp(
@@ -23,7 +23,7 @@ const DETACHED_CONSTRUCTOR = new RegExp(
   "g",
 );
 
-export function repairKotlin(text: string, grammar: string): { source: string; grammar: string } {
+function repairKotlin(text: string, grammar: string): { source: string; grammar: string } {
   const source = text
     // A line break inside a comment does not end the declaration.
     .replace(DETACHED_CONSTRUCTOR, (gap) => gap.replaceAll("\n", "/*\n*/"))

@@ -13,7 +13,7 @@ function selected(line: number, path: string[], selector: SyntaxNode): Import[] 
 }
 
 /** One declaration can list several paths, each ending in a name or in selectors. */
-export function importsOf(node: SyntaxNode): Import[] {
+function importsOf(node: SyntaxNode): Import[] {
   const paths: SyntaxNode[][] = [[]];
   for (const child of node.type === "import_declaration" ? node.children : []) {
     if (child.type === ",") paths.push([]);
@@ -32,10 +32,10 @@ function exportedBy(part: SyntaxNode): string[] {
   return name ? [name.text] : [];
 }
 
-export const exportsOf = (root: SyntaxNode): string[] => [...new Set(root.parts.flatMap(exportedBy))];
+const exportsOf = (root: SyntaxNode): string[] => [...new Set(root.parts.flatMap(exportedBy))];
 
 /** Clauses in a row name a package inside a package. */
-export function namespaceOf(root: SyntaxNode): string | undefined {
+function namespaceOf(root: SyntaxNode): string | undefined {
   const names = root.all("package_clause").flatMap((clause) => clause.get("name")?.text ?? []);
   return names.join(".") || undefined;
 }
@@ -49,7 +49,7 @@ const BROKEN_CHAIN = new RegExp(
 );
 
 /** The grammar ends an expression at such a line break, unless the break is inside a comment. */
-export function repairScala(text: string, grammar: string): { source: string; grammar: string } {
+function repairScala(text: string, grammar: string): { source: string; grammar: string } {
   const source = text.replace(BROKEN_CHAIN, (whole, operator: string = "", after?: string, before?: string) => {
     const gap = after ?? before;
     return gap === undefined ? whole : `${operator} /*${gap.replace(/[^\n]/g, "")}*/ `;

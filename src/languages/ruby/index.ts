@@ -14,7 +14,7 @@ function isBound({ field, parent }: SyntaxNode): boolean {
 }
 
 /** `total` is a variable if its method binds that name, and otherwise a call without arguments. */
-export function markBareCalls(method: SyntaxNode): void {
+function markBareCalls(method: SyntaxNode): void {
   const names = method.collect((node) => node.type === "identifier");
   const variables = new Set(names.filter(isBound).map((name) => name.text));
   for (const name of names) {

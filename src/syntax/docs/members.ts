@@ -34,7 +34,7 @@ function classMembers(body: string): string[] {
 }
 
 /** The members of each enumeration of a file, in order. */
-export function enumerationsIn(text: string): string[][] {
+function enumerationsIn(text: string): string[][] {
   if (!/\benum |^const \(|Enum|Flag|Choices/m.test(text)) return [];
   const code = `${text.replace(COMMENT_OR_STRING, "")}\n`;
   return [
