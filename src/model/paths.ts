@@ -24,3 +24,13 @@ export function pathsNamed(name: string, paths: readonly string[]): string[] {
 /** Whether `path` is within one of the scopes. With none, every path is. */
 export const isInScope = (path: string, scopes: readonly string[]): boolean =>
   scopes.length === 0 || scopes.some((scope) => isWithin(path, scope));
+
+/** The folders that hold a path, innermost first, down to the root. */
+export function foldersAbove(path: string): string[] {
+  const folders = [folderOf(path)];
+  while (folders.at(-1) !== "") folders.push(folderOf(folders.at(-1)!));
+  return folders;
+}
+
+export const packageAround = (path: string, packages: ReadonlySet<string>): string =>
+  foldersAbove(path).find((folder) => packages.has(folder)) ?? "";

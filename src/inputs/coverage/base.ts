@@ -1,8 +1,7 @@
 // A tool writes all the relative paths of a report from one folder, so they are mapped together.
 import { posix } from "node:path";
 import { groupBy } from "../../model/collections.js";
-import { folderOf, isWithin } from "../../model/paths.js";
-import { ancestorsOf } from "./packages.js";
+import { folderOf, foldersAbove, isWithin } from "../../model/paths.js";
 import type { Guess, Option, SuffixIndex } from "./suffixes.js";
 
 export const shown = (folder: string): string => (folder === "" ? "the repository's root" : `${folder}/`);
@@ -20,7 +19,7 @@ const mirroredBy = (report: string): string | undefined => /^coverage\/(.+)/.exe
 /** The folders that a report's place suggests as its base, the likeliest first: those above it, and the mirrored one. */
 export function basesOf(report: string): string[] {
   const mirrored = mirroredBy(report);
-  const bases = ancestorsOf(folderOf(report));
+  const bases = foldersAbove(report);
   return mirrored ? [...bases.slice(0, -1), mirrored, ""] : bases;
 }
 

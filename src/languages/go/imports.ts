@@ -1,5 +1,5 @@
-import { folderOf } from "../../model/paths.js";
-import { foldersAbove, joined, Namesakes, packageId, type Ecosystem } from "../shared/layout.js";
+import { folderOf, foldersAbove } from "../../model/paths.js";
+import { joined, Namesakes, packageId, type Ecosystem } from "../shared/layout.js";
 import { isNamed, namedManifests, reader } from "../shared/manifests.js";
 
 const goMod = reader("go-manifest", async (text) => ({ name: /^[ \t]*module[ \t(\n]+"?([^\s"]+)/m.exec(text)?.[1] }));

@@ -1,5 +1,5 @@
-import { folderOf } from "../../model/paths.js";
-import { foldersAbove, joined, Namesakes } from "../shared/layout.js";
+import { folderOf, foldersAbove } from "../../model/paths.js";
+import { joined, Namesakes } from "../shared/layout.js";
 import { namedManifests, tableIn, textsIn, type Manifest } from "../shared/manifests.js";
 
 /** The targets of the key that fits best, exact or else with the longest start before its `*`, with the `*` filled in. */

@@ -1,6 +1,6 @@
 import { obtain } from "../../model/collections.js";
-import { folderOf } from "../../model/paths.js";
-import { firstOf, foldersAbove, joined } from "../shared/layout.js";
+import { folderOf, foldersAbove } from "../../model/paths.js";
+import { firstOf, joined } from "../shared/layout.js";
 import { listIn, tableIn, textIn, textsIn, type Manifest } from "../shared/manifests.js";
 import { matchPattern, type NodePackages } from "./packages.js";
 

@@ -1,15 +1,7 @@
 import { obtain, once } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
-import { folderOf, isWithin, nameOf } from "../../model/paths.js";
-import {
-  foldersAbove,
-  joined,
-  Namesakes,
-  type Ecosystem,
-  type Layout,
-  type Link,
-  type Resolution,
-} from "../shared/layout.js";
+import { folderOf, foldersAbove, isWithin, nameOf } from "../../model/paths.js";
+import { joined, Namesakes, type Ecosystem, type Layout, type Link, type Resolution } from "../shared/layout.js";
 
 /** Standard modules whose names projects also give to files. Such a file hides one only from a script beside it. */
 const STANDARD = new Set(

@@ -1,15 +1,7 @@
 import { parse as parseToml } from "smol-toml";
 import type { Import } from "../../model/facts.js";
-import { folderOf, nameOf } from "../../model/paths.js";
-import {
-  firstOf,
-  foldersAbove,
-  joined,
-  Namesakes,
-  type Ecosystem,
-  type Layout,
-  type Resolution,
-} from "../shared/layout.js";
+import { folderOf, foldersAbove, nameOf } from "../../model/paths.js";
+import { firstOf, joined, Namesakes, type Ecosystem, type Layout, type Resolution } from "../shared/layout.js";
 import {
   isNamed,
   listedTexts,

@@ -1,5 +1,5 @@
 import type { Import } from "../../model/facts.js";
-import { folderOf } from "../../model/paths.js";
+import { foldersAbove } from "../../model/paths.js";
 import type { Derivation } from "../../model/project.js";
 import type { Manifest } from "./manifests.js";
 
@@ -78,13 +78,6 @@ export function joined(folder: string, relative: string): string {
     else if (segment !== "." && segment !== "") segments.push(segment);
   }
   return segments.join("/");
-}
-
-/** The folders that hold a path, innermost first, down to the root. */
-export function foldersAbove(path: string): string[] {
-  const folders = [folderOf(path)];
-  while (folders.at(-1) !== "") folders.push(folderOf(folders.at(-1)!));
-  return folders;
 }
 
 export function firstOf<T, R>(items: Iterable<T>, attempt: (item: T) => R | undefined): R | undefined {

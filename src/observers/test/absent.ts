@@ -1,8 +1,7 @@
-import { packageAround } from "../../inputs/coverage/packages.js";
-import { append } from "../../model/collections.js";
-import { folderOf } from "../../model/paths.js";
-import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { buildConstraint, isLeftOutOfBuild } from "../../languages/tests.js";
+import { append } from "../../model/collections.js";
+import { folderOf, packageAround } from "../../model/paths.js";
+import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { packagesOf } from "./locate.js";
 import { measureUnlisted, type MeasuredFile } from "./measured.js";
 import { reportsOf, type MappedReport } from "./reports.js";
