@@ -131,7 +131,7 @@ describe("what was installed", () => {
     expect(printed).toContain("own commit hook");
     project.json("heal uninstall");
     for (const [path, text] of Object.entries(stored.before)) expect(project.read(path)).toBe(text);
-    const left = [".git/hooks/post-rewrite", ".git/heal-hook", ".claude/skills/heal-setup"];
+    const left = [".heal/calibration.toml", ".git/hooks/post-rewrite", ".git/heal-hook", ".claude/skills/heal-setup"];
     expect(left.filter((path) => existsSync(join(project.root, path)))).toEqual([]);
   });
 
