@@ -5,8 +5,8 @@ import type { Plan, Repair, Strategy } from "../model/repair.js";
 import { renderSummary } from "../render/repair-summary.js";
 import { progressLines, renderPreview } from "../render/repair.js";
 import { safe } from "../render/text.js";
-import { briefFor, preview, repair } from "../repair/index.js";
-import { keepWatch, WATCHDOG_FLAG } from "../repair/watchdog.js";
+import { planRun, preview, repair } from "../repair/index.js";
+import { runWatchdog, WATCHDOG_FLAG } from "../repair/processes.js";
 import { commaList, repositoryOf, wholeNumber } from "./command.js";
 import { reportFailure } from "./exit.js";
 import { print, printJson, warn, write } from "./output.js";
@@ -79,14 +79,14 @@ async function run(
   { dryRun, all = false, json, strategy = [], maxActions, timeout }: Options,
   self: Command,
 ): Promise<void> {
-  const brief = await briefFor(repositoryOf(self), strategy);
+  const planned = await planRun(repositoryOf(self), strategy);
   if (dryRun) {
-    const planned = await preview(brief, maxActions);
-    return json ? printJson(planned) : print(renderPreview(planned, all));
+    const dry = await preview(planned, maxActions);
+    return json ? printJson(dry) : print(renderPreview(dry, all));
   }
-  const plan = all ? brief.plan : await withConsent(brief.plan);
+  const plan = all ? planned.plan : await withConsent(planned.plan);
   const result = await repair(
-    { ...brief, plan },
+    { ...planned, plan },
     {
       maxActions,
       timeoutSeconds: timeout,
@@ -117,7 +117,7 @@ function program(): Command {
 }
 
 const [first, watched] = process.argv.slice(2);
-const main: Promise<unknown> = first === WATCHDOG_FLAG && watched ? keepWatch(watched) : program().parseAsync();
+const main: Promise<unknown> = first === WATCHDOG_FLAG && watched ? runWatchdog(watched) : program().parseAsync();
 main.then(
   () => process.exit(),
   (error: unknown) => process.exit(reportFailure(error)),

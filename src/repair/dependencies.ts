@@ -11,10 +11,10 @@ import {
   symlinkSync,
 } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate } from "node:timers/promises";
 import { insideCheckout } from "../inputs/files.js";
 
-export interface Copying {
+interface Copying {
   checkout: string;
   worktree: string;
   signal: AbortSignal;
@@ -31,7 +31,7 @@ function copyLink(from: string, to: string, mappings: readonly Mapping[]): void 
 }
 
 async function copyFolder([from, to]: Mapping, mappings: readonly Mapping[], signal: AbortSignal): Promise<void> {
-  await breathe(undefined, { signal });
+  await setImmediate(undefined, { signal });
   mkdirSync(to, { recursive: true });
   for (const entry of readdirSync(from, { withFileTypes: true })) {
     const [source, copy] = [join(from, entry.name), join(to, entry.name)];

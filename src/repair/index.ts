@@ -1,19 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { diffAgainst } from "../change/diff.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { loadSettings } from "../inputs/settings.js";
-import { diffAgainst } from "../change/diff.js";
 import { HealError, messageOf } from "../model/error.js";
-import type { Preview, Repair, RepairEvent } from "../model/repair.js";
-import { atCommit } from "../model/scan.js";
+import { restsOnHistory } from "../model/observer.js";
+import type { Action, Outcome, Preview, Repair, RepairEvent, Strategy } from "../model/repair.js";
+import { atCommit, type Scan } from "../model/scan.js";
 import { scanTree } from "../scan/scan.js";
 import { withSession } from "../scan/session.js";
-import { openBench, prepare, type Bench, type Brief } from "./bench.js";
+import { perform } from "./action.js";
+import { programOf } from "./environment.js";
 import { Evidence } from "./evidence.js";
 import { NO_TESTS, planOf } from "./plan.js";
-import { actionsOf } from "./queue.js";
-import { audit, auditLogOf, claimRun, clearAbandoned, releaseRun } from "./runs.js";
-import { startWatchdog } from "./watchdog.js";
-import { work } from "./work.js";
+import { startWatchdog } from "./processes.js";
+import { audit, auditLogOf, clearAbandoned, registerRun, releaseRun } from "./records.js";
+import { measuring, prepare, startRun, type PlannedRun, type Run } from "./run.js";
 
 export interface RepairOptions {
   maxActions: number;
@@ -24,20 +25,16 @@ export interface RepairOptions {
 }
 
 /** Works out what there is to run. `wanted` are names or kinds of strategies; none means all. */
-export async function briefFor(repository: Repository, wanted: readonly string[]): Promise<Brief> {
+export async function planRun(repository: Repository, wanted: readonly string[]): Promise<PlannedRun> {
   const { head } = repository;
   if (!head) throw new HealError("this repository has no commit yet, so there is nothing to branch from");
   const settings = loadSettings(repository.root);
   const project = await Evidence.at(repository, head);
-  return {
-    repository,
-    project,
-    settings,
-    plan: planOf({ ...repository, head }, project, settings.config.repair, wanted),
-  };
+  const plan = planOf({ ...repository, head }, project, settings.config.repair, wanted);
+  return { repository, project, settings, plan };
 }
 
-export async function preview({ repository, settings, plan }: Brief, maxActions: number): Promise<Preview> {
+export async function preview({ repository, settings, plan }: PlannedRun, maxActions: number): Promise<Preview> {
   const scan = await withSession(repository, { settings }, (session) => scanTree(session, atCommit(plan.base)));
   const actions = plan.strategies.flatMap((strategy) => actionsOf(strategy, scan)).slice(0, maxActions);
   const notices = [...plan.notices, ...(plan.test ? [] : [`A run would stop at once: ${NO_TESTS}.`])];
@@ -50,47 +47,46 @@ async function whyStopped(error: unknown, signal: AbortSignal): Promise<string> 
   return messageOf(signal.aborted ? signal.reason : error);
 }
 
-async function useBench(bench: Bench, result: Repair, { maxActions, signal }: RepairOptions): Promise<void> {
+async function carryOut(run: Run, result: Repair, { maxActions, signal }: RepairOptions): Promise<void> {
   try {
-    await prepare(bench);
-    await work(bench, result, maxActions);
+    await prepare(run);
+    await applyAll(run, result, maxActions);
   } catch (error) {
     result.stopped = await whyStopped(error, signal);
   }
-  const { repository, settings, plan, worktree } = bench;
+  const { repository, settings, plan, worktree } = run;
   result.branch = worktree.branch;
   if (!worktree.branch) return;
   const source = atCommit(worktree.tip);
-  result.diff = (
-    await withSession(repository, { settings }, (session) => diffAgainst(session, plan.base, source))
-  ).diff;
+  const { diff } = await withSession(repository, { settings }, (session) => diffAgainst(session, plan.base, source));
+  result.diff = diff;
 }
 
-async function inWorktree(brief: Brief, test: string, result: Repair, options: RepairOptions): Promise<void> {
-  const { repository, plan } = brief;
+async function inWorktree(planned: PlannedRun, test: string, result: Repair, options: RepairOptions): Promise<void> {
+  const { repository, plan } = planned;
   const { signal, timeoutSeconds } = options;
-  const claim = claimRun(repository);
-  const watchdog = startWatchdog(claim.id);
+  const entry = registerRun(repository);
+  const watchdog = startWatchdog(entry.id);
   const record = (event: RepairEvent): void => {
-    audit(repository, claim, event);
+    audit(repository, entry, event);
     options.onEvent(event);
   };
   try {
-    record({ event: "start", worktree: claim.worktree, plan });
-    const shell = { run: claim.id, cwd: claim.worktree, timeoutSeconds, signal, watchdog, record };
-    await useBench(openBench(brief, test, shell), result, options);
+    record({ event: "start", worktree: entry.worktree, plan });
+    const shell = { run: entry.id, cwd: entry.worktree, timeoutSeconds, signal, watchdog, record };
+    await carryOut(startRun(planned, test, shell), result, options);
   } catch (error) {
     result.stopped ??= await whyStopped(error, signal);
   } finally {
-    releaseRun(repository, claim);
+    releaseRun(repository, entry);
     await watchdog.dismiss();
   }
   record({ event: "end", branch: result.branch, stopped: result.stopped });
 }
 
 /** Carries a plan out in a temporary worktree. What it committed is kept and reported, however the run ends. */
-export async function repair(brief: Brief, options: RepairOptions): Promise<Repair> {
-  const { repository, plan } = brief;
+export async function repair(planned: PlannedRun, options: RepairOptions): Promise<Repair> {
+  const { repository, plan } = planned;
   for (const worktree of await clearAbandoned(repository)) options.onEvent({ event: "cleared", worktree });
   if (!plan.test) throw new HealError(NO_TESTS);
   const result: Repair = {
@@ -104,8 +100,49 @@ export async function repair(brief: Brief, options: RepairOptions): Promise<Repa
     stopped: null,
     audit_log: auditLogOf(repository),
   };
-  if (plan.strategies.length > 0) await inWorktree(brief, plan.test, result, options);
+  if (plan.strategies.length > 0) await inWorktree(planned, plan.test, result, options);
   else
     result.notices.push("There was no strategy to run: no formatter that heal knows, and no allowed command or agent.");
   return result;
+}
+
+/** A strategy's actions in order. No edit can undo the history that a Code finding such as change coupling rests on. */
+function actionsOf(strategy: Strategy, { report, observers }: Scan): Action[] {
+  if (strategy.kind !== "agent") return [{ strategy, finding: null }];
+  const past = observers.filter((one) => restsOnHistory(one) && one.family === "code").map(({ metric }) => metric);
+  return report.findings
+    .filter(({ accepted, metric }) => !accepted && !past.includes(metric))
+    .map((finding) => ({ strategy, finding }));
+}
+
+const spent = (actions: readonly Outcome[]): number => actions.filter(({ result }) => result !== "unchanged").length;
+
+/** The queue is read again after each action, because one fix may move or resolve other findings. */
+async function performNext(run: Run, strategy: Strategy, done: readonly Outcome[]): Promise<Outcome | null> {
+  const tried = new Set(done.filter((one) => one.strategy === strategy).map(({ finding }) => finding?.id));
+  run.worktree.restore();
+  // A scan reads from its session's cache, so the session stays open while the work order is drawn from it.
+  return measuring(run, async (session) => {
+    const scan = await scanTree(session, atCommit(run.worktree.tip));
+    const action = actionsOf(strategy, scan).find(({ finding }) => !tried.has(finding?.id));
+    return action ? perform(run, scan, action) : null;
+  });
+}
+
+async function apply(run: Run, strategy: Strategy, actions: Outcome[], maxActions: number): Promise<void> {
+  while (spent(actions) < maxActions) {
+    const outcome = await performNext(run, strategy, actions);
+    if (outcome) actions.push(outcome);
+    if (!outcome?.finding) return;
+  }
+}
+
+/** Fills the result in as it goes, so that a run which is cut short can still say what it did. */
+async function applyAll(run: Run, { actions, notices }: Repair, maxActions: number): Promise<void> {
+  for (const strategy of run.plan.strategies) {
+    const isOwn = strategy.kind === "command" || strategy.kind === "agent";
+    if (isOwn || programOf(strategy.run, run.shell.env)) await apply(run, strategy, actions, maxActions);
+    else notices.push(`${strategy.name} was skipped: the project uses it, but it is not installed.`);
+  }
+  if (spent(actions) >= maxActions) notices.push(`The run reached its limit of actions (--max-actions ${maxActions}).`);
 }

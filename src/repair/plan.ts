@@ -45,11 +45,8 @@ function chosen(strategies: Strategy[], wanted: readonly string[]): Strategy[] {
   if (unknown === "agent")
     throw new HealError('no agent is configured; set agent = "…" under [repair] in .heal/config.toml');
   if (unknown !== undefined) {
-    const known =
-      listed(
-        strategies.map(({ name }) => name),
-        20,
-      ) || "none";
+    const names = strategies.map(({ name }) => name);
+    const known = listed(names, 20) || "none";
     throw new HealError(
       `no strategy here has the name or kind "${unknown}"; this project has ${known} (the kinds are ${STRATEGY_KINDS.join(", ")})`,
     );

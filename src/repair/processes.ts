@@ -1,7 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isRunning, namesIn } from "../inputs/files.js";
+import { packagePath } from "../inputs/package.js";
 
 const GRACE_MS = 2000;
 const POLL_MS = 40;
@@ -62,11 +64,48 @@ export async function endProcesses(run: string, group?: number): Promise<void> {
 }
 
 /** Tells a process from a later one with the same id; null if it is not running. */
-export function birthOf(pid: number): string | null {
+export function startTimeOf(pid: number): string | null {
   if (!isRunning(pid)) return null;
   if (process.platform !== "linux") return ps("-o", "lstart=", "-p", String(pid)).trim();
   const fields = procFile(pid, "stat")
     .replace(/^.*\) /s, "")
     .split(" ");
   return fields[0] === "Z" ? null : (fields[19] ?? "");
+}
+
+export const WATCHDOG_FLAG = "--as-watchdog";
+
+export interface Watchdog {
+  /** The process group that is running now; 0 for none. */
+  watch(group: number): void;
+  dismiss(): Promise<void>;
+}
+
+/**
+ * A process cannot act on its own SIGKILL. The watchdog is a second one, outside the terminal's process group, whose
+ * standard input is a pipe from the first: however that one ends, the pipe closes.
+ */
+export function startWatchdog(run: string): Watchdog {
+  const child = spawn(process.execPath, [packagePath("dist/heal-repair.cjs"), WATCHDOG_FLAG, run], {
+    cwd: tmpdir(),
+    detached: true,
+    windowsHide: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  const ended = new Promise<unknown>((resolve) => child.on("exit", resolve).on("error", resolve));
+  child.stdin.on("error", () => undefined);
+  return {
+    watch: (group) => void child.stdin.write(`${group}\n`),
+    async dismiss() {
+      child.kill("SIGKILL");
+      await ended;
+    },
+  };
+}
+
+/** The watchdog's own side. */
+export async function runWatchdog(run: string): Promise<void> {
+  let told = "";
+  for await (const chunk of process.stdin) told += String(chunk);
+  await endProcesses(run, Number(told.trim().split("\n").at(-1)));
 }

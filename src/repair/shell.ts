@@ -2,8 +2,7 @@ import { spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import type { Objection, RepairEvent } from "../model/repair.js";
-import { endProcesses, markOf } from "./processes.js";
-import type { Watchdog } from "./watchdog.js";
+import { endProcesses, markOf, type Watchdog } from "./processes.js";
 
 const OUTPUT_KEPT = 4000;
 const DRAIN_MS = 500;
@@ -26,7 +25,7 @@ export interface Job {
   env?: Record<string, string>;
 }
 
-export interface Ending {
+export interface JobResult {
   /** null if a signal ended it. */
   status: number | null;
   timed_out: boolean;
@@ -51,7 +50,7 @@ function withinLimit(
   });
 }
 
-async function supervise(shell: Shell, { command, input, env }: Job): Promise<Ending> {
+async function supervise(shell: Shell, { command, input, env }: Job): Promise<JobResult> {
   const child = spawn(command, {
     shell: true,
     cwd: shell.cwd,
@@ -78,21 +77,21 @@ async function supervise(shell: Shell, { command, input, env }: Job): Promise<En
 }
 
 /** Runs a command line to its end, or to the time limit. Nothing that it started outlives the call. */
-export async function runJob(shell: Shell, job: Job): Promise<Ending> {
+export async function runJob(shell: Shell, job: Job): Promise<JobResult> {
   shell.signal.throwIfAborted();
   shell.record({ event: "run", purpose: job.purpose, command: job.command });
-  const ending = await supervise(shell, job);
-  shell.record({ event: "ran", purpose: job.purpose, ...ending });
+  const result = await supervise(shell, job);
+  shell.record({ event: "ran", purpose: job.purpose, ...result });
   shell.signal.throwIfAborted();
-  return ending;
+  return result;
 }
 
 /** The shell's own statuses for a program that it cannot find, or cannot start. */
-export const neverStarted = ({ status }: Ending): boolean => status === 126 || status === 127;
+export const neverStarted = ({ status }: JobResult): boolean => status === 126 || status === 127;
 
 /** What is wrong with how a command ended, if anything. `subject` starts the sentence. */
-export function failureOf(shell: Shell, subject: string, ending: Ending, code: Objection["code"]): Objection[] {
-  const { status, timed_out, output } = ending;
+export function failureOf(shell: Shell, subject: string, result: JobResult, code: Objection["code"]): Objection[] {
+  const { status, timed_out, output } = result;
   if (status === 0) return [];
   if (timed_out)
     return [{ code: "timed_out", message: `${subject} ran past the limit of ${shell.timeoutSeconds} s.`, output }];

@@ -1,15 +1,15 @@
+import * as git from "../inputs/git/worktrees.js";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { discard } from "../inputs/files.js";
 import { openRepository, type Repository } from "../inputs/git/repository.js";
-import * as git from "../inputs/git/worktrees.js";
 import { HealError } from "../model/error.js";
 
 const MAX_BRANCHES = 1000;
 
 const asPattern = (path: string): string => `/${path.replace(/[\\*?[ ]/g, "\\$&").replace(/[\r\n]/g, "?")}\n`;
 
-export interface Change {
+export interface Snapshot {
   tree: string;
   files: string[];
 }
@@ -26,7 +26,7 @@ export class Worktree {
   private readonly ignoreFile: string;
   private readonly userPatterns: string;
   /** What set-up and the first run of the tests left. It stays, and is never committed. */
-  private residue = new Set<string>();
+  private leftovers = new Set<string>();
   /** The tracked files that those two rewrite. */
   readonly volatile = new Set<string>();
 
@@ -78,14 +78,14 @@ export class Worktree {
   /** Takes what is here now, and is not in the tip, for the doing of set-up or the tests. */
   settle(): void {
     this.reclaim();
-    this.residue = new Set(git.untrackedPaths(this.place));
-    writeFileSync(this.ignoreFile, `${this.userPatterns}\n${[...this.residue].map(asPattern).join("")}`);
+    this.leftovers = new Set(git.untrackedPaths(this.place));
+    writeFileSync(this.ignoreFile, `${this.userPatterns}\n${[...this.leftovers].map(asPattern).join("")}`);
     for (const file of this.capture(() => true).files) this.volatile.add(file);
     this.restore();
   }
 
   /** What has changed since the tip, among the paths wanted. */
-  capture(isWanted: (path: string) => boolean): Change {
+  capture(isWanted: (path: string) => boolean): Snapshot {
     const files = git.pathsBetween(this.place, this.tip, git.snapshotTree(this.place, this.tip));
     const unwanted = files.filter((path) => !isWanted(path));
     return { tree: git.treeWithout(this.place, this.tip, unwanted), files: files.filter(isWanted) };
@@ -97,12 +97,12 @@ export class Worktree {
     git.checkOutTree(this.place, tree);
   }
 
-  /** Leaves a tree's files and the residue, so that no test can pass on a file that the commit would lack. */
+  /** Leaves a tree's files and the leftovers, so that no test can pass on a file that the commit would lack. */
   restore(tree = this.tip): void {
     this.checkOut(tree);
-    const holdsResidue = (path: string): boolean =>
-      this.residue.has(path) || (path.endsWith("/") && [...this.residue].some((kept) => kept.startsWith(path)));
-    const strays = git.untrackedPaths(this.place).filter((path) => !holdsResidue(path));
+    const holdsLeftovers = (path: string): boolean =>
+      this.leftovers.has(path) || (path.endsWith("/") && [...this.leftovers].some((kept) => kept.startsWith(path)));
+    const strays = git.untrackedPaths(this.place).filter((path) => !holdsLeftovers(path));
     for (const path of strays) discard(join(this.root, path));
   }
 

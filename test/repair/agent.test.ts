@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { birthOf } from "../../src/repair/processes.js";
+import { startTimeOf } from "../../src/repair/processes.js";
 import { Repo } from "../support/repo.js";
 import { codesOf, FIX, flat, nested, Shop, SPAWN, toml } from "./project.js";
 
@@ -127,13 +127,13 @@ describe("an agent that fails", () => {
     const shop = new Shop({}, { test: "true" }).agent(`echo $$ > "$OUT/pid"; ${FIX}; sleep 600`, FIX);
     const { actions } = shop.json("--all", "--timeout", "3");
     expect(codesOf(actions[0])).toEqual([["timed_out"], []]);
-    expect(birthOf(Number(shop.seen("pid")))).toBeNull();
+    expect(startTimeOf(Number(shop.seen("pid")))).toBeNull();
   });
 
   it("leaves no background process", () => {
     const shop = new Shop().agent(`${SPAWN}\n${FIX}`);
     expect(shop.json("--all").actions[0].result).toBe("committed");
-    expect(shop.seen("pids").trim().split(" ").map(Number).map(birthOf)).toEqual([null, null, null]);
+    expect(shop.seen("pids").trim().split(" ").map(Number).map(startTimeOf)).toEqual([null, null, null]);
   });
 
   it("stops the run if it is not installed", () => {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, it, vi } from "vitest";
-import { birthOf } from "../../src/repair/processes.js";
+import { startTimeOf } from "../../src/repair/processes.js";
 import { Shop, SPAWN } from "./project.js";
 
 const PATIENCE = { timeout: 120_000, interval: 100 };
@@ -13,7 +13,7 @@ async function hanging() {
   const run = shop.start("--all");
   await vi.waitFor(() => expect(shop.seen("pids")).toMatch(/\n$/), PATIENCE);
   const pids = shop.seen("pids").trim().split(" ").map(Number);
-  const alive = () => pids.filter((pid) => birthOf(pid) !== null).length;
+  const alive = () => pids.filter((pid) => startTimeOf(pid) !== null).length;
   const subjects = () => shop.repo.git("log", "--format=%s", `main..${shop.branches[0]}`);
   return { shop, run, alive, subjects };
 }

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openRepository } from "../../src/inputs/git/repository.js";
-import { briefFor } from "../../src/repair/index.js";
+import { planRun } from "../../src/repair/index.js";
 import { PROJECT, Repo, type Files } from "../support/repo.js";
 import { codesOf, nested, REPAIR, Shop, toml } from "./project.js";
 
@@ -101,7 +101,7 @@ describe("a run", () => {
 });
 
 describe("the plan", () => {
-  const planOf = async (files: Files) => (await briefFor(openRepository(Repo.create(files).root), [])).plan;
+  const planOf = async (files: Files) => (await planRun(openRepository(Repo.create(files).root), [])).plan;
 
   it.each<[Files, string[]]>([
     [{ "a.js": "", "a.py": "", "package.json": "{ broken" }, []],

@@ -4,15 +4,15 @@ import { HealError } from "../model/error.js";
 import type { Objection, Plan } from "../model/repair.js";
 import type { Settings } from "../model/settings.js";
 import { withSession, type Session } from "../scan/session.js";
-import { wordsOfTests } from "./bounds.js";
 import { copyUntracked } from "./dependencies.js";
 import { environmentFor } from "./environment.js";
 import type { Evidence } from "./evidence.js";
+import { wordsOfTests } from "./scope.js";
 import { failureOf, runJob, type Shell } from "./shell.js";
 import { Worktree } from "./worktree.js";
 
 /** What is known before a run starts. */
-export interface Brief {
+export interface PlannedRun {
   repository: Repository;
   project: Evidence;
   plan: Plan;
@@ -21,7 +21,7 @@ export interface Brief {
 }
 
 /** Where actions are tried: the worktree, and the means to run and measure things in it. */
-export interface Bench extends Brief {
+export interface Run extends PlannedRun {
   worktree: Worktree;
   shell: Shell;
   /** A folder beside the worktree, for what must not be in it. */
@@ -30,24 +30,20 @@ export interface Bench extends Brief {
   testWords: Set<string>;
 }
 
-export function openBench(brief: Brief, test: string, shell: Omit<Shell, "env">): Bench {
-  const { repository, project, plan } = brief;
+export function startRun(planned: PlannedRun, test: string, shell: Omit<Shell, "env">): Run {
+  const { repository, project, plan } = planned;
   const worktree = new Worktree(repository, shell.cwd, plan.base);
   const scratch = join(dirname(worktree.root), ".heal-repair");
   const env = environmentFor(project, worktree.root, plan);
-  return { ...brief, worktree, shell: { ...shell, env }, scratch, test, testWords: wordsOfTests(test, project) };
+  return { ...planned, worktree, shell: { ...shell, env }, scratch, test, testWords: wordsOfTests(test, project) };
 }
 
 /** Each call has a session of its own, because a session reads the working tree only once. */
-export function measuring<T>(
-  bench: Bench,
-  work: (session: Session) => Promise<T>,
-  settings = bench.settings,
-): Promise<T> {
-  return withSession(bench.worktree.repository, { settings }, work);
+export function measuring<T>(run: Run, work: (session: Session) => Promise<T>, settings = run.settings): Promise<T> {
+  return withSession(run.worktree.repository, { settings }, work);
 }
 
-export async function runTests({ shell, test }: Bench): Promise<Objection[]> {
+export async function runTests({ shell, test }: Run): Promise<Objection[]> {
   return failureOf(shell, "The test command", await runJob(shell, { purpose: "test", command: test }), "tests_failed");
 }
 
@@ -56,8 +52,8 @@ function stopOn([failure]: Objection[], headline: string, advice: string): void 
 }
 
 /** Sets the project up, and makes sure that its tests pass before anything is changed. */
-export async function prepare(bench: Bench): Promise<void> {
-  const { repository, plan, worktree, shell } = bench;
+export async function prepare(run: Run): Promise<void> {
+  const { repository, plan, worktree, shell } = run;
   for (const path of plan.copy) {
     shell.record({ event: "copy", path });
     await copyUntracked(path, { checkout: repository.root, worktree: worktree.root, signal: shell.signal });
@@ -69,6 +65,6 @@ export async function prepare(bench: Bench): Promise<void> {
   worktree.settle();
   const advice =
     "If they pass in your checkout, the fresh worktree lacks something: see setup and copy under [repair].";
-  stopOn(await runTests(bench), "the tests fail before any change, so nothing was tried", advice);
+  stopOn(await runTests(run), "the tests fail before any change, so nothing was tried", advice);
   worktree.settle();
 }

@@ -4,8 +4,8 @@ import { nameOf } from "../model/paths.js";
 import type { Project } from "../model/project.js";
 import type { Action, Objection } from "../model/repair.js";
 import { listed } from "../model/words.js";
-import type { Bench } from "./bench.js";
 import type { Evidence } from "./evidence.js";
+import type { Run } from "./run.js";
 
 const HEAL_SETTINGS = /^(\.heal(\/|$)|\.healrc\.)/;
 
@@ -37,10 +37,10 @@ export function wordsOfTests(test: string, project: Evidence): Set<string> {
 }
 
 /** The change touches what it is judged by. */
-export function trespasses(
+export function offLimits(
   action: Action,
   files: readonly string[],
-  { project, testWords }: Pick<Bench, "project" | "testWords">,
+  { project, testWords }: Pick<Run, "project" | "testWords">,
 ): Objection[] {
   const { strategy, finding } = action;
   // The remedy for a Test finding is to add to the tests, which the command may name.
