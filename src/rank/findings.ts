@@ -82,13 +82,10 @@ function judge(measurement: Measurement, observer: Observer, project: Project, t
   const level = Math.min(cap, measurement.severity ? levelOf(measurement.severity) : onLadder);
   const share = USUAL_SIZES[level]!;
   size *= measurement.weight ?? 1;
-  if (measurement.severity) return { measurement, severity: SEVERITIES[level]!, size: share };
+  if (measurement.severity) size = share;
   // It nears the share and never reaches it, so the worse of two still comes first.
-  return {
-    measurement,
-    severity: SEVERITIES[level]!,
-    size: cap < levelOf("critical") ? share * Math.tanh(size / share) : size,
-  };
+  else if (cap < levelOf("critical")) size = share * Math.tanh(size / share);
+  return { measurement, severity: SEVERITIES[level]!, size };
 }
 
 function rankOne(
@@ -133,10 +130,8 @@ function isBelowFloors({ severity, scores }: Measurement, floors: readonly [stri
 }
 
 function rankObservation({ observer, measurements }: Observation, project: Project, thresholds: Thresholds): Ranking {
-  const floors = Object.keys(observer.scales ?? {}).map((scale): [string, number] => [
-    scale,
-    thresholds.ladder(scale, "").floors.ok,
-  ]);
+  const scales = Object.keys(observer.scales ?? {});
+  const floors = scales.map((scale): [string, number] => [scale, thresholds.ladder(scale, "").floors.ok]);
   const judged = (one: Measurement): Judged => judge(one, observer, project, thresholds);
   const ranked = (one: Judged): Ranked => rankOne(one, observer, project, thresholds);
   const open = measurements
@@ -167,12 +162,9 @@ export function rank(observations: readonly Observation[], project: Project, thr
 }
 
 export function inQueueOrder(ranked: readonly Ranked[]): Finding[] {
+  const placeOf = ({ accepted, tier }: Finding): number => (accepted ? TIERS.length : 0) + TIERS.indexOf(tier);
   return ranked
-    .map(({ finding, weight }) => ({
-      finding,
-      weight,
-      place: (finding.accepted ? TIERS.length : 0) + TIERS.indexOf(finding.tier),
-    }))
+    .map(({ finding, weight }) => ({ finding, weight, place: placeOf(finding) }))
     .sort((a, b) => a.place - b.place || b.weight - a.weight || byText(a.finding.id, b.finding.id))
     .map(({ finding }) => finding);
 }

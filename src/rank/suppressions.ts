@@ -35,19 +35,6 @@ function problemOf(one: Suppression, used: boolean, names: KnownNames): Suppress
   return used || one.metrics.some((name) => !names.running.has(name)) ? null : "unused";
 }
 
-function suppressionProblems(
-  byFile: SuppressionsByFile,
-  used: ReadonlySet<Suppression>,
-  names: KnownNames,
-): SuppressionProblem[] {
-  return [...byFile].flatMap(([file, all]) =>
-    all.flatMap((one) => {
-      const problem = problemOf(one, used.has(one), names);
-      return problem ? [{ file, line: one.line, problem }] : [];
-    }),
-  );
-}
-
 export interface Silenced {
   open: Ranked[];
   silenced: Finding[];
@@ -94,5 +81,12 @@ export async function silence(
     if (comments.length > 0) result.silenced.push(one.finding);
     else result.open.push(one);
   }
-  return { ...result, problems: suppressionProblems(byFile, used, await knownNames(byFile, observers)) };
+  const names = await knownNames(byFile, observers);
+  for (const [file, comments] of byFile) {
+    for (const comment of comments) {
+      const problem = problemOf(comment, used.has(comment), names);
+      if (problem) result.problems.push({ file, line: comment.line, problem });
+    }
+  }
+  return result;
 }

@@ -7,7 +7,7 @@ import type { Calibration } from "../model/settings.js";
 import { calibrationOf, ladderFor, noticeDrift, samplesOf } from "./calibration.js";
 import type { Observation } from "./findings.js";
 
-export const MIN_HOT_COMMITS = 3;
+const MIN_HOT_COMMITS = 3;
 
 /** The files that get 🔥, hottest first. */
 export function topTenth({ files, minScore }: HotspotCandidates): Hotspot[] {

@@ -55,12 +55,12 @@ function indexed(parts: Parts, headerOf: (row: number) => Header): History {
 const NO_CHANGES: ChangeTable = { names: [], files: new Int32Array(), ends: new Int32Array() };
 
 function noHistory(gap: string | null): History {
-  const parts = {
+  const parts: Parts = {
     complete: !gap,
     gap,
     until: 0,
     table: NO_CHANGES,
-    currentPath: (path: string) => path,
+    currentPath: (path) => path,
     fixes: new Map(),
   };
   return indexed(parts, () => ({ sha: "", time: 0, fix: false }));
@@ -95,12 +95,10 @@ function historyOf({ paths, parent, commits }: Log, days: number, ignored: reado
     currentPath: (path) => renames().get(path) ?? path,
     fixes: fixesIn(commits, start),
   };
-  const headerOf = (at: number): Header => ({
-    sha: commits.sha(at),
-    time: commits.time(at),
-    fix: commits.kind(at) === "fix",
+  return indexed(parts, (row) => {
+    const at = counted[row]!;
+    return { sha: commits.sha(at), time: commits.time(at), fix: commits.kind(at) === "fix" };
   });
-  return indexed(parts, (row) => headerOf(counted[row]!));
 }
 
 /** Starts reading at once. The commits to leave out can be named later, since they are listed in the tree. */
@@ -132,16 +130,8 @@ export async function historyAt(session: Session, commit: string | null, days: n
 export function withNames(history: History, names: ReadonlyMap<string, string>): History {
   if (names.size === 0) return history;
   const rename = (path: string): string => names.get(path) ?? path;
-  const { complete, gap, until, parent, fixes, table } = history;
+  const { complete, gap, until, parent, fixes } = history;
+  const table = { ...history.table, names: history.table.names.map(rename) };
   const currentPath = (path: string): string => rename(history.currentPath(path));
-  const parts = {
-    complete,
-    gap,
-    until,
-    parent,
-    fixes,
-    currentPath,
-    table: { ...table, names: table.names.map(rename) },
-  };
-  return indexed(parts, (row) => history.commits[row]!);
+  return indexed({ complete, gap, until, parent, fixes, currentPath, table }, (row) => history.commits[row]!);
 }

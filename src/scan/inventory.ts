@@ -6,86 +6,10 @@ import { conventionalRole } from "../languages/roles.js";
 import { foldersMatching, WORKSPACE_LISTS, workspacePatterns } from "../languages/workspaces.js";
 import { byText, obtain } from "../model/collections.js";
 import { folderOf, isWithin, pathsNamed } from "../model/paths.js";
-import type { ProjectFile, Source, TreeEntry } from "../model/project.js";
+import type { ProjectFile, TreeEntry } from "../model/project.js";
 import { ROLES, type Config, type Role } from "../model/settings.js";
 import type { Contents } from "./contents.js";
-import type { Session } from "./session.js";
-import { entriesAt, headTree, keepTree, treeOf, withKindsOf, type Kind, type Tree } from "./tree.js";
-
-/** What is in a tree, before any source is read. */
-export interface Inventory {
-  tree: Tree;
-  files: ProjectFile[];
-  workspaces: string[];
-  notices: string[];
-}
-
-async function kindFinder(
-  tree: Tree,
-  contents: Contents,
-  config: Config,
-  workspaces: string[],
-): Promise<(path: string) => Kind> {
-  const roleOf = await roleFinder(tree, contents, config);
-  const [workspaceOf, isExcluded] = [workspaceFinder(workspaces), matcherOf(config.git.exclude_paths)];
-  const kinds = new Map([...new Set(tree.kinds)].map((kind) => [JSON.stringify(kind), kind!]));
-  return (path) => {
-    const kind = {
-      language: languageOf(path),
-      role: roleOf(path),
-      workspace: workspaceOf(path),
-      excluded: isExcluded(path),
-    };
-    return obtain(kinds, JSON.stringify(kind), () => kind);
-  };
-}
-
-/** Only the paths that are new are looked at, unless something that decides kinds has changed. */
-async function classify(
-  tree: Tree,
-  contents: Contents,
-  config: Config,
-): Promise<Pick<Inventory, "workspaces" | "notices">> {
-  const notices: string[] = [];
-  const workspaces = await findWorkspaces(tree, contents, config, (message) => notices.push(message));
-  const { git, project, features } = config;
-  const rules = JSON.stringify([
-    git.exclude_paths,
-    project.roles,
-    features.test.test_paths,
-    workspaces,
-    attributeFiles(tree),
-  ]);
-  if (tree.rules !== rules || tree.kinds.includes(null)) {
-    const kindOf = await kindFinder(tree, contents, config, workspaces);
-    const kept = tree.rules === rules ? tree.kinds : [];
-    Object.assign(tree, { rules, kinds: tree.paths.map((path, at) => kept[at] ?? kindOf(path)) });
-  }
-  return { workspaces, notices };
-}
-
-function filesOf({ paths, blobs, kinds }: Tree): ProjectFile[] {
-  const files: ProjectFile[] = [];
-  for (let at = 0; at < paths.length; at++) {
-    const { language, role, workspace, excluded } = kinds[at]!;
-    if (!excluded && blobs[at] !== IRREGULAR)
-      files.push({ path: paths[at]!, blob: blobs[at]!, language, role, workspace });
-  }
-  return files;
-}
-
-export async function takeInventory(
-  session: Session,
-  source: Source,
-  contents: Contents,
-  config: Config,
-): Promise<Inventory> {
-  const tree = await treeOf(session, source);
-  const found = await classify(tree, contents, config);
-  if (source.kind === "commit" && source.commit === session.repository.head) keepTree(session, tree);
-  if (source.kind === "worktree") keepTree(session, withKindsOf(tree, await headTree(session)));
-  return { tree, files: filesOf(tree), ...found };
-}
+import { entriesAt, type Kind, type Tree } from "./tree.js";
 
 type AttributeRule = Omit<RoleAttribute, "pattern"> & { matches: Matcher };
 
@@ -158,7 +82,7 @@ async function detected(tree: Tree, contents: Contents, notice: (message: string
 }
 
 /** Those that the config declares or, if it declares none, those that the package managers' files list. */
-async function findWorkspaces(
+export async function findWorkspaces(
   tree: Tree,
   contents: Contents,
   config: Config,
@@ -174,4 +98,49 @@ function workspaceFinder(workspaces: readonly string[]): (path: string) => strin
   const known = new Map(["", ...workspaces].map((folder) => [folder, folder]));
   const find = (path: string): string => obtain(known, folderOf(path), find);
   return find;
+}
+
+async function kindFinder(
+  tree: Tree,
+  contents: Contents,
+  config: Config,
+  workspaces: string[],
+): Promise<(path: string) => Kind> {
+  const roleOf = await roleFinder(tree, contents, config);
+  const [workspaceOf, isExcluded] = [workspaceFinder(workspaces), matcherOf(config.git.exclude_paths)];
+  const kinds = new Map([...new Set(tree.kinds)].map((kind) => [JSON.stringify(kind), kind!]));
+  return (path) => {
+    const kind = {
+      language: languageOf(path),
+      role: roleOf(path),
+      workspace: workspaceOf(path),
+      excluded: isExcluded(path),
+    };
+    return obtain(kinds, JSON.stringify(kind), () => kind);
+  };
+}
+
+/** A tree's files with their roles. Only new paths are looked at, unless something that decides kinds has changed. */
+export async function classify(
+  tree: Tree,
+  contents: Contents,
+  config: Config,
+  workspaces: string[],
+): Promise<ProjectFile[]> {
+  const { git, project, features } = config;
+  const settings = [git.exclude_paths, project.roles, features.test.test_paths];
+  const rules = JSON.stringify([settings, workspaces, attributeFiles(tree)]);
+  if (tree.rules !== rules || tree.kinds.includes(null)) {
+    const kindOf = await kindFinder(tree, contents, config, workspaces);
+    const kept = tree.rules === rules ? tree.kinds : [];
+    Object.assign(tree, { rules, kinds: tree.paths.map((path, at) => kept[at] ?? kindOf(path)) });
+  }
+  const { paths, blobs, kinds } = tree;
+  const files: ProjectFile[] = [];
+  for (let at = 0; at < paths.length; at++) {
+    const { language, role, workspace, excluded } = kinds[at]!;
+    if (!excluded && blobs[at] !== IRREGULAR)
+      files.push({ path: paths[at]!, blob: blobs[at]!, language, role, workspace });
+  }
+  return files;
 }

@@ -14,7 +14,7 @@ import { namesOf } from "../rank/suppressions.js";
 import type { LoadedProject } from "./project.js";
 
 /** Names everything that an observer of the code alone may read. */
-function structureOf({ config, code, workspaces }: Project): string {
+function codeKey({ config, code, workspaces }: Project): string {
   const parts = [
     JSON.stringify([config, workspaces]),
     code.map(({ path }) => path).join("\0"),
@@ -23,18 +23,17 @@ function structureOf({ config, code, workspaces }: Project): string {
   return parts.map(stampOf).join();
 }
 
-/** What the observer told the user is kept with its result, to be said again when that is recalled. */
-async function recalled(
+/** What the observer told the user is kept with its result, to be said again when that is found in the cache. */
+async function cached(
   project: LoadedProject,
-  key: string,
   metric: string,
+  key: string,
   run: () => Promise<Measurement[]>,
 ): Promise<Measurement[]> {
-  const memo = project.memo<{ measurements: Measurement[]; notices: string[] }>(`observed-${metric}`);
-  const { measurements, notices } = await memo.getAsync(key, async () => {
-    const said = project.notices.size;
-    return { measurements: await run(), notices: [...project.notices].slice(said) };
-  });
+  const said = project.notices.size;
+  const [measurements, notices] = await project
+    .memo<[Measurement[], string[]]>(`observed-${metric}`)
+    .getAsync(key, async () => [await run(), [...project.notices].slice(said)]);
   notices.forEach(project.notice);
   return measurements;
 }
@@ -45,16 +44,14 @@ export async function observe(
   observers: readonly Observer[],
   only?: ReadonlySet<string>,
 ): Promise<Observation[]> {
-  const structure = once(() => structureOf(project));
+  const key = once(() => codeKey(project));
   const narrowed = only ? { ...project, code: project.code.filter(({ path }) => only.has(path)) } : project;
   const observations: Observation[] = [];
   for (const observer of observers) {
     const shown = readsOnly(observer, "file") ? narrowed : project;
     const run = async (): Promise<Measurement[]> =>
       observer.observe(shown, (scale) => floorsFor(project.config, observer, scale));
-    const measurements = await (readsOnly(observer, "code")
-      ? recalled(project, structure(), observer.metric, run)
-      : run());
+    const measurements = await (readsOnly(observer, "code") ? cached(project, observer.metric, key(), run) : run());
     observations.push({ observer, measurements });
   }
   return observations;

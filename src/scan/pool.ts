@@ -27,7 +27,7 @@ interface Waiting {
   finish(result: Packed | Promise<Packed>): void;
 }
 
-class Helper {
+class Thread {
   readonly waiting: Waiting[] = [];
   ready = false;
   private readonly worker: Worker;
@@ -62,7 +62,7 @@ class Helper {
 
 /** Shares parsing between the main thread and, for a large batch, a worker on each other core. */
 export class Pool {
-  private readonly helpers: Helper[] = [];
+  private readonly threads: Thread[] = [];
 
   constructor(private readonly tuning: Tuning) {}
 
@@ -73,21 +73,21 @@ export class Pool {
     if (files < FILES_PER_WORKER) return;
     const cores = process.getBuiltinModule("node:os").availableParallelism();
     const wanted = Math.min(MAX_WORKERS, cores - 1, Math.floor(files / FILES_PER_WORKER));
-    while (this.helpers.length < wanted) this.helpers.push(new Helper());
+    while (this.threads.length < wanted) this.threads.push(new Thread());
   }
 
   /** Resolves when the next job can be taken. `left` counts this one, and keeps workers' queues short near the end. */
   async submit(job: Job, left: number): Promise<{ result: Promise<Packed> }> {
-    const most = Math.min(MAX_QUEUED, left / (this.helpers.length + 1));
-    const helper = this.helpers.find(({ ready, waiting }) => ready && waiting.length < most);
-    if (helper) return { result: helper.run(job) };
+    const most = Math.min(MAX_QUEUED, left / (this.threads.length + 1));
+    const thread = this.threads.find(({ ready, waiting }) => ready && waiting.length < most);
+    if (thread) return { result: thread.run(job) };
     const result = Promise.resolve(await this.tuning.parse(job.bytes.length, () => runJob(job)));
     // Lets the workers' answers in.
-    if (this.helpers.length > 0) await new Promise((resume) => setImmediate(resume));
+    if (this.threads.length > 0) await new Promise((resume) => setImmediate(resume));
     return { result };
   }
 
   close(): void {
-    for (const helper of this.helpers.splice(0)) helper.stop();
+    for (const thread of this.threads.splice(0)) thread.stop();
   }
 }

@@ -6,13 +6,13 @@ import type { Config } from "../model/settings.js";
 import type { Measured } from "./analysis.js";
 import { Contents } from "./contents.js";
 import { IGNORED_REVISIONS, parseRevisions, readHistory, withNames } from "./history.js";
-import { takeInventory } from "./inventory.js";
+import { classify, findWorkspaces } from "./inventory.js";
 import { renamesBetween } from "./renames.js";
 import type { Session } from "./session.js";
-import { entriesAt, worktreeOf, type Tree } from "./tree.js";
+import { entriesAt, keepTree, treeOf, worktreeOf, type Tree } from "./tree.js";
 
 /** A project before it is given a history. */
-export type Snapshot = Omit<Project, "history" | "basis"> & {
+type Snapshot = Omit<Project, "history" | "basis"> & {
   tree: Tree;
   contents: Contents;
   notices: Set<string>;
@@ -54,15 +54,17 @@ function byPath<T extends { path: string }>(files: readonly T[]): (path: string)
 }
 
 /** Lists a tree, gives each file its role and workspace, and measures the production code. */
-export async function loadSnapshot(session: Session, source: Source, config: Config): Promise<Snapshot> {
+async function loadSnapshot(session: Session, source: Source, config: Config): Promise<Snapshot> {
   const uncommitted = source.kind === "worktree" ? worktreeOf(session).uncommitted : new Map();
   const contents = new Contents(session, uncommitted);
-  const { tree, files, workspaces, ...inventory } = await takeInventory(session, source, contents, config);
-  const notices = new Set(inventory.notices);
-  const code = await measure(
-    contents,
-    files.filter(({ role }) => role === "production"),
-  );
+  const notices = new Set<string>();
+  const notice = (message: string): void => void notices.add(message);
+  const tree = await treeOf(session, source);
+  const workspaces = await findWorkspaces(tree, contents, config, notice);
+  const files = await classify(tree, contents, config, workspaces);
+  await keepTree(session, source, tree);
+  const production = files.filter(({ role }) => role === "production");
+  const code = await measure(contents, production);
   return {
     root: session.repository.root,
     head: source.kind === "commit" ? source.commit : session.repository.head,
@@ -81,17 +83,14 @@ export async function loadSnapshot(session: Session, source: Source, config: Con
     memo: (name) => session.cache.table(name, "inputs"),
     contents,
     notices,
-    notice: (message) => void notices.add(message),
+    notice,
   };
 }
 
 export type LoadedProject = Project & Snapshot;
 
 async function ignoredRevisions({ tree, derive }: Snapshot): Promise<string[]> {
-  const parsed = await derive(entriesAt(tree, [IGNORED_REVISIONS]), {
-    kind: "revisions",
-    derive: (text) => parseRevisions(text),
-  });
+  const parsed = await derive(entriesAt(tree, [IGNORED_REVISIONS]), { kind: "revisions", derive: parseRevisions });
   return parsed.get(IGNORED_REVISIONS) ?? [];
 }
 

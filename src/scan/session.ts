@@ -37,39 +37,26 @@ export function checkTime({ deadline }: Session, progress: string): void {
   if (Date.now() > deadline) throw new OutOfTime(progress);
 }
 
-async function attempt<T>(
-  repository: Repository,
-  options: SessionOptions,
-  work: (s: Session) => Promise<T>,
-): Promise<T> {
-  const { tuning = NO_TUNING } = options;
-  const session: Session = {
-    repository,
-    settings: options.settings ?? loadSettings(repository.root),
-    cache: new Cache(repository, !options.refresh),
-    pool: new Pool(tuning),
-    tuning,
-    deadline: options.deadline ?? Infinity,
-    progress: options.progress ?? (() => undefined),
-  };
-  try {
-    return await work(session);
-  } finally {
-    session.pool.close();
-    session.cache.close(Date.now() < session.deadline);
-  }
-}
-
 /** Runs `work`, and saves the cache. If the cache proves damaged halfway, `work` runs again without it. */
 export async function withSession<T>(
   repository: Repository,
   options: SessionOptions,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
+  const {
+    settings = loadSettings(repository.root),
+    tuning = NO_TUNING,
+    deadline = Infinity,
+    progress = () => {},
+  } = options;
+  const [cache, pool] = [new Cache(repository, !options.refresh), new Pool(tuning)];
   try {
-    return await attempt(repository, options, work);
+    return await work({ repository, settings, cache, pool, tuning, deadline, progress });
   } catch (error) {
-    if (!(error instanceof DamagedPack)) throw error;
-    return attempt(repository, { ...options, refresh: true }, work);
+    if (!(error instanceof DamagedPack) || options.refresh) throw error;
+  } finally {
+    pool.close();
+    cache.close(Date.now() < deadline);
   }
+  return withSession(repository, { ...options, refresh: true }, work);
 }

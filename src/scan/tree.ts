@@ -87,22 +87,24 @@ async function commitTree(session: Session, commit: string): Promise<Tree> {
   return tree;
 }
 
-/** Keeps HEAD's tree for later runs to start from. */
-export function keepTree(session: Session, tree: Tree): void {
+/** Keeps HEAD's tree for later runs to start from, if this one is that or stands on it. */
+export async function keepTree(session: Session, source: Source, scanned: Tree): Promise<void> {
   const [{ head }, last] = [session.repository, tableOf(session).find(LAST)];
-  if (!head || tree.paths.length === 0 || (last?.commit === head && last.rules === tree.rules)) return;
+  if (!head || source.kind === "index" || (source.kind === "commit" && source.commit !== head)) return;
+  const tree = withKindsOf(scanned, await headTree(session));
+  if (tree.paths.length === 0 || (last?.commit === head && last.rules === tree.rules)) return;
   tableOf(session).put(LAST, stored(head, tree));
 }
 
 /** Passes on what was worked out for one tree to another with much the same paths. */
-export function withKindsOf(known: Tree, tree: Tree): Tree {
+function withKindsOf(known: Tree, tree: Tree): Tree {
   if (tree.rules === known.rules && !tree.kinds.includes(null)) return tree;
   const kindOf = (path: string, at = placeOf(known.paths, path)): Kind | null =>
     known.paths[at] === path ? known.kinds[at]! : null;
   return Object.assign(tree, { rules: known.rules, kinds: tree.paths.map((path) => kindOf(path)) });
 }
 
-export interface Worktree {
+interface Worktree {
   /** From HEAD. */
   changes: Listing;
   /** By blob id, the files whose content git may not hold. */

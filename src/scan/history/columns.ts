@@ -63,16 +63,8 @@ export class Columns {
     return Array.from({ length: this.length - first }, (_, offset) => {
       const at = first + offset;
       const [sha, changes] = [this.sha(at), [...this.changes.subarray(this.start(at), this.start(at + 1))]];
-      const fixes = this.fixes[sha] ?? [];
-      return {
-        sha,
-        time: this.time(at),
-        depth: this.depth(at),
-        kind: this.kind(at),
-        fixes,
-        changes,
-        blind: this.isBlind(at),
-      };
+      const [time, depth, kind, blind] = [this.time(at), this.depth(at), this.kind(at), this.isBlind(at)];
+      return { sha, time, depth, kind, fixes: this.fixes[sha] ?? [], changes, blind };
     });
   }
 

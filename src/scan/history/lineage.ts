@@ -2,11 +2,9 @@ import type { ChangeTable } from "../../model/history.js";
 import type { Columns } from "./columns.js";
 import { CHANGE_KINDS } from "./log.js";
 
-const [ADDED, DELETED, MOVED] = (["added", "deleted", "moved"] as const).map((kind) => CHANGE_KINDS.indexOf(kind)) as [
-  number,
-  number,
-  number,
-];
+const ADDED = CHANGE_KINDS.indexOf("added");
+const DELETED = CHANGE_KINDS.indexOf("deleted");
+const MOVED = CHANGE_KINDS.indexOf("moved");
 
 const isEdit = (kind: number): boolean => kind !== MOVED && kind !== DELETED;
 

@@ -40,15 +40,7 @@ export function recorder(paths: string[], boundary: ReadonlySet<string>): (entry
       indexOf(change.from),
       indexOf(change.path),
     ]);
-    return {
-      sha: entry.sha,
-      time: entry.time,
-      depth,
-      kind,
-      fixes: entry.fixes,
-      changes,
-      blind: !!entry.blind,
-    };
+    return { sha: entry.sha, time: entry.time, depth, kind, fixes: entry.fixes, changes, blind: !!entry.blind };
   };
 }
 

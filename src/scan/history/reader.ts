@@ -37,7 +37,7 @@ const hasBlind = (commits: Columns): boolean =>
   Array.from({ length: commits.length }).some((_, at) => commits.isBlind(at));
 
 /** Reads the commits of a window, and asks git only for those that it has not seen. */
-export class LogReader {
+class LogReader {
   private log: Log;
   private readonly boundary: Set<string>;
   private readonly graph = new Map<string, Node>();
@@ -136,11 +136,8 @@ export class LogReader {
     const start = log?.commits.windowStart(days) ?? 0;
     if (!log || start < log.since) return null;
     if (log === this.log || start < log.since + 2 * SLACK) return log;
-    return {
-      ...log,
-      since: start - SLACK,
-      commits: columnsOf(log.commits.from(0).filter(({ time }) => time > start - SLACK)),
-    };
+    const since = start - SLACK;
+    return { ...log, since, commits: columnsOf(log.commits.from(0).filter(({ time }) => time > since)) };
   }
 
   private async loadGraph(tip: string): Promise<void> {
@@ -169,13 +166,8 @@ export class LogReader {
     for (const commit of this.others.size === 0 ? this.log.commits.from(0) : []) this.others.set(commit.sha, commit);
     await this.loadCommits(wanted.filter((sha) => !this.others.has(sha)));
     const [parent] = this.graph.get(tip)!.parents;
-    return {
-      ...this.log,
-      tip,
-      parent,
-      since,
-      commits: columnsOf(wanted.map((sha) => this.others.get(sha)!).sort(inOrder)),
-    };
+    const commits = columnsOf(wanted.map((sha) => this.others.get(sha)!).sort(inOrder));
+    return { ...this.log, tip, parent, since, commits };
   }
 }
 
