@@ -1,7 +1,7 @@
+import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { append, groupBy, obtain, sum } from "../../../model/collections.js";
 import type { FunctionFacts } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
-import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { CallResolver, type FunctionRef } from "./callees.js";
 import type { ResolutionRate } from "./edges.js";
 import { importGraph, type ImportGraph } from "./imports.js";
@@ -66,8 +66,8 @@ export class CallGraph {
     if (!code) return [];
     const ecosystem = ecosystemOf(code.language);
     if (ecosystem?.reachesBy)
-      return obtain(this.audiences, `/${ecosystem.name}`, () => this.symbols.kinOf(code.language));
-    return obtain(this.audiences, file, () => this.importersThroughConduits(file));
+      return obtain(this.audiences, `/${ecosystem.name}`, () => this.symbols.filesInEcosystem(code.language));
+    return obtain(this.audiences, file, () => this.transitiveImporters(file));
   }
 
   /** Over the calls in some files whose name is that of a function in those files. By default it reads every file. */
@@ -88,12 +88,13 @@ export class CallGraph {
     );
   }
 
-  private importersThroughConduits(file: string): string[] {
+  private transitiveImporters(file: string): string[] {
     const reached = new Set([file]);
     const packages = new Set<string>();
     for (const path of reached) {
       const names = this.symbols.namesOf(path)!;
-      if (path === file || names.isConduit) for (const next of this.neighbours(names.file, packages)) reached.add(next);
+      if (path === file || names.passesNamesOn)
+        for (const next of this.neighbours(names.file, packages)) reached.add(next);
     }
     return [...reached].sort();
   }

@@ -1,7 +1,7 @@
+import { ecosystemOf, type Link, type Resolver } from "../../../languages/imports.js";
 import { append, groupBy } from "../../../model/collections.js";
 import type { ClassFacts, FileFacts, FunctionFacts, Import } from "../../../model/facts.js";
 import type { CodeFile } from "../../../model/project.js";
-import { ecosystemOf, type Link, type Resolver } from "../../../languages/imports.js";
 
 /** What an imported name stands for. */
 export interface Binding {
@@ -56,7 +56,7 @@ export class FileNames {
   }
 
   /** Whether code that imports this file can reach names that this file imports. */
-  get isConduit(): boolean {
+  get passesNamesOn(): boolean {
     const bindings = [...this.bindings.values(), ...this.wildcards];
     return bindings.some((binding) => binding?.passedOn) || this.facts.classes.some(({ bases }) => bases.length > 0);
   }

@@ -1,6 +1,6 @@
+import { ecosystemOf, isPackage, packageOf, type Resolver } from "../../../languages/imports.js";
 import { append, obtain } from "../../../model/collections.js";
 import type { Project } from "../../../model/project.js";
-import { ecosystemOf, isPackage, packageOf, type Resolver } from "../../../languages/imports.js";
 import { FileNames, type Binding } from "./file-names.js";
 import type { ImportGraph } from "./imports.js";
 
@@ -17,7 +17,7 @@ export type Meaning = Declared | string;
 const MAX_HOPS = 64;
 
 /** The state of one search, which asks each place for each name once. */
-class Trail {
+class Lookup {
   private readonly asked = new Set<string>();
   private hops = 0;
 
@@ -55,14 +55,14 @@ export class Symbols {
   }
 
   /** What a name means at the top of a file. */
-  visible(names: FileNames, name: string, trail = new Trail()): Meaning | undefined {
+  visible(names: FileNames, name: string, lookup = new Lookup()): Meaning | undefined {
     // A block of methods names a type that is declared elsewhere.
     const own = declaredIn(names, name);
     if (own && names.classes.get(name)?.declared !== false) return own;
     const binding = names.bindings.get(name);
     if (binding === null) return undefined;
-    if (binding) return this.follow(binding, name, trail);
-    return this.through(names.wildcards, name, trail) ?? this.unimported(names, name) ?? own;
+    if (binding) return this.follow(binding, name, lookup);
+    return this.through(names.wildcards, name, lookup) ?? this.unimported(names, name) ?? own;
   }
 
   /** What a path means that is spelled as an import would be. */
@@ -73,14 +73,14 @@ export class Symbols {
     return link && this.descend(link.target, inner === "*" ? [] : inner.split("."));
   }
 
-  descend(start: Meaning | undefined, path: string[], trail = new Trail()): Meaning | undefined {
-    return path.reduce<Meaning | undefined>((outer, name) => outer && this.member(outer, name, trail), start);
+  descend(start: Meaning | undefined, path: string[], lookup = new Lookup()): Meaning | undefined {
+    return path.reduce<Meaning | undefined>((outer, name) => outer && this.member(outer, name, lookup), start);
   }
 
   /** What a base class of a class calls by this name. */
-  inherited({ names, symbol }: Declared, name: string, trail = new Trail()): Meaning | undefined {
+  inherited({ names, symbol }: Declared, name: string, lookup = new Lookup()): Meaning | undefined {
     for (const base of names.classes.get(symbol)?.bases ?? []) {
-      const found = this.descend(this.visible(names, base, trail), [name], trail);
+      const found = this.descend(this.visible(names, base, lookup), [name], lookup);
       if (found) return found;
     }
     return undefined;
@@ -92,36 +92,36 @@ export class Symbols {
     return names && (declaredIn(names, "default") ?? declaredIn(names, local));
   }
 
-  private follow({ target, path }: Binding, local: string, trail: Trail): Meaning | undefined {
-    return (path[0] === "default" ? this.defaultOf(target, local) : undefined) ?? this.descend(target, path, trail);
+  private follow({ target, path }: Binding, local: string, lookup: Lookup): Meaning | undefined {
+    return (path[0] === "default" ? this.defaultOf(target, local) : undefined) ?? this.descend(target, path, lookup);
   }
 
-  private member(outer: Meaning, name: string, trail: Trail): Meaning | undefined {
-    if (typeof outer === "string") return trail.visit(`${outer}\0${name}`, () => this.offered(outer, name, trail));
-    return trail.visit(`${outer.names.file.path}\0${outer.symbol}.${name}`, () => this.inside(outer, name, trail));
+  private member(outer: Meaning, name: string, lookup: Lookup): Meaning | undefined {
+    if (typeof outer === "string") return lookup.visit(`${outer}\0${name}`, () => this.offered(outer, name, lookup));
+    return lookup.visit(`${outer.names.file.path}\0${outer.symbol}.${name}`, () => this.inside(outer, name, lookup));
   }
 
-  private inside(outer: Declared, name: string, trail: Trail): Meaning | undefined {
+  private inside(outer: Declared, name: string, lookup: Lookup): Meaning | undefined {
     const symbol = `${outer.symbol}.${name}`;
     return (
-      declaredIn(outer.names, symbol) ?? this.unimported(outer.names, symbol) ?? this.inherited(outer, name, trail)
+      declaredIn(outer.names, symbol) ?? this.unimported(outer.names, symbol) ?? this.inherited(outer, name, lookup)
     );
   }
 
   /** What a file or a package gives to those who import it. */
-  private offered(target: string, name: string, trail: Trail): Meaning | undefined {
+  private offered(target: string, name: string, lookup: Lookup): Meaning | undefined {
     if (isPackage(target)) return this.inGroup(target, () => this.graph.filesOf(target), name);
     const names = this.namesOf(target);
     if (!names) return undefined;
     const binding = names.bindings.get(name);
-    if (binding?.passedOn) return declaredIn(names, name) ?? this.follow(binding, name, trail);
+    if (binding?.passedOn) return declaredIn(names, name) ?? this.follow(binding, name, lookup);
     const passed = names.wildcards.filter(({ passedOn }) => passedOn);
-    return declaredIn(names, name) ?? this.through(passed, name, trail);
+    return declaredIn(names, name) ?? this.through(passed, name, lookup);
   }
 
-  private through(wildcards: Binding[], name: string, trail: Trail): Meaning | undefined {
+  private through(wildcards: Binding[], name: string, lookup: Lookup): Meaning | undefined {
     for (const { target, path } of wildcards) {
-      const found = this.descend(target, [...path, name], trail);
+      const found = this.descend(target, [...path, name], lookup);
       if (found) return found;
     }
     return undefined;
@@ -130,13 +130,14 @@ export class Symbols {
   /** A name that a file sees without an import: in its package, or anywhere if the language's names are global. */
   private unimported({ file }: FileNames, symbol: string): Declared | undefined {
     const ecosystem = ecosystemOf(file.language);
-    if (ecosystem?.reachesBy === "name") return this.inGroup(ecosystem.name, () => this.kinOf(file.language), symbol);
+    if (ecosystem?.reachesBy === "name")
+      return this.inGroup(ecosystem.name, () => this.filesInEcosystem(file.language), symbol);
     const id = packageOf(file);
     return id === undefined ? undefined : this.inGroup(id, () => this.graph.filesOf(id), symbol);
   }
 
   /** The files of a language, and of those that it can import. */
-  kinOf(language: string): string[] {
+  filesInEcosystem(language: string): string[] {
     return this.project.code.flatMap((file) => (ecosystemOf(file.language) === ecosystemOf(language) ? file.path : []));
   }
 
