@@ -1,12 +1,12 @@
-import { openRepository, resolveCommit } from "./inputs/git/repository.js";
 import { diffWorktree } from "./change/diff.js";
-import { verifyFix } from "./verify/index.js";
+import { scanWithRegressions } from "./change/regressions.js";
+import { openRepository, resolveCommit } from "./inputs/git/repository.js";
 import type { Diff } from "./model/comparison.js";
 import type { Report } from "./model/finding.js";
 import { atCommit, WORKTREE } from "./model/scan.js";
 import type { Verdict } from "./model/verdict.js";
-import { scanTree } from "./scan/scan.js";
 import { withSession, type Session } from "./scan/session.js";
+import { verifyFix } from "./verify/index.js";
 
 export type { Diff } from "./model/comparison.js";
 export { HealError } from "./model/error.js";
@@ -38,7 +38,7 @@ async function inRepository<T>({ cwd = ".", refresh }: Options, work: (session: 
 export function scan({ ref, ...options }: Options & { ref?: string } = {}): Promise<Report> {
   return inRepository(options, async (session) => {
     const source = ref === undefined ? WORKTREE : atCommit(resolveCommit(session.repository, ref));
-    return (await scanTree(session, source)).report;
+    return (await scanWithRegressions(session, source)).report;
   });
 }
 

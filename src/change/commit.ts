@@ -1,9 +1,10 @@
 import { HealError } from "../model/error.js";
 import { filterChanges, type Changes, type Skipped } from "../model/finding.js";
 import { atCommit, type Scan } from "../model/scan.js";
-import { scanDifferences, scanTree } from "../scan/scan.js";
+import { scanDifferences } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { allNew, atEditedPlaces, changeBetween } from "./change.js";
+import { scanWithRegressions } from "./regressions.js";
 
 export interface CommitReview {
   scan: Scan;
@@ -28,7 +29,7 @@ export async function reviewCommit(
   base: string | null,
   onScan: (scan: Scan) => void,
 ): Promise<CommitReview> {
-  const scan = await scanTree(session, atCommit(session.repository.head!));
+  const scan = await scanWithRegressions(session, atCommit(session.repository.head!));
   onScan(scan);
   const before = await scanBase(session, base ?? scan.project.history.parent ?? `${scan.project.head}^`, scan);
   const isChanged = ({ file }: Skipped): boolean => before?.project.file(file)?.blob !== scan.project.file(file)?.blob;

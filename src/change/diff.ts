@@ -4,9 +4,10 @@ import type { Balance, Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
 import { atCommit, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
-import { scanOlder, scanTree } from "../scan/scan.js";
+import { scanOlder } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { allNew, changeBetween } from "./change.js";
+import { scanWithRegressions } from "./regressions.js";
 
 const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
 
@@ -31,7 +32,7 @@ export async function diffAgainst(
   base: string | null,
   source: Source,
 ): Promise<{ diff: Diff; after: Scan }> {
-  const after = await scanTree(session, source);
+  const after = await scanWithRegressions(session, source);
   if (!base)
     return {
       diff: { version: 1, base, ...allNew(after), progress: { before: EMPTY, after: balanceOf(after) } },

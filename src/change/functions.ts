@@ -5,7 +5,6 @@ import { groupBy } from "../model/collections.js";
 import type { FileFacts, FunctionFacts } from "../model/facts.js";
 import { Pairing } from "../model/pairing.js";
 import { rollingHashes } from "../model/prints.js";
-import type { CodeFile } from "../model/project.js";
 import { bothSides, isNamed, type Sides } from "../model/versions.js";
 
 /** Shorter functions are equal, or alike, by chance. */
@@ -57,7 +56,7 @@ function runsIn(fn: FunctionIn, length: number): number[] {
   return tokens.length < MIN_TOKENS ? [] : [...rollingHashes(tokens, length)];
 }
 
-export function pairFunctions(files: Sides<CodeFile[]>, newPath: Change["newPath"]): Pairing<FunctionIn> {
+export function pairFunctions(files: Sides<FunctionIn["file"][]>, newPath: Change["newPath"]): Pairing<FunctionIn> {
   const { before, after } = bothSides(files, (side) =>
     side.flatMap((file) => file.facts().functions.flatMap((unit) => (unit.test ? [] : { file, unit }))),
   );
@@ -71,7 +70,7 @@ export function originFinder({ before, next, previous }: Pairing<FunctionIn>): C
     .map((fn) => ({ fn, lost: new Set(onlyIn(fn, next.get(fn))) }))
     .filter(({ lost }) => lost.size > 0);
   return (later) => {
-    const gained = onlyIn(later, previous.get(later));
+    const gained = [...new Set(onlyIn(later, previous.get(later)))];
     const isOrigin = (lost: Set<number>): boolean =>
       gained.filter((run) => lost.has(run)).length > gained.length * TAKEN_OVER;
     return losses.flatMap(({ fn, lost }) => (fn !== previous.get(later) && isOrigin(lost) ? fn : []));

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { scanWithRegressions } from "../change/regressions.js";
 import { CALIBRATION_FILE } from "../inputs/calibration.js";
 import { CONFIG_FILE, CONFIG_TEMPLATE } from "../inputs/config.js";
 import { writeInCheckout } from "../inputs/files.js";
@@ -10,7 +11,6 @@ import { isWithin } from "../model/paths.js";
 import { WORKTREE, type Scan } from "../model/scan.js";
 import type { Step } from "../model/setup.js";
 import { calibrate } from "../scan/calibrate.js";
-import { scanTree } from "../scan/scan.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
 import { installAgentHooks } from "./agent-hooks.js";
 import { SETTINGS } from "./claude-settings.js";
@@ -71,7 +71,7 @@ async function measure(repository: Repository, { progress, publish }: FirstScan)
   if (hasFault(steps)) return { steps, report: null };
   return withSession(repository, { progress }, async (session) => {
     const calibration = await attempt("calibration", () => ensureCalibration(session));
-    const scan = await scanTree(session, WORKTREE);
+    const scan = await scanWithRegressions(session, WORKTREE);
     publish(session, scan);
     return { steps: [...steps, ...calibration], report: scan.report };
   });

@@ -8,7 +8,7 @@ import type { Sides } from "./versions.js";
 
 /** One version of a function of production code. */
 export interface FunctionIn {
-  file: CodeFile;
+  file: Pick<CodeFile, "path" | "facts" | "tokens">;
   unit: FunctionFacts;
 }
 

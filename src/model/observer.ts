@@ -1,6 +1,6 @@
 import type { VerifyRules } from "./attempt.js";
 import type { CompareRules } from "./change.js";
-import type { Suppression } from "./facts.js";
+import type { FunctionScore, Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity } from "./finding.js";
 import type { Project } from "./project.js";
 import type { Floors, Scale } from "./settings.js";
@@ -61,6 +61,8 @@ export interface Observer {
   samples?(project: Project): Samples[];
   /** The suppression comments, by file, of what it judges besides source code. */
   comments?(project: Project): Promise<Map<string, Suppression[]>>;
+  /** Measures any function, however far below the floors. */
+  measureFunction?(file: string, unit: FunctionScore): Measurement;
   compare?: CompareRules;
   /** Loaded only by `heal verify`. Without them, a fix must make its scores clearly better. */
   verify?(): Promise<VerifyRules>;

@@ -9,7 +9,6 @@ import { forOlderNames, thresholdsOf } from "../rank/thresholds.js";
 import { affectedBy, editedPaths, focusAround } from "./focus.js";
 import { observe, observersInUse } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
-import { markRegressions } from "./regressions.js";
 import { reportOf } from "./report.js";
 import type { Session } from "./session.js";
 
@@ -51,7 +50,7 @@ export async function scanTree(session: Session, source: Source, options: ScanOp
   const observations = await observe(project, observers);
   const own = await thresholdsOf(project, families, observations, settings.calibration);
   const scan = await conclude(project, observations, { ...own, ladder: ladder ?? own.ladder }, settings);
-  if (!ladder) await markRegressions(session, scan);
+
   session.tuning.reach("scan");
   return scan;
 }

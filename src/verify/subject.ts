@@ -1,4 +1,5 @@
 import { changeBetween } from "../change/change.js";
+import { scanWithRegressions } from "../change/regressions.js";
 import { settingsAt } from "../inputs/settings.js";
 import type { VerifyRules } from "../model/attempt.js";
 import type { Change } from "../model/change.js";
@@ -26,7 +27,7 @@ export const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) =
 type Found = [finding: Finding, base: Scan, rulesOf: Subject["rulesOf"]];
 
 async function lookUp(session: Session, id: string, base: string, settings: Settings): Promise<Found | null> {
-  const before = await scanTree(session, atCommit(base), { settings });
+  const before = await scanWithRegressions(session, atCommit(base), { settings });
   const rules = new Map<string, VerifyRules>();
   for (const { metric, verify } of before.observers) rules.set(metric, (await verify?.()) ?? {});
   const rulesOf = ({ metric }: Finding): VerifyRules => rules.get(metric)!;

@@ -1,12 +1,12 @@
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { WORKTREE } from "../../src/model/scan.js";
-import { scanTree } from "../../src/scan/scan.js";
+import { scanWithRegressions } from "../../src/change/regressions.js";
 import { withSession } from "../../src/scan/session.js";
 import type { Repo } from "./repo.js";
 
 /** Scans the working tree in this process, which is several times quicker than starting heal. */
 export const scanOf = (repo: Repo, refresh = false) =>
-  withSession(openRepository(repo.root), { refresh }, (session) => scanTree(session, WORKTREE));
+  withSession(openRepository(repo.root), { refresh }, (session) => scanWithRegressions(session, WORKTREE));
 
 export const findingsOf = async (repo: Repo, metric: string) =>
   (await scanOf(repo)).report.findings.filter((finding) => finding.metric === metric);

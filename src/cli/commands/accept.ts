@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { scanWithRegressions } from "../../change/regressions.js";
 import { loadSettings } from "../../inputs/settings.js";
 import { WORKTREE } from "../../model/scan.js";
 import type { Acceptance } from "../../model/settings.js";
@@ -20,7 +21,7 @@ async function record(session: Session, id: string, { reason = "", remove }: Opt
   const { repository } = session;
   const scan = await scanTree(session, WORKTREE);
   const acceptance = remove ? withdraw(repository, scan, id) : accept(repository, scan, id, reason);
-  writeTodo(session, await scanTree(session, WORKTREE, { settings: loadSettings(repository.root) }));
+  writeTodo(session, await scanWithRegressions(session, WORKTREE, { settings: loadSettings(repository.root) }));
   return acceptance;
 }
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { scanWithRegressions } from "../../change/regressions.js";
 import { HealError } from "../../model/error.js";
 import type { Explanation } from "../../model/explanation.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderExplanation } from "../../render/explain.js";
-import { scanTree } from "../../scan/scan.js";
 import { explainMetric } from "../../views/explain/index.js";
 import { explain, metricNamed } from "../../views/explain/target.js";
 import { inSession, typedPaths, type CommandDefinition } from "../command.js";
@@ -14,7 +14,7 @@ async function explained(self: Command, typed: string, coverage: boolean): Promi
     return await inSession(self, async (session) => {
       // From the current folder, or as heal prints it: from the root.
       const pathsOf = (text: string): string[] => [...typedPaths(self, session, [text]), text];
-      return explain(await scanTree(session, WORKTREE), { typed, pathsOf, coverage });
+      return explain(await scanWithRegressions(session, WORKTREE), { typed, pathsOf, coverage });
     });
   } catch (error) {
     // What a metric means can be said anywhere.

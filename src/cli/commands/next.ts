@@ -1,8 +1,8 @@
 import { Option } from "commander";
+import { scanWithRegressions } from "../../change/regressions.js";
 import { FAMILIES, type Family } from "../../model/finding.js";
 import { WORKTREE } from "../../model/scan.js";
 import { renderWorkOrder } from "../../render/next.js";
-import { scanTree } from "../../scan/scan.js";
 import { workOrder } from "../../views/next.js";
 import { inSession, type CommandDefinition } from "../command.js";
 import { printResult } from "../output.js";
@@ -21,7 +21,7 @@ export const command: CommandDefinition = {
       .option("--json", "print JSON")
       .action(async (id: string | undefined, { feature, json }: { feature?: Family; json?: boolean }) => {
         const order = await inSession(self, async (session) =>
-          workOrder(await scanTree(session, WORKTREE), { id, feature }),
+          workOrder(await scanWithRegressions(session, WORKTREE), { id, feature }),
         );
         printResult(order, json, renderWorkOrder);
       });

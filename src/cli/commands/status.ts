@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { scanWithRegressions } from "../../change/regressions.js";
 import { hookWarning } from "../../install/hook-state.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
@@ -34,7 +35,7 @@ interface Listed {
 
 async function scanned(session: Session, filter: Filter): Promise<Listed> {
   const [{ scanTree }, { filterReport }] = [await import("../../scan/scan.js"), await import("../../views/filter.js")];
-  const scan = await scanTree(session, WORKTREE);
+  const scan = await scanWithRegressions(session, WORKTREE);
   return { list: listOf(session, scan), report: await filterReport(scan, filter), rules: scan.observers.map(ruleOf) };
 }
 

@@ -6,7 +6,7 @@ import { isScoredOnPaths, locationsOf, type Finding, type Location } from "../..
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import { observerOf, type Scan } from "../../model/scan.js";
-import { complexity, measureFunction } from "../../observers/code/complexity/index.js";
+import { code } from "../../observers/code/index.js";
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
@@ -17,6 +17,9 @@ import { functionView } from "./function-view.js";
 /** Of a finding that is not one function, such as a copy or a class, the start is enough to know it by. */
 const EXCERPT_LINES = 30;
 const FUNCTIONS_SHOWN = 10;
+
+/** The metric that says how any one function stands, whether or not it has a finding. */
+const FUNCTION_METRIC = code.observers.find(({ measureFunction }) => measureFunction)!;
 
 const BLANK: Explanation = {
   version: 1,
@@ -99,14 +102,14 @@ export async function explainLine(scan: Scan, file: ProjectFile, line: number): 
     throw new HealError(
       `no function or finding is at line ${line} of ${file.path}; leave out the line to see the file`,
     );
-  const measured = measureFunction(file.path, unit);
+  const measured = FUNCTION_METRIC.measureFunction!(file.path, unit);
   return {
     ...BLANK,
     kind: "function",
     location: measured.location,
     function: functionView(unit, functions),
     source: await sourceOf(project, measured.location),
-    ladders: positionsOf(scan, measured, complexity),
+    ladders: positionsOf(scan, measured, FUNCTION_METRIC),
     file: fileView(scan, file),
     sections: [...(await functionSections(project, measured.location)), ...partnerSection(project, file.path)],
   };
@@ -117,7 +120,7 @@ async function functionsSection(project: Project, path: string): Promise<Section
   const rows = scored
     .sort((a, b) => b.ccn + b.cognitive - a.ccn - a.cognitive)
     .slice(0, FUNCTIONS_SHOWN)
-    .map((unit) => measureFunction(path, unit))
+    .map((unit) => FUNCTION_METRIC.measureFunction!(path, unit))
     .map(({ location, summary }) => ({ text: `${location.symbol}  ${summary}`, location }));
   return rows.length > 0 ? [{ title: `Most complex functions (${rows.length} of ${scored.length})`, rows }] : [];
 }

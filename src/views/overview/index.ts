@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { scanWithRegressions } from "../../change/regressions.js";
 import { ruleOf } from "../../model/annotation.js";
 import { round } from "../../model/collections.js";
 import type { Coverage } from "../../model/coverage.js";
@@ -10,7 +11,6 @@ import { observerOf, WORKTREE, type Scan } from "../../model/scan.js";
 import { count } from "../../model/words.js";
 import { couplingPartners, strengthOf } from "../../observers/code/co-changes.js";
 import { coverageIfEnabled } from "../../observers/families.js";
-import { scanTree } from "../../scan/scan.js";
 import type { Session } from "../../scan/session.js";
 import { trendOf } from "../trend/index.js";
 import { excerptsOf, hasSource, queueOf } from "./queue.js";
@@ -35,7 +35,7 @@ function whyNoHistory({ head, history, config }: Project): string | null {
 
 /** The working tree as `heal status` ranks it, with the trend up to HEAD. */
 export async function overviewOf(session: Session, { title, source = true }: OverviewOptions = {}): Promise<Overview> {
-  const scan = await scanTree(session, WORKTREE);
+  const scan = await scanWithRegressions(session, WORKTREE);
   const { project, report, observers } = scan;
   const coverage = await coverageIfEnabled(project);
   const overall = coverage?.overall ?? null;

@@ -79,6 +79,7 @@ export const complexity: Observer = {
   observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
+  measureFunction,
   compare: { ofFunction: true, counts: ["ccn", "cognitive"] },
   verify: async () => (await import("./verify/index.js")).rules,
 };
