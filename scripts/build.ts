@@ -41,12 +41,12 @@ const mends = mendDependencies(MENDS);
 
 const plugins = [splitLate, mends.plugin];
 
-/** Every language names all its parts, and a bundle takes longer to load for each that it holds, run or not. */
+/** Languages and metrics name all their parts, and a bundle takes longer to load for each that it holds, run or not. */
 const withoutParts = (...parts: string[]): Plugin => ({
   name: "without-parts",
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^\\./(${parts.join("|")})\\.js$`) }, ({ importer, kind }) =>
-      kind === "dynamic-import" && /languages[\\/]\w+[\\/]\w+\.ts$/.test(importer) ? { external: true } : undefined,
+    bundler.onResolve({ filter: new RegExp(`/(${parts.join("|")})(/index)?\\.js$`) }, ({ importer, kind }) =>
+      kind === "dynamic-import" && /(languages[\\/]\w+|observers)[\\/]/.test(importer) ? { external: true } : undefined,
     );
   },
 });
@@ -88,7 +88,7 @@ await Promise.all([
   bundle({
     ...program,
     entryPoints: { quick: "src/cli/startup/quick.ts" },
-    plugins: [...plugins, withoutParts("notes", "toolchain")],
+    plugins: [...plugins, withoutParts("notes", "toolchain", "linking", "verify", "splitting")],
     minifyIdentifiers: true,
   }),
   bundle({

@@ -6,7 +6,7 @@ import { isScoredOnPaths, locationsOf, type Finding, type Location } from "../..
 import type { Observer, Section } from "../../model/observer.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import { observerOf, type Scan } from "../../model/scan.js";
-import { code } from "../../observers/code/index.js";
+import { family as code } from "../../observers/code/index.js";
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
 import { laddersUnder } from "../../rank/findings.js";
