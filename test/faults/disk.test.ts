@@ -105,7 +105,11 @@ describe.each(["ENOSPC", "EROFS"])("a disk that answers %s", (code) => {
 
 it("a disk that fills halfway leaves a cache that is right", () => {
   const repo = copyOf(base).write({ ".git/heal": null });
-  expect(JSON.parse(withFault(repo, "ENOSPC", 3, ["status", "--json"]).stdout)).toEqual(expected);
+  expect(JSON.parse(withFault(repo, "ENOSPC", 12, ["status", "--json"]).stdout)).toEqual(expected);
+  const [half, whole] = [repo, base].map((one) => filesUnder(one.path(".git/heal")).length);
+  expect(half).toBeGreaterThan(0);
+  expect(half).toBeLessThan(whole!);
+  repo.write({ ".heal/todo.json": null });
   const limited = repo.run("sh", ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, HEAL, "status", "--json"]);
   expect(JSON.parse(limited.stdout)).toEqual(expected);
   expect(limited.stderr).toContain("EFBIG");
