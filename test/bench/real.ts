@@ -3,11 +3,12 @@ import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Peer } from "./peers.js";
 import { alternate, git, heal, hook, nodeStart, report } from "./timing.js";
+import type { Run } from "./timing.js";
 
 const COMMITS = 30;
 
 /** A calibrated, warm copy that stands `steps` commits before the clone's HEAD; and those commits, oldest first. */
-function rewound(clone: string, copy: string, steps: number) {
+function rewound(clone: string, copy: string, steps: number, options?: Run) {
   rmSync(copy, { recursive: true, force: true });
   git(clone, "clone", "-q", "--shared", ".", copy);
   const [start, ...commits] = git(copy, "rev-list", "--first-parent", `--max-count=${steps + 1}`, "HEAD")
@@ -15,9 +16,9 @@ function rewound(clone: string, copy: string, steps: number) {
     .reverse();
   git(copy, "checkout", "-q", start!);
   appendFileSync(join(copy, ".git/info/exclude"), "\n.heal\n.fallow\n");
-  heal(copy, ["calibrate", "--force"]);
-  heal(copy, ["status"]);
-  hook(copy, "commit");
+  heal(copy, ["calibrate", "--force"], options);
+  heal(copy, ["status"], options);
+  hook(copy, "commit", options);
   return commits;
 }
 
@@ -33,18 +34,19 @@ function replayed(copy: string, commits: string[], peer: Peer) {
   report("", times.hook, "fallow audit", times.fallow, 0.3);
 }
 
+function commitNote(copy: string, round: number) {
+  appendFileSync(join(copy, "NOTES.txt"), `${round}\n`);
+  git(copy, "add", "NOTES.txt");
+  git(copy, "commit", "-qm", "Add a note");
+}
+
 function idle(copy: string) {
-  const commitNote = (round: number) => {
-    appendFileSync(join(copy, "NOTES.txt"), `${round}\n`);
-    git(copy, "add", "NOTES.txt");
-    git(copy, "commit", "-qm", "Add a note");
-  };
   const takes = {
     node: () => nodeStart(copy),
     hook: () => hook(copy, "commit"),
     status: () => heal(copy, ["status"]).ms,
   };
-  const times = alternate(15, takes, commitNote);
+  const times = alternate(15, takes, (round) => commitNote(copy, round));
   report("hook, no source file", times.hook, "node -e 0", times.node, 2.5);
   report("status, warm", times.status, "node -e 0", times.node, 2.5);
 }
@@ -106,5 +108,32 @@ export function checkReplay(clone: string, folder: string, steps: number) {
   });
   console.log(
     `${commits.length} commits replayed: the hook's list equalled --refresh at all ${Math.floor(commits.length / 10)} checks`,
+  );
+}
+
+/** This build against another, turn by turn, each in a copy of its own. */
+export function benchAgainst(clone: string, folder: string, build: string) {
+  const [own, other] = [join(folder, "own"), join(folder, "other")];
+  const commits = rewound(clone, own, COMMITS);
+  rewound(clone, other, COMMITS, { build });
+  const compare = (
+    name: string,
+    rounds: number,
+    take: (copy: string, options: Run) => number,
+    before: (copy: string, round: number) => unknown,
+  ) => {
+    const takes = { own: () => take(own, {}), other: () => take(other, { build }) };
+    const times = alternate(rounds, takes, (round) => [own, other].forEach((copy) => before(copy, round)));
+    report(name, times.own, "the other build", times.other);
+  };
+  const status = (copy: string, options: Run) => heal(copy, ["status"], options).ms;
+  const commit = (copy: string, options: Run) => hook(copy, "commit", options);
+  compare(`hook, ${commits.length} real commits`, commits.length, commit, (copy, round) =>
+    git(copy, "checkout", "-q", commits[round]!),
+  );
+  compare("hook, no source file", 15, commit, commitNote);
+  compare("status, warm", 15, status, () => undefined);
+  compare("full scan, no cache", 5, status, (copy) =>
+    rmSync(join(copy, ".git/heal"), { recursive: true, force: true }),
   );
 }

@@ -19,6 +19,8 @@ Object.assign(process.env, {
 export interface Run {
   input?: string;
   env?: Record<string, string>;
+  /** Another build of heal. */
+  build?: string;
   /** The peers exit 1 when they find something. */
   passing?: number[];
 }
@@ -40,7 +42,7 @@ export function run(cwd: string, [command, ...args]: string[], { input, env, pas
 
 export const git = (cwd: string, ...args: string[]) => run(cwd, ["git", ...args]).stdout.trim();
 export const heal = (cwd: string, args: string[], options?: Run) =>
-  run(cwd, [process.execPath, HEAL, ...args], options);
+  run(cwd, [process.execPath, options?.build ?? HEAL, ...args], options);
 export const nodeStart = (cwd: string) => run(cwd, [process.execPath, "-e", "0"]).ms;
 
 /** A hook exits 0 even when it fails or gives up, and such a run must not be timed as a quick one. */

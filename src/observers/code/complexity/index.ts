@@ -39,7 +39,7 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
 type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
 
 /** Those that reach a lower floor. */
-export function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
+function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
   const [ccn, cognitive] = [floorsOf("ccn"), floorsOf("cognitive")];
   const unitsOf = (file: Measurable): FunctionScore[] =>
     Math.min(ccn.ok, cognitive.ok) < NOTABLE ? file.facts().functions.filter(isScored) : file.digest.notable;
