@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openRepository } from "../../src/inputs/git/repository.js";
-import { compare, scanPair } from "../../src/change/change.js";
-import { WORKTREE } from "../../src/model/scan.js";
+import { diffWorktree } from "../../src/change/diff.js";
 import { importGraph } from "../../src/observers/code/graph/imports.js";
 import { godObject } from "../../src/observers/code/god-object/index.js";
 import { hub } from "../../src/observers/code/hub/index.js";
@@ -177,12 +176,12 @@ test("a move is no change", async () => {
     "lib/both.ts": god,
     "lib/own.ts": split,
   });
-  const { before, after } = await withSession(openRepository(moved.root), {}, (session) =>
-    scanPair(session, moved.head, WORKTREE),
+  const { diff, after } = await withSession(openRepository(moved.root), {}, (session) =>
+    diffWorktree(session, moved.head),
   );
   const metrics = after.report.findings.map(({ metric }) => metric);
   expect(metrics).toEqual(expect.arrayContaining(["god_object", "hub", "import_cycle", "lcom"]));
-  expect(compare(before, after)).toEqual({ new: [], worse: [], improved: [], resolved: [] });
+  expect(diff).toMatchObject({ new: [], worse: [], improved: [], resolved: [] });
 });
 
 test("after any edits, the cache gives what a full scan does", async () => {
