@@ -7,6 +7,7 @@ import { listed } from "../model/words.js";
 import { scanOlder } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { allNew, changeBetween } from "./change.js";
+import { notesOn } from "./notes/index.js";
 import { scanWithRegressions } from "./regressions.js";
 
 const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
@@ -35,16 +36,23 @@ export async function diffAgainst(
   const after = await scanWithRegressions(session, source);
   if (!base)
     return {
-      diff: { version: 1, base, ...allNew(after), progress: { before: EMPTY, after: balanceOf(after) } },
+      diff: { version: 1, base, ...allNew(after), notes: [], progress: { before: EMPTY, after: balanceOf(after) } },
       after,
     };
   const before = await scanOlder(session, atCommit(base), after);
-  const { findings, broken } = changeBetween(before, after);
+  const change = changeBetween(before, after);
+  const { findings, broken } = change;
   after.report.notices.push(...unknownAtBase(before, after));
   if (broken.length > 0)
     after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${listed(broken)}`);
   return {
-    diff: { version: 1, base, ...findings, progress: { before: balanceOf(before), after: balanceOf(after) } },
+    diff: {
+      version: 1,
+      base,
+      ...findings,
+      notes: await notesOn(session, change),
+      progress: { before: balanceOf(before), after: balanceOf(after) },
+    },
     after,
   };
 }

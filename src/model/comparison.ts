@@ -1,4 +1,5 @@
 import type { Changes, Counts, Severity } from "./finding.js";
+import type { ChangeNote } from "./notes.js";
 
 export interface Balance {
   counts: Counts;
@@ -10,6 +11,8 @@ export interface Diff extends Changes {
   version: 1;
   /** null before the first commit. */
   base: string | null;
+  /** On the lines that the change added and removed. */
+  notes: ChangeNote[];
   progress: { before: Balance; after: Balance };
 }
 

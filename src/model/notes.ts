@@ -32,6 +32,29 @@ export const NOTE_KINDS = {
 export type NoteKind = keyof typeof NOTE_KINDS;
 export type DetectorName<Kind extends NoteKind = NoteKind> = (typeof NOTE_KINDS)[Kind][number];
 
+/** The notes that only a change can have, and the precise ones of `heal notes` that a change can add. */
+export const CHANGE_NOTES = [
+  "tests_weakened",
+  "helper_exists",
+  "copy_left_behind",
+  "error_swallowed",
+  "check_silenced",
+  "leftovers",
+  "heal_bypassed",
+  "hardcoded_secret",
+  "sql_string",
+  "dynamic_eval",
+  "dropped_promise",
+  "blocking_call",
+  "unclosed_resource",
+] as const;
+
+export type ChangeNoteName = (typeof CHANGE_NOTES)[number];
+
+export const kindOfNote = (name: string): NoteKind | "change" =>
+  (Object.keys(NOTE_KINDS) as NoteKind[]).find((kind) => (NOTE_KINDS[kind] as readonly string[]).includes(name)) ??
+  "change";
+
 /** A smell that one file's syntax is enough to show. */
 export interface Sighting {
   smell: DetectorName;
@@ -121,6 +144,12 @@ export interface Note {
   /** For dead code: a weight from 0 to 1 for its reasons, not a measured probability. */
   confidence: number | null;
   reasons: string[];
+}
+
+/** A note on a change, in the shape of any other. */
+export interface ChangeNote extends Omit<Note, "kind" | "detector"> {
+  kind: NoteKind | "change";
+  detector: ChangeNoteName;
 }
 
 /** `heal notes --json`. */

@@ -1,6 +1,6 @@
 import type { Suppression } from "../model/facts.js";
 import { locationsOf, type Finding, type SuppressionProblem } from "../model/finding.js";
-import { NOTE_NAMES } from "../model/notes.js";
+import { CHANGE_NOTES, NOTE_NAMES } from "../model/notes.js";
 import type { Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import { allObservers } from "../observers/families.js";
@@ -63,7 +63,7 @@ async function knownNames(byFile: SuppressionsByFile, observers: readonly Observ
   const named = [...byFile.values()].flat().flatMap(({ metrics }) => metrics);
   if (named.every((name) => running.has(name))) return { running, all: running };
 
-  return { running, all: new Set([...(await allObservers()).flatMap(namesOf), ...NOTE_NAMES]) };
+  return { running, all: new Set([...(await allObservers()).flatMap(namesOf), ...NOTE_NAMES, ...CHANGE_NOTES]) };
 }
 
 /** Takes out the findings that suppression comments cover. */

@@ -1,0 +1,60 @@
+import type { Rule } from "../../model/annotation.js";
+import type { Change } from "../../model/change.js";
+import type { Location } from "../../model/finding.js";
+import type { LineEdit } from "../../model/line-diff.js";
+import type { ChangeNoteName } from "../../model/notes.js";
+import type { ProjectFile } from "../../model/project.js";
+import type { Settings } from "../../model/settings.js";
+import type { Sides } from "../../model/versions.js";
+
+/** One side of an edited file. */
+export interface FileText {
+  file: ProjectFile;
+  text: string;
+}
+
+/** A file that the change added, removed or edited. A renamed one is one file. */
+export interface EditedFile {
+  before: FileText | null;
+  after: FileText | null;
+  edits: LineEdit[];
+}
+
+/** A change, with the text of its edited files. Those that are generated, vendored, binary or too large are left out. */
+export interface Edited {
+  change: Change;
+  files: EditedFile[];
+  /** Each side's own settings. The scans share one side's. */
+  settings(): Sides<Settings>;
+  /** Throws if the hook's budget is spent. */
+  checkTime(): void;
+}
+
+/** What a detector saw, before suppression comments are applied and it gets an id. */
+export interface ChangeRemark {
+  /** A line that the change added or, for what it removed, the nearest place that is left. */
+  location: Location;
+  /** One short line that reads after the location. */
+  message: string;
+  /** Tells it from the detector's other remarks on the file, and stays the same through further edits. */
+  key: string;
+  related?: Location[];
+  /** It may be untrue once the work is finished, like a function that nothing calls yet. */
+  provisional?: boolean;
+}
+
+/** One sort of note on a change. */
+export interface ChangeDetector extends Omit<Rule, "id"> {
+  name: ChangeNoteName;
+  /** A word for the hook's first column. */
+  label: string;
+  /** An agent is held at its stop to undo it. */
+  holdsAgent?: boolean;
+  /** It is right too seldom to interrupt for, so only `diff` and `check` give it. */
+  notInHooks?: boolean;
+  observe(edited: Edited): ChangeRemark[] | Promise<ChangeRemark[]>;
+}
+
+/** Each line that the change added to a file, with its number. */
+export const addedLines = ({ edits }: EditedFile): { line: number; text: string }[] =>
+  edits.flatMap(({ newLine, added }) => added.map((text, at) => ({ line: newLine + at, text })));

@@ -1,0 +1,100 @@
+import { settingsAt } from "../../inputs/settings.js";
+import type { Change } from "../../model/change.js";
+import { byText, once } from "../../model/collections.js";
+import { findingId } from "../../model/finding.js";
+import { editsBetween } from "../../model/line-diff.js";
+import { kindOfNote, type ChangeNote, type ChangeNoteName } from "../../model/notes.js";
+import type { ProjectFile } from "../../model/project.js";
+import type { Scan } from "../../model/scan.js";
+import type { Settings } from "../../model/settings.js";
+import { bothSides } from "../../model/versions.js";
+import { withNoteFacts } from "../../observers/notes/detector.js";
+import { maskSecrets } from "../../observers/notes/mask.js";
+import { checkTime, type Session } from "../../scan/session.js";
+import type { ChangeDetector, ChangeRemark, Edited, EditedFile, FileText } from "./detector.js";
+
+/** Worst first. */
+export const CHANGE_DETECTORS: ChangeDetector[] = [];
+
+export const detectorOf = (note: ChangeNote): ChangeDetector =>
+  CHANGE_DETECTORS.find(({ name }) => name === note.detector)!;
+
+export interface NoteOptions {
+  /** Leaves out the detectors that are not worth an interruption. */
+  inHook?: boolean;
+  /** The work goes on, so what only the finished change can show is left out. */
+  unfinished?: boolean;
+}
+
+const isWritten = (file: ProjectFile | undefined): boolean => file?.role !== "generated" && file?.role !== "vendored";
+
+/** Both sides are read at once, since each read starts git. */
+async function editedFiles({ before, after, edited, newPath, oldPath }: Change): Promise<EditedFile[]> {
+  const pairs = [...new Set([...edited].map(newPath))]
+    .sort(byText)
+    .map((path) => [before.project.file(oldPath(path)), after.project.file(path)] as const)
+    .filter((pair) => pair.every(isWritten));
+  const blobs = pairs.flat().flatMap((file) => (file ? { path: file.blob, blob: file.blob } : []));
+  const texts = await after.project.read(blobs, { quiet: true });
+  const textOf = (file: ProjectFile | undefined): FileText | null =>
+    file ? { file, text: texts.get(file.blob)! } : null;
+  return pairs
+    .filter((pair) => pair.every((file) => !file || texts.has(file.blob)))
+    .map(([old, now]) => ({ before: textOf(old), after: textOf(now) }))
+    .map((sides) => ({ ...sides, edits: editsBetween(sides.before?.text ?? "", sides.after?.text ?? "") }));
+}
+
+async function isSilenced(
+  { change, files }: Edited,
+  name: ChangeNoteName,
+  { location: { file, line } }: ChangeRemark,
+): Promise<boolean> {
+  const after = files.find((one) => one.after?.file.path === file)?.after;
+  // To bypass heal is always shown.
+  if (name === "heal_bypassed" || !after?.text.includes("heal-ignore")) return false;
+  const [read] = await withNoteFacts(change.after.project, [after.file]);
+  const names: string[] = [name, kindOfNote(name)];
+  return (read?.facts.suppressions ?? []).some(
+    ({ metrics, covers: [first, last], fault }) =>
+      !fault && first <= line && line <= last && (metrics.length === 0 || metrics.some((one) => names.includes(one))),
+  );
+}
+
+function noteOf(name: ChangeNoteName, { location, message, key, related = [] }: ChangeRemark): ChangeNote {
+  const id = findingId(name, location.file, key);
+  return {
+    id,
+    kind: kindOfNote(name),
+    detector: name,
+    message: maskSecrets(message),
+    location,
+    related,
+    confidence: null,
+    reasons: [],
+  };
+}
+
+/** What a reviewer would say of the lines that a change added and removed, whichever families are on. */
+export async function notesOn(
+  session: Session,
+  change: Change,
+  { inHook, unfinished }: NoteOptions = {},
+): Promise<ChangeNote[]> {
+  const settingsOf = ({ project: { source } }: Scan): Settings =>
+    source.kind === "commit" ? settingsAt(session.repository, source.commit) : session.settings;
+  const edited: Edited = {
+    change,
+    files: await editedFiles(change),
+    settings: once(() => bothSides(change, settingsOf)),
+    checkTime: () => checkTime(session, "the change not yet read"),
+  };
+  const notes = new Map<string, ChangeNote>();
+  for (const { name, observe } of CHANGE_DETECTORS.filter(({ notInHooks }) => !(inHook && notInHooks))) {
+    for (const remark of await observe(edited)) {
+      if ((unfinished && remark.provisional) || (await isSilenced(edited, name, remark))) continue;
+      const note = noteOf(name, remark);
+      if (!notes.has(note.id)) notes.set(note.id, note);
+    }
+  }
+  return [...notes.values()];
+}
