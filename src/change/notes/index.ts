@@ -24,6 +24,8 @@ export interface NoteOptions {
   inHook?: boolean;
   /** The work goes on, so what only the finished change can show is left out. */
   unfinished?: boolean;
+  /** The detectors to run, if not all. */
+  only?: readonly string[];
 }
 
 const isWritten = (file: ProjectFile | undefined): boolean => file?.role !== "generated" && file?.role !== "vendored";
@@ -78,7 +80,7 @@ function noteOf(name: ChangeNoteName, { location, message, key, related = [] }: 
 export async function notesOn(
   session: Session,
   change: Change,
-  { inHook, unfinished }: NoteOptions = {},
+  { inHook, unfinished, only }: NoteOptions = {},
 ): Promise<ChangeNote[]> {
   const settingsOf = ({ project: { source } }: Scan): Settings =>
     source.kind === "commit" ? settingsAt(session.repository, source.commit) : session.settings;
@@ -89,7 +91,8 @@ export async function notesOn(
     checkTime: () => checkTime(session, "the change not yet read"),
   };
   const notes = new Map<string, ChangeNote>();
-  for (const { name, observe } of CHANGE_DETECTORS.filter(({ notInHooks }) => !(inHook && notInHooks))) {
+  for (const { name, notInHooks, observe } of CHANGE_DETECTORS) {
+    if ((inHook && notInHooks) || (only && !only.includes(name))) continue;
     for (const remark of await observe(edited)) {
       if ((unfinished && remark.provisional) || (await isSilenced(edited, name, remark))) continue;
       const note = noteOf(name, remark);
