@@ -1,8 +1,8 @@
-import type { Change } from "../model/change.js";
-import { once } from "../model/collections.js";
+import type { Change, EditedFile, FileText } from "../model/change.js";
+import { byText, once } from "../model/collections.js";
 import { locationsOf, type Changes, type Finding } from "../model/finding.js";
 import { editsBetween } from "../model/line-diff.js";
-import type { CodeFile, Project } from "../model/project.js";
+import type { CodeFile, ProjectFile } from "../model/project.js";
 import { observerOf, type Scan } from "../model/scan.js";
 import { bothSides } from "../model/versions.js";
 import { editedPaths } from "../scan/focus.js";
@@ -10,11 +10,29 @@ import { renamesBetween } from "../scan/renames.js";
 import { followFindings } from "./findings.js";
 import { originFinder, pairFunctions } from "./functions.js";
 
-async function textsIn(project: Project, paths: readonly string[]): Promise<Map<string, string>> {
-  return project.read(
-    paths.flatMap((path) => project.file(path) ?? []),
-    { quiet: true },
-  );
+const isWritten = (file: ProjectFile | undefined): boolean =>
+  !file || !(file.role === "generated" || file.role === "vendored" || (file.role === "docs" && file.language === null));
+
+/** Both sides are read at once, since each read starts git. */
+async function editedFiles({
+  before,
+  after,
+  edited,
+  newPath,
+  oldPath,
+}: Pick<Change, "before" | "after" | "edited" | "newPath" | "oldPath">): Promise<EditedFile[]> {
+  const pairs = [...new Set([...edited].map(newPath))]
+    .sort(byText)
+    .map((path) => [before.project.file(oldPath(path)), after.project.file(path)] as const)
+    .filter((pair) => pair.every(isWritten));
+  const blobs = pairs.flat().flatMap((file) => (file ? { path: file.blob, blob: file.blob } : []));
+  const texts = blobs.length > 0 ? await after.project.read(blobs, { quiet: true }) : new Map<string, string>();
+  const textOf = (file: ProjectFile | undefined): FileText | null =>
+    file ? { file, text: texts.get(file.blob)! } : null;
+  return pairs
+    .filter((pair) => pair.every((file) => !file || texts.has(file.blob)))
+    .map(([old, now]) => ({ before: textOf(old), after: textOf(now) }))
+    .map((sides) => ({ ...sides, edits: editsBetween(sides.before?.text ?? "", sides.after?.text ?? "") }));
 }
 
 /** What happened between two scans that share their settings and thresholds. */
@@ -30,12 +48,13 @@ export function changeBetween(before: Scan, after: Scan): Change {
   const editedCode = ({ project }: Scan): CodeFile[] => project.code.filter(({ path }) => edited.has(path));
   const functions = once(() => pairFunctions(bothSides({ before, after }, editedCode), newPath));
   const origins = once(() => originFinder(functions()));
-  const editsIn: Change["editsIn"] = async (paths) => {
-    const [old, now] = [await textsIn(before.project, paths.map(oldPath)), await textsIn(after.project, paths)];
-    return new Map(paths.map((path) => [path, editsBetween(old.get(oldPath(path)) ?? "", now.get(path) ?? "")]));
+  const known = { before, after, edited, newPath, oldPath, broken, functions };
+  return {
+    ...known,
+    files: once(() => editedFiles(known)),
+    originsOf: (later) => origins()(later),
+    ...followFindings(known),
   };
-  const files = { before, after, edited, newPath, oldPath, broken, functions };
-  return { ...files, editsIn, originsOf: (later) => origins()(later), ...followFindings(files) };
 }
 
 /** Before the first commit, everything is new. */

@@ -2,7 +2,7 @@ import type { FunctionFacts } from "./facts.js";
 import type { Changes, Finding } from "./finding.js";
 import type { LineEdit } from "./line-diff.js";
 import type { Pairing } from "./pairing.js";
-import type { CodeFile } from "./project.js";
+import type { CodeFile, ProjectFile } from "./project.js";
 import type { Scan } from "./scan.js";
 import type { Sides } from "./versions.js";
 
@@ -10,6 +10,19 @@ import type { Sides } from "./versions.js";
 export interface FunctionIn {
   file: Pick<CodeFile, "path" | "facts" | "tokens">;
   unit: FunctionFacts;
+}
+
+/** One side of an edited file. */
+export interface FileText {
+  file: ProjectFile;
+  text: string;
+}
+
+/** A file that the change added, removed or edited. A renamed one is one file. */
+export interface EditedFile {
+  before: FileText | null;
+  after: FileText | null;
+  edits: LineEdit[];
 }
 
 /** All that is known of what happened between two trees. Whatever compares versions reads this. */
@@ -21,8 +34,8 @@ export interface Change extends Sides<Scan> {
   oldPath(path: string): string;
   /** The files that parsed whole before, and no longer do. */
   broken: string[];
-  /** By their paths afterwards, the lines that changed in these files. */
-  editsIn(paths: readonly string[]): Promise<Map<string, LineEdit[]>>;
+  /** The edited files with their edited lines, apart from pages and what is generated, vendored, binary or too large. */
+  files(): Promise<EditedFile[]>;
   /** Which function of the edited files became which. */
   functions(): Pairing<FunctionIn>;
   /** The functions whose code a later one took over: the one it was split off, or those merged into it. */

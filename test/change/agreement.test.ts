@@ -165,7 +165,7 @@ it("knows which function a helper was split off, which were merged into one, and
       .functions()
       .added.map((fn) => [fn.unit.name, change.originsOf(fn).map(({ unit }) => unit.name)]);
     expect(Object.fromEntries(origins)).toEqual({ helper: ["big"], both: ["one", "two"], fresh: [] });
-    const [edit] = (await change.editsIn(["a.ts"])).get("a.ts")!;
+    const [edit] = (await change.files())[0]!.edits;
     expect(edit).toMatchObject({ oldLine: 9, newLine: 9, added: ["  total = helper(total);"], removed: { length: 6 } });
   });
 });

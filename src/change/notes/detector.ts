@@ -1,26 +1,13 @@
 import type { Rule } from "../../model/annotation.js";
-import type { Change } from "../../model/change.js";
+import type { Change, EditedFile } from "../../model/change.js";
 import type { Location } from "../../model/finding.js";
-import type { LineEdit } from "../../model/line-diff.js";
 import type { ChangeNoteName } from "../../model/notes.js";
-import type { ProjectFile } from "../../model/project.js";
 import type { Settings } from "../../model/settings.js";
 import type { Sides } from "../../model/versions.js";
 
-/** One side of an edited file. */
-export interface FileText {
-  file: ProjectFile;
-  text: string;
-}
+export type { EditedFile, FileText } from "../../model/change.js";
 
-/** A file that the change added, removed or edited. A renamed one is one file. */
-export interface EditedFile {
-  before: FileText | null;
-  after: FileText | null;
-  edits: LineEdit[];
-}
-
-/** A change, with the text of its edited files. Those that are generated, vendored, binary or too large are left out. */
+/** A change, with the text of its edited files. */
 export interface Edited {
   change: Change;
   files: EditedFile[];

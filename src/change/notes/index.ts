@@ -1,17 +1,15 @@
 import { settingsAt } from "../../inputs/settings.js";
 import type { Change } from "../../model/change.js";
-import { byText, once } from "../../model/collections.js";
+import { once } from "../../model/collections.js";
 import { findingId } from "../../model/finding.js";
-import { editsBetween } from "../../model/line-diff.js";
 import { kindOfNote, type ChangeNote, type ChangeNoteName } from "../../model/notes.js";
-import type { ProjectFile } from "../../model/project.js";
 import type { Scan } from "../../model/scan.js";
 import type { Settings } from "../../model/settings.js";
 import { bothSides } from "../../model/versions.js";
 import { withNoteFacts } from "../../observers/notes/detector.js";
 import { maskSecrets } from "../../observers/notes/mask.js";
 import { checkTime, type Session } from "../../scan/session.js";
-import type { ChangeDetector, ChangeRemark, Edited, EditedFile, FileText } from "./detector.js";
+import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
 
 /** Worst first. */
 export const CHANGE_DETECTORS: ChangeDetector[] = [];
@@ -26,24 +24,6 @@ export interface NoteOptions {
   unfinished?: boolean;
   /** The detectors to run, if not all. */
   only?: readonly string[];
-}
-
-const isWritten = (file: ProjectFile | undefined): boolean => file?.role !== "generated" && file?.role !== "vendored";
-
-/** Both sides are read at once, since each read starts git. */
-async function editedFiles({ before, after, edited, newPath, oldPath }: Change): Promise<EditedFile[]> {
-  const pairs = [...new Set([...edited].map(newPath))]
-    .sort(byText)
-    .map((path) => [before.project.file(oldPath(path)), after.project.file(path)] as const)
-    .filter((pair) => pair.every(isWritten));
-  const blobs = pairs.flat().flatMap((file) => (file ? { path: file.blob, blob: file.blob } : []));
-  const texts = await after.project.read(blobs, { quiet: true });
-  const textOf = (file: ProjectFile | undefined): FileText | null =>
-    file ? { file, text: texts.get(file.blob)! } : null;
-  return pairs
-    .filter((pair) => pair.every((file) => !file || texts.has(file.blob)))
-    .map(([old, now]) => ({ before: textOf(old), after: textOf(now) }))
-    .map((sides) => ({ ...sides, edits: editsBetween(sides.before?.text ?? "", sides.after?.text ?? "") }));
 }
 
 async function isSilenced(
@@ -86,7 +66,7 @@ export async function notesOn(
     source.kind === "commit" ? settingsAt(session.repository, source.commit) : session.settings;
   const edited: Edited = {
     change,
-    files: await editedFiles(change),
+    files: await change.files(),
     settings: once(() => bothSides(change, settingsOf)),
     checkTime: () => checkTime(session, "the change not yet read"),
   };
