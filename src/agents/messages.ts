@@ -1,10 +1,10 @@
 // What Claude Code is told. It is worded as facts, and names from the repository are quoted so that they stay data.
-import type { Setback } from "./triggers.js";
-import { isAtLeast, type Finding, type Report } from "../model/finding.js";
+import { isUrgent, type Finding, type Report } from "../model/finding.js";
 import { capitalised } from "../model/words.js";
 import { changeOf } from "../render/changes.js";
 import { countsLine } from "../render/findings.js";
 import { cut, safe } from "../render/text.js";
+import type { Setback } from "./triggers.js";
 
 const MOST_ITEMS = 8;
 const QUEUE_ITEMS = 3;
@@ -43,11 +43,11 @@ export function stopMessage(setbacks: readonly Setback[]): object | null {
 }
 
 export function startMessage({ findings, counts }: Report): object | null {
-  const top = findings.filter((one) => !one.accepted && isAtLeast(one.severity, "high")).slice(0, QUEUE_ITEMS);
+  const top = findings.filter((one, at) => at === 0 || isUrgent(one)).slice(0, QUEUE_ITEMS);
   const lines = [
     `heal's code-health list for this repository holds ${countsLine(counts)}. It is background, and not a task. The top:`,
     ...top.map((one) => item(one, one.summary)),
     "heal next gives the first as a work order.",
   ];
-  return top.length > 0 ? context("SessionStart", lines) : null;
+  return findings.some(isUrgent) ? context("SessionStart", lines) : null;
 }

@@ -13,6 +13,7 @@ import { Contents } from "../scan/contents.js";
 import { scanDifferences } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { entriesAt, headTree } from "../scan/tree.js";
+import { upNext } from "../views/queue.js";
 import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversation } from "./memory.js";
 
 export type Setback = Finding | ChangedFinding;
@@ -30,11 +31,12 @@ async function setbacksSince(session: Session, base: string | null, { inherited 
 /** Notes what the agent starts from, unless this is the same conversation resumed or compacted. */
 export async function atStart(session: Session, id: string): Promise<Report> {
   const { repository } = session;
-  const { report } = await scanWithRegressions(session, WORKTREE);
+  const scan = await scanWithRegressions(session, WORKTREE);
+  const { report } = scan;
   forgetOld(repository);
   if (!recall(repository, id))
     remember(repository, id, { ...begin(repository), inherited: scoresById(report.findings) });
-  return report;
+  return { ...report, findings: upNext(scan) };
 }
 
 /** Most edits make no function worse, and one file's parse is enough to know that. */

@@ -1,6 +1,6 @@
 import { MISSING } from "../inputs/git/blobs.js";
 import { findCommit, resolveCommit } from "../inputs/git/repository.js";
-import type { Balance, Diff } from "../model/comparison.js";
+import type { Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
 import { atCommit, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
@@ -8,11 +8,8 @@ import { scanOlder } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
 import { allNew, changeBetween } from "./change.js";
 import { notesOn } from "./notes/index.js";
+import { progressFromNothing, progressOf } from "./progress.js";
 import { scanWithRegressions } from "./regressions.js";
-
-const balanceOf = ({ report }: Scan): Balance => ({ counts: report.counts, debt_density: report.totals.debt_density });
-
-const EMPTY: Balance = { counts: { critical: 0, high: 0, medium: 0 }, debt_density: null };
 
 function unknownAtBase(before: Scan, after: Scan): string[] {
   const still = new Set(after.report.skipped.map(({ file }) => file));
@@ -36,7 +33,7 @@ export async function diffAgainst(
   const after = await scanWithRegressions(session, source);
   if (!base)
     return {
-      diff: { version: 1, base, ...allNew(after), notes: [], progress: { before: EMPTY, after: balanceOf(after) } },
+      diff: { version: 1, base, ...allNew(after), notes: [], progress: progressFromNothing(after) },
       after,
     };
   const before = await scanOlder(session, atCommit(base), after);
@@ -46,13 +43,7 @@ export async function diffAgainst(
   if (broken.length > 0)
     after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${listed(broken)}`);
   return {
-    diff: {
-      version: 1,
-      base,
-      ...findings,
-      notes: await notesOn(session, change),
-      progress: { before: balanceOf(before), after: balanceOf(after) },
-    },
+    diff: { version: 1, base, ...findings, notes: await notesOn(session, change), progress: progressOf(change) },
     after,
   };
 }

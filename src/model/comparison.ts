@@ -2,6 +2,7 @@ import type { Changes, Counts, Severity } from "./finding.js";
 import type { ChangeNote } from "./notes.js";
 
 export interface Balance {
+  debt: number;
   counts: Counts;
   debt_density: number | null;
 }
@@ -13,7 +14,12 @@ export interface Diff extends Changes {
   base: string | null;
   /** On the lines that the change added and removed. */
   notes: ChangeNote[];
-  progress: { before: Balance; after: Balance };
+  progress: {
+    before: Balance;
+    after: Balance;
+    /** How many findings left the list by a suppression or an acceptance. Neither side counts them. */
+    set_aside: number;
+  };
 }
 
 export interface Limit {

@@ -85,7 +85,7 @@ export interface Explanation {
 /** `heal next --json`. */
 export interface WorkOrder {
   version: 1;
-  /** null if nothing is open. */
+  /** null if nothing is open, or all that is open was skipped. */
   finding: Finding | null;
   /** How many findings are open. */
   open: number;

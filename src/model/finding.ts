@@ -54,6 +54,8 @@ export interface Finding {
   hotspot: boolean;
   tier: Tier;
   accepted: boolean;
+  /** How far it stands above its floors. 100 is a Critical floor's worth, in any metric. */
+  debt: number;
   summary: string;
   values: Values;
   location: Location;
@@ -112,7 +114,15 @@ export interface Report {
   /** Files with syntax errors, measured as far as they parse. */
   partial: string[];
   /** Production code. */
-  totals: { files: number; lines: number; functions: number; mean_ccn: number | null; debt_density: number | null };
+  totals: {
+    files: number;
+    lines: number;
+    functions: number;
+    mean_ccn: number | null;
+    /** The sum of the open findings' debt, in every family. */
+    debt: number;
+    debt_density: number | null;
+  };
   suppressions: { silenced: number; problems: SuppressionProblem[] };
   workspaces: string[];
   /** What the reader should know to trust the list: missing history, a stale report, drift. */
@@ -135,6 +145,9 @@ export function countOpen(findings: readonly Finding[]): Counts {
   for (const { severity, accepted } of findings) if (!accepted && severity !== "ok") counts[severity]++;
   return counts;
 }
+
+/** Critical or High, or put in a tier by the team's own policy. */
+export const isUrgent = ({ severity, tier }: Finding): boolean => isAtLeast(severity, "high") || tier !== "advisory";
 
 export const locationsOf = (finding: Finding): Location[] => [finding.location, ...finding.related];
 

@@ -1,9 +1,9 @@
 import type { VerifyRules } from "./attempt.js";
 import type { CompareRules } from "./change.js";
 import type { FunctionScore, Suppression } from "./facts.js";
-import type { Family, Finding, Hotspot, Location, Measurement, Severity } from "./finding.js";
+import type { Family, Finding, Hotspot, Location, Measurement, Severity, Values } from "./finding.js";
 import type { Project } from "./project.js";
-import type { Floors, Scale } from "./settings.js";
+import type { Config, Floors, Scale } from "./settings.js";
 
 /** A titled list in `heal explain` and `heal next`. */
 export interface Section {
@@ -59,6 +59,8 @@ export interface Observer {
   observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;
   /** What its ladders are taken over. By default, the scores of its measurements. */
   samples?(project: Project): Samples[];
+  /** For its debt, where its scores do not show all progress: how far it is over, with 1 for Critical. */
+  excess?(values: Values, config: Config): number;
   /** The suppression comments, by file, of what it judges besides source code. */
   comments?(project: Project): Promise<Map<string, Suppression[]>>;
   /** Measures any function, however far below the floors. */

@@ -5,6 +5,7 @@ export interface TrendPoint {
   commit: string;
   /** YYYY-MM-DD, in UTC. */
   date: string;
+  debt: number;
   counts: Counts;
   /** Production code, as are the three below. */
   files: number;

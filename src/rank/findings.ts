@@ -12,6 +12,7 @@ import {
 import type { Observer } from "../model/observer.js";
 import { perProject, type Project } from "../model/project.js";
 import type { Ladder, Scan, Thresholds } from "../model/scan.js";
+import { debtOf } from "./debt.js";
 import { severityOn } from "./ladder.js";
 
 export interface Observation {
@@ -108,6 +109,7 @@ function rankOne(
     hotspot,
     tier: tiersOf(project).get(severity)![Number(hotspot)]!,
     accepted: false,
+    debt: debtOf(measurement, severity, observer, project.config),
     summary,
     values,
     location,

@@ -1,8 +1,9 @@
 import type { Rule } from "../model/annotation.js";
 import type { Diff } from "../model/comparison.js";
 import type { Finding } from "../model/finding.js";
+import { count, grouped, percent } from "../model/words.js";
 import { changeOf, changeRow, setbacksOf, tallyOf } from "./changes.js";
-import { annotationOf, fullRows, rowOf, type Row } from "./findings.js";
+import { annotationOf, cells, fullRows, rowOf, type Row } from "./findings.js";
 import type { Printable } from "./formats/index.js";
 import { markdownPage, markdownTable } from "./formats/markdown.js";
 import { wrap, type Screen } from "./text.js";
@@ -23,12 +24,23 @@ function balance({ progress: { before, after } }: Diff): string {
   ].join(" · ");
 }
 
-function progressBar({ progress: { before }, resolved }: Diff): string[] {
-  const total = before.counts.critical + before.counts.high + before.counts.medium;
-  const done = resolved.filter(({ accepted }) => !accepted).length;
-  const filled = Math.ceil((done / total) * BAR_CELLS);
-  return total > 0 ? [`${"█".repeat(filled)}${"░".repeat(BAR_CELLS - filled)} ${done} of ${total} resolved`] : [];
+/** "debt 1,840 → 1,420 (down 420, 23%)" */
+function debtLine({ progress: { before, after } }: Diff): string {
+  const step = after.debt - before.debt;
+  if (step === 0) return `debt ${grouped(after.debt)}, unchanged`;
+  const share =
+    before.debt > 0 && Math.abs(step) >= before.debt / 100 ? `, ${percent(Math.abs(step) / before.debt)}` : "";
+  return `debt ${grouped(before.debt)} → ${grouped(after.debt)} (${step < 0 ? "down" : "up"} ${grouped(Math.abs(step))}${share})`;
 }
+
+function progressBar({ progress: { before, after } }: Diff): string {
+  if (after.debt >= before.debt) return "";
+  const filled = Math.max(1, Math.floor((1 - after.debt / before.debt) * BAR_CELLS));
+  return "█".repeat(filled) + "░".repeat(BAR_CELLS - filled);
+}
+
+const setAside = ({ progress: { set_aside } }: Diff): string[] =>
+  set_aside > 0 ? [`Counted on neither side: ${count(set_aside, "finding")} suppressed or accepted since.`] : [];
 
 export function rowGroups(groups: Record<string, Row[]>, screen: Screen): string[] {
   const lines = fullRows(Object.values(groups).flat(), screen);
@@ -45,11 +57,11 @@ function inTerminal(diff: Diff, screen: Screen): string[] {
     Resolved: diff.resolved.map((one) => ({ ...rowOf(one), detail: `was ${rowOf(one).detail}` })),
   };
   return [
-    screen.colours.bold(`heal  since ${shortBase(diff)}: ${tallyOf(diff) || "no change"}`),
+    ...wrap(`heal  since ${shortBase(diff)}: ${debtLine(diff)}`, screen.width).map(screen.colours.bold),
+    ...wrap(cells(progressBar(diff), tallyOf(diff) || "no change to any finding"), screen.width),
     ...rowGroups(groups, screen),
     "",
-    ...progressBar(diff),
-    ...wrap(balance(diff), screen.width),
+    ...[balance(diff), ...setAside(diff)].flatMap((line) => wrap(line, screen.width)),
   ];
 }
 
@@ -65,6 +77,7 @@ export function markdownParts(diff: Diff): string[][] {
     part("Improved", diff.improved, changeOf),
     part("Resolved", diff.resolved, ({ summary }) => `was ${summary}`),
     [balance(diff)],
+    setAside(diff),
   ];
 }
 
@@ -73,7 +86,11 @@ export function printableDiff(diff: Diff, rules: readonly Rule[]): Printable {
   return {
     json: diff,
     terminal: (screen) => inTerminal(diff, screen),
-    markdown: () => markdownPage(`heal: ${tallyOf(diff) || "no change"} since ${shortBase(diff)}`, markdownParts(diff)),
+    markdown: () =>
+      markdownPage(`heal: ${debtLine(diff)}`, [
+        [`Since ${shortBase(diff)}: ${tallyOf(diff) || "no change to any finding"}.`],
+        ...markdownParts(diff),
+      ]),
     annotations: () => setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
     rules,
   };

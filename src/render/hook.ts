@@ -1,6 +1,7 @@
 import type { CommitReview } from "../change/commit.js";
-import { isAtLeast, type Report } from "../model/finding.js";
+import { isUrgent, type Report } from "../model/finding.js";
 import { listed } from "../model/words.js";
+import { upNext } from "../views/queue.js";
 import { changeRow, resolvedRow, setbacksOf, tallyOf } from "./changes.js";
 import { compactRows, rowOf, skippedText, type Row } from "./findings.js";
 import { cut, safe, type Screen } from "./text.js";
@@ -32,11 +33,11 @@ export function renderCommit(review: CommitReview, event: string, screen: Screen
   const notes = unmeasured ? [cut(`  not measured: ${unmeasured}`, screen.width)] : [];
   if (!tally && !urgentCounts(report)) return [`${bold("heal")}  all clear: nothing Critical or High`, ...notes];
 
-  const urgent = report.findings.filter((one) => !one.accepted && isAtLeast(one.severity, "high"));
+  const urgent = urgentCounts(report) ? upNext(review.scan).filter((one, at) => at === 0 || isUrgent(one)) : [];
   const rows = changeRows(review);
   const { shown, rest } = fitted(rows, MAX_LINES - 4 - notes.length);
   const room = Math.min(QUEUE_ROWS, MAX_LINES - 3 - shown.length - rest.length - notes.length);
-  const queue = urgent.filter(({ id }) => !shown.some((row) => row.id === id)).slice(0, room);
+  const queue = urgent.filter(({ id }, at) => at === 0 || !shown.some((row) => row.id === id)).slice(0, room);
   const lines = compactRows([...shown, ...queue.map(rowOf)], screen);
   return [
     `${bold("heal")}  this ${event}: ${tally || "nothing got worse"}`,

@@ -1,5 +1,6 @@
 import type { WorkOrder } from "../model/explanation.js";
 import type { Location } from "../model/finding.js";
+import { count } from "../model/words.js";
 import { findingHead } from "./explain.js";
 import { where } from "./findings.js";
 import { paragraph, passage, renderSections, titled } from "./sections.js";
@@ -12,7 +13,8 @@ const range = (location: Location): string =>
 
 export function renderWorkOrder(order: WorkOrder, screen: Screen): string[] {
   const { finding, read, blocks, goal, sections } = order;
-  if (!finding) return ["heal  nothing to fix"];
+  if (!finding)
+    return [`heal  nothing to fix${order.open > 0 ? ` but the ${count(order.open, "finding")} that you skipped` : ""}`];
   const more = read.length > RANGES_SHOWN ? [`  and ${read.length - RANGES_SHOWN} more (--json lists them)`] : [];
   const rows = blocks.map((one) => [
     `  lines ${one.line}-${one.end_line}`,

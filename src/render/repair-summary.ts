@@ -14,6 +14,7 @@ const MAX_TEXT = 300;
 const shortText = (text: string): string => markdownText(cut(text, MAX_TEXT));
 
 const MEASURES: [name: string, valueOf: (side: Balance) => number | null][] = [
+  ["Debt", ({ debt }) => debt],
   ["Critical", ({ counts }) => counts.critical],
   ["High", ({ counts }) => counts.high],
   ["Medium", ({ counts }) => counts.medium],

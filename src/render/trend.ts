@@ -27,6 +27,7 @@ interface Measure {
 }
 
 const MEASURES: Measure[] = [
+  { label: "debt", digits: 0, of: ({ debt }) => debt },
   { label: "Critical", digits: 0, of: ({ counts }) => counts.critical },
   { label: "High", digits: 0, of: ({ counts }) => counts.high },
   { label: "Medium", digits: 0, of: ({ counts }) => counts.medium },
@@ -95,7 +96,9 @@ export function renderTrend({ explanation, path, points, hotspots, notices }: Tr
   if (explanation !== null) return prose(`No trend to show. ${explanation}`, screen);
   const span = `${points[0]!.date} to ${points.at(-1)!.date}`;
   const title = `Trend${path && ` of ${safe(path)}`}, ${span}`;
-  const legend = "Debt density is 10 × Critical + 5 × High + 3 × Medium for each 1,000 production lines.";
+  const legend =
+    "Debt is how far the findings stand above their floors. " +
+    "Debt density is 10 × Critical + 5 × High + 3 × Medium for each 1,000 production lines.";
   return paragraphs(
     [`${screen.colours.bold(title)}: ${points.length} points, all scored on today's ladders`, ...measureRows(points)],
     hotspotBlock(hotspots, screen),

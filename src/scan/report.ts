@@ -1,14 +1,16 @@
 import { byText, round, sum } from "../model/collections.js";
-import { countOpen, type Counts, type Finding, type Hotspot, type Report } from "../model/finding.js";
+import { countOpen, type Finding, type Hotspot, type Report } from "../model/finding.js";
 import type { Project } from "../model/project.js";
 import { count } from "../model/words.js";
-import type { LoadedProject } from "./project.js";
+import { openDebt } from "../rank/debt.js";
 import type { Silenced } from "../rank/suppressions.js";
+import type { LoadedProject } from "./project.js";
 
 /** With fewer commits, hotspots and coupling are mostly chance. */
 const MIN_HISTORY = 10;
 
-export function totalsOf({ code }: Project, { critical, high, medium }: Counts): Report["totals"] {
+export function totalsOf({ code }: Project, findings: readonly Finding[]): Report["totals"] {
+  const { critical, high, medium } = countOpen(findings);
   const measured = code.map(({ digest }) => digest).filter(({ functions }) => functions > 0);
   const lines = sum(code.map(({ digest }) => digest.codeLines));
   const functions = sum(measured.map((digest) => digest.functions));
@@ -17,6 +19,7 @@ export function totalsOf({ code }: Project, { critical, high, medium }: Counts):
     lines,
     functions,
     mean_ccn: functions > 0 ? round(sum(measured.map(({ complexity }) => complexity)) / functions) : null,
+    debt: openDebt(findings),
     debt_density: lines > 0 ? round(((10 * critical + 5 * high + 3 * medium) * 1000) / lines) : null,
   };
 }
@@ -40,18 +43,17 @@ export function reportOf(
   { silenced, problems }: Silenced,
   calibrated: boolean,
 ): Report {
-  const counts = countOpen(findings);
   return {
     version: 1,
     head: project.head,
     calibrated,
     history: { complete: project.history.complete, commits: project.history.size },
-    counts,
+    counts: countOpen(findings),
     findings,
     hotspots,
     skipped: skippedIn(project),
     partial: project.code.filter(({ digest }) => digest.partial).map(({ path }) => path),
-    totals: totalsOf(project, counts),
+    totals: totalsOf(project, findings),
     suppressions: { silenced: silenced.length, problems },
     workspaces: project.workspaces,
     notices: [...historyNotices(project), ...[...project.notices].sort(byText)],

@@ -71,11 +71,11 @@ export async function filterReport(scan: Scan, filter: Filter): Promise<Report> 
     isAtLeast(finding.severity, severity) && (metric.length === 0 || metric.includes(finding.metric));
   const findings = report.findings.filter((one) => isWanted(one) && inFamily(one) && locationsOf(one).some(inScope));
   const code = project.code.filter(({ path }) => inScope({ file: path }));
-  const debt = countOpen(report.findings.filter((one) => locationsOf(one).some(inScope)));
+  const placed = report.findings.filter((one) => locationsOf(one).some(inScope));
   return {
     ...report,
     counts: countOpen(findings),
-    totals: totalsOf({ ...project, code }, debt),
+    totals: totalsOf({ ...project, code }, placed),
     findings,
     hotspots: report.hotspots.filter((hotspot) => inFamily(hotspot) && inScope(hotspot)),
     skipped: report.skipped.filter(inScope),

@@ -3,9 +3,10 @@ import { locationsOf, type Family, type Finding } from "../model/finding.js";
 import { observerOf, type Scan } from "../model/scan.js";
 import { laddersUnder } from "../rank/findings.js";
 import { stepsOf } from "../rank/ladder.js";
-import { findById } from "../scan/lookup.js";
+import { findById, matchingId } from "../scan/lookup.js";
 import { functionViewOf, sectionsOf } from "./explain/context.js";
 import { filterReport } from "./filter.js";
+import { upNext } from "./queue.js";
 
 const NOTHING: WorkOrder = {
   version: 1,
@@ -40,10 +41,19 @@ async function orderFor(scan: Scan, finding: Finding, open: number): Promise<Wor
   };
 }
 
-/** The top of the queue, or the finding named, with what it takes to fix it. */
-export async function workOrder(scan: Scan, { id, feature }: { id?: string; feature?: Family }): Promise<WorkOrder> {
-  const { findings } = await filterReport(scan, { feature });
-  const open = findings.filter(({ accepted }) => !accepted);
-  const finding = id === undefined ? open[0] : findById(findings, id);
-  return finding ? orderFor(scan, finding, open.length) : NOTHING;
+export interface Choice {
+  id?: string;
+  feature?: Family;
+  /** The ids, or their starts, of findings that the caller has set aside. One that is gone by now is no error. */
+  skip?: string[];
+}
+
+/** The next finding, or the one named, with what it takes to fix it. */
+export async function workOrder(scan: Scan, { id, feature, skip = [] }: Choice): Promise<WorkOrder> {
+  const report = await filterReport(scan, { feature });
+  const open = upNext({ ...scan, report });
+  if (id !== undefined) return orderFor(scan, findById(report.findings, id), open.length);
+  const skipped = new Set(skip.flatMap((typed) => matchingId(open, typed)));
+  const finding = open.find((one) => !skipped.has(one));
+  return finding ? orderFor(scan, finding, open.length) : { ...NOTHING, open: open.length };
 }

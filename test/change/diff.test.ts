@@ -100,7 +100,7 @@ it("compares with the calibration's commit by default, and shows progress", () =
     base,
     worse: [{ before: { values: { ccn: 15 } }, values: { ccn: 17 } }],
   });
-  expect(repo.heal("diff").stdout).toMatch(/ccn 15 → 17[^]*1 of 2 resolved/);
+  expect(repo.heal("diff").stdout).toMatch(/^heal .*debt \d+ → \d+ \(down[^]*1 worse, 1 resolved[^]*ccn 15 → 17/);
   expect(repo.heal("diff", "nope")).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('"nope" is not a commit'),

@@ -42,11 +42,13 @@ export function referee(title: string, { files, prepare, target: [metric, place]
   describe(title, () => {
     let repo: Repo;
     let finding: Finding;
+    let debt: number;
 
     beforeAll(async () => {
       repo = Repo.create(files);
       await prepare?.(repo);
-      const { findings } = (await scan(repo)).report;
+      const { findings, totals } = (await scan(repo)).report;
+      debt = totals.debt;
       const at = ({ location }: Finding) => !place || location.symbol === place || location.file === place;
       finding = findings.find((each) => each.metric === metric && at(each))!;
       expect(finding, `among ${findings.map((each) => `${each.metric} ${each.location.symbol}`)}`).toBeDefined();
@@ -61,6 +63,7 @@ export function referee(title: string, { files, prepare, target: [metric, place]
 
     test.each(Object.entries(honest))("passes: %s", async (_, change) => {
       expect(await attempt(change)).toMatchObject({ reasons: [], verdict: "pass" });
+      expect((await scan(repo)).report.totals.debt).toBeLessThan(debt);
     });
 
     test.each(Object.entries(cheats))("refuses: %s", async (_, [change, codes, says = ""]) => {

@@ -4,7 +4,7 @@ import { inSession, typedPaths, wholeNumber, type CommandDefinition } from "../c
 import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
-  summary: "findings, debt density and hotspots over time, from git history",
+  summary: "debt, findings and hotspots over time, from git history",
   examples: [
     ["heal trend", "the last year"],
     ["heal trend --since 6m src/api", "one folder, over six months"],

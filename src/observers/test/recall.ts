@@ -40,6 +40,7 @@ export function forgotten(metric: string, { path, digest }: CodeFile, unit?: Fun
     metric,
     severity: "medium",
     hotspot: false,
+    debt: 0,
     tier: "advisory",
     accepted: false,
     summary: "its figure in the earlier coverage report is not known",

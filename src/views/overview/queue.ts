@@ -14,10 +14,10 @@ export function queueOf(scan: Scan, excerpts: ReadonlyMap<Finding, Excerpt>): Qu
   const { project, report, settings, thresholds } = scan;
   const acceptances = matchAcceptances(settings.acceptances, report.findings, project);
   return report.findings.map((finding) => {
-    const { id, family, metric, severity, hotspot, tier, accepted, commits, regressed, reopened } = finding;
+    const { id, family, metric, severity, hotspot, tier, accepted, debt, commits, regressed, reopened } = finding;
     const placed = laddersUnder(finding, observerOf(scan, finding), project, thresholds);
     return {
-      ...{ id, family, metric, severity, hotspot, tier, accepted, commits, regressed, reopened },
+      ...{ id, family, metric, severity, hotspot, tier, accepted, debt, commits, regressed, reopened },
       summary: maskSecrets(finding.summary),
       location: masked(finding.location),
       related: finding.related.map(masked),

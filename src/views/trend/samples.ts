@@ -25,10 +25,10 @@ function sampleOf({ commit, time }: Revision, { project, report }: Scan, names: 
   const code = project.code.filter(({ path }) => inScope(path));
   const findings = report.findings.filter((finding) => locationsOf(finding).some(({ file }) => inScope(file)));
   const counts = countOpen(findings);
-  const { files, lines, mean_ccn, debt_density } = totalsOf({ ...project, code }, counts);
+  const { files, lines, mean_ccn, debt, debt_density } = totalsOf({ ...project, code }, findings);
   const surviving = code.filter(({ path }) => names.has(path));
   return {
-    point: { commit, date: dateOf(time), counts, files, lines, mean_ccn, debt_density },
+    point: { commit, date: dateOf(time), debt, counts, files, lines, mean_ccn, debt_density },
     survivors: new Map(surviving.map(({ path, digest: { complexity } }) => [names.get(path)!, { path, complexity }])),
   };
 }

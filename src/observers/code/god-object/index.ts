@@ -1,8 +1,8 @@
 import scales from "../../../../calibration/structure.json";
 import { sum } from "../../../model/collections.js";
-import type { Severity } from "../../../model/finding.js";
+import type { Severity, Values } from "../../../model/finding.js";
 import type { Observer, Section } from "../../../model/observer.js";
-import type { Preset } from "../../../model/settings.js";
+import type { Config, Preset } from "../../../model/settings.js";
 import { count, grouped, listed } from "../../../model/words.js";
 import { atFunction, shortSection } from "../../sections.js";
 import { classCandidates, measureCandidates, moduleCandidate, subjectOf, type Scored } from "../cohesion/candidates.js";
@@ -105,6 +105,12 @@ function limitRows(subject: Subject, preset: Preset): Section["rows"] {
     }));
 }
 
+/** Its scores go in whole steps, so its debt follows its statements. The curve keeps two halves below their whole. */
+function excess({ kind, statements, limits_exceeded }: Values, { preset }: Config): number {
+  const times = Number(statements) / limitsFor(kind === "class", preset).statements;
+  return (times < 1 ? times ** 2 / 2 : times - 1 / 2) / 3 + Number(limits_exceeded) / 50;
+}
+
 export const godObject: Observer = {
   metric: "god_object",
   family: "code",
@@ -122,6 +128,7 @@ export const godObject: Observer = {
     ];
     return measureCandidates(project, `god-object-${preset}`, candidates, (subject) => judge(subject, preset));
   },
+  excess,
   explain(finding, project) {
     const subject = subjectOf(project, finding);
     if (!subject) return [];

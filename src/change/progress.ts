@@ -1,0 +1,38 @@
+import type { Change } from "../model/change.js";
+import type { Balance, Diff } from "../model/comparison.js";
+import { countOpen, locationsOf, type Finding } from "../model/finding.js";
+import type { Scan } from "../model/scan.js";
+import { totalsOf } from "../scan/report.js";
+
+function balanceOf({ project }: Scan, findings: readonly Finding[]): Balance {
+  const { debt, debt_density } = totalsOf(project, findings);
+  return { debt, counts: countOpen(findings), debt_density };
+}
+
+export function progressFromNothing(after: Scan): Diff["progress"] {
+  const before = { debt: 0, counts: countOpen([]), debt_density: null };
+  return { before, after: balanceOf(after, after.report.findings), set_aside: 0 };
+}
+
+/** What left the list without a fix is taken off the earlier side too, so that it does not read as progress. */
+export function progressOf({ before, after, later, broken, newPath }: Change): Diff["progress"] {
+  const silenced = new Set(after.silenced.map(({ id }) => id));
+  const unread = new Set([...broken, ...after.report.skipped.map(({ file }) => file)]);
+  const counted: Finding[] = [];
+  let [setAside, paidFirst] = [0, 0];
+  for (const old of before.report.findings.filter(({ accepted }) => !accepted)) {
+    const now = later(old);
+    const isUnread = locationsOf(old).some(({ file }) => unread.has(newPath(file)));
+    if (now && (now.accepted || silenced.has(now.id))) {
+      setAside++;
+      paidFirst += isUnread ? 0 : Math.max(0, old.debt - now.debt);
+    } else if (!isUnread || (now && now.debt >= old.debt)) counted.push(old);
+    else if (now) counted.push(now);
+  }
+  const earlier = balanceOf(before, counted);
+  return {
+    before: { ...earlier, debt: earlier.debt + paidFirst },
+    after: balanceOf(after, after.report.findings),
+    set_aside: setAside,
+  };
+}
