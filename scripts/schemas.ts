@@ -14,6 +14,7 @@ const OUTPUTS: Record<string, [file: string, type: string, command?: string]> = 
   check: ["src/model/comparison.ts", "Check"],
   verify: ["src/model/verdict.ts", "Verdict"],
   next: ["src/model/explanation.ts", "WorkOrder"],
+  plan: ["src/model/plan.ts", "Plan"],
   explain: ["src/model/explanation.ts", "Explanation"],
   trend: ["src/model/trend.ts", "Trend"],
   backtest: ["src/model/backtest.ts", "Backtest"],

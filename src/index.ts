@@ -1,12 +1,17 @@
 import { diffWorktree } from "./change/diff.js";
 import { scanWithRegressions } from "./change/regressions.js";
+import { repositoryPath } from "./cli/typed-path.js";
 import { openRepository, resolveCommit } from "./inputs/git/repository.js";
 import type { Diff } from "./model/comparison.js";
-import type { Report } from "./model/finding.js";
+import type { Family, Report } from "./model/finding.js";
+import type { Plan } from "./model/plan.js";
 import { atCommit, WORKTREE } from "./model/scan.js";
 import type { Verdict } from "./model/verdict.js";
+import { blindSpotsOf } from "./scan/blind-spots.js";
 import { withSession, type Session } from "./scan/session.js";
 import { verifyFix } from "./verify/index.js";
+import { filterReport } from "./views/filter.js";
+import { planJson, tasksOf } from "./views/plan/index.js";
 
 export type { Diff } from "./model/comparison.js";
 export { HealError } from "./model/error.js";
@@ -21,6 +26,7 @@ export type {
   Severity,
   Tier,
 } from "./model/finding.js";
+export type { Plan, Task } from "./model/plan.js";
 export type { Verdict } from "./model/verdict.js";
 
 export interface Options {
@@ -38,7 +44,27 @@ async function inRepository<T>({ cwd = ".", refresh }: Options, work: (session: 
 export function scan({ ref, ...options }: Options & { ref?: string } = {}): Promise<Report> {
   return inRepository(options, async (session) => {
     const source = ref === undefined ? WORKTREE : atCommit(resolveCommit(session.repository, ref));
-    return (await scanWithRegressions(session, source)).report;
+    const { report, project } = await scanWithRegressions(session, source);
+    return { ...report, notices: [...report.notices, ...(await blindSpotsOf(session, project))] };
+  });
+}
+
+/** What `heal plan --json` prints. `paths` start at the repository's root. */
+export function plan({
+  paths = [],
+  workspace,
+  feature,
+  ...options
+}: Options & { paths?: string[]; workspace?: string; feature?: Family } = {}): Promise<Plan> {
+  return inRepository(options, async (session) => {
+    const { repository } = session;
+    const scanned = await scanWithRegressions(session, WORKTREE);
+    const filter = {
+      paths: paths.map((path) => repositoryPath(repository, repository.root, path)),
+      workspace,
+      feature,
+    };
+    return planJson(tasksOf({ ...scanned, report: await filterReport(scanned, filter) }));
   });
 }
 

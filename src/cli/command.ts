@@ -4,6 +4,7 @@ import { openRepository, type Repository } from "../inputs/git/repository.js";
 import { SEVERITIES } from "../model/finding.js";
 import { FORMATS, type Format, type Printable } from "../render/formats/index.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
+import type { Filter } from "../views/filter.js";
 import { print, screen, showProgress } from "./output.js";
 import { tuningFor } from "./startup/engine.js";
 import { repositoryPath } from "./typed-path.js";
@@ -43,7 +44,7 @@ export function amount(value: string): number {
   return Number(value);
 }
 
-const BRIEF = ["status", "next", "explain", "accept", "diff", "check", "verify"];
+const BRIEF = ["status", "plan", "next", "explain", "accept", "diff", "check", "verify"];
 
 /** Runs a command's work in the repository that `-C` or the current folder names. */
 export function inSession<T>(
@@ -59,13 +60,19 @@ export interface FormatOptions {
   format: Format;
 }
 
-export function withFormats(command: Command): Command {
+export function withFormats(command: Command, names = Object.keys(FORMATS)): Command {
   return command
-    .addOption(new Option("--format <name>", "how to print it").choices(Object.keys(FORMATS)).default("terminal"))
+    .addOption(new Option("--format <name>", "how to print it").choices(names).default("terminal"))
     .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }));
 }
 
 export const printAs = (format: Format, result: Printable): void => print(FORMATS[format].render(result, screen()));
+
+/** A filter as it was typed; "" if there is none. */
+export function filterText({ paths = [], severity, metric, feature, workspace }: Filter): string {
+  const flags = Object.entries({ severity, metric, feature, workspace }).filter(([, value]) => value !== undefined);
+  return [...paths, ...flags.map(([name, value]) => `--${name} ${String(value)}`)].join(" ");
+}
 
 export const severityOption = (flags: string, description: string): Option =>
   new Option(flags, description).choices(SEVERITIES.slice(1));

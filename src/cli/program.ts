@@ -6,15 +6,19 @@ import { HealError } from "../model/error.js";
 import { nearest } from "../model/words.js";
 import { table } from "../render/text.js";
 import type { CommandDefinition } from "./command.js";
-import { firstOf } from "./startup/first.js";
 import { write } from "./output.js";
+import { firstOf } from "./startup/first.js";
 
-/** In the order of `heal --help`. Each is a file in commands/. */
-export const COMMANDS = [
-  ...["status", "next", "explain", "metrics", "accept", "diff", "check", "verify"],
-  ...["report", "trend", "backtest", "profile", "notes"],
-  ...["init", "doctor", "calibrate", "pairs", "skills", "uninstall", "hook"],
-];
+/** As `heal --help` lists them. Each is a file in commands/. */
+const GROUPS = {
+  "Everyday:": ["status", "plan", "next", "explain", "diff", "check", "verify", "accept"],
+  "Set-up:": ["init", "doctor", "calibrate", "pairs", "skills", "uninstall", "hook"],
+  "Wider views:": ["report", "trend", "metrics", "notes", "backtest", "profile"],
+};
+
+export const COMMANDS = Object.values(GROUPS).flat();
+
+const groupOf = (name: string): string => Object.entries(GROUPS).find(([, names]) => names.includes(name))![0];
 
 const EXAMPLES: CommandDefinition["examples"] = [
   ["heal", "what to fix first, and why"],
@@ -49,8 +53,9 @@ async function buildProgram(names: readonly string[], load: CommandLoader): Prom
   );
   for (const name of names) {
     const { summary, examples, define } = (await load(name)).command;
-    define(withExamples(program.command(name).description(summary), examples));
+    define(withExamples(program.command(name).helpGroup(groupOf(name)).description(summary), examples));
   }
+  program.commandsGroup(groupOf("init")).helpCommand(true);
   return withExamples(program, EXAMPLES);
 }
 

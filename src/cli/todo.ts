@@ -4,9 +4,11 @@ import { readBytes, writeInCheckout } from "../inputs/files.js";
 import { HealError } from "../model/error.js";
 import type { Scan } from "../model/scan.js";
 import { toJson } from "../render/text.js";
-import { renderTodo } from "../render/todo.js";
+import { renderTodo, TODO_TASKS } from "../render/todo.js";
+import { leftOutOf } from "../scan/blind-spots.js";
 import { keepList, type List } from "../scan/last-list.js";
 import type { Session } from "../scan/session.js";
+import { tasksOf } from "../views/plan/index.js";
 import { warn } from "./output.js";
 
 // It ignores itself too, so that writing it never shows in git status.
@@ -20,8 +22,9 @@ export function listOf(session: Session, scan: Scan): List {
   const pages = scan.project.files.filter(({ role, language }) => role === "docs" && language === null);
   const list = {
     json: Buffer.from(toJson(scan.report, false)),
-    markdown: Buffer.from(renderTodo(scan.report)),
+    markdown: Buffer.from(renderTodo(scan.report, tasksOf(scan, TODO_TASKS))),
     pages: pages.filter(({ path }) => /\.(mdx?|rst)$/i.test(path) && !/(^|\/)\./.test(path)).length,
+    leftOut: leftOutOf(scan.project),
   };
   keepList(session, scan, list);
   return list;

@@ -42,6 +42,7 @@ export const ConfigSchema = v.strictObject({
     docs: section({ enabled: flag, exclude_paths: patterns }),
     notes: section({ enabled: flag }),
   }),
+  status: section({ severity: v.optional(v.picklist(["medium", "high"]), "high") }),
   hook: section({ budget_ms: v.optional(positive, 3000) }),
   check: section({
     fail_on: v.optional(v.picklist(["medium", "high", "critical"]), "high"),

@@ -57,9 +57,13 @@ function checkMetricKeys(file: string, data: unknown): void {
 
 function configOf(file: string, data: unknown): Config {
   checkMetricKeys(file, data);
-  const { metrics, preset, git, policy, project, features, hook, check, repair } = validate(file, ConfigSchema, data);
+  const { metrics, preset, git, policy, project, features, status, hook, check, repair } = validate(
+    file,
+    ConfigSchema,
+    data,
+  );
   const { disabled, ...floors } = metrics;
-  return { preset, git, metrics: { disabled, floors }, policy, project, features, hook, check, repair };
+  return { preset, git, metrics: { disabled, floors }, policy, project, features, status, hook, check, repair };
 }
 
 export const DEFAULT_CONFIG: Config = configOf(CONFIG_FILE, {});

@@ -2,9 +2,12 @@ import { join } from "node:path";
 import { isTracked, runHookFile } from "../inputs/git/hooks.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { loadSettings } from "../inputs/settings.js";
+import { WORKTREE } from "../model/scan.js";
 import type { Step } from "../model/setup.js";
 import { count } from "../model/words.js";
+import { blindSpotsOf } from "../scan/blind-spots.js";
 import { historyAt } from "../scan/history.js";
+import { loadProject } from "../scan/project.js";
 import { withSession } from "../scan/session.js";
 import { checkAgentHooks } from "./agent-hooks.js";
 import { forwardSlashes, liesIn, readRaw, shown } from "./disk.js";
@@ -76,6 +79,13 @@ async function checkHistory(repository: Repository): Promise<Result[]> {
   });
 }
 
+function checkScope(repository: Repository): Promise<Result[]> {
+  return withSession(repository, {}, async (session) => {
+    const notices = await blindSpotsOf(session, await loadProject(session, WORKTREE));
+    return notices.map((notice) => attention(notice));
+  });
+}
+
 async function checkSettings(repository: Repository): Promise<Step[]> {
   const config = await attempt("config", () => checkConfig(repository.root));
   if (hasFault(config)) return config;
@@ -83,6 +93,7 @@ async function checkSettings(repository: Repository): Promise<Step[]> {
     ...config,
     ...(await attempt("calibration", () => checkCalibration(repository.root))),
     ...(await attempt("history", () => checkHistory(repository))),
+    ...(await attempt("scope", () => checkScope(repository))),
   ];
 }
 

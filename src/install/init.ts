@@ -10,6 +10,7 @@ import type { Report } from "../model/finding.js";
 import { isWithin } from "../model/paths.js";
 import { WORKTREE, type Scan } from "../model/scan.js";
 import type { Step } from "../model/setup.js";
+import { blindSpotsOf } from "../scan/blind-spots.js";
 import { calibrate } from "../scan/calibrate.js";
 import { withSession, type Session, type SessionOptions } from "../scan/session.js";
 import { installAgentHooks } from "./agent-hooks.js";
@@ -73,7 +74,10 @@ async function measure(repository: Repository, { progress, publish }: FirstScan)
     const calibration = await attempt("calibration", () => ensureCalibration(session));
     const scan = await scanWithRegressions(session, WORKTREE);
     publish(session, scan);
-    return { steps: [...steps, ...calibration], report: scan.report };
+    const scope = await attempt("scope", async () =>
+      (await blindSpotsOf(session, scan.project)).map((notice) => attention(notice)),
+    );
+    return { steps: [...steps, ...calibration, ...scope], report: scan.report };
   });
 }
 

@@ -2,6 +2,7 @@ import type { VerifyRules } from "./attempt.js";
 import type { CompareRules } from "./change.js";
 import type { FunctionScore, Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity, Values } from "./finding.js";
+import type { TaskRules } from "./plan.js";
 import type { Project } from "./project.js";
 import type { Config, Floors, Scale } from "./settings.js";
 
@@ -42,6 +43,7 @@ export interface Observer {
   what: string;
   why: string;
   remedy: string;
+  task: TaskRules;
   maxSeverity?: Severity;
   /** Why a measurement with a `maxSeverity` of its own is held there. It reads after "because". */
   held?: string;

@@ -28,6 +28,7 @@ export interface Config {
     docs: { enabled: boolean; exclude_paths: string[] };
     notes: { enabled: boolean };
   };
+  status: { severity: "medium" | "high" };
   hook: { budget_ms: number };
   check: {
     fail_on: "medium" | "high" | "critical";

@@ -1,6 +1,6 @@
-import type { Report } from "../model/finding.js";
+import { isUrgent, type Report } from "../model/finding.js";
 import type { SkillReport, SkillState, Step } from "../model/setup.js";
-import { count } from "../model/words.js";
+import { count, grouped } from "../model/words.js";
 import { compactRows, countsLine, rowOf } from "./findings.js";
 import { pad, safe, table, widthOf, wrap, type Screen } from "./text.js";
 
@@ -24,12 +24,14 @@ const TOP = 5;
 function topOfList({ findings, counts, totals }: Report, screen: Screen): string[] {
   const { bold, dim } = screen.colours;
   const files = count(totals.files, "source file");
-  const top = findings.filter(({ accepted }) => !accepted).slice(0, TOP);
+  const top = findings.filter((one) => !one.accepted && isUrgent(one)).slice(0, TOP);
+  if (top.length === 0 && counts.medium > 0)
+    return [`Nothing Critical or High in ${files}. heal status --all lists ${grouped(counts.medium)} Medium.`];
   if (top.length === 0) return [`Nothing to fix in ${files}.`];
   return [
     `${bold("Fix first")}, of ${countsLine(counts)} in ${files}`,
     ...compactRows(top.map(rowOf), screen),
-    dim("heal status for the list · heal next for a work order"),
+    dim("heal status for the list · heal plan for tasks · heal next for a work order"),
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { Annotation, Rule } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
-import type { Finding, Hotspot, Report } from "../model/finding.js";
+import { countOpen, isUrgent, type Finding, type Hotspot, type Report } from "../model/finding.js";
 import { capitalised, count, grouped, listed } from "../model/words.js";
 import {
   annotationOf,
@@ -21,11 +21,29 @@ import { cut, safe, table, wrap, type Screen } from "./text.js";
 const FINDINGS_SHOWN = 10;
 const HOTSPOTS_SHOWN = 3;
 
-function headline({ counts, totals }: Report, screen: Screen): string {
+export interface StatusView {
+  all?: boolean;
+  top?: number;
+  /** What the user narrowed it to, as typed; "" if nothing. */
+  filter: string;
+  /** Whether the first screen has Medium findings too. */
+  mild: boolean;
+  /** A large or busy part of the code was not measured. */
+  partial: boolean;
+}
+
+/** "Tidy" is said only of the whole, and only if no part that matters went unmeasured. */
+function verdictOf({ counts, totals, findings }: Report, shown: readonly Finding[], view: StatusView): string {
   const open = counts.critical + counts.high + counts.medium;
-  const clear = totals.files > 0 ? "nothing to fix" : "no production code to measure";
+  if (open > 0 && shown.length > 0) return countsLine(counts);
+  if (view.filter)
+    return `nothing open matches ${safe(view.filter)}${totals.files > 0 ? "" : ": no production code there"}`;
+  if (totals.files === 0 && findings.length === 0) return "no production code to measure";
+  return `${view.partial ? "" : "tidy: "}nothing ${open > 0 ? "Critical or High" : "to fix"}`;
+}
+
+function headline(lead: string, { totals }: Report, screen: Screen): string {
   const size = `in ${count(totals.files, "file")}, ${count(totals.lines, "line")} of production code`;
-  const lead = open > 0 ? countsLine(counts) : clear;
   const rest = totals.files > 0 ? cut(size, screen.width - lead.length - 7) : "";
   return `${screen.colours.bold(`heal  ${lead}`)} ${screen.colours.dim(rest)}`.trimEnd();
 }
@@ -81,34 +99,40 @@ function caveats({ findings, suppressions, skipped, partial, calibrated }: Repor
   return lines.filter(Boolean).map(safe);
 }
 
-function pointers(report: Report, shown: readonly Finding[]): string[] {
-  const more = report.findings.filter(({ accepted }) => !accepted).length - shown.length;
-  const rest = more > 0 ? `${grouped(more)} more with --all · ` : "";
-  return shown.length > 0 ? [`${rest}heal next for a work order · heal explain <id> for why`] : [];
+/** What is not shown, each with the command that shows it. */
+function pointers(open: readonly Finding[], shown: readonly Finding[], { filter }: StatusView): string[] {
+  const visible = new Set(shown);
+  const rest = countOpen(open.filter((one) => !visible.has(one)));
+  const amounts = (["critical", "high", "medium"] as const).flatMap((severity) =>
+    rest[severity] > 0 ? `${grouped(rest[severity])} ${capitalised(severity)}` : [],
+  );
+  const command = filter ? "--all" : "heal status --all";
+  return [
+    ...(amounts.length > 0 ? [`Not shown: ${amounts.join(", ")}. ${command} lists them.`] : []),
+    ...(shown.length > 0 ? ["heal plan for tasks · heal next for a work order · heal explain <id> for why"] : []),
+  ];
 }
 
-function inTerminal(report: Report, shown: readonly Finding[], all: boolean, screen: Screen): string[] {
-  const footer = [...caveats(report, all), ...pointers(report, shown)].flatMap((line) => wrap(line, screen.width));
+function inTerminal(report: Report, open: readonly Finding[], view: StatusView, screen: Screen): string[] {
+  const { all = false, top, filter, mild } = view;
+  const wanted = all ? report.findings : open.filter((one) => mild || filter || top || isUrgent(one));
+  const shown = wanted.slice(0, top ?? (all ? undefined : FINDINGS_SHOWN));
+  const footer = [...caveats(report, all), ...pointers(open, shown, view)].flatMap((line) => wrap(line, screen.width));
   return [
-    headline(report, screen),
+    headline(verdictOf(report, shown, view), report, screen),
     ...findingGroups(shown, screen),
     ...hotspotGroups(report.hotspots, all, screen),
     ...(footer.length > 0 ? ["", ...footer.map((line) => screen.colours.dim(line))] : []),
   ];
 }
 
-export interface StatusView {
-  all?: boolean;
-  top?: number;
-}
-
-export function printableStatus(report: Report, { all = false, top }: StatusView, rules: readonly Rule[]): Printable {
+export function printableStatus(report: Report, view: StatusView, rules: readonly Rule[]): Printable {
+  const { all, top } = view;
   const open = report.findings.filter(({ accepted }) => !accepted);
-  const shown = all ? report.findings.slice(0, top) : open.slice(0, top ?? FINDINGS_SHOWN);
   const annotations = (): Annotation[] => open.slice(0, top).map((one) => annotationOf(one, reasonOf(one)));
   return {
     json: { ...report, findings: report.findings.slice(0, top) },
-    terminal: (screen) => inTerminal(report, shown, all, screen),
+    terminal: (screen) => inTerminal(report, open, view, screen),
     markdown: () =>
       markdownPage(`heal: ${countsLine(report.counts)}`, [markdownTable(annotations(), all ? Infinity : top)]),
     annotations,

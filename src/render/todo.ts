@@ -1,26 +1,34 @@
 import { groupBy } from "../model/collections.js";
-import type { Finding, Report } from "../model/finding.js";
-import { capitalised } from "../model/words.js";
-import { countsLine, labelOf, reasonOf } from "./findings.js";
-import { codeSpan, markdownText } from "./formats/markdown.js";
+import type { Report } from "../model/finding.js";
+import { capitalised, grouped } from "../model/words.js";
+import type { Work } from "../views/plan/index.js";
+import { countsLine } from "./findings.js";
+import { markdownText } from "./formats/markdown.js";
+import { checkItem, sizeOfTask } from "./plan.js";
 
 /** An agent reads this file whole. todo.json has every finding. */
-const MOST_IN_TIER = 25;
+export const TODO_TASKS = 25;
+const MOST_IN_TASK = 8;
 
-function item(finding: Finding): string {
-  const { file, line, symbol } = finding.location;
-  const place = [codeSpan(`${file}:${line}`), codeSpan(symbol ?? "")].join(" ").trim();
-  return `- [ ] **${labelOf(finding)}** ${place}: ${markdownText(reasonOf(finding))} (\`${finding.id}\`)`;
+function section(task: Work): string[] {
+  const more = task.findings.length - MOST_IN_TASK;
+  return [
+    `### ${markdownText(task.title)}\n`,
+    `${sizeOfTask(task)}\n`,
+    ...task.findings.slice(0, MOST_IN_TASK).map(checkItem),
+    more > 0 ? `- and ${more} more\n` : "",
+  ];
 }
 
-export function renderTodo({ findings, counts }: Report): string {
-  const open = findings.filter(({ accepted }) => !accepted);
-  const tiers = [...groupBy(open, ({ tier }) => tier)].flatMap(([tier, own]) => [
+/** `tasks` are the first of the plan. */
+export function renderTodo({ counts, totals }: Report, tasks: readonly Work[]): string {
+  const tiers = [...groupBy(tasks, ({ tier }) => tier)].flatMap(([tier, own]) => [
     `## ${capitalised(tier)}\n`,
-    ...own.slice(0, MOST_IN_TIER).map(item),
-    own.length > MOST_IN_TIER ? `- and ${own.length - MOST_IN_TIER} more: \`heal status --all\`\n` : "",
+    ...own.flatMap(section),
   ]);
   const state =
-    open.length > 0 ? `${countsLine(counts)}. \`heal next\` gives the top item as a work order.` : "Nothing to fix.";
+    tasks.length > 0
+      ? `${countsLine(counts)}, debt ${grouped(totals.debt)}. These are the first tasks of \`heal plan --all\`, and \`heal next <id>\` gives a work order.`
+      : "Nothing to fix.";
   return ["# TODO\n", `${state} heal rewrites this file after each commit.\n`, ...tiers].join("\n");
 }

@@ -5,6 +5,7 @@ import type { Table } from "../cache/table.js";
 import { shallowBoundary } from "../inputs/git/repository.js";
 import type { Listing } from "../inputs/git/tree.js";
 import type { Scan } from "../model/scan.js";
+import type { LeftOut } from "./blind-spots.js";
 import type { Session } from "./session.js";
 import { worktreeOf } from "./tree.js";
 
@@ -14,6 +15,7 @@ export interface List {
   markdown: Buffer;
   /** How many pages of docs there are. */
   pages: number;
+  leftOut: LeftOut[];
 }
 
 function keyOf({ repository, settings }: Session, changes: Listing): string {
@@ -34,13 +36,21 @@ const tableOf = ({ cache }: Session): Table<Kept> => cache.table("list", "last")
 export function keepList(session: Session, { project, settings, settled }: Scan, list: List): void {
   if (!settled || settings !== session.settings || !isRepeatable(session)) return;
   const key = keyOf(session, project.source.kind === "worktree" ? worktreeOf(session).changes : new Map());
-  const entry = entryOf([key, list.pages, list.markdown.length], Buffer.concat([list.markdown, list.json]));
+  const entry = entryOf(
+    [key, list.pages, list.markdown.length, list.leftOut],
+    Buffer.concat([list.markdown, list.json]),
+  );
   tableOf(session).put(LAST, { key, list: () => list }, entry);
 }
 
 function decode(entry: Entry): Kept {
-  const [key, pages, split] = headOf<[string, number, number]>(entry);
-  const listIn = (bytes: Buffer): List => ({ pages, markdown: bytes.subarray(0, split), json: bytes.subarray(split) });
+  const [key, pages, split, leftOut] = headOf<[string, number, number, LeftOut[]]>(entry);
+  const listIn = (bytes: Buffer): List => ({
+    pages,
+    leftOut,
+    markdown: bytes.subarray(0, split),
+    json: bytes.subarray(split),
+  });
   return { key, list: () => listIn(bufferOf(entry.body())) };
 }
 

@@ -3,14 +3,17 @@ import { scanWithRegressions } from "../../change/regressions.js";
 import { hookWarning } from "../../install/hook-state.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
+import { isInScope, isWithin } from "../../model/paths.js";
 import { WORKTREE } from "../../model/scan.js";
 import { FORMATS } from "../../render/formats/index.js";
 import { printableStatus, type StatusView } from "../../render/status.js";
+import { blindSpotNotices, type LeftOut } from "../../scan/blind-spots.js";
 import { lastList, type List } from "../../scan/last-list.js";
 import type { Session } from "../../scan/session.js";
 import type { Filter } from "../../views/filter.js";
 import {
   commaList,
+  filterText,
   inSession,
   printAs,
   severityOption,
@@ -25,7 +28,7 @@ import { warn } from "../output.js";
 import { reach } from "../startup/bytecode.js";
 import { isSetUp, listOf, writeList } from "../todo.js";
 
-type Options = Filter & FormatOptions & StatusView & { refresh?: boolean };
+type Options = Filter & FormatOptions & Pick<StatusView, "all" | "top"> & { refresh?: boolean };
 
 interface Listed {
   list: List;
@@ -40,20 +43,32 @@ async function scanned(session: Session, filter: Filter): Promise<Listed> {
 }
 
 /** The last list will do where no filter and no format needs more than the report. */
-function recalled(
-  session: Session,
-  { paths = [], severity, metric, feature, workspace, format }: Options,
-): Listed | null {
-  const isPlain = paths.length === 0 && [severity, metric, feature, workspace].every((one) => one === undefined);
+function recalled(session: Session, { format, ...filter }: Options): Listed | null {
+  const isPlain = filterText(filter) === "" && !filter.paths?.length;
   const list = isPlain && !FORMATS[format].needsRules ? lastList(session) : null;
   if (list) reach("recall");
   return list && { list, report: JSON.parse(list.json.toString()) as Report, rules: [] };
 }
 
-async function status(session: Session, options: Options): Promise<void> {
-  const { list, report, rules } = recalled(session, options) ?? (await scanned(session, options));
+/** Those that lie in the paths that were asked for, or around them. */
+function blindSpotsIn(
+  session: Session,
+  { leftOut }: List,
+  { totals }: Report,
+  { paths = [], workspace }: Filter,
+): Promise<string[]> {
+  const isAsked = ({ folder }: LeftOut): boolean =>
+    isInScope(folder, paths) || paths.some((path) => isWithin(path, folder));
+  return blindSpotNotices(session, workspace === undefined ? leftOut.filter(isAsked) : [], totals.lines);
+}
+
+async function status(session: Session, options: Options, filter: string): Promise<void> {
+  const { list, report: found, rules } = recalled(session, options) ?? (await scanned(session, options));
   if (isSetUp(session)) writeList(session, list);
-  printAs(options.format, printableStatus(report, options, rules));
+  const blindSpots = await blindSpotsIn(session, list, found, options);
+  const report = { ...found, notices: [...found.notices, ...blindSpots] };
+  const mild = session.settings.config.status.severity === "medium";
+  printAs(options.format, printableStatus(report, { ...options, filter, mild, partial: blindSpots.length > 0 }, rules));
   report.notices.forEach(warn);
   if (!FORMATS[options.format].interactive) return;
   const hints = familyHints(session, { workspaces: report.workspaces, pages: list.pages });
@@ -62,14 +77,14 @@ async function status(session: Session, options: Options): Promise<void> {
 
 function run(typed: string[], options: Options, self: Command): Promise<void> {
   const work = (session: Session): Promise<void> =>
-    status(session, { ...options, paths: typedPaths(self, session, typed) });
+    status(session, { ...options, paths: typedPaths(self, session, typed) }, filterText({ ...options, paths: typed }));
   return inSession(self, work, { refresh: options.refresh });
 }
 
 export const command: CommandDefinition = {
   summary: "the TODO list: what to fix first, and why (the default command)",
   examples: [
-    ["heal", "the top of the list"],
+    ["heal", "what is Critical or High"],
     ["heal status src/api --all", "every finding in one folder"],
     ["heal status --severity high --format sarif", "High and Critical, for code scanning"],
   ],
@@ -77,7 +92,11 @@ export const command: CommandDefinition = {
     self
       .argument("[paths...]", "only findings in these files or folders")
       .option("--all", "every finding, the accepted ones too")
-      .option("--top <n>", "only the first n (default: 10; all in a format other than terminal)", wholeNumber)
+      .option(
+        "--top <n>",
+        "only the first n (default: 10 of Critical and High; all in a format other than terminal)",
+        wholeNumber,
+      )
       .addOption(severityOption("--severity <least>", "only this severity and worse"))
       .option("--metric <names>", "only these metrics, separated by commas", commaList)
       .addOption(new Option("--feature <family>", "only this family").choices(FAMILIES))

@@ -71,6 +71,7 @@ export const changeCoupling: Observer = {
   held: "the tie is one-sided, or an import explains it",
   why: "Files that must change together share a decision, and whoever edits one can miss the other.",
   remedy: "Read the shared commits to find what both files know, and give that knowledge one home.",
+  task: { action: () => "gather what changes together", places: "partners" },
   maxSeverity: "high",
   scales: { change_coupling: scales.change_coupling },
   peers: true,

@@ -10,6 +10,7 @@ export const docCoverage: Observer = {
   what: "A pair in .heal/doc_pairs.json whose doc is missing.",
   why: "The team decided that this code needs a page, and readers have none.",
   remedy: "Write the page, or correct the pair if the page has moved or is no longer wanted.",
+  task: { action: () => "document the code" },
   wholeFile: true,
   async observe(project) {
     const isExcluded = matcherOf(project.config.features.docs.exclude_paths);

@@ -118,6 +118,7 @@ export const docDuplication: Observer = {
   what: `A passage of ${thresholds.doc_duplication.medium} or more words that stands in several places, word for word.`,
   why: "A correction reaches one copy, and the others go on misleading.",
   remedy: "Keep the passage in one page, and link to it or include it from the others.",
+  task: { action: () => "merge the repeated text", places: "copies" },
   peers: true,
   async observe(project) {
     const pages = pagesOf(project);

@@ -49,6 +49,7 @@ export const docFreshness: Observer = {
   what: "The commits to a doc's paired sources since the doc last changed.",
   why: "Each change to the code that the page did not follow may have made it wrong.",
   remedy: "Read those commits and bring the page up to date; narrow the pair if they do not concern it.",
+  task: { action: () => "catch up with the code" },
   wholeFile: true,
   async observe(project) {
     const behind = (await lagsOf(project)).filter(({ since }) => since.length > 0);

@@ -3,7 +3,7 @@ import { groupBy } from "../../model/collections.js";
 import type { Observer } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
-import { byLikeness } from "../../model/words.js";
+import { byLikeness, count } from "../../model/words.js";
 import { markupOf } from "../../syntax/docs/read.js";
 import { removedLabels } from "../../syntax/docs/removals.js";
 import { onLines, textRows } from "../sections.js";
@@ -92,6 +92,7 @@ export const docLinkHealth: Observer = {
   what: "An internal link whose path, anchor or label does not resolve. Links to the web are not followed.",
   why: "A dead link stops a reader at the point where they wanted more.",
   remedy: "Point the link at the page or heading that now holds what it promised.",
+  task: { action: ({ length }) => `mend ${count(length, "broken link")}` },
   async observe(project) {
     const byTarget = groupBy(await certainlyBroken(project), ({ page, target }) => `${page}\0${target}`);
     return [...byTarget.values()].map((links) => {

@@ -11,6 +11,7 @@ export const todoDensity: Observer = {
   what: "The marks `TODO`, `FIXME`, `XXX` and `TBD` in one page, outside code.",
   why: "Each is a gap that a reader meets where an answer should be.",
   remedy: "Write what is missing, or move the task to the issue tracker and take the mark out.",
+  task: { action: () => "settle the open markers" },
   wholeFile: true,
   async observe(project) {
     const digests = await digestsOf(project);

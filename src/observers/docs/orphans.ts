@@ -10,6 +10,7 @@ export const orphanPages: Observer = {
   what: "A page that no entry page and no site's navigation leads to.",
   why: "Nobody finds it by browsing, so nobody reads it and nobody keeps it right.",
   remedy: "Link it from the page or menu where a reader would look, or delete it if it is obsolete.",
+  task: { action: () => "link to the page" },
   wholeFile: true,
   async observe(project) {
     return (await linkCheckOf(project)).orphans.map(({ page, lines }) => ({

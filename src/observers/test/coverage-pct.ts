@@ -35,6 +35,7 @@ export const coveragePct: Observer = {
   why: "A change to code that no test runs can break it without anyone being told.",
   remedy:
     "Test the file's behaviour through its public functions, the uncovered branches first, and write the report again.",
+  task: { action: () => "raise the coverage" },
   scales: { coverage_pct: scales.coverage_pct },
   wholeFile: true,
   async observe(project) {

@@ -37,6 +37,7 @@ export const skipRatio: Observer = {
   why: "A skipped test looks like protection and gives none.",
   remedy:
     "Make the test pass and take the skip off. If it cannot run on some platform, say so in the skip's condition.",
+  task: { action: () => "revive the skipped tests" },
   wholeFile: true,
   async observe(project) {
     const files = project.files.filter(

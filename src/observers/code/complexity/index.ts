@@ -3,6 +3,7 @@ import { groupBy } from "../../../model/collections.js";
 import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../../model/facts.js";
 import type { Measurement } from "../../../model/finding.js";
 import type { Observer, Samples } from "../../../model/observer.js";
+import { namesOfFindings } from "../../../model/plan.js";
 import type { CodeFile } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { percent } from "../../../model/words.js";
@@ -74,6 +75,7 @@ export const complexity: Observer = {
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
     "and turn a chain that only picks values into a table.",
+  task: { action: (findings) => `simplify ${namesOfFindings(findings, "function")}` },
   reducible: true,
   scales: { ccn: scales.ccn, cognitive: scales.cognitive },
   observe: ({ code }, floorsOf) => measureFunctions(code, floorsOf),

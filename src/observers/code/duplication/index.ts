@@ -58,6 +58,10 @@ export const duplication: Observer = {
     "Keep one copy as a function, or a method of a shared base, and call it from the other places. " +
     "Where the copies differ, make that a parameter, or report it if it is a fix that only one of them got. " +
     "Copies that are meant to part ways are for the team to accept.",
+  task: {
+    action: ([first]) => `merge the copies${first!.location.symbol ? ` of ${first!.location.symbol}` : ""}`,
+    places: "copies",
+  },
   reducible: true,
   scales: { duplication: scales.duplication },
   peers: true,

@@ -115,6 +115,7 @@ export const hub: Observer = {
   why: "Changes to anything it uses pass through it to everything that imports it, so it is edited often and each edit is risky.",
   remedy:
     "Split what its importers need (types, constants, small functions) from the part that drives other modules, and point the importers at the small half.",
+  task: { action: () => "narrow the hub" },
   maxSeverity: "high",
   scales: { hub: scales.hub, hub_partners: scales.hub_partners },
   wholeFile: true,

@@ -95,6 +95,7 @@ export const importCycle: Observer = {
   why: "They can only be understood, tested and changed together, and whichever loads first sees the others half made.",
   remedy:
     "Move what they share into a module that imports neither, import from the defining file and not from an index, or pass the dependency in.",
+  task: { action: () => "break the import cycle", places: "group" },
   maxSeverity: "high",
   scales: { import_cycle: scales.import_cycle },
   peers: true,

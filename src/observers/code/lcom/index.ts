@@ -1,6 +1,7 @@
 import scales from "../../../../calibration/structure.json";
 import { sum } from "../../../model/collections.js";
 import type { Observer } from "../../../model/observer.js";
+import { namesOfFindings } from "../../../model/plan.js";
 import { count, listed } from "../../../model/words.js";
 import { atFunction, shortSection } from "../../sections.js";
 import { classCandidates, measureCandidates, subjectOf, type Scored } from "../cohesion/candidates.js";
@@ -24,6 +25,7 @@ export const lcom: Observer = {
   what: "A class whose methods fall into groups that share no field and no call. Constructors, accessors and stateless methods are left out.",
   why: "It is several classes under one name: whoever needs one of them depends on all, and must read all to change one.",
   remedy: "Move each smaller group, with its fields, into a type of its own, and have callers use that type.",
+  task: { action: (findings) => `split ${namesOfFindings(findings, "class", "classes")}` },
   maxSeverity: "high",
   scales: { lcom: scales.lcom },
   observe(project) {

@@ -2,6 +2,7 @@ import { groupBy } from "../../../model/collections.js";
 import type { Mention } from "../../../model/docs.js";
 import type { Observer } from "../../../model/observer.js";
 import { perProject, type Project } from "../../../model/project.js";
+import { count } from "../../../model/words.js";
 import { asQualified, mayRemoveMembers, removedMembers, unqualified } from "../../../syntax/docs/members.js";
 import { removedIdentifiers } from "../../../syntax/docs/removals.js";
 import { atLine, onLines } from "../../sections.js";
@@ -85,6 +86,7 @@ export const docDrift: Observer = {
   what: "A code span names an identifier that the doc's paired source once defined and the repository no longer has.",
   why: "A reader who follows the page calls something that is not there.",
   remedy: "Use the name that took its place, or rewrite the passage if the feature is gone.",
+  task: { action: ({ length }) => `correct ${count(length, "outdated name")}` },
   async observe(project) {
     return (await danglingOf(project)).map(({ doc, name, lines, src, successors: [successor = null] }) => ({
       key: name,

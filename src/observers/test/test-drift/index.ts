@@ -73,6 +73,7 @@ export const testDrift: Observer = {
   what: "A source file whose code changed in 3 or more commits while the test that used to change with it did not.",
   why: "The test still passes, but it describes the file as it was. What was added since has no test.",
   remedy: "Read the commits since the test last changed, and add a case for each behaviour that they added or altered.",
+  task: { action: () => "test the latest changes" },
   maxSeverity: "high",
   wholeFile: true,
   observe: async (project) => (await driftsOf(project)).map((drift) => measurementOf(project, drift)),

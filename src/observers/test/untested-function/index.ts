@@ -4,6 +4,7 @@ import type { FunctionCoverage } from "../../../model/coverage.js";
 import { NOTABLE, type FunctionScore } from "../../../model/facts.js";
 import type { Finding, Measurement } from "../../../model/finding.js";
 import type { Observer, Section } from "../../../model/observer.js";
+import { namesOfFindings } from "../../../model/plan.js";
 import type { Project } from "../../../model/project.js";
 import { count, listed, rangeText } from "../../../model/words.js";
 import { effectiveScores } from "../../code/effort.js";
@@ -123,6 +124,7 @@ export const untestedFunction: Observer = {
   what: "A complex function of which tests run under 80%, weighed by its complexity, its callers and the share left out.",
   why: "Each path that no test takes is a place where a fault can hide, and complex code has the most paths.",
   remedy: "Add a test with a real assertion for each uncovered branch, and write the report again.",
+  task: { action: (findings) => `test ${namesOfFindings(findings, "function")}` },
   scales: { untested_function: scales.untested_function },
   observe,
   explain,
