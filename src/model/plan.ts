@@ -28,6 +28,8 @@ export interface Plan {
 export interface TaskRules {
   /** The work on some of its findings, to stand before "in <file>": "simplify Cart.total". */
   action(findings: readonly Finding[]): string;
+  /** The other work on the same code is part of this, so it heads the title. */
+  leads?: boolean;
   /**
    * What its places are to each other, where there are several. Copies are merged along with whatever lies in them.
    * Partners are mended along with copies between the same files, or with their other partners. A group is a task

@@ -7,7 +7,7 @@ import { codeSpan, markdownText } from "./formats/markdown.js";
 import { paragraphs, safe, wrap, type Screen } from "./text.js";
 
 const TASKS_SHOWN = 10;
-const FINDINGS_SHOWN = 4;
+const FINDINGS_SHOWN = 3;
 const FINDINGS_IN_TICKET = 30;
 
 export interface PlanView {

@@ -19,3 +19,17 @@ export function tangle(name: string, blocks: number) {
 
 export const simple = (name: string, value: number | string = 1) =>
   `export function ${name}() {\n  return ${value};\n}\n`;
+
+/** A class with eight jobs and three fields for each. Every method has eight statements or so, and no two are copies. */
+export function godClass(name: string, methods = 60) {
+  const jobs = ["parse", "render", "save", "validate", "send", "compute", "load", "delete"];
+  const fields = Array.from({ length: 24 }, (_, at) => `  field${at} = ${at};\n`);
+  const members = Array.from({ length: methods }, (_, at) => {
+    const own = `${name}${at}`;
+    const steps = [0, 1, 2, 3, 4].map(
+      (step) => `    if (input.${own}x${step} > ${at}) this.field${(at + step) % 24} += ${step};\n`,
+    );
+    return `  ${jobs[at % 8]}${own}(input: any) {\n${steps.join("")}    return this.field${at % 24};\n  }\n`;
+  });
+  return `export class ${name} {\n${fields.join("")}${members.join("")}}\n`;
+}

@@ -29,12 +29,12 @@ function placeOf([first, ...others]: readonly string[]): string {
 
 /** Of the two kinds of work that come first. Across files, the one that holds them together says it all. */
 function titleOf(members: readonly Member[], files: readonly string[]): string {
-  const kinds = [...groupBy(members, ({ finding }) => finding.metric).values()];
-  const binding = kinds.find(([first]) => first!.rules.places === "copies") ?? kinds[0]!;
-  const actions = (files.length > 1 ? [binding] : kinds).map((own) =>
-    own[0]!.rules.action(own.map(({ finding }) => finding)),
+  const leads = ({ rules }: Member): number => Number(files.length > 1 ? rules.places === "copies" : !!rules.leads);
+  const kinds = [...groupBy(members, ({ finding }) => finding.metric).values()].sort(
+    (a, b) => leads(b[0]!) - leads(a[0]!),
   );
-  return capitalised(`${[...new Set(actions)].slice(0, 2).join(", and ")} in ${placeOf(files)}`);
+  const actions = new Set(kinds.map((own) => own[0]!.rules.action(own.map(({ finding }) => finding))));
+  return capitalised(`${[...actions].slice(0, files.length > 1 ? 1 : 2).join(", and ")} in ${placeOf(files)}`);
 }
 
 /** By tier, and in the last of them what is Critical or High first. */

@@ -119,7 +119,7 @@ export const godObject: Observer = {
   why: "Unrelated changes all land in it, so they collide, and nobody can hold it in mind or test a part of it alone.",
   remedy:
     "Move one group of the suggested split at a time into a class or module of its own, with the fields only it uses. Keep the old names as thin forwards where they are public.",
-  task: { action: (findings) => `split ${findings[0]!.location.symbol ?? "the module"}` },
+  task: { action: (findings) => `split ${findings[0]!.location.symbol ?? "the module"}`, leads: true },
   observe(project) {
     const { preset } = project.config;
     const [forClass, forModule] = [limitsFor(true, preset), limitsFor(false, preset)];
