@@ -94,7 +94,7 @@ await Promise.all([
   bundle({
     ...program,
     entryPoints: { worker: "src/scan/worker.ts" },
-    plugins: [...plugins, withoutParts("notes", "toolchain", "tests", "linking")],
+    plugins: [...plugins, withoutParts("notes", "lapses", "toolchain", "tests", "linking")],
   }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({

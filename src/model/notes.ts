@@ -169,3 +169,27 @@ export interface NoteReport {
 
 /** Every kind and detector: what `--kind` and a suppression comment may name. */
 export const NOTE_NAMES: ReadonlySet<string> = new Set(Object.entries(NOTE_KINDS).flat(2));
+
+/** Something in one file that is worth a note when a change adds it. */
+export interface Lapse {
+  note: ChangeNoteName;
+  /** What it has in common with its like, in a word or two: `as any`, `catch`. */
+  form: string;
+  line: number;
+  endLine: number;
+  message: string;
+  /** The code by which it is known after a move. It may hold a secret, so it is never shown or stored. */
+  code: string;
+  /** The function that it stands in. */
+  symbol: string;
+  /** It is deliberate, and listed only so that an edit of it is not taken for a new one. */
+  excused?: boolean;
+  /** It counts only if the function had this code before, and so has stopped checking it. */
+  ifItHad?: string;
+  /** It counts only in a file that had none of its form. */
+  ifFirst?: boolean;
+  /** The text to look for in other files, to tell whether it is the repository's habit. */
+  habit?: string;
+  /** It is as wrong in a test as anywhere. */
+  evenInTests?: boolean;
+}

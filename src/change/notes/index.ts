@@ -9,10 +9,20 @@ import { bothSides } from "../../model/versions.js";
 import { withNoteFacts } from "../../observers/notes/detector.js";
 import { maskSecrets } from "../../observers/notes/mask.js";
 import { checkTime, type Session } from "../../scan/session.js";
+import { checkSilenced } from "./check-silenced.js";
 import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
+import { leftovers } from "./leftovers.js";
+import { errorSwallowed } from "./error-swallowed.js";
+import { runtimeNotes, securityNotes } from "./precise.js";
 
 /** Worst first. */
-export const CHANGE_DETECTORS: ChangeDetector[] = [];
+export const CHANGE_DETECTORS: ChangeDetector[] = [
+  ...securityNotes,
+  errorSwallowed,
+  checkSilenced,
+  ...runtimeNotes,
+  leftovers,
+];
 
 export const detectorOf = (note: ChangeNote): ChangeDetector =>
   CHANGE_DETECTORS.find(({ name }) => name === note.detector)!;

@@ -140,6 +140,10 @@ export const javascript: Language = {
   ecosystem,
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
+  lapses: {
+    cue: /\bcatch\b|@ts-|lint[-:]|biome-ignore|\bas (any|unknown as|never)\b|[:<] ?any\b|\bdebugger\b|\bconsole\.(log|debug|dir|trace|table|info|error|warn)|std(out|err)\.write|\b(eval|Function|open(Sync)?|fetch)\(|(pbkdf2|scrypt|zip|hash|compare)Sync|forEach\(async|promises\./,
+    rules: async () => (await import("./lapses.js")).rules,
+  },
   linking: async () => (await import("./linking.js")).linking,
   toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

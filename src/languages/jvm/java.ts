@@ -107,4 +107,9 @@ export const java: Language = {
   exportsOf: (root) => namesOf(root.parts),
   namespaceOf: (root) => root.find("package_declaration")?.parts.slice(-1).flatMap(pathOf).join("."),
   tests: async () => (await import("./tests.js")).java,
+  notes: async () => (await import("./notes.js")).rules,
+  lapses: {
+    cue: /\bcatch\b|Suppress\w+\(|NOSONAR|NOPMD|CHECKSTYLE|noinspection|System\.(out|err)|printStackTrace|dumpStack|UnsupportedOperation|new (File\w+|\w*Socket|ZipFile|RandomAccessFile)\(|Files\.new|getConnection\(/,
+    rules: async () => (await import("./lapses.js")).rules,
+  },
 };

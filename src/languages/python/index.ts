@@ -134,6 +134,10 @@ export const python: Language = {
   ecosystem,
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
+  lapses: {
+    cue: /\bexcept\b(?! \w+Error)|suppress\(|# ?(type|pyright|pylint|mypy|ruff|flake8|ty|pyre)[:-]|(?:noqa|NOQA|nosec)|cast\(|no_type_check|print(_stack)?\(|std(out|err)\.write|breakpoint\(|set_trace|\b(ic|embed|eval|exec|open|urlopen|socket|connect|ZipFile|sleep|create_task|ensure_future)\(|\b(requests|httpx)\./,
+    rules: async () => (await import("./lapses.js")).rules,
+  },
   linking: async () => (await import("./linking.js")).linking,
   syntaxErrors: async () => (await import("./linking.js")).offsideLines,
   toolchain: async () => (await import("./toolchain.js")).toolchain,

@@ -1,11 +1,10 @@
 import type { DetectorName } from "../../model/notes.js";
 import { sighted, type DetectorRule, type Rules } from "./detector.js";
-
-const ONE_OFF = /(^|\/)(\w*scripts?|bin|cli|tools|jobs|seeds?|seeders|migrations?|management\/commands)\//;
+import { isOneOff } from "./scope.js";
 
 /** A script has no other task to hold up, and its handles close when it ends. */
 function outsideScripts(name: DetectorName): DetectorRule["observe"] {
-  return (files) => sighted(files, name).filter(({ file }) => !ONE_OFF.test(file.path));
+  return (files) => sighted(files, name).filter(({ file }) => !isOneOff(file.path));
 }
 
 const blockingCall: DetectorRule = {

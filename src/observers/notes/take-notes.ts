@@ -2,7 +2,7 @@ import { byText, groupBy } from "../../model/collections.js";
 import type { Location } from "../../model/finding.js";
 import { hashText } from "../../model/hash.js";
 import type { Note, NoteReport } from "../../model/notes.js";
-import { isInScope, nameOf } from "../../model/paths.js";
+import { isInScope } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
 import { withoutValues } from "../../syntax/notes/credentials.js";
 import { holdsSecret, secretValuesIn } from "../../syntax/notes/secrets.js";
@@ -10,22 +10,14 @@ import { atLine } from "../sections.js";
 import type { Selection } from "./catalogue.js";
 import { functionAt, sighted, withNoteFacts, type Detector, type FileWithFacts, type Remark } from "./detector.js";
 import { maskSecrets } from "./mask.js";
+import { isLiveSettings, isTestData } from "./scope.js";
 
-const SETTINGS =
-  /^\.env(\.|$)|^(Dockerfile|\.npmrc|id_\w+)$|\.(env|ya?ml|json|toml|ini|cfg|conf|properties|tf|tfvars|sh|pem|key)$/;
-/** What looks secret here is an example, or belongs to a throwaway service. */
-const NOT_LIVE = /^\.(github|circleci|gitlab-ci|travis|drone|woodpecker)\b|(^|\/)(schemas?|openapi|swagger)\b/;
-const TEMPLATE = /example|sample|template|\.dist\b/i;
-const TEST_DATA = /(^|\/)(_*fixtures?_*|testdata|data|bench\w*|example\w*)\//;
 const LONGEST_MESSAGE = 200;
-
-const isSettings = ({ path }: ProjectFile): boolean =>
-  SETTINGS.test(nameOf(path)) && !TEMPLATE.test(nameOf(path)) && !NOT_LIVE.test(path);
 
 function isReadBy({ reads }: Detector, file: ProjectFile): boolean {
   const isCode = file.language !== null;
-  if (file.role === "test") return isCode && !TEST_DATA.test(file.path) && (reads === "tests" || reads === "all code");
-  return file.role === "production" && (isCode || (reads === "code and settings" && isSettings(file)));
+  if (file.role === "test") return isCode && !isTestData(file.path) && (reads === "tests" || reads === "all code");
+  return file.role === "production" && (isCode || (reads === "code and settings" && isLiveSettings(file)));
 }
 
 /** Production files can hold tests too, so each line is judged. */
@@ -59,7 +51,7 @@ async function remarksOf(detector: Detector, files: readonly FileWithFacts[], pr
 /** Read anew at each run, since the cache holds no secret. */
 const secretValues = perProject(async (project): Promise<string[]> => {
   const files = project.files.filter(
-    (file) => file.role === "production" && (file.language !== null || isSettings(file)),
+    (file) => file.role === "production" && (file.language !== null || isLiveSettings(file)),
   );
   const holds = await project.derive(files, holdsSecret);
   const holders = files.filter(({ path }) => holds.get(path));

@@ -1,5 +1,6 @@
 import { append, groupBy, once } from "../../model/collections.js";
 import type { Import } from "../../model/facts.js";
+import type { NoteFacts } from "../../model/notes.js";
 import { calleeOf, isName } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
 import type { KindOf } from "../table.js";
@@ -159,4 +160,10 @@ export class Comments {
 function holdsAny(lines: ReadonlySet<number>, first: number, last: number): boolean {
   for (let line = first; line <= last; line++) if (lines.has(line)) return true;
   return false;
+}
+
+export function testSpansOf(file: IndexedFile): NoteFacts["testSpans"] {
+  const { table } = file.walk;
+  const items = table.isTest ? file.root.collect((node) => node.named && !node.isComment && table.isTest!(node)) : [];
+  return items.map((item) => [item.line, item.endLine]);
 }

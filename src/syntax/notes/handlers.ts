@@ -9,7 +9,7 @@ import { sighting, type Handler, type Spotter } from "./rules.js";
 const WIDE_TRY_STATEMENTS = 3;
 
 /** Tidying up is done as far as it goes, and its failure must not hide an earlier one. */
-const TIDIES =
+export const TIDIES =
   /close|rollback|dispose|destroy|unlink|remove|^rm|delete|kill|terminate|stop|quit|shutdown|disconnect|release|cancel|abort|clean|clear|flush|^end$|chmod|mkdir|makedirs|symlink/i;
 const WORKS = /^(save|write|send|insert|update|create|parse|load|run|exec|process|commit)/i;
 const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
@@ -17,7 +17,7 @@ const KEEPS_A_VALUE = /^(return\b|((const|let|var)\s+)?[\w.$[\]"', ]+\s=\s)/;
 /** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
 const EMPTY_RESULT = /^return (\[\]|\{\}|0);?$/;
 /** A function with such a name answers "no" by failing. */
-const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)(?![a-z])/;
+export const ASKS = /^_*(is|has|can|try|check|test|verify|validate|exists|safe|maybe)(?![a-z])/;
 /** The new error says that something failed, and so invites the question why. */
 const FAILURE = /fail|error|unable|could ?n[o']t|can'?t|cannot|wrong/i;
 /** The new error passes judgement on the input, which is all that its reader needs. */

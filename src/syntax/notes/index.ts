@@ -4,14 +4,14 @@ import type { SyntaxTree } from "../node.js";
 import { readSuppressions, suppressionsOf } from "../suppressions.js";
 import type { LanguageTable } from "../table.js";
 import { Walk } from "../walk.js";
-import { IndexedFile } from "./file.js";
+import { IndexedFile, testSpansOf } from "./file.js";
 import { blockingCalls, droppedFutures } from "./futures.js";
 import { faultyHandlers, uncheckedErrors } from "./handlers.js";
 import { literalsOf } from "./literals.js";
 import { markers } from "./markers.js";
 import { outlinesOf, typesOf } from "./outline.js";
 import { unclosedResources } from "./resources.js";
-import type { NoteRules, Spotter } from "./rules.js";
+import { PLAIN, type Spotter } from "./rules.js";
 import { searchesInLoops } from "./searches.js";
 import { secretsInCode } from "./secrets.js";
 import { evaluations, weakHashes } from "./security.js";
@@ -23,22 +23,6 @@ const SPOTTERS: Spotter[] = [
   ...[blockingCalls, unclosedResources, searchesInLoops],
   ...[sqlFromStrings, weakHashes, evaluations, sleeps, markers],
 ];
-
-/** A language without rules of its own gets the notes that need no knowledge of its idioms. */
-const PLAIN: NoteRules = {
-  calls: {},
-  effects: {},
-  declarations: {},
-  assignments: {},
-  handlers: () => [],
-  spotters: [],
-};
-
-function testSpansOf(file: IndexedFile): NoteFacts["testSpans"] {
-  const { table } = file.walk;
-  const items = table.isTest ? file.root.collect((node) => node.named && !node.isComment && table.isTest!(node)) : [];
-  return items.map((item) => [item.line, item.endLine]);
-}
 
 /** Settings have no grammar here, but nearly all of them take `#` comments. */
 export function suppressionsInSettings(text: string): NoteFacts["suppressions"] {

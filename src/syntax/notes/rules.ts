@@ -80,3 +80,13 @@ export interface NoteRules {
   /** The smells that only this language has. */
   spotters: Spotter[];
 }
+
+/** A language without rules of its own gets the notes that need no knowledge of its idioms. */
+export const PLAIN: NoteRules = {
+  calls: {},
+  effects: {},
+  declarations: {},
+  assignments: {},
+  handlers: () => [],
+  spotters: [],
+};

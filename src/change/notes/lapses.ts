@@ -1,0 +1,207 @@
+// What the notes on added lines share: which files to parse, and which of their lapses the change brought.
+import { parsedLanguageOf } from "../../languages/index.js";
+import { groupBy, oncePer } from "../../model/collections.js";
+import type { Location } from "../../model/finding.js";
+import { hashText } from "../../model/hash.js";
+import type { LineEdit } from "../../model/line-diff.js";
+import type { ChangeNoteName, Lapse } from "../../model/notes.js";
+import type { ProjectFile } from "../../model/project.js";
+import { isLiveSettings, isOneOff, isTestData } from "../../observers/notes/scope.js";
+import { secretsIn } from "../../syntax/notes/secrets.js";
+import type { ChangeRemark, Edited, EditedFile, FileText } from "./detector.js";
+
+type Side = "before" | "after";
+
+interface Placed extends Lapse {
+  edited: EditedFile;
+}
+
+/** A commit with more candidates than this is an import or a rewrite, and only its first files are read. */
+const MOST_FILES = 200;
+/** A handler's first line may stand this far above the edit that emptied it. */
+const LINES_ABOVE = 2;
+
+const STUB_OR_QUERY =
+  /TODO|FIXME|[iI]mplement(ed|ation| me| this| later)|\b([sS]tub|[pP]laceholder)\b|["'`]\s*(select|insert|update|delete|SELECT|INSERT|UPDATE|DELETE)\s|\b(WHERE|VALUES)\b/;
+const LONE_CALL = /^[ \t]*(?:let _ = )?((?:[\w$]+(?:\??\.|::))*([\w$]+))\(/gm;
+
+const spanOf = (edit: LineEdit, side: Side): [first: number, count: number] =>
+  side === "after" ? [edit.newLine, edit.added.length] : [edit.oldLine, edit.removed.length];
+
+/** Whether a call that stands alone is of something that the file declares async, or awaits. */
+function mayDropPromise(lines: string, { before, after }: EditedFile): boolean {
+  const text = `${before?.text}${after?.text}`;
+  if (!text.includes("async")) return false;
+  const calls = new Map([...lines.matchAll(LONE_CALL)].map(([, callee, name]) => [callee!, name!]));
+  const waits = (before?.text ?? "")
+    .split("\n")
+    .filter((line) => line.includes("await"))
+    .join("\n");
+  const declared = new Set(
+    [...text.matchAll(/\basync (?:\w+ )?([\w$]+)|([\w$]+) = async\b/g)].map(([, a, b]) => a ?? b),
+  );
+  return [...calls].some(([callee, name]) => declared.has(name) || waits.includes(`${callee}(`));
+}
+
+/** The test that every edit pays for. It reads the edited lines, and nothing else unless they hold a call. */
+function isCandidate(edited: EditedFile, side: Side): boolean {
+  const { file, text } = edited[side] ?? {};
+  if (!file || !text || !isRead(file)) return false;
+  const all = text.split("\n");
+  const lines = edited.edits
+    .map((edit) => spanOf(edit, side))
+    .flatMap(([first, count]) => all.slice(Math.max(0, first - 1 - LINES_ABOVE), first + count))
+    .join("\n");
+  const language = parsedLanguageOf(file.path);
+  if (language?.lapses?.cue.test(lines)) return true;
+  if (file.role === "test") return false;
+  return (
+    (language !== undefined && (STUB_OR_QUERY.test(lines) || mayDropPromise(lines, edited))) ||
+    secretsIn(lines).length > 0
+  );
+}
+
+const isRead = (file: ProjectFile): boolean =>
+  file.role === "test"
+    ? file.language !== null && !isTestData(file.path)
+    : file.role === "production" && (file.language !== null || isLiveSettings(file));
+
+const lapsesOf = oncePer(async ({ file, text }: FileText): Promise<Lapse[]> => {
+  const { lapsesIn } = await import("../../languages/lapses.js");
+  return lapsesIn(file.path, text, file.role === "test");
+});
+
+/** Lines that were only taken out touch what stands on both sides of them. */
+const isTouched = ({ line, endLine }: Lapse, { edits }: EditedFile, side: Side): boolean =>
+  edits.some((edit) => {
+    const [first, count] = spanOf(edit, side);
+    return count > 0 ? first <= endLine && line < first + count : line < first && first <= endLine;
+  });
+
+async function touchedIn(files: readonly EditedFile[], side: Side, { checkTime }: Edited): Promise<Placed[]> {
+  const found: Placed[][] = [];
+  for (const edited of files) {
+    checkTime();
+    const lapses = await lapsesOf(edited[side]!);
+    found.push(lapses.filter((lapse) => isTouched(lapse, edited, side)).map((lapse) => ({ ...lapse, edited })));
+  }
+  return found.flat();
+}
+
+const squeezed = (code: string): string => code.replace(/[\s;,]+/g, "").replaceAll("'", '"');
+const wordsOf = oncePer(({ code }: Placed): Set<string> => new Set(code.slice(0, 2000).match(/\w+/g)));
+
+function isAlike(a: Placed, b: Placed): boolean {
+  const shared = [...wordsOf(a)].filter((word) => wordsOf(b).has(word)).length;
+  return shared >= 0.6 * Math.max(wordsOf(a).size, wordsOf(b).size);
+}
+
+const codeOf = oncePer(({ code }: Placed): string => squeezed(code));
+
+/** How a lapse is known for an earlier one, by the surest evidence first. */
+const SAME: ((now: Placed, old: Placed) => boolean)[] = [
+  (now, old) => now.edited === old.edited && codeOf(now) === codeOf(old),
+  (now, old) => codeOf(now) === codeOf(old),
+  (now, old) => now.edited === old.edited && now.symbol === old.symbol,
+  isAlike,
+];
+
+function withoutOld(later: readonly Placed[], earlier: readonly Placed[], { checkTime }: Edited): Placed[] {
+  const kindOf = ({ note, form }: Placed): string => `${note} ${form}`;
+  const left = groupBy(earlier, kindOf);
+  const takes = (now: Placed, isSame: (typeof SAME)[number]): boolean => {
+    checkTime();
+    const olds = left.get(kindOf(now)) ?? [];
+    const at = olds.findIndex((old) => isSame(now, old));
+    return at >= 0 && olds.splice(at, 1).length > 0;
+  };
+  return SAME.reduce((rest, isSame) => rest.filter((now) => !takes(now, isSame)), [...later]);
+}
+
+const removedFrom = oncePer(({ edits }: EditedFile): string =>
+  squeezed(edits.flatMap(({ removed }) => removed).join("")),
+);
+const addedTo = oncePer(({ edits }: EditedFile): string => squeezed(edits.flatMap(({ added }) => added).join("")));
+
+/** Whether the code that it guards was there before: on lines that were rewritten, or on lines that were left alone. */
+function isRegression({ ifItHad, edited, note }: Placed): boolean {
+  const code = squeezed(ifItHad!);
+  const times = (text: string): number => text.split(code).length - 1;
+  if (note === "dropped_promise") return times(removedFrom(edited)) > times(addedTo(edited));
+  return edited.before !== null && times(removedFrom(edited)) >= times(addedTo(edited));
+}
+
+async function isFirst({ edited: { before }, form }: Placed): Promise<boolean> {
+  return before === null || !(await lapsesOf(before)).some((old) => old.form === form);
+}
+
+/** How many files are read to learn a habit, and the share of them that makes one. */
+const SAMPLE = 80;
+const HABIT = { share: 0.15, files: 4, inOneFile: 3 };
+
+const samplesOf = oncePer((_: Edited) => new Map<string | null, Promise<string[]>>());
+
+function sampleOf(edited: Edited, language: string | null): Promise<string[]> {
+  const { project } = edited.change.before;
+  const read = async (): Promise<string[]> => {
+    const files = project.files.filter(
+      (file) => file.role === "production" && file.language === language && !isOneOff(file.path),
+    );
+    const spread = files.filter((_, at) => at % Math.ceil(files.length / SAMPLE) === 0);
+    return [...(await project.read(spread, { quiet: true })).values()];
+  };
+  if (!samplesOf(edited).has(language)) samplesOf(edited).set(language, read());
+  return samplesOf(edited).get(language)!;
+}
+
+async function isHabit(edited: Edited, { habit, edited: { before, after } }: Placed): Promise<boolean> {
+  if (habit === undefined) return false;
+  if ((before?.text ?? "").split(habit).length > HABIT.inOneFile) return true;
+  const texts = await sampleOf(edited, after!.file.language);
+  return texts.filter((text) => text.includes(habit)).length >= Math.max(HABIT.files, HABIT.share * texts.length);
+}
+
+/** A script prints as it goes, has no other task to hold up, and closes its handles when it ends. */
+const isFineInScript = ({ note, ifFirst, edited }: Placed): boolean =>
+  (ifFirst === true || note === "blocking_call" || note === "unclosed_resource") && isOneOff(edited.after!.file.path);
+
+const addedLapses = oncePer(async (edited: Edited): Promise<Placed[]> => {
+  const candidates = (side: Side): EditedFile[] => edited.files.filter((file) => isCandidate(file, side));
+  const counts = (lapse: Placed): boolean =>
+    !lapse.excused && !isFineInScript(lapse) && (lapse.ifItHad === undefined || isRegression(lapse));
+  const later = await touchedIn(candidates("after").slice(0, MOST_FILES), "after", edited);
+  if (!later.some(counts)) return [];
+  const earlier = await touchedIn(candidates("before"), "before", edited);
+  const added: Placed[] = [];
+  for (const lapse of withoutOld(later, earlier, edited).filter(counts)) {
+    edited.checkTime();
+    if ((!lapse.ifFirst || (await isFirst(lapse))) && !(await isHabit(edited, lapse))) added.push(lapse);
+  }
+  return added;
+});
+
+const placeOf = ({ edited, line, symbol }: Placed): Location => ({
+  file: edited.after!.file.path,
+  line,
+  end_line: line,
+  symbol: symbol || null,
+});
+
+/** The remarks of one note on the lapses that a change added. Those alike in one file are one remark. */
+export async function remarksOnLapses(edited: Edited, name: ChangeNoteName): Promise<ChangeRemark[]> {
+  const lapses = (await addedLapses(edited)).filter(({ note }) => note === name).sort((a, b) => a.line - b.line);
+  const sortOf = ({ note, form }: Placed): string => (note === "check_silenced" || note === "leftovers" ? form : note);
+  const inFiles = groupBy(lapses, ({ edited: file }) => file);
+  return edited.files.flatMap((file) =>
+    [...groupBy(inFiles.get(file) ?? [], sortOf)].map(([sort, all]): ChangeRemark => {
+      const [first, ...others] = [...groupBy(all, ({ line }) => line).values()].map(([one]) => one!);
+      return {
+        location: placeOf(first!),
+        message: first!.message + (others.length > 0 ? ` (and ${others.length} more in this file)` : ""),
+        key: hashText(sort),
+        related: others.map(placeOf),
+        provisional: sort === "stub",
+      };
+    }),
+  );
+}

@@ -1,0 +1,23 @@
+import type { LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { Handler } from "../../syntax/notes/rules.js";
+
+/** These are all that a file, a socket or a database can throw, so to catch one is to catch any error. */
+const widened = (handler: Handler): Handler =>
+  /\b(IO|SQL)Exception\b/.test(handler.node.parts[0]!.text) ? { ...handler, catches: "any error" } : handler;
+
+function suppressionOf(node: SyntaxNode): Silencer[] {
+  if (!/^@(\w+\.)*Suppress(FB)?(Warnings|Lint)\(/.test(node.text) || /justification/.test(node.text)) return [];
+  return [{ node, form: node.text.replace(/\s+/g, " ").slice(0, 80) }];
+}
+
+export const rules: LapseRules = {
+  handlers: (file) => file.rules.handlers(file).map(widened),
+  directives: [/^[/*\s]+(NOSONAR|NOPMD|CHECKSTYLE[:.] ?OFF|noinspection)(:? [A-Za-z]+$)?/],
+  silencers: (file) => file.ofType("annotation").flatMap(suppressionOf),
+  debugs: /^Thread\.dumpStack$/,
+  prints: ({ path, name, args }) =>
+    /^System\.(out|err)\.print(ln|f)?$/.test(path) || (name === "printStackTrace" && args.length === 0),
+  program: /\bvoid main\(|\bpicocli\b/,
+  isUnwritten: ({ text }) => /^throw new NotImplemented\w+\(/.test(text),
+};

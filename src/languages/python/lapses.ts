@@ -1,0 +1,58 @@
+import type { LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import type { IndexedFile } from "../../syntax/notes/file.js";
+import type { Handler } from "../../syntax/notes/rules.js";
+
+/** `with suppress(Exception):` */
+const suppressions = (file: IndexedFile): Handler[] =>
+  file
+    .callsTo(/^contextlib\.suppress$/)
+    .filter(({ args }) => args.some(({ text }) => /^(Base)?Exception$/.test(text)))
+    .map(({ node }) => {
+      const guarded = node.closest(({ type }) => type === "with_statement")?.get("body");
+      return { node, statements: [], error: undefined, catches: "any error", guarded, raises: undefined };
+    });
+
+const silencers = (file: IndexedFile): Silencer[] => [
+  ...file
+    .callsTo(/^(typing(_extensions)?\.)?cast$/)
+    .filter(({ args: [type] }) => /^["']?(\w+\.)?Any["']?$/.test(type?.text ?? ""))
+    .map(({ node }) => ({ node, form: "cast(Any, …)", habit: "cast(Any" })),
+  ...file
+    .ofType("decorator")
+    .filter(({ text }) => text.endsWith("no_type_check"))
+    .map((node) => ({ node, form: "@no_type_check" })),
+];
+
+/** In a class that others build on, a bare NotImplementedError is how a method is declared. */
+function isUnwritten(statement: SyntaxNode, file: IndexedFile): boolean {
+  if (!/^raise NotImplementedError(\(\))?$/.test(statement.text)) return false;
+  const { node, facts } = file.unitOf(statement);
+  if (node.parent!.type === "decorated_definition" && /abstract|overload|dispatch/.test(node.parent!.text))
+    return false;
+  const owner = node.closest(({ type }) => type === "class_definition");
+  if (!owner) return true;
+  const name = owner.get("name")!.text;
+  const isBase = /Base|Abstract|ABC|Protocol|Mixin|Interface/.test(`${name} ${owner.get("superclasses")?.text}`);
+  const isExtended = file.variables(name).some(({ parent }) => parent!.field === "superclasses");
+  return !isBase && !isExtended && !facts.name.startsWith("__") && owner.text.split("NotImplementedError").length === 2;
+}
+
+export const rules: LapseRules = {
+  handlers: (file) => [...file.rules.handlers(file), ...suppressions(file)],
+  directives: [
+    /# ?((?:type|pyright|ty): ?ignore|pyre-(?:ignore|fixme))(\[[^\]]*\])?/,
+    /# ?((?:(?:ruff|flake8): ?)?noqa|nosec)(:? ?[A-Z]+\d+(?:[, ]+[A-Z]+\d+)*)?/i,
+    /# ?(pylint: ?(?:disable(?:-next)?|skip-file)|mypy: ?(?:ignore-errors|disable-error-code))( ?= ?["\w-]+(?:, ?["\w-]+)*)?/,
+  ],
+  // An import that is late, there for its effect or without types.
+  routine: /noqa: ?(F40[13]|E402|PLC0415|I001)\b|ignore\[import[\w-]*\]/,
+  silencers,
+  debugs:
+    /^(breakpoint|(i?pdb|pudb|pytest)\.set_trace|\?\.set_trace|icecream\.ic|IPython\.embed|debugpy\.breakpoint|traceback\.print_stack)$/,
+  prints: ({ path, node }) =>
+    /^(print|pprint\.pp(rint)?|sys\.std(out|err)\.write)$/.test(path) && !/\bfile=(?!sys\.)/.test(node.text),
+  program: /^#!|__name__ == ["']__main__|^\s*(import|from) (argparse|click|typer)\b|\binput\(/m,
+  isUnwritten,
+  awaited: (call) => `await ${call}`,
+};

@@ -1,0 +1,74 @@
+import { CHANGE_NOTES, type ChangeNoteName, type Lapse, type Sighting } from "../../model/notes.js";
+import type { SyntaxTree } from "../node.js";
+import { IndexedFile, testSpansOf } from "../notes/file.js";
+import { blockingCalls, droppedFutures } from "../notes/futures.js";
+import { isDiscarded } from "../notes/reading.js";
+import { unclosedResources } from "../notes/resources.js";
+import { PLAIN } from "../notes/rules.js";
+import { secretsInCode } from "../notes/secrets.js";
+import { evaluations } from "../notes/security.js";
+import { sqlFromStrings } from "../notes/sql.js";
+import type { LanguageTable } from "../table.js";
+import { Walk } from "../walk.js";
+import { swallowedErrors } from "./errors.js";
+import { leftovers } from "./leftovers.js";
+import { linesOf } from "./reasons.js";
+import { spotted, type LapseRules, type Spotted } from "./rules.js";
+import { silencedChecks } from "./silencers.js";
+
+const PRECISE = [sqlFromStrings, evaluations, droppedFutures, blockingCalls, unclosedResources];
+
+/** The sightings that are notes on a change too. */
+export function asLapses(
+  sightings: readonly Sighting[],
+  lines: readonly string[],
+  symbolAt = (_line: number): string => "",
+): Lapse[] {
+  return sightings.flatMap(({ smell, line, message }) => {
+    const note = smell as ChangeNoteName;
+    if (!CHANGE_NOTES.includes(note)) return [];
+    return [{ note, form: note, line, endLine: line, message, code: lines[line - 1]!, symbol: symbolAt(line) }];
+  });
+}
+
+/** Any call that stands alone, in case it used to be awaited. */
+function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
+  return (awaited ? file.calls : [])
+    .filter(({ node }) => isDiscarded(node) && node.end - node.start < 400)
+    .map(({ node, written }) => ({
+      ...spotted("dropped_promise", node, `call ${written}`, `${written.replace(/^\?\./, "")} is no longer awaited`),
+      endLine: node.line,
+      ifItHad: awaited!(node.text),
+      excused: file.comments.excuse(node),
+    }));
+}
+
+/** `isTest` says that all of the file is test code. */
+export function lapsesOf(
+  table: LanguageTable,
+  tree: SyntaxTree,
+  { text, isTest }: { text: string; isTest: boolean },
+  notes = PLAIN,
+  rules?: LapseRules,
+): Lapse[] {
+  const file = new IndexedFile(new Walk(table, tree), tree.root, notes);
+  const symbolAt = (at: number): string =>
+    file.walk.units.findLast(({ facts }) => facts.kind !== "callback" && facts.line <= at && at <= facts.endLine)?.facts
+      .symbol ?? "";
+  const inCode = secretsInCode(file, text).map((one): Sighting => ({ ...one, smell: "hardcoded_secret" }));
+  const sightings = [...inCode, ...[...PRECISE, ...notes.spotters].flatMap((spot) => spot(file))];
+  const own = rules ? [swallowedErrors, silencedChecks, leftovers, unawaited].flatMap((spot) => spot(file, rules)) : [];
+  const tests = testSpansOf(file);
+  return [
+    ...asLapses(sightings, linesOf(file), symbolAt),
+    ...own.map(({ node, ...lapse }): Lapse => ({
+      line: node.line,
+      endLine: node.endLine,
+      code: node.text,
+      symbol: symbolAt(node.line),
+      ...lapse,
+    })),
+  ].filter(
+    ({ line, evenInTests }) => evenInTests || !(isTest || tests.some(([first, last]) => first <= line && line <= last)),
+  );
+}

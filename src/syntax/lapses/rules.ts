@@ -1,0 +1,54 @@
+import type { ChangeNoteName, Lapse } from "../../model/notes.js";
+import type { SyntaxNode } from "../node.js";
+import type { CallSite, IndexedFile } from "../notes/file.js";
+import type { Handler } from "../notes/rules.js";
+
+/** A lapse at a node. Its lines and its code are the node's, unless it says otherwise. */
+export type Spotted = { node: SyntaxNode } & Pick<Lapse, "note" | "form" | "message"> & Partial<Lapse>;
+
+export const spotted = (note: ChangeNoteName, node: SyntaxNode, form: string, message: string): Spotted => ({
+  note,
+  node,
+  form,
+  message,
+});
+
+/** A call whose error is thrown away with no handler. */
+export interface Discard {
+  node: SyntaxNode;
+  call: CallSite;
+  /** Whether what is thrown away is known to be an error. */
+  isError: boolean;
+  /** How it would be written with its error passed on, where more than the call is needed to tell. */
+  checked?: string;
+}
+
+/** A cast or an attribute that turns a check off. */
+export interface Silencer {
+  node: SyntaxNode;
+  form: string;
+  habit?: string;
+}
+
+/** What the notes on added lines need to know of one language, beyond its `NoteRules`. */
+export interface LapseRules {
+  /** By default, those of its `NoteRules`. */
+  handlers?(file: IndexedFile): Handler[];
+  discards?(file: IndexedFile): Discard[];
+  /** Comments that turn a check off. The first group is the directive, and the second the rules that it names. */
+  directives: RegExp[];
+  /** Directives that explain themselves, tried on the whole line. */
+  routine?: RegExp;
+  silencers(file: IndexedFile): Silencer[];
+  /** Tried on a call's path: those that are only for debugging, and those that write to the terminal. */
+  debugs: RegExp;
+  prints(call: CallSite): boolean;
+  /** Statements that stop in a debugger. */
+  breakpoints?: string[];
+  /** Text that shows a file to be a program, whose prints are its output. */
+  program: RegExp;
+  /** Whether a statement says by itself, with no message, that the code is not written yet. */
+  isUnwritten?(statement: SyntaxNode, file: IndexedFile): boolean;
+  /** A call, as it is written when it is waited for. */
+  awaited?(call: string): string;
+}

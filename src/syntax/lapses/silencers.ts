@@ -1,0 +1,42 @@
+import type { SyntaxNode } from "../node.js";
+import type { IndexedFile } from "../notes/file.js";
+import { commentAbove, commentsOf, commentsOn, givesReason, linesOf } from "./reasons.js";
+import { spotted, type LapseRules, type Silencer, type Spotted } from "./rules.js";
+
+/** A comment above is as often about what the code does. These words show that it is about the check. */
+const JUSTIFIES =
+  /\b(because|since|so|but|safe\w*|cast\w*|typ(es?|ed|ings?)|untyped|lint\w*|\w+lint|mypy|pyright|clippy|compiler|false positive|intention\w*|deliberate\w*|on purpose|need(s|ed)?|requir\w+|must|only|used|unused|kept|work.?around|bug|upstream|private|not|no|never|always|cannot)\b|n't\b|https?:/i;
+
+function silenced(file: IndexedFile, { node, form, habit = form }: Silencer, beside: string): Spotted {
+  const above = commentAbove(file, node.line);
+  const own = linesOf(file)[node.line - 1]!;
+  const isAlone = own.trim() === node.text.trim();
+  return {
+    ...spotted("check_silenced", node, form, `\`${form}\` turns a check off, with no word on why`),
+    endLine: node.line,
+    code: isAlone ? `${own} ${linesOf(file)[node.endLine] ?? ""}` : own,
+    habit,
+    excused: givesReason(beside) || (JUSTIFIES.test(above) && givesReason(above)),
+  };
+}
+
+function directiveIn(file: IndexedFile, node: SyntaxNode, { directives, routine }: LapseRules): Spotted[] {
+  const match = directives.map((directive) => directive.exec(node.text)).find(Boolean);
+  if (!match || routine?.test(linesOf(file)[node.line - 1]!)) return [];
+  const [, directive, rules] = match;
+  const rest = directives.reduce((text, one) => text.replace(one, ""), node.text);
+  // To name the rule is one habit, and to turn them all off is another.
+  const habit = rules?.match(/[\w@/-]+/)?.[0] ?? (node.text.endsWith(directive!) ? `${directive}\n` : directive!);
+  return [silenced(file, { node, form: `${directive}${rules ?? ""}`.trim().slice(0, 80), habit }, rest)];
+}
+
+export function silencedChecks(file: IndexedFile, rules: LapseRules): Spotted[] {
+  const directives = commentsOf(file).flatMap((comment) => directiveIn(file, comment, rules));
+  const directed = new Set(directives.flatMap(({ node }) => [node.line, node.line + 1]));
+  // A directive and the cast that it lets through are one decision.
+  const others = rules.silencers(file).map((one) => {
+    const found = silenced(file, one, commentsOn(file, one.node.line, one.node.endLine));
+    return directed.has(one.node.line) ? { ...found, excused: true } : found;
+  });
+  return [...directives, ...others];
+}
