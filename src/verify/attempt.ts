@@ -7,7 +7,7 @@ import { followFunctions } from "./evidence/functions.js";
 import { Names } from "./evidence/names.js";
 import { changedSources } from "./evidence/sources.js";
 import { splitOf } from "./evidence/split.js";
-import { pairTests } from "./evidence/tests.js";
+import { pairTests } from "../change/tests/pairing.js";
 import { unlistedSources } from "./evidence/unlisted.js";
 import { vocabularyOf, type Vocabulary } from "./evidence/vocabulary.js";
 import type { Subject } from "./subject.js";

@@ -11,8 +11,8 @@ import {
   type TestVersion,
 } from "../../model/versions.js";
 import { listed } from "../../model/words.js";
-import type { Evidence } from "../attempt.js";
-import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "../evidence/sabotage.js";
+import type { Evidence } from "../../verify/attempt.js";
+import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "./sabotage.js";
 
 const FAULTS = {
   removed: "Tests were removed",
