@@ -20,6 +20,9 @@ export interface Conversation {
   inherited: ScoresById;
   /** What it was told after an edit. */
   told: ScoresById;
+  /** The ids of the notes that it was told of, and of those that were there before it began. */
+  notesTold?: string[];
+  notesInherited?: string[];
   /** The ids that it was stopped for. */
   stopped: string[];
 }

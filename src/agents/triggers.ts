@@ -1,94 +1,106 @@
-import { allNew, atEditedPlaces, changeBetween } from "../change/change.js";
-import { pairFunctions } from "../change/functions.js";
+import { changeBetween } from "../change/change.js";
+import { setbacksIn, type Setback } from "../change/news.js";
+import { detectorOf, notesOn } from "../change/notes/index.js";
 import { scanWithRegressions } from "../change/regressions.js";
 import { startOfOwnCommits } from "../inputs/git/base.js";
-import { readUncommitted } from "../inputs/uncommitted.js";
+import { emptyTree } from "../inputs/git/tree.js";
 import { languageOf } from "../languages/index.js";
-import type { FunctionIn } from "../model/change.js";
-import { isScored } from "../model/facts.js";
-import { locationsOf, type ChangedFinding, type Finding, type Report } from "../model/finding.js";
-import type { TreeEntry } from "../model/project.js";
-import { atCommit, WORKTREE } from "../model/scan.js";
-import { Contents } from "../scan/contents.js";
+import { conventionalRole } from "../languages/roles.js";
+import type { Change } from "../model/change.js";
+import type { Location, Placed } from "../model/finding.js";
+import type { ChangeNote } from "../model/notes.js";
+import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
 import { scanDifferences } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { entriesAt, headTree } from "../scan/tree.js";
-import { upNext } from "../views/queue.js";
+import { worktreeOf } from "../scan/tree.js";
 import { begin, forgetOld, isBeyond, recall, remember, scoresById, type Conversation } from "./memory.js";
 
-export type Setback = Finding | ChangedFinding;
-
-async function setbacksSince(session: Session, base: string | null, { inherited }: Conversation): Promise<Setback[]> {
-  const after = await scanWithRegressions(session, WORKTREE, { withoutHistorical: true });
-  const change = base ? changeBetween(await scanDifferences(session, atCommit(base), after), after) : null;
-  const changes = change ? atEditedPlaces(change) : allNew(after);
-  // Halfway through a series of edits a file may not parse, and its scores mean little.
-  return [...changes.worse, ...changes.new].filter(
-    (one) => isBeyond(inherited, one) && !change?.broken.includes(one.location.file),
-  );
+/** What an agent has to hear. */
+export interface News {
+  setbacks: Setback[];
+  notes: ChangeNote[];
 }
+
+async function changeSince(session: Session, base: string | null, after: Scan): Promise<Change> {
+  return changeBetween(await scanDifferences(session, atCommit(base ?? emptyTree(session.repository)), after), after);
+}
+
+async function newsSince(
+  session: Session,
+  base: string | null,
+  { inherited, notesInherited = [] }: Conversation,
+  unfinished: boolean,
+): Promise<News> {
+  const change = await changeSince(
+    session,
+    base,
+    await scanWithRegressions(session, WORKTREE, { withoutHistorical: true }),
+  );
+  // Halfway through a series of edits a file may not parse, and a coverage report is out of date.
+  const isSure = ({ location }: { location: Location }): boolean => !change.broken.includes(location.file);
+  const isOwn = ({ finding }: Setback): boolean =>
+    finding.family !== "test" && isSure(finding) && isBeyond(inherited, finding);
+  const notes = await notesOn(session, change, { inHook: true, unfinished });
+  return {
+    setbacks: (await setbacksIn(session, change)).filter(isOwn),
+    notes: notes.filter((note) => isSure(note) && !notesInherited.includes(note.id)),
+  };
+}
+
+const idsOf = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
 
 /** Notes what the agent starts from, unless this is the same conversation resumed or compacted. */
-export async function atStart(session: Session, id: string): Promise<Report> {
+export async function atStart(session: Session, id: string): Promise<Scan> {
   const { repository } = session;
   const scan = await scanWithRegressions(session, WORKTREE);
-  const { report } = scan;
   forgetOld(repository);
-  if (!recall(repository, id))
-    remember(repository, id, { ...begin(repository), inherited: scoresById(report.findings) });
-  return { ...report, findings: upNext(scan) };
+  if (recall(repository, id)) return scan;
+  const conversation = { ...begin(repository), inherited: scoresById(scan.report.findings) };
+  // At once, in case the notes run out of time.
+  remember(repository, id, conversation);
+  if (worktreeOf(session).changes.size === 0) return scan;
+  const notes = await notesOn(session, await changeSince(session, repository.head, scan), { inHook: true });
+  remember(repository, id, { ...conversation, notesInherited: idsOf(notes) });
+  return scan;
 }
 
-/** Most edits make no function worse, and one file's parse is enough to know that. */
-async function isWorthAScan(session: Session, path: string): Promise<boolean> {
-  if (languageOf(path) === null) return session.settings.config.features.docs.enabled;
-  const file = readUncommitted(session.repository, path);
-  const contents = new Contents(session, new Map(file ? [[file.blob, file]] : []));
-  const versionOf = async (entries: TreeEntry[]): Promise<FunctionIn["file"][]> =>
-    [...(await contents.measure(entries, "code")).values()].map((measured) => ({ path, ...measured }));
-  const before = await versionOf(entriesAt(await headTree(session), [path]));
-  const { after, previous } = pairFunctions(
-    { before, after: await versionOf(file ? [{ path, blob: file.blob }] : []) },
-    () => path,
-  );
-  return after.some((fn) => {
-    const [now, then] = [fn.unit, previous.get(fn)?.unit];
-    return (
-      isScored(now) &&
-      now.ccn > 1 &&
-      !(then && now.ccn <= then.ccn && now.cognitive <= then.cognitive && (now.body === then.body || !then.discount))
-    );
-  });
-}
-
-/** What is now worse in the edited file than at HEAD, and than the agent was last told. */
-export async function afterEdit(session: Session, id: string, path: string): Promise<Setback[]> {
+/** What the edited file now does that matters, against HEAD, and that the agent has not been told. */
+export async function afterEdit(session: Session, id: string, path: string): Promise<News> {
   const { repository } = session;
   const known = recall(repository, id);
   const conversation = known ?? begin(repository);
   if (!known) remember(repository, id, conversation);
-  if (!(await isWorthAScan(session, path))) return [];
-  const inFile = (one: Finding): boolean => one.family !== "test" && locationsOf(one).some(({ file }) => file === path);
-  const setbacks = (await setbacksSince(session, repository.head, conversation)).filter(inFile);
-  const news = setbacks.filter((one) => isBeyond(conversation.told, one));
-  const told = { ...conversation.told, ...scoresById(setbacks) };
-  if (setbacks.length > 0) remember(repository, id, { ...conversation, told });
-  return news;
+  const isPage = languageOf(path) === null && conventionalRole(path) === "docs";
+  if (isPage && !session.settings.config.features.docs.enabled) return { setbacks: [], notes: [] };
+  const { told, notesTold = [] } = conversation;
+  const all = await newsSince(session, repository.head, conversation, true);
+  const inFile = ({ location, related }: Placed): boolean =>
+    [location, ...(related ?? [])].some(({ file }) => file === path);
+  const setbacks = all.setbacks.filter(({ finding }) => inFile(finding) && isBeyond(told, finding));
+  const notes = all.notes.filter((note) => inFile(note) && !notesTold.includes(note.id));
+  if (setbacks.length + notes.length > 0) {
+    const scores = scoresById(setbacks.map(({ finding }) => finding));
+    remember(repository, id, {
+      ...conversation,
+      told: { ...told, ...scores },
+      notesTold: [...notesTold, ...idsOf(notes)],
+    });
+  }
+  return { setbacks, notes };
 }
 
-/** The Critical findings that the agent's edits and commits introduced, each only once. */
-export async function beforeStop(session: Session, id: string): Promise<Setback[]> {
+/** The Critical findings and the notes to undo that the agent's edits and commits brought in, each only once. */
+export async function beforeStop(session: Session, id: string): Promise<News> {
   const { repository } = session;
   const conversation = recall(repository, id) ?? begin(repository);
   const { start, stopped } = conversation;
   const base = start && start !== repository.head ? startOfOwnCommits(repository, start) : start;
-  const becameCritical = (one: Setback): boolean =>
+  const all = await newsSince(session, base, conversation, false);
+  const becameCritical = (one: Setback["finding"]): boolean =>
     one.severity === "critical" && !("before" in one && one.before.severity === "critical");
-  // A coverage report is out of date as soon as the code is edited.
-  const news = (await setbacksSince(session, base, conversation)).filter(
-    (one) => becameCritical(one) && one.family !== "test" && !stopped.includes(one.id),
-  );
-  if (news.length > 0)
-    remember(repository, id, { ...conversation, stopped: [...stopped, ...news.map((one) => one.id)] });
-  return news;
+  const setbacks = all.setbacks.filter(({ finding }) => becameCritical(finding) && !stopped.includes(finding.id));
+  const notes = all.notes.filter((note) => detectorOf(note).holdsAgent && !stopped.includes(note.id));
+  const ids = idsOf([...setbacks.map(({ finding }) => finding), ...notes]);
+  if (ids.length > 0) remember(repository, id, { ...conversation, stopped: [...stopped, ...ids] });
+  return { setbacks, notes };
 }

@@ -1,6 +1,6 @@
 import type { Change, EditedFile, FileText } from "../model/change.js";
 import { byText, once } from "../model/collections.js";
-import { locationsOf, type Changes, type Finding } from "../model/finding.js";
+import { locationsOf, type Finding } from "../model/finding.js";
 import { editsBetween } from "../model/line-diff.js";
 import type { CodeFile, ProjectFile } from "../model/project.js";
 import { observerOf, type Scan } from "../model/scan.js";
@@ -57,17 +57,9 @@ export function changeBetween(before: Scan, after: Scan): Change {
   };
 }
 
-/** Before the first commit, everything is new. */
-export function allNew({ report }: Scan): Changes {
-  return { new: report.findings.filter(({ accepted }) => !accepted), worse: [], improved: [], resolved: [] };
-}
-
-/** With each new or worse finding of several places at one that the change touched: a new copy, and not its original. */
-export function atEditedPlaces({ findings, edited, after }: Change): Changes {
-  const placed = <T extends Finding>(finding: T): T => {
-    const all = locationsOf(finding);
-    const location = observerOf(after, finding).peers ? all.find(({ file }) => edited.has(file)) : undefined;
-    return location ? { ...finding, location, related: all.filter((other) => other !== location) } : finding;
-  };
-  return { ...findings, new: findings.new.map(placed), worse: findings.worse.map(placed) };
+/** Of a finding with several places, one that the change touched: a new copy, and not its original. */
+export function atEditedPlace<T extends Finding>({ edited, after }: Change, finding: T): T {
+  const all = locationsOf(finding);
+  const location = observerOf(after, finding).peers ? all.find(({ file }) => edited.has(file)) : undefined;
+  return location ? { ...finding, location, related: all.filter((other) => other !== location) } : finding;
 }

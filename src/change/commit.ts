@@ -1,19 +1,29 @@
+import { findCommit } from "../inputs/git/repository.js";
+import { emptyTree } from "../inputs/git/tree.js";
+import { hasGrammar } from "../languages/index.js";
+import type { Change } from "../model/change.js";
 import { HealError } from "../model/error.js";
-import { filterChanges, type Changes, type Skipped } from "../model/finding.js";
+import type { Changes, Skipped } from "../model/finding.js";
+import type { ChangeNote } from "../model/notes.js";
 import { atCommit, type Scan } from "../model/scan.js";
 import { scanDifferences } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { allNew, atEditedPlaces, changeBetween } from "./change.js";
+import { changeBetween } from "./change.js";
+import { gainsIn, setbacksIn, type Setback } from "./news.js";
+import { notesOn } from "./notes/index.js";
 import { scanWithRegressions } from "./regressions.js";
 
-export interface CommitReview {
+export interface CommitReview extends Pick<Changes, "resolved" | "improved"> {
   scan: Scan;
-  changes: Changes;
+  /** The commit that HEAD was compared with; null if there is none, or the clone lacks it. */
+  base: string | null;
+  setbacks: Setback[];
+  notes: ChangeNote[];
   /** Files that the commit changed and that could not be measured, or only in part. */
   unmeasured: Skipped[];
 }
 
-/** null if there is no such commit, as before the first. */
+/** null if there is no such commit. */
 async function scanBase(session: Session, base: string, basis: Scan): Promise<Scan | null> {
   try {
     return await scanDifferences(session, atCommit(base), basis);
@@ -23,22 +33,34 @@ async function scanBase(session: Session, base: string, basis: Scan): Promise<Sc
   }
 }
 
-/** What HEAD did since `base`, or its first parent. `onScan` hears of HEAD's scan first, in case the comparison runs out of time. */
+function unmeasuredIn({ after, edited, broken }: Change): Skipped[] {
+  const unparsed = after.project.code.filter(({ path }) => edited.has(path) && !hasGrammar(path));
+  return [
+    ...after.report.skipped.filter(({ file }) => edited.has(file)),
+    ...broken.map((file) => ({ file, reason: "in part, past a syntax error" })),
+    ...unparsed.map(({ path }) => ({ file: path, reason: "no grammar for its language" })),
+  ];
+}
+
+/** What HEAD did since `since`, or its first parent. `onScan` hears of HEAD's scan first, in case the comparison runs out of time. */
 export async function reviewCommit(
   session: Session,
-  base: string | null,
+  since: string | null,
   onScan: (scan: Scan) => void,
 ): Promise<CommitReview> {
   const scan = await scanWithRegressions(session, atCommit(session.repository.head!));
   onScan(scan);
-  const before = await scanBase(session, base ?? scan.project.history.parent ?? `${scan.project.head}^`, scan);
-  const isChanged = ({ file }: Skipped): boolean => before?.project.file(file)?.blob !== scan.project.file(file)?.blob;
-  const unmeasured = scan.report.skipped.filter(isChanged);
-  if (before) {
-    const change = changeBetween(before, scan);
-    const broken = change.broken.map((file) => ({ file, reason: "in part, past a syntax error" }));
-    return { scan, changes: atEditedPlaces(change), unmeasured: [...unmeasured, ...broken] };
+  const { history, head } = scan.project;
+  const isFirst =
+    !since && !history.parent && history.complete && history.size === 1 && !findCommit(session.repository, `${head}^`);
+  const base = isFirst ? emptyTree(session.repository) : (since ?? history.parent ?? `${head}^`);
+  const before = await scanBase(session, base, scan);
+  if (!before) {
+    const unmeasured = [{ file: "this change", reason: "the clone lacks the commit before it" }];
+    return { scan, base: null, setbacks: [], notes: [], resolved: [], improved: [], unmeasured };
   }
-  const isFirst = scan.project.history.complete && scan.project.history.size === 1;
-  return { scan, changes: filterChanges(allNew(scan), () => isFirst), unmeasured };
+  const change = changeBetween(before, scan);
+  const setbacks = await setbacksIn(session, change);
+  const notes = await notesOn(session, change, { inHook: true });
+  return { scan, base: isFirst ? null : base, setbacks, notes, ...gainsIn(change), unmeasured: unmeasuredIn(change) };
 }

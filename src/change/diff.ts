@@ -1,14 +1,16 @@
 import { MISSING } from "../inputs/git/blobs.js";
 import { findCommit, resolveCommit } from "../inputs/git/repository.js";
+import { emptyTree } from "../inputs/git/tree.js";
+import type { Change } from "../model/change.js";
 import type { Diff } from "../model/comparison.js";
 import { HealError } from "../model/error.js";
 import { atCommit, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
 import { scanOlder } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { allNew, changeBetween } from "./change.js";
+import { changeBetween } from "./change.js";
 import { notesOn } from "./notes/index.js";
-import { progressFromNothing, progressOf } from "./progress.js";
+import { progressOf } from "./progress.js";
 import { scanWithRegressions } from "./regressions.js";
 
 function unknownAtBase(before: Scan, after: Scan): string[] {
@@ -29,14 +31,9 @@ export async function diffAgainst(
   session: Session,
   base: string | null,
   source: Source,
-): Promise<{ diff: Diff; after: Scan }> {
+): Promise<{ diff: Diff; after: Scan; change: Change }> {
   const after = await scanWithRegressions(session, source);
-  if (!base)
-    return {
-      diff: { version: 1, base, ...allNew(after), notes: [], progress: progressFromNothing(after) },
-      after,
-    };
-  const before = await scanOlder(session, atCommit(base), after);
+  const before = await scanOlder(session, atCommit(base ?? emptyTree(session.repository)), after);
   const change = changeBetween(before, after);
   const { findings, broken } = change;
   after.report.notices.push(...unknownAtBase(before, after));
@@ -45,6 +42,7 @@ export async function diffAgainst(
   return {
     diff: { version: 1, base, ...findings, notes: await notesOn(session, change), progress: progressOf(change) },
     after,
+    change,
   };
 }
 

@@ -9,11 +9,6 @@ function balanceOf({ project }: Scan, findings: readonly Finding[]): Balance {
   return { debt, counts: countOpen(findings), debt_density };
 }
 
-export function progressFromNothing(after: Scan): Diff["progress"] {
-  const before = { debt: 0, counts: countOpen([]), debt_density: null };
-  return { before, after: balanceOf(after, after.report.findings), set_aside: 0 };
-}
-
 /** What left the list without a fix is taken off the earlier side too, so that it does not read as progress. */
 export function progressOf({ before, after, later, broken, newPath }: Change): Diff["progress"] {
   const silenced = new Set(after.silenced.map(({ id }) => id));

@@ -3,8 +3,6 @@ import { dirname, resolve } from "node:path";
 import { editMessage, startMessage, stopMessage } from "../agents/messages.js";
 import { afterEdit, atStart, beforeStop } from "../agents/triggers.js";
 import { openRepository, type Repository } from "../inputs/git/repository.js";
-import { languageOf } from "../languages/index.js";
-import { conventionalRole } from "../languages/roles.js";
 import { codeOf, HealError } from "../model/error.js";
 import { OutOfTime } from "../scan/session.js";
 import { withBudget } from "./budget.js";
@@ -74,8 +72,7 @@ function repositoryAt(folder: string): Repository | null {
 
 async function onEdit({ conversation, folder, edited }: Message): Promise<object | null> {
   const file = resolve(folder, edited ?? "");
-  const isMeasured = languageOf(file) !== null || conventionalRole(file.replace(/.*[\\/]/s, "")) === "docs";
-  const repository = edited && isMeasured && existsSync(file) ? repositoryAt(dirname(realpathSync.native(file))) : null;
+  const repository = edited && existsSync(file) ? repositoryAt(dirname(realpathSync.native(file))) : null;
   if (!repository) return null;
   const path = repositoryPath(repository, repository.root, realpathSync.native(file));
   return editMessage(await withBudget(repository, (session) => afterEdit(session, conversation, path)));

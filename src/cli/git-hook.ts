@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { findCommit, openRepository, type Repository } from "../inputs/git/repository.js";
 import { reviewCommit } from "../change/commit.js";
+import { findCommit, openRepository, type Repository } from "../inputs/git/repository.js";
 import { renderCommit } from "../render/hook.js";
 import { OutOfTime } from "../scan/session.js";
 import { withBudget } from "./budget.js";
 import { print, screen } from "./output.js";
-import { writeTodo } from "./todo.js";
+import { listedFirst, writeTodo } from "./todo.js";
 
 export type GitEvent = "commit" | "merge" | "rewrite";
 
@@ -25,10 +25,11 @@ export async function runGitHook(folder: string, event: GitEvent, detail?: strin
   if (!repository.head || isCovered(event, detail, repository)) return;
   const base = event === "commit" ? null : findCommit(repository, "ORIG_HEAD");
   try {
+    const formerHead = listedFirst(repository.root);
     const review = await withBudget(repository, (session) =>
       reviewCommit(session, base, (scan) => writeTodo(session, scan)),
     );
-    print(renderCommit(review, event === "rewrite" ? "rebase" : event, screen()));
+    print(renderCommit(review, { event: event === "rewrite" ? "rebase" : event, formerHead }, screen()));
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     print(

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readBytes, writeInCheckout } from "../inputs/files.js";
+import { readBytes, readStart, writeInCheckout } from "../inputs/files.js";
 import { HealError } from "../model/error.js";
 import type { Scan } from "../model/scan.js";
 import { toJson } from "../render/text.js";
@@ -48,3 +48,8 @@ export function writeList({ repository: { root } }: Session, { json, markdown }:
 }
 
 export const writeTodo = (session: Session, scan: Scan): void => writeList(session, listOf(session, scan));
+
+/** The id at the head of the list that was last written. It stands near the start, and the rest can be megabytes. */
+export function listedFirst(root: string): string | undefined {
+  return /"findings":\[\{"id":"([\w-]+)"/.exec(readStart(root, ".heal/todo.json", 1024))?.[1];
+}

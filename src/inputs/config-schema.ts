@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { CHANGE_NOTES } from "../model/notes.js";
 import { PRESETS, ROLES } from "../model/settings.js";
 import { FORMAT_VERSION } from "./documents.js";
 import { TAME_PATTERN } from "./patterns.js";
@@ -43,9 +44,14 @@ export const ConfigSchema = v.strictObject({
     notes: section({ enabled: flag }),
   }),
   status: section({ severity: v.optional(v.picklist(["medium", "high"]), "high") }),
-  hook: section({ budget_ms: v.optional(positive, 3000) }),
+  hook: section({
+    budget_ms: v.optional(positive, 3000),
+    queue: v.optional(v.picklist(["changed", "always"]), "changed"),
+  }),
   check: section({
     fail_on: v.optional(v.picklist(["medium", "high", "critical"]), "high"),
+    strict: flag,
+    notes: v.optional(v.array(v.picklist(CHANGE_NOTES)), []),
     max_debt_density: limit,
     max_mean_ccn: limit,
     min_coverage: v.optional(

@@ -7,6 +7,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -76,6 +77,21 @@ export function readBytes(root: string, path: string, limit = MAX_FILE_BYTES): B
 export function readText(root: string, path: string): string | null {
   const bytes = readBytes(root, path);
   return bytes && requireText(path, bytes);
+}
+
+/** The start of a regular file of the checkout; nothing if it cannot be read. */
+export function readStart(root: string, path: string, length: number): string {
+  try {
+    if (!lstatSync(insideCheckout(root, path)).isFile()) return "";
+    const [file, bytes] = [openSync(join(root, path), "r"), Buffer.alloc(length)];
+    try {
+      return bytes.toString("utf8", 0, readSync(file, bytes));
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return "";
+  }
 }
 
 export function requireText(path: string, bytes: Buffer | Unread): string {

@@ -71,7 +71,7 @@ export interface VerifyRules extends Partial<Record<ReasonCode, Rule>> {
   guardsSkippedTests?: boolean;
   /** The unmeasured files that now hold what it found. */
   hiddenIn?(attempt: Attempt): FileVersion[];
-  /** Whether one of its findings that is new or worse, after a fix of any metric, is old debt in another shape. */
+  /** In place of its rule for any change, where the fix of a finding says more of what is old debt in a new shape. */
   isInherited?(other: Finding, attempt: Attempt): boolean;
   /** Its findings as they were at the base, if a scan cannot show that: those known, and all there may have been. */
   recall?(base: Scan): { known: Finding[]; possible: Finding[] };

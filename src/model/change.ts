@@ -55,6 +55,10 @@ export interface CompareRules {
   counts?: string[];
   /** One that shares a file with a later one has grown into that, and is not gone. */
   merges?: boolean;
+  /** Whether one that is new or worse is old debt in a new shape, such as a part split off a larger one. */
+  isInherited?(finding: Finding, change: Change): boolean;
+  /** The hooks tell of each that is new or has grown, however mild: it is easy to undo only at once. */
+  everyStepCounts?: boolean;
   /** Those of its changed findings that only cancel each other out. */
   cancelled?(changes: Changes): Finding[];
 }

@@ -1,4 +1,4 @@
-import type { Changes, Counts, Severity } from "./finding.js";
+import type { ChangedFinding, Changes, Counts, Finding, Location, Severity } from "./finding.js";
 import type { ChangeNote } from "./notes.js";
 
 export interface Balance {
@@ -31,6 +31,27 @@ export interface Limit {
   met: boolean | null;
 }
 
+/** A finding or a note that fails the gate, and the way out. */
+export interface Failure {
+  id: string;
+  /** The lines that the change added to it. */
+  added: Location[];
+  /** The scores that it had, for one that grew. */
+  back_to: Record<string, number>;
+  /** The scores from which it fails, for a new one. */
+  under: Record<string, number>;
+}
+
+/** A function's values at the calibration's commit, which small steps have since taken it well past. */
+export type Creep = Pick<Finding, "id" | "values" | "scores">;
+
+/** A `Heal-Waive` trailer. */
+export interface Waiver {
+  id: string;
+  reason: string;
+  commit: string;
+}
+
 /** `heal check --json`. Of `new` and `worse`, it lists only those that fail the gate. */
 export interface Check extends Diff {
   verdict: "pass" | "fail";
@@ -38,4 +59,9 @@ export interface Check extends Diff {
   /** The ref whose merge base it is. */
   against: string;
   limits: Limit[];
+  failures: Failure[];
+  /** New or worse at `fail_on` or above, and let through: a small step, old debt in a new shape, or waived. */
+  tolerated: (Finding | ChangedFinding)[];
+  crept: Creep[];
+  waived: Waiver[];
 }

@@ -169,3 +169,11 @@ export function filterChanges(
     resolved: resolved.filter(keep),
   };
 }
+
+/** For sorting: by severity, and within one the hotspots above the rest. */
+export const urgencyOf = ({ severity, hotspot }: Finding): number => levelOf(severity) * 2 + Number(hotspot);
+
+/** The new and the worse together, the most severe first. */
+export function setbacksOf(changes: Changes): (Finding | ChangedFinding)[] {
+  return [...changes.worse, ...changes.new].sort((a, b) => urgencyOf(b) - urgencyOf(a));
+}

@@ -1,3 +1,5 @@
+import type { ChangeNoteName } from "./notes.js";
+
 export const PRESETS = ["strict", "default", "lenient"] as const;
 export type Preset = (typeof PRESETS)[number];
 
@@ -29,9 +31,11 @@ export interface Config {
     notes: { enabled: boolean };
   };
   status: { severity: "medium" | "high" };
-  hook: { budget_ms: number };
+  hook: { budget_ms: number; queue: "changed" | "always" };
   check: {
     fail_on: "medium" | "high" | "critical";
+    strict: boolean;
+    notes: ChangeNoteName[];
     max_debt_density?: number;
     max_mean_ccn?: number;
     min_coverage?: number;

@@ -1,5 +1,10 @@
-import { isScoredOnPaths, type ChangedFinding, type Changes, type Finding } from "../model/finding.js";
-import { rowOf, urgencyOf, where, type Row } from "./findings.js";
+import { detectorOf } from "../change/notes/index.js";
+import type { Annotation } from "../model/annotation.js";
+import type { Creep } from "../model/comparison.js";
+import { isScoredOnPaths, type ChangedFinding, type Changes, type Finding, type Location } from "../model/finding.js";
+import type { ChangeNote } from "../model/notes.js";
+import { count } from "../model/words.js";
+import { rowOf, where, type Row } from "./findings.js";
 import { safe } from "./text.js";
 
 /** "cognitive 28 → 44": the raw values of the scores that moved or, failing that, the two summaries' numbers. */
@@ -13,31 +18,56 @@ function movement({ values, scores, before, summary }: ChangedFinding): string {
   return steps.length > 0 ? steps.join(", ") : summary;
 }
 
+/** A function's scores say by themselves what is measured. */
+const kindOf = (finding: Finding): string => (isScoredOnPaths(finding) ? "" : finding.metric.replaceAll("_", " "));
+
 /** What a change did to a finding that is new, worse or better. */
 export function changeOf(finding: Finding | ChangedFinding): string {
   // A count of copied tokens says little without the place that they were copied from.
   const other = "tokens" in finding.values && finding.related[0];
   const copy = other ? `, also at ${where(other)}` : "";
-  if ("before" in finding) return safe(movement(finding)) + copy;
-  return `${finding.regressed ? "regressed" : "new"}, ${safe(finding.summary)}${copy}`;
+  const what =
+    "before" in finding ? movement(finding) : `${finding.regressed ? "regressed" : "new"}, ${finding.summary}`;
+  return safe([kindOf(finding), what].filter(Boolean).join(": ")) + copy;
 }
 
 export const changeRow = (finding: Finding | ChangedFinding): Row => ({ ...rowOf(finding), detail: changeOf(finding) });
 
 export function resolvedRow(finding: Finding): Row {
   const row = { ...rowOf(finding), label: "fixed", severity: "ok" as const, place: safe(finding.location.file) };
-  return { ...row, detail: isScoredOnPaths(finding) ? "" : finding.metric };
+  return { ...row, detail: kindOf(finding) };
 }
 
-/** The new and the worse together, the most severe first. */
-export function setbacksOf(changes: Changes): (Finding | ChangedFinding)[] {
-  return [...changes.worse, ...changes.new].sort((a, b) => urgencyOf(b) - urgencyOf(a));
+/** "cognitive 31 at the calibration, now 52" */
+export function creepOf(finding: Finding, { values }: Creep): string {
+  const name = Object.keys(finding.scores).findLast((scale) => Number(finding.values[scale]) > Number(values[scale]));
+  return name ? `crept up from ${name} ${values[name]} at the calibration` : "crept up since the calibration";
 }
 
-/** "1 worse, 1 new, 1 fixed"; empty if nothing changed. */
-export function tallyOf(changes: Changes, resolved = "resolved"): string {
-  const lists = { worse: changes.worse, new: changes.new, improved: changes.improved, [resolved]: changes.resolved };
-  return Object.entries(lists)
-    .flatMap(([name, { length }]) => (length > 0 ? [`${length} ${name}`] : []))
-    .join(", ");
+/** `file:88-97` */
+export const spanOf = (place: Location): string =>
+  where(place) + (place.end_line > place.line ? `-${place.end_line}` : "");
+
+export function noteRow(note: ChangeNote): Row {
+  const { location, message, id } = note;
+  return {
+    label: detectorOf(note).label,
+    severity: "medium",
+    place: where(location),
+    name: "",
+    detail: safe(message),
+    id,
+  };
+}
+
+export function changeAnnotation({ detector, id, message, location, related }: ChangeNote): Annotation {
+  return { rule: detector, id, severity: null, message, location, related };
+}
+
+/** "1 worse, 1 new, 1 resolved, 2 notes"; empty if nothing changed. */
+export function tallyOf({ worse, new: added, improved, resolved, notes }: Changes & { notes: ChangeNote[] }): string {
+  const findings = Object.entries({ worse, new: added, improved, resolved }).flatMap(([name, { length }]) =>
+    length > 0 ? `${length} ${name}` : [],
+  );
+  return [...findings, ...(notes.length > 0 ? [count(notes.length, "note")] : [])].join(", ");
 }

@@ -1,8 +1,9 @@
-import type { Rule } from "../model/annotation.js";
+import { CHANGE_DETECTORS } from "../change/notes/index.js";
+import { ruleOf, type Annotation, type Rule } from "../model/annotation.js";
 import type { Diff } from "../model/comparison.js";
-import type { Finding } from "../model/finding.js";
+import { setbacksOf, type Finding } from "../model/finding.js";
 import { count, grouped, percent } from "../model/words.js";
-import { changeOf, changeRow, setbacksOf, tallyOf } from "./changes.js";
+import { changeAnnotation, changeOf, changeRow, noteRow, tallyOf } from "./changes.js";
 import { annotationOf, cells, fullRows, rowOf, type Row } from "./findings.js";
 import type { Printable } from "./formats/index.js";
 import { markdownPage, markdownTable } from "./formats/markdown.js";
@@ -53,6 +54,7 @@ function inTerminal(diff: Diff, screen: Screen): string[] {
   const groups = {
     Worse: diff.worse.map(changeRow),
     New: diff.new.map(changeRow),
+    Notes: diff.notes.map(noteRow),
     Improved: diff.improved.map(changeRow),
     Resolved: diff.resolved.map((one) => ({ ...rowOf(one), detail: `was ${rowOf(one).detail}` })),
   };
@@ -65,15 +67,21 @@ function inTerminal(diff: Diff, screen: Screen): string[] {
   ];
 }
 
+export const markdownPart = (title: string, annotations: readonly Annotation[], most?: number): string[] =>
+  annotations.length > 0 ? [`**${title}**`, "", ...markdownTable(annotations, most)] : [];
+
 /** The parts of a pull-request comment. */
-export function markdownParts(diff: Diff): string[][] {
-  const part = (title: string, findings: readonly Finding[], detail: (finding: Finding) => string): string[] => {
-    const annotations = findings.map((one) => annotationOf(one, detail(one)));
-    return findings.length > 0 ? [`**${title}**`, "", ...markdownTable(annotations, MARKDOWN_ROWS)] : [];
-  };
+export function markdownParts(diff: Diff, setback: (finding: Finding) => string = changeOf): string[][] {
+  const part = (title: string, findings: readonly Finding[], detail: (finding: Finding) => string): string[] =>
+    markdownPart(
+      title,
+      findings.map((one) => annotationOf(one, detail(one))),
+      MARKDOWN_ROWS,
+    );
   return [
-    part("Worse", diff.worse, changeOf),
-    part("New", diff.new, changeOf),
+    part("Worse", diff.worse, setback),
+    part("New", diff.new, setback),
+    markdownPart("Notes", diff.notes.map(changeAnnotation)),
     part("Improved", diff.improved, changeOf),
     part("Resolved", diff.resolved, ({ summary }) => `was ${summary}`),
     [balance(diff)],
@@ -81,7 +89,7 @@ export function markdownParts(diff: Diff): string[][] {
   ];
 }
 
-/** The formats that annotate code show only what is new or worse. */
+/** The formats that annotate code show only what is new or worse, and the notes. */
 export function printableDiff(diff: Diff, rules: readonly Rule[]): Printable {
   return {
     json: diff,
@@ -91,7 +99,10 @@ export function printableDiff(diff: Diff, rules: readonly Rule[]): Printable {
         [`Since ${shortBase(diff)}: ${tallyOf(diff) || "no change to any finding"}.`],
         ...markdownParts(diff),
       ]),
-    annotations: () => setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
-    rules,
+    annotations: () => [
+      ...setbacksOf(diff).map((one) => annotationOf(one, changeOf(one))),
+      ...diff.notes.map(changeAnnotation),
+    ],
+    rules: [...rules, ...CHANGE_DETECTORS.map((detector) => ruleOf({ ...detector, metric: detector.name }))],
   };
 }

@@ -1,5 +1,5 @@
 import type { Annotation } from "../model/annotation.js";
-import { levelOf, type Counts, type Finding, type Location, type Severity, type Skipped } from "../model/finding.js";
+import type { Counts, Finding, Location, Severity, Skipped } from "../model/finding.js";
 import { capitalised, count, grouped } from "../model/words.js";
 import { cut, pad, safe, widthOf, type Screen } from "./text.js";
 
@@ -61,7 +61,7 @@ export function compactRows(rows: readonly Row[], screen: Screen): string[] {
   return rows.map(({ label, severity, place, name, detail }) => {
     const room = screen.width - widths.label - widthOf(place) - 6;
     const short = cut(name, Math.max(16, room - widthOf(detail) - 2));
-    const rest = aligned ? cells(pad(name, widths.name), detail) : cut(cells(short, detail), room);
+    const rest = aligned ? cells(name && pad(name, widths.name), detail) : cut(cells(short, detail), room);
     return `  ${cells(paint(screen, severity, pad(label, widths.label)), pad(place, aligned ? widths.place : 0), rest)}`.trimEnd();
   });
 }
@@ -105,8 +105,5 @@ export function annotationOf(
   const message = `${location.symbol ? `${location.symbol}: ` : ""}${detail}${hotspot ? " (hotspot)" : ""}`;
   return { rule: metric, id, severity, message, location, related };
 }
-
-/** For sorting: by severity, and within one the hotspots above the rest. */
-export const urgencyOf = ({ severity, hotspot }: Finding): number => levelOf(severity) * 2 + Number(hotspot);
 
 export const skippedText = ({ file, reason }: Skipped): string => `${file} (${reason})`;

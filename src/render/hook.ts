@@ -1,54 +1,77 @@
 import type { CommitReview } from "../change/commit.js";
-import { isUrgent, type Report } from "../model/finding.js";
-import { listed } from "../model/words.js";
+import type { Setback } from "../change/news.js";
+import { isUrgent, type Finding, type Report } from "../model/finding.js";
+import { grouped, listed } from "../model/words.js";
 import { upNext } from "../views/queue.js";
-import { changeRow, resolvedRow, setbacksOf, tallyOf } from "./changes.js";
-import { compactRows, rowOf, skippedText, type Row } from "./findings.js";
+import { changeRow, creepOf, noteRow, resolvedRow, spanOf } from "./changes.js";
+import { compactRows, FIRE, rowOf, skippedText, where, type Row } from "./findings.js";
 import { cut, safe, type Screen } from "./text.js";
 
-const MAX_LINES = 12;
+const MAX_ROWS = 8;
 const QUEUE_ROWS = 3;
 
-function urgentCounts({ counts: { critical, high } }: Report): string {
-  return [critical > 0 && `${critical} Critical`, high > 0 && `${high} High`].filter(Boolean).join(" and ");
+export interface Occasion {
+  event: string;
+  /** The id that led the list before this hook, if there was a list. */
+  formerHead: string | undefined;
 }
 
-function changeRows({ changes }: CommitReview): Row[] {
-  const better = changes.improved.map((one): Row => ({ ...changeRow(one), label: "better", severity: "ok" }));
-  return [...setbacksOf(changes).map(changeRow), ...changes.resolved.map(resolvedRow), ...better];
+function setbackRow({ finding, place, creep }: Setback): Row {
+  const row = changeRow(finding);
+  return { ...row, place: spanOf(place), detail: creep ? `${row.detail}; ${creepOf(finding, creep)}` : row.detail };
 }
 
-/** The rows that fit, with the last line given up to say how many do not. */
-function fitted(rows: readonly Row[], room: number): { shown: Row[]; rest: string[] } {
-  if (rows.length <= room) return { shown: [...rows], rest: [] };
-  return { shown: rows.slice(0, room - 1), rest: [`  and ${rows.length - room + 1} more`] };
-}
-
-/** What the commit did, then the head of the queue: twelve lines at most, and one when all is clear. */
-export function renderCommit(review: CommitReview, event: string, screen: Screen): string[] {
-  const { report } = review.scan;
-  const { bold, dim } = screen.colours;
-  const tally = tallyOf(review.changes, "fixed");
-  const unmeasured = listed(review.unmeasured.map(skippedText).map(safe));
-  const notes = unmeasured ? [cut(`  not measured: ${unmeasured}`, screen.width)] : [];
-  if (!tally && !urgentCounts(report)) return [`${bold("heal")}  all clear: nothing Critical or High`, ...notes];
-
-  const urgent = urgentCounts(report) ? upNext(review.scan).filter((one, at) => at === 0 || isUrgent(one)) : [];
-  const rows = changeRows(review);
-  const { shown, rest } = fitted(rows, MAX_LINES - 4 - notes.length);
-  const room = Math.min(QUEUE_ROWS, MAX_LINES - 3 - shown.length - rest.length - notes.length);
-  const queue = urgent.filter(({ id }, at) => at === 0 || !shown.some((row) => row.id === id)).slice(0, room);
-  const lines = compactRows([...shown, ...queue.map(rowOf)], screen);
+/** Worst first: urgent findings, notes, mild findings, and then what got better. */
+function rowsOf({ setbacks, notes, resolved, improved }: CommitReview): Row[] {
   return [
-    `${bold("heal")}  this ${event}: ${tally || "nothing got worse"}`,
-    ...lines.slice(0, shown.length),
-    ...rest,
-    ...notes,
-    ...(queue.length > 0 ? [`next up, of ${urgentCounts(report)}`, ...lines.slice(shown.length)] : []),
-    ...(urgent.length > 0
-      ? [dim(`heal status for the list · /heal-${skillFor(urgent[0]!.family)}-patch to work it down`)]
-      : []),
+    ...setbacks.filter(({ finding }) => isUrgent(finding)).map(setbackRow),
+    ...notes.map(noteRow),
+    ...setbacks.filter(({ finding }) => !isUrgent(finding)).map(setbackRow),
+    ...resolved.map(resolvedRow),
+    ...improved.map((one): Row => ({ ...changeRow(one), label: "better", severity: "ok" })),
   ];
 }
 
-const skillFor = (family: string): string => (family === "docs" ? "doc" : family);
+/** The counts and the next problem, in a few words. */
+function standing({ counts: { critical, high } }: Report, next: Finding | undefined): string[] {
+  const counts = [critical > 0 && `${grouped(critical)} Critical`, high > 0 && `${grouped(high)} High`]
+    .filter(Boolean)
+    .join(", ");
+  if (!next) return [counts || "nothing Critical or High"];
+  return [
+    counts,
+    ["next", next.hotspot && FIRE, where(next.location), safe(next.location.symbol ?? "")].filter(Boolean).join(" "),
+  ];
+}
+
+/** One line for a commit that did nothing of note; otherwise what it did, and then that line. */
+export function renderCommit(review: CommitReview, { event, formerHead }: Occasion, screen: Screen): string[] {
+  const { report, settings } = review.scan;
+  const { bold, dim } = screen.colours;
+  const urgent =
+    report.counts.critical + report.counts.high > 0
+      ? upNext(review.scan).filter((one, at) => at === 0 || isUrgent(one))
+      : [];
+  const hasNewHead = formerHead !== undefined && formerHead !== report.findings[0]?.id;
+  const rows = rowsOf(review);
+  const shown = rows.slice(0, MAX_ROWS);
+  const isTold = (finding: Finding | undefined): boolean => shown.some(({ id }) => id === finding?.id);
+  const inFull = settings.config.hook.queue === "always" || (hasNewHead && !isTold(urgent[0]));
+  const queue = inFull ? compactRows(urgent.slice(0, QUEUE_ROWS).map(rowOf), screen) : [];
+  const state = standing(report, queue.length > 0 ? undefined : urgent[0]);
+  const line = (first: string): string =>
+    [first, ...state].filter(Boolean).join(" · ") + (queue.length > 0 ? " · next:" : "");
+  const unmeasured =
+    review.unmeasured.length > 0 ? `not measured: ${listed(review.unmeasured.map(skippedText).map(safe), 2)}` : "";
+  if (rows.length === 0) return [`${bold("heal")}  ${line(unmeasured || "ok")}`, ...queue];
+
+  const since = event === "commit" ? "HEAD~1" : review.base?.slice(0, 10);
+  const command = review.base ? `heal diff ${since}` : "heal status --all";
+  return [
+    `${bold("heal")}  this ${event}`,
+    ...compactRows(shown, screen),
+    ...(unmeasured ? [cut(`  ${unmeasured}`, screen.width)] : []),
+    dim(line(`${command} for ${rows.length > shown.length ? `${rows.length - shown.length} ` : ""}more`)),
+    ...queue,
+  ];
+}

@@ -1,19 +1,8 @@
 import type { Annotation, Rule } from "../model/annotation.js";
 import { groupBy } from "../model/collections.js";
-import { countOpen, isUrgent, type Finding, type Hotspot, type Report } from "../model/finding.js";
+import { countOpen, isUrgent, urgencyOf, type Finding, type Hotspot, type Report } from "../model/finding.js";
 import { capitalised, count, grouped, listed } from "../model/words.js";
-import {
-  annotationOf,
-  countsLine,
-  FIRE,
-  fullRows,
-  paint,
-  reasonOf,
-  rowOf,
-  skippedText,
-  urgencyOf,
-  where,
-} from "./findings.js";
+import { annotationOf, countsLine, FIRE, fullRows, paint, reasonOf, rowOf, skippedText, where } from "./findings.js";
 import type { Printable } from "./formats/index.js";
 import { markdownPage, markdownTable } from "./formats/markdown.js";
 import { cut, safe, table, wrap, type Screen } from "./text.js";

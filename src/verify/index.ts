@@ -5,7 +5,7 @@ import type { Reason, ReasonCode, Verdict } from "../model/verdict.js";
 import type { Session } from "../scan/session.js";
 import { evidenceOn, isOwn, type Evidence } from "./attempt.js";
 import { broken } from "./reasons/broken.js";
-import { regressed } from "./reasons/regressed.js";
+import { failsGate, regressed } from "./reasons/regressed.js";
 import { silenced } from "./reasons/silenced.js";
 import { testsWeakened } from "../change/tests/faults.js";
 import { subjectOf } from "./subject.js";
@@ -40,6 +40,8 @@ export async function verifyFix(
     for (const rule of [general, own[code]])
       reasons.push(...((await rule?.(evidence)) ?? []).map((message) => ({ code, message })));
   }
+  if (reasons.length === 0)
+    reasons.push(...(await failsGate(session, base)).map((message) => ({ code: "regressed" as const, message })));
   const remaining = change.after.report.findings.filter((other) => isOwn(evidence, other));
   return { version: 1, verdict: reasons.length === 0 ? "pass" : "fail", reasons, base, finding, remaining };
 }

@@ -20,6 +20,7 @@ interface Options extends FormatOptions {
   base?: string;
   staged?: boolean;
   failOn?: Config["check"]["fail_on"];
+  strict?: boolean;
   maxDebtDensity?: number;
   maxMeanCcn?: number;
   minCoverage?: number;
@@ -27,8 +28,12 @@ interface Options extends FormatOptions {
 
 async function gate(session: Session, { base, staged, format, ...own }: Options): Promise<void> {
   const limits = { max_debt_density: own.maxDebtDensity, max_mean_ccn: own.maxMeanCcn, min_coverage: own.minCoverage };
-  const { check: result, after } = await check(session, { base, staged, gate: { fail_on: own.failOn, ...limits } });
-  printAs(format, printableCheck(result, after.observers.map(ruleOf)));
+  const { check: result, after } = await check(session, {
+    base,
+    staged,
+    gate: { fail_on: own.failOn, strict: own.strict, ...limits },
+  });
+  printAs(format, printableCheck(result, after.observers.map(ruleOf), staged));
   warnOfUnknowns(after.report);
   if (FORMATS[format].annotationsOnly) result.limits.map(limitLine).forEach(warn);
   if (result.limits.some(({ met }) => met === null)) {
@@ -40,7 +45,7 @@ async function gate(session: Session, { base, staged, format, ...own }: Options)
 }
 
 export const command: CommandDefinition = {
-  summary: "the gate for CI and pre-commit: exits 1 on what a change introduced or made worse",
+  summary: "the gate for CI and pre-commit: exits 1 on the debt that a change adds",
   examples: [
     ["heal check --base origin/main", "what this branch did"],
     ["heal check --staged", "what is about to be committed"],
@@ -54,6 +59,7 @@ export const command: CommandDefinition = {
       )
       .option("--staged", "judge the index, by default against HEAD")
       .addOption(severityOption("--fail-on <least>", "the least severity that fails (default: high)"))
+      .option("--strict", "fail on any growth, however small, and on the parts of a split")
       .option("--max-debt-density <n>", "also fail above this debt density", amount)
       .option("--max-mean-ccn <n>", "also fail above this mean ccn", amount)
       .option("--min-coverage <percent>", "also fail below this line coverage", amount);

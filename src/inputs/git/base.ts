@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Waiver } from "../../model/comparison.js";
 import { HealError } from "../../model/error.js";
 import { findCommit, shallowBoundary, type Repository } from "./repository.js";
-import { tryGit } from "./run.js";
+import { git, splitNul, tryGit } from "./run.js";
 
 const FETCH =
   "Fetch it with git fetch --unshallow origin '+refs/heads/*:refs/remotes/origin/*', or clone in full " +
@@ -51,4 +52,17 @@ export function startOfOwnCommits(repository: Repository, start: string): string
   const moves = stdout.split("\n").map((line) => line.split(" "));
   const isOwn = ([, verb, kind]: string[]): boolean => verb === "commit:" || (verb === "commit" && kind === "(amend):");
   return moves.find((move) => move[0] === start || !isOwn(move))?.[0] || repository.head;
+}
+
+/** The `Heal-Waive: <id> <reason>` lines of the commits that HEAD has and the base has not. */
+export function waiversSince(repository: Repository, base: string): Waiver[] {
+  return splitNul(
+    git(repository, ["log", "-z", "--no-show-signature", "--format=%H%n%B", `${base}..HEAD`, "--"]),
+  ).flatMap((entry) =>
+    [...entry.matchAll(/^Heal-Waive:[ \t]*([\w-]*\w)[ \t:–—-]*(.*)$/gim)].map(([, id, reason]) => ({
+      id: id!,
+      reason: reason!.trim(),
+      commit: entry.slice(0, entry.indexOf("\n")),
+    })),
+  );
 }

@@ -19,6 +19,24 @@ export async function listCommit(repository: Repository, commit: string): Promis
   return listing;
 }
 
+/** What stands for the commit before the first. Git knows it without holding it. */
+export const emptyTree = (repository: Repository): string =>
+  git(repository, ["hash-object", "-t", "tree", "--stdin"], "").trim();
+
+/** The blob at a commit of the file that now has a path; null if there was none, or the clone lacks the commit. */
+export function blobAt(
+  repository: Repository,
+  commit: string,
+  path: string,
+  pathNow: (path: string) => string,
+): string | null {
+  const find = (...scope: string[]): string | undefined =>
+    splitNul(tryGit(repository, ["ls-tree", "-r", "-z", "--full-tree", "--end-of-options", commit, ...scope]).stdout)
+      .map((row) => /^100\d+ blob (\w+)\t(.*)$/s.exec(row))
+      .find((row) => row && (row[2] === path || pathNow(row[2]!) === path))?.[1];
+  return find(path) ?? find() ?? null;
+}
+
 /** What turns one commit's tree into another's; null if git cannot say, as when the first has been pruned. */
 export function changesBetween(repository: Repository, from: string, to: string): Listing | null {
   const flags = ["-r", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=none"];

@@ -32,10 +32,6 @@ export function carriedOver(attempt: Attempt, sizeOf = totalOf): string[] {
     );
 }
 
-/** Extracting a helper adds a function or an import, so the measures of a whole file may creep. */
-export const isCreepOrPart = (other: Finding, attempt: Attempt): boolean =>
-  attempt.change.earlier(other)?.severity === other.severity || partsOf(attempt).some(({ id }) => id === other.id);
-
 /** A new name is for `moved` to judge. */
 export const staysLarge = (attempt: Attempt): string[] => (renamed(attempt).length > 0 ? [] : fallsShort(attempt));
 

@@ -8,6 +8,7 @@ import type { CodeFile } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
 import { percent } from "../../../model/words.js";
 import { effectiveScores, maxSeverityOf, weightOf } from "../effort.js";
+import { isSplitOff } from "../inherited.js";
 
 /** A smaller share is left to `heal explain`: most Go and Rust functions have one. */
 const NOTED_SHARE = 0.05;
@@ -82,6 +83,6 @@ export const complexity: Observer = {
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
   measureFunction,
-  compare: { ofFunction: true, counts: ["ccn", "cognitive"] },
+  compare: { ofFunction: true, counts: ["ccn", "cognitive"], isInherited: isSplitOff },
   verify: async () => (await import("./verify/index.js")).rules,
 };

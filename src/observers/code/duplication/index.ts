@@ -9,7 +9,7 @@ import { atFunction } from "../../sections.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
-import { regrouped } from "./regrouping.js";
+import { isOldCopy, regrouped } from "./regrouping.js";
 import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
 
 function measure(group: CloneGroup, key: string, project: Project, floors: Floors): Measurement {
@@ -77,6 +77,6 @@ export const duplication: Observer = {
       ...(finding.values.edited ? editsSection(places, project) : []),
     ];
   },
-  compare: { counts: ["copies"], cancelled: regrouped },
+  compare: { counts: ["copies"], cancelled: regrouped, isInherited: isOldCopy },
   verify: async () => (await import("./verify.js")).rules,
 };

@@ -1,5 +1,9 @@
-import { groupBy, sum } from "../../../model/collections.js";
+import { amountOf, bagOf } from "../../../model/bags.js";
+import type { Change } from "../../../model/change.js";
+import { groupBy, oncePer, sum } from "../../../model/collections.js";
 import { locationsOf, type ChangedFinding, type Changes, type Finding } from "../../../model/finding.js";
+import { rollingHashes } from "../../../model/prints.js";
+import { bothSides } from "../../../model/versions.js";
 
 // An edit in the middle of a long copy cuts it in two, and undoing the edit joins them. No code was copied or merged.
 
@@ -27,3 +31,31 @@ export const regrouped = (changes: Changes): Finding[] => [
   ...accountedFor(changes.improved, changes.new),
   ...accountedFor(changes.worse, changes.resolved),
 ];
+
+const RUN_TOKENS = 10;
+
+/** How often each run of tokens stands in the edited files of one side. */
+const runsIn = oncePer((change: Change) =>
+  bothSides(change, ({ project }) =>
+    bagOf(
+      project.code
+        .filter(({ path }) => change.edited.has(path))
+        .flatMap((file) => [...rollingHashes(file.tokens().hashes, RUN_TOKENS)]),
+    ),
+  ),
+);
+
+/** An edit near a copy changes where it starts and ends, and with that its id and size. Most of it was copied before. */
+export function isOldCopy(finding: Finding, change: Change): boolean {
+  const { before, after } = runsIn(change);
+  return locationsOf(finding)
+    .filter(({ file }) => change.edited.has(file))
+    .every(({ file, line, end_line }) => {
+      const { hashes, lines } = change.after.project.codeFile(file)!.tokens();
+      const runs = rollingHashes(
+        hashes.filter((_, at) => line <= lines[at]! && lines[at]! <= end_line),
+        RUN_TOKENS,
+      );
+      return runs.filter((run) => amountOf(after, run) > amountOf(before, run)).length < runs.length / 2;
+    });
+}

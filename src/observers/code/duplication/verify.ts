@@ -1,6 +1,6 @@
 import { fallsShort, firstOf, type Attempt, type VerifyRules } from "../../../model/attempt.js";
 import { sum } from "../../../model/collections.js";
-import { locationsOf, type Finding, type Location } from "../../../model/finding.js";
+import { locationsOf, type Location } from "../../../model/finding.js";
 import { isCode, lexemesOn, sourceAt, textsOf, type Code, type FileVersion } from "../../../model/versions.js";
 import { listed } from "../../../model/words.js";
 import { nearCopies, passageAt } from "./near-copies.js";
@@ -52,17 +52,8 @@ function unmeasuredCopies({ finding, sources, production }: Attempt): FileVersio
   );
 }
 
-/** An edit near a copy changes where it starts and ends, and with that its id. */
-function isInherited(other: Finding, { production }: Attempt): boolean {
-  const place = locationsOf(other).find(({ file }) => sourceAt(production.after, file));
-  if (!place) return true;
-  const passage = passageAt(sourceAt(production.after, place.file)!, place);
-  return nearCopies(passage, production.after).length <= nearCopies(passage, production.before).length;
-}
-
 export const rules: VerifyRules = {
   ofPassages: true,
   not_improved: firstOf(fallsShort, hiddenCopies, oneSided),
   hiddenIn: unmeasuredCopies,
-  isInherited,
 };

@@ -9,6 +9,7 @@ import { classCandidates, measureCandidates, moduleCandidate, subjectOf, type Sc
 import { isAccessor, namesOf } from "../cohesion/clusters.js";
 import { hasOneJob, responsibilitiesOf } from "../cohesion/responsibilities.js";
 import { hasUnmarkedOverrides, type Member, type Subject } from "../cohesion/subjects.js";
+import { isMostlyOld } from "../inherited.js";
 import { suggestSplit, type Piece } from "./split.js";
 
 type Sizes = Record<"methods" | "fields" | "responsibilities" | "statements" | "ccn", number>;
@@ -138,5 +139,6 @@ export const godObject: Observer = {
       ...shortSection("Suggested split", suggestSplit(subject).map(pieceRow)),
     ];
   },
+  compare: { isInherited: isMostlyOld },
   verify: async () => (await import("./verify.js")).rules,
 };

@@ -1,6 +1,6 @@
 import { CLEAR_FALL, firstOf, type Attempt, type VerifyRules } from "../../../model/attempt.js";
 import type { Finding } from "../../../model/finding.js";
-import { carriedOver, isCreepOrPart, staysLarge, unsplit } from "../splitting.js";
+import { carriedOver, staysLarge, unsplit } from "../splitting.js";
 
 /** Its scores go in whole steps, so its statements show progress better. */
 const sizeOf = ({ values }: Finding): number => Number(values.statements);
@@ -8,12 +8,7 @@ const sizeOf = ({ values }: Finding): number => Number(values.statements);
 const hasShrunk = ({ finding, later }: Attempt): boolean =>
   !!later && sizeOf(later) <= sizeOf(finding) * (1 - CLEAR_FALL);
 
-/** The helpers that a function is split into stay in its file. */
-const grewByExtraction = (other: Finding, { finding, split }: Attempt): boolean =>
-  split !== null && other.location.file === finding.location.file;
-
 export const rules: VerifyRules = {
   moved: (attempt) => carriedOver(attempt, sizeOf),
   not_improved: firstOf((attempt) => (hasShrunk(attempt) ? [] : staysLarge(attempt)), unsplit),
-  isInherited: (other, attempt) => grewByExtraction(other, attempt) || isCreepOrPart(other, attempt),
 };

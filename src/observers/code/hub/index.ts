@@ -11,6 +11,7 @@ import { atLine, shortSection } from "../../sections.js";
 import { couplingPartners, type Partner } from "../co-changes.js";
 import { fingerprintOf } from "../graph/fingerprint.js";
 import { importGraph, importRateSection, type ImportEdge } from "../graph/imports.js";
+import { isMostlyOld } from "../inherited.js";
 import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
 
 /** With less logic than this for each file it uses, an index only passes them on. */
@@ -126,5 +127,6 @@ export const hub: Observer = {
     return measured.map((fan) => measure(project, fan, floorsOf("hub")));
   },
   explain,
+  compare: { isInherited: isMostlyOld },
   verify: async () => (await import("./verify.js")).rules,
 };

@@ -1,7 +1,7 @@
 import { fallsShort, firstOf, type Attempt, type VerifyRules } from "../../../model/attempt.js";
 import { bothSides, sourceAt, type Code } from "../../../model/versions.js";
 import { listed } from "../../../model/words.js";
-import { addedImports, carriedOver, isCreepOrPart, ofPastCommits } from "../splitting.js";
+import { addedImports, carriedOver, ofPastCommits } from "../splitting.js";
 
 const declaredIn = (file: Code | undefined): number =>
   file?.outline.lexemes.filter(({ kind }) => kind === "declared").length ?? 0;
@@ -22,5 +22,4 @@ export const rules: VerifyRules = {
   moved: firstOf(carriedOver, rerouted),
   not_improved: (attempt) =>
     attempt.baseline.scales.every((scale) => scale === "hub_partners") ? ofPastCommits(attempt) : fallsShort(attempt),
-  isInherited: isCreepOrPart,
 };

@@ -6,6 +6,7 @@ import { count, listed } from "../../../model/words.js";
 import { atFunction, shortSection } from "../../sections.js";
 import { classCandidates, measureCandidates, subjectOf, type Scored } from "../cohesion/candidates.js";
 import type { Subject } from "../cohesion/subjects.js";
+import { isMostlyOld } from "../inherited.js";
 import { componentsOf, MIN_COMPONENT, sizeOf } from "./components.js";
 
 function judge(subject: Subject): Scored | null {
@@ -41,5 +42,6 @@ export const lcom: Observer = {
       ),
     );
   },
+  compare: { isInherited: isMostlyOld },
   verify: async () => (await import("./verify.js")).rules,
 };

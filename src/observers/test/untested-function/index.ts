@@ -8,6 +8,7 @@ import { namesOfFindings } from "../../../model/plan.js";
 import type { Project } from "../../../model/project.js";
 import { count, listed, rangeText } from "../../../model/words.js";
 import { effectiveScores } from "../../code/effort.js";
+import { isSplitOff } from "../../code/inherited.js";
 import { atFunction, textRows } from "../../sections.js";
 import { MOSTLY_COVERED } from "../coverage-pct.js";
 import { coverageOf } from "../coverage.js";
@@ -128,6 +129,6 @@ export const untestedFunction: Observer = {
   scales: { untested_function: scales.untested_function },
   observe,
   explain,
-  compare: { ofFunction: true },
+  compare: { ofFunction: true, isInherited: isSplitOff },
   verify: async () => (await import("../verify.js")).coverageRules("untested_function", ({ digest }) => digest.notable),
 };
