@@ -1,9 +1,8 @@
 import type { Change, EditedFile, FileText } from "../model/change.js";
 import { byText, once } from "../model/collections.js";
-import { locationsOf, type Finding } from "../model/finding.js";
 import { editsBetween } from "../model/line-diff.js";
 import type { CodeFile, ProjectFile } from "../model/project.js";
-import { observerOf, type Scan } from "../model/scan.js";
+import type { Scan } from "../model/scan.js";
 import { bothSides } from "../model/versions.js";
 import { editedPaths } from "../scan/focus.js";
 import { renamesBetween } from "../scan/renames.js";
@@ -55,11 +54,4 @@ export function changeBetween(before: Scan, after: Scan): Change {
     originsOf: (later) => origins()(later),
     ...followFindings(known),
   };
-}
-
-/** Of a finding with several places, one that the change touched: a new copy, and not its original. */
-export function atEditedPlace<T extends Finding>({ edited, after }: Change, finding: T): T {
-  const all = locationsOf(finding);
-  const location = observerOf(after, finding).peers ? all.find(({ file }) => edited.has(file)) : undefined;
-  return location ? { ...finding, location, related: all.filter((other) => other !== location) } : finding;
 }

@@ -9,9 +9,8 @@ import type { Config } from "../model/settings.js";
 import { laddersUnder } from "../rank/findings.js";
 import { stepsOf } from "../rank/ladder.js";
 import type { Session } from "../scan/session.js";
-import { atEditedPlace } from "./change.js";
 import { diffAgainst } from "./diff.js";
-import { addedWithin, creepIn, isOwnDebt } from "./growth.js";
+import { creepIn, isOwnDebt, whereAdded } from "./growth.js";
 
 type Gate = Config["check"];
 
@@ -63,7 +62,7 @@ export function failuresOf(
 }
 
 /** The lines that the change added to a finding, and the scores that it must get back to or, if it is new, stay under. */
-export async function wayOutOf(change: Change, finding: Finding | ChangedFinding, gate: Gate): Promise<Failure> {
+async function wayOutOf(change: Change, finding: Finding | ChangedFinding, gate: Gate): Promise<Failure> {
   const { project, thresholds } = change.after;
   const earlier = "before" in finding ? finding.before.scores : {};
   const grown = Object.entries(earlier).filter(([scale, value]) => value < (finding.scores[scale] ?? 0));
@@ -72,7 +71,7 @@ export async function wayOutOf(change: Change, finding: Finding | ChangedFinding
     .filter(([scale, limit]) => finding.scores[scale]! >= limit);
   return {
     id: finding.id,
-    added: await addedWithin(change, atEditedPlace(change, finding)),
+    added: (await whereAdded(change, finding)).added,
     back_to: Object.fromEntries(grown),
     under: grown.length > 0 ? {} : Object.fromEntries(over),
   };

@@ -63,16 +63,25 @@ export function pairFunctions(files: Sides<FunctionIn["file"][]>, newPath: Chang
   return matchFunctions(new Pairing(before, after), newPath, (fn) => runsIn(fn, 3));
 }
 
-export function originFinder({ before, next, previous }: Pairing<FunctionIn>): Change["originsOf"] {
+const calledBy = (fn: FunctionIn | undefined): string[] => fn?.unit.calls.map(({ name }) => name) ?? [];
+
+export function originFinder({ before, added, next, previous }: Pairing<FunctionIn>): Change["originsOf"] {
   const onlyIn = (fn: FunctionIn, other: FunctionIn | undefined): number[] =>
     other?.unit.body === fn.unit.body ? [] : minus(runsIn(fn, 2), other ? runsIn(other, 2) : []);
   const losses = before
-    .map((fn) => ({ fn, lost: new Set(onlyIn(fn, next.get(fn))) }))
+    .map((fn) => ({ fn, lost: new Set(onlyIn(fn, next.get(fn))), called: new Set(calledBy(fn)) }))
     .filter(({ lost }) => lost.size > 0);
+  const newNames = new Set(added.map(({ unit }) => unit.name));
   return (later) => {
     const gained = [...new Set(onlyIn(later, previous.get(later)))];
-    const isOrigin = (lost: Set<number>): boolean =>
-      gained.filter((run) => lost.has(run)).length > gained.length * TAKEN_OVER;
-    return losses.flatMap(({ fn, lost }) => (fn !== previous.get(later) && isOrigin(lost) ? fn : []));
+    // Functions of one style share most pairs of tokens, and still call different things.
+    const calls = [...new Set(minus(calledBy(later), calledBy(previous.get(later))))].filter(
+      (name) => !newNames.has(name),
+    );
+    const isOrigin = ({ fn, lost, called }: (typeof losses)[number]): boolean =>
+      fn !== previous.get(later) &&
+      gained.filter((run) => lost.has(run)).length > gained.length * TAKEN_OVER &&
+      calls.filter((name) => called.has(name)).length >= calls.length * TAKEN_OVER;
+    return losses.filter(isOrigin).map(({ fn }) => fn);
   };
 }

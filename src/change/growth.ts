@@ -1,9 +1,10 @@
 // Whether a change added debt of its own, or only a little to old debt, or only moved some.
 import { blobAt } from "../inputs/git/tree.js";
 import type { Scores } from "../model/attempt.js";
-import { functionOf, type Change } from "../model/change.js";
+import { functionOf, type Change, type EditedFile } from "../model/change.js";
+import { sum } from "../model/collections.js";
 import type { Creep } from "../model/comparison.js";
-import type { Finding, Location, Measurement } from "../model/finding.js";
+import { locationsOf, type Finding, type Location, type Measurement } from "../model/finding.js";
 import { restsOnHistory } from "../model/observer.js";
 import { observerOf, type Scan } from "../model/scan.js";
 import { laddersUnder } from "../rank/findings.js";
@@ -73,14 +74,28 @@ export async function creepIn(session: Session, change: Change, findings: readon
   return found;
 }
 
-/** The runs of lines that the change added within a finding's place. */
-export async function addedWithin(change: Change, { location }: Finding): Promise<Location[]> {
-  const edits = (await change.files()).find(({ after }) => after?.file.path === location.file)?.edits ?? [];
+function addedWithin(files: readonly EditedFile[], place: Location): Location[] {
+  const edits = files.find(({ after }) => after?.file.path === place.file)?.edits ?? [];
   return edits
     .map(({ newLine, added }) => ({
-      ...location,
-      line: Math.max(newLine, location.line),
-      end_line: Math.min(newLine + added.length - 1, location.end_line),
+      ...place,
+      line: Math.max(newLine, place.line),
+      end_line: Math.min(newLine + added.length - 1, place.end_line),
     }))
     .filter(({ line, end_line }) => line <= end_line);
+}
+
+/** The runs of lines that the change added to a finding, which is put at the place with most: the new copy, not its original. */
+export async function whereAdded<T extends Finding>(
+  change: Change,
+  finding: T,
+): Promise<{ finding: T; added: Location[] }> {
+  const files = await change.files();
+  const places = observerOf(change.after, finding).peers ? locationsOf(finding) : [finding.location];
+  const sizeOf = (place: Location): number =>
+    sum(addedWithin(files, place).map(({ line, end_line }) => end_line - line + 1)) +
+    Number(change.edited.has(place.file));
+  const location = places.reduce((most, place) => (sizeOf(place) > sizeOf(most) ? place : most));
+  const related = locationsOf(finding).filter((other) => other !== location);
+  return { finding: { ...finding, location, related }, added: addedWithin(files, location) };
 }

@@ -16,8 +16,7 @@ import { observerOf } from "../model/scan.js";
 import { laddersUnder } from "../rank/findings.js";
 import { stepsOf } from "../rank/ladder.js";
 import type { Session } from "../scan/session.js";
-import { atEditedPlace } from "./change.js";
-import { addedWithin, creepIn, isOwnDebt, scoresBefore, stepsGrown } from "./growth.js";
+import { creepIn, isOwnDebt, scoresBefore, stepsGrown, whereAdded } from "./growth.js";
 
 export interface Setback {
   finding: Finding | ChangedFinding;
@@ -58,8 +57,7 @@ export async function setbacksIn(session: Session, change: Change): Promise<Setb
     const isNews = matters(change, found);
     const [creep] = isNews || !isUrgent(found) ? [] : await creepIn(session, change, [found]);
     if (!isNews && !(creep && isNewStep(change, found, creep))) continue;
-    const finding = atEditedPlace(change, found);
-    const added = await addedWithin(change, finding);
+    const { finding, added } = await whereAdded(change, found);
     const place = added[0]
       ? { ...added[0], end_line: added.at(-1)!.end_line }
       : { ...finding.location, end_line: finding.location.line };

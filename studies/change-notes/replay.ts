@@ -4,8 +4,9 @@
 // --show prints each as text, with the evidence that a packet would give.
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { atEditedPlace, changeBetween } from "../../src/change/change.js";
+import { changeBetween } from "../../src/change/change.js";
 import { failuresOf } from "../../src/change/check.js";
+import { whereAdded } from "../../src/change/growth.js";
 import { CHANGE_DETECTORS, notesOn } from "../../src/change/notes/index.js";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import type { Change } from "../../src/model/change.js";
@@ -25,10 +26,10 @@ const only = options.only?.split(",");
 const unknown = only?.filter((name) => name !== GATE && !CHANGE_DETECTORS.some((one) => one.name === name)) ?? [];
 if (!clone || unknown.length > 0) throw new Error(clone ? `no detector ${unknown.join()}` : "name a clone to replay");
 
-function blocksOf({ settings }: Session, change: Change): Omit<Item, "commit">[] {
+async function blocksOf({ settings }: Session, change: Change): Promise<Omit<Item, "commit">[]> {
   if (only && !only.includes(GATE)) return [];
-  return failuresOf(change, [], settings.config.check).findings.map((found) => {
-    const finding = atEditedPlace(change, found);
+  const { findings } = failuresOf(change, [], settings.config.check);
+  return (await Promise.all(findings.map((finding) => whereAdded(change, finding)))).map(({ finding }) => {
     const { id, location, related } = finding;
     const message = [location.symbol, changeOf(finding)].filter(Boolean).join(": ");
     return { id, detector: GATE, message, location, related };
@@ -49,7 +50,7 @@ await withSession(openRepository(scratch), {}, async (session) => {
     const [commit, parent] = entry.split(" ") as [string, string];
     const after = await scanTree(session, atCommit(commit), { withoutHistorical: true });
     const change = changeBetween(await scanDifferences(session, atCommit(parent), after), after);
-    for (const found of [...(await notesOn(session, change, { only })), ...blocksOf(session, change)])
+    for (const found of [...(await notesOn(session, change, { only })), ...(await blocksOf(session, change))])
       console.log(options.show ? shown({ commit, ...found }) : JSON.stringify({ commit, ...found }));
   }
 });

@@ -1,14 +1,16 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { atEditedPlaces, changeBetween } from "../../src/change/change.js";
+import { changeBetween } from "../../src/change/change.js";
+import { check } from "../../src/change/check.js";
 import { reviewCommit } from "../../src/change/commit.js";
 import { diffWorktree } from "../../src/change/diff.js";
+import { gainsIn, setbacksIn } from "../../src/change/news.js";
 import { scanWithRegressions } from "../../src/change/regressions.js";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { filterChanges, type Changes } from "../../src/model/finding.js";
 import { restsOnHistory } from "../../src/model/observer.js";
 import { atCommit, observerOf, WORKTREE } from "../../src/model/scan.js";
-import { scanOlder } from "../../src/scan/scan.js";
+import { scanDifferences, scanOlder } from "../../src/scan/scan.js";
 import { withSession } from "../../src/scan/session.js";
 import { verifyFix } from "../../src/verify/index.js";
 import { tangle } from "../support/programs.js";
@@ -82,7 +84,7 @@ const EDITS: Record<string, (program: Program, fn: Fn, n: number) => unknown> = 
 const idsOf = (changes: Changes) =>
   Object.fromEntries(Object.entries(changes).map(([fate, findings]) => [fate, findings.map(({ id }: any) => id)]));
 
-it("gives each finding one fate in the hook, diff and verify, and the hook's shortcut changes nothing", async () => {
+it("gives each finding one fate in the hook, diff, check and verify, and the hook's shortcut changes nothing", async () => {
   const repo = Repo.create({ ...filesOf(start()), ".heal/config.toml": 'preset = "strict"\n' });
   repo.heal("calibrate");
   repo.commit();
@@ -102,10 +104,17 @@ it("gives each finding one fate in the hook, diff and verify, and the hook's sho
       const after = await scanWithRegressions(session, WORKTREE);
       const full = changeBetween(await scanOlder(session, atCommit(base), after), after);
       const ofEdits = (changes: Changes) => filterChanges(changes, (one) => !restsOnHistory(observerOf(after, one)));
-      const { changes: hook } = await reviewCommit(session, null, () => undefined);
-      expect(hook).toEqual(ofEdits(atEditedPlaces(full)));
+      const hook = await reviewCommit(session, null, () => undefined);
+      const edits = { ...full, findings: ofEdits(full.findings) };
+      expect(hook).toMatchObject({ setbacks: await setbacksIn(session, edits), ...gainsIn(edits) });
+      const shortcut = changeBetween(await scanDifferences(session, atCommit(base), after), after);
+      expect(shortcut.findings).toEqual(edits.findings);
       const diff = ofEdits((await diffWorktree(session, base)).diff);
-      expect(idsOf(diff)).toEqual(idsOf(hook));
+      expect(idsOf(diff)).toEqual(idsOf(edits.findings));
+      const { failures } = (await check(session, { base })).check;
+      const told = hook.setbacks.map(({ finding }) => finding.id);
+      expect(told).toEqual(expect.arrayContaining(failures.map(({ id }) => id)));
+      if (failures.length > 0) seen.add("a failure");
       for (const [fate, findings] of Object.entries(diff))
         for (const { metric } of findings) seen.add(`${metric} ${fate}`);
 
@@ -134,7 +143,7 @@ it("gives each finding one fate in the hook, diff and verify, and the hook's sho
   await fc.assert(property, { seed: 12, numRuns: Number(process.env.HEAL_RUNS ?? 30) });
   const fates = ["new", "worse", "improved", "resolved"];
   expect([...seen]).toEqual(
-    expect.arrayContaining([...fates.map((fate) => `complexity ${fate}`), "duplication worse"]),
+    expect.arrayContaining([...fates.map((fate) => `complexity ${fate}`), "duplication worse", "a failure"]),
   );
 });
 

@@ -17,7 +17,7 @@ it("passes old debt, and fails what the branch introduced or worsened", () => {
   repo.git("checkout", "-q", "feature");
   expect(repo.heal("check")).toMatchObject({ status: 0, stdout: expect.stringContaining("passed") });
   expect(repo.heal("check", "--fail-on", "medium").status).toBe(1);
-  repo.commit({ "old.ts": tangle("debt", 21), "new.ts": tangle("fresh", 6) });
+  repo.commit({ "old.ts": tangle("debt", 40), "new.ts": tangle("fresh", 6) });
   expect(repo.json("check", "--base", "main")).toMatchObject({
     verdict: "fail",
     base: repo.git("rev-parse", "main~1"),
@@ -49,7 +49,7 @@ it("does not blame a merge that is not yet committed for what it brings in", () 
   repo.git("merge", "-q", "--no-commit", "--no-ff", "main");
   const verdicts = () => [["--staged"], ["--base", "main"]].map((args) => repo.heal("check", ...args).status);
   expect(verdicts()).toEqual([0, 0]);
-  repo.write({ "theirs.ts": tangle("theirs", 15) }).git("add", "-A");
+  repo.write({ "theirs.ts": tangle("theirs", 18) }).git("add", "-A");
   expect(verdicts()).toEqual([1, 1]);
 });
 

@@ -1,28 +1,33 @@
 import { describe, expect, it } from "vitest";
-import { simple, tangle } from "../support/programs.js";
+import { simple, SWALLOWING, tangle } from "../support/programs.js";
 import { Repo, tempFolder } from "../support/repo.js";
 
 const lines = (text: string) => text.trimEnd().split("\n");
 
 describe("the commit hook", () => {
-  it("prints what the commit did, then the queue, and leaves git status clean", () => {
+  const said = (repo: Repo) => lines(repo.heal("hook", "commit").output).map((line) => line.replace(/ +/g, " "));
+
+  it("prints what the commit did, worst first and at the edited lines, and leaves git status clean", () => {
     const repo = Repo.create({
       "cart.ts": tangle("total", 9),
       "ship.ts": tangle("quote", 6),
       "render.ts": tangle("patch", 20),
     });
-    repo.commit({ "cart.ts": tangle("total", 11), "ship.ts": simple("quote"), "tax.ts": tangle("rateFor", 6) });
+    repo.commit({
+      "cart.ts": tangle("total", 14),
+      "ship.ts": simple("quote"),
+      "tax.ts": tangle("rateFor", 6),
+      "load.ts": SWALLOWING,
+    });
     repo.write({ "tax.ts": tangle("uncommitted", 30) });
-    expect(
-      lines(repo.heal("hook", "commit").stdout).map((line) => line.replace(/ \(\d+% off.*?\)/, "").replace(/ +/g, " ")),
-    ).toEqual([
-      "heal this commit: 1 worse, 1 new, 1 fixed",
-      " Critical cart.ts:1 total ccn 19 → 23, cognitive 27 → 33",
-      " High tax.ts:1 rateFor new, ccn 13, cognitive 18",
+    expect(said(repo)).toEqual([
+      "heal this commit",
+      // Two lines, and three for each block.
+      " Critical cart.ts:30-44 total ccn 19 → 29, cognitive 27 → 42",
+      " High tax.ts:1-22 rateFor new, ccn 13, cognitive 18",
+      expect.stringMatching(/^ swallowed load\.ts:4 \w/),
       " fixed ship.ts quote",
-      "next up, of 2 Critical and 1 High",
-      " Critical render.ts:1 patch ccn 41, cognitive 60 · 1 commit",
-      "heal status for the list · /heal-code-patch to work it down",
+      "heal diff HEAD~1 for more · 2 Critical, 1 High · next render.ts:1 patch",
     ]);
     expect(JSON.parse(repo.read(".heal/todo.json"))).toMatchObject({
       head: repo.head,
@@ -32,16 +37,74 @@ describe("the commit hook", () => {
     expect(repo.git("status", "--porcelain")).toBe("M tax.ts");
   });
 
-  it("is one line when all is clear, and twelve at most when it is not", () => {
+  it("is one line when nothing matters, such as one more branch in old debt", () => {
     const repo = Repo.create({ "a.ts": simple("a") });
-    expect(repo.heal("hook", "commit").output).toBe("heal  all clear: nothing Critical or High\n");
-    repo.commit({
-      "a.ts": Array.from({ length: 30 }, (_, at) => tangle(`f${at}x`, 13)).join(""),
-      "blob.ts": Buffer.alloc(9),
-    });
-    const printed = lines(repo.heal("hook", "commit").output);
-    expect(printed).toHaveLength(12);
-    expect(printed.join("\n")).toMatch(/30 new[^]*and 24 more\n +not measured: blob\.ts/);
+    expect(said(repo)).toEqual(["heal ok · nothing Critical or High"]);
+    repo.commit({ "a.ts": tangle("knot", 20) });
+    expect(said(repo)).toHaveLength(3);
+    repo.commit({ "a.ts": tangle("knot", 21), "mild.ts": tangle("mild", 3) });
+    expect(said(repo)).toEqual(["heal ok · 1 Critical · next 🔥 a.ts:1 knot"]);
+  });
+
+  it("prints the queue when its head has changed, or always if the config says so", () => {
+    const repo = Repo.create({ "a.ts": tangle("first", 30), "b.ts": tangle("second", 20), "c.ts": simple("c") });
+    said(repo);
+    repo.commit({ "a.ts": simple("first") });
+    const queue = expect.stringMatching(/^ Critical b\.ts:1 second ccn 41/);
+    expect(said(repo).slice(1)).toEqual([" fixed a.ts first", "heal diff HEAD~1 for more · 1 Critical · next:", queue]);
+    repo.commit({ "c.ts": simple("c", 2) });
+    expect(said(repo)).toHaveLength(1);
+    repo.commit({ ".heal/config.toml": '[hook]\nqueue = "always"\n' });
+    expect(said(repo)).toEqual(["heal ok · 1 Critical · next:", queue]);
+  });
+
+  it("names a new function that is only Medium, if it is past this repository's p95", () => {
+    const plain = Array.from({ length: 200 }, (_, at) => tangle(`plain${at}x`, 1)).join("");
+    const tidy = Repo.create({ ".heal/config.toml": 'preset = "default"\n', "plain.ts": plain });
+    const usual = Repo.create({ ".heal/config.toml": 'preset = "default"\n', "plain.ts": simple("a") });
+    for (const repo of [tidy, usual]) repo.commit({ "a.ts": tangle("odd", 5) });
+    expect([tidy, usual].map((repo) => repo.findings("complexity").map(({ severity }) => severity))).toEqual([
+      ["medium"],
+      ["medium"],
+    ]);
+    expect(said(tidy)[1]).toBe(" Medium a.ts:1-19 odd new, ccn 11, cognitive 15");
+    expect(said(usual)).toEqual(["heal ok · nothing Critical or High"]);
+  });
+
+  it("says once that small steps have added up since the calibration", () => {
+    const repo = Repo.create({ "a.ts": tangle("knot", 14) });
+    repo.heal("calibrate");
+    repo.commit();
+    const steps = [16, 17, 19, 20].map((blocks) => (repo.commit({ "a.ts": tangle("knot", blocks) }), said(repo)));
+    expect(steps.map(({ length }) => length)).toEqual([1, 1, 3, 1]);
+    expect(steps[2]![1]).toMatch(/cognitive 51 → 57; crept up from cognitive 42 at the calibration$/);
+  });
+
+  it("says how to see what it cuts", () => {
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit({ "a.ts": Array.from({ length: 30 }, (_, at) => tangle(`f${at}x`, 13)).join("") });
+    const printed = said(repo);
+    expect(printed).toHaveLength(10);
+    expect(printed.at(-1)).toMatch(/^heal diff HEAD~1 for 22 more/);
+    expect(repo.json("diff", "HEAD~1").new).toHaveLength(30);
+  });
+
+  it.each([
+    ["that is not text", { "blob.ts": Buffer.alloc(9) }, "blob.ts (binary"],
+    ["that no longer parses", { "a.ts": "export function a( {{{ ]" }, "a.ts (in part"],
+    ["in a language that it cannot parse", { "app.swift": "func a() {}\n" }, "app.swift (no grammar"],
+  ])("never says ok of a file %s", (_, files, words) => {
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit(files);
+    expect(said(repo)).toEqual([expect.stringContaining(`heal not measured: ${words}`)]);
+    repo.commit({ "b.ts": simple("b") });
+    expect(said(repo)).toEqual(["heal ok · nothing Critical or High"]);
+  });
+
+  it("never says ok of a commit whose parent the clone lacks", () => {
+    const origin = Repo.create({ "a.ts": simple("a") });
+    origin.commit({ "b.ts": SWALLOWING });
+    expect(said(origin.clone("--depth", "1"))).toEqual([expect.stringContaining("heal not measured: this change")]);
   });
 
   it("reports a whole merge, and nothing for a squash or the rewrite after an amend", () => {
@@ -50,7 +113,9 @@ describe("the commit hook", () => {
     for (const name of ["one", "two"]) repo.commit({ [`${name}.ts`]: tangle(name, 9) });
     repo.git("checkout", "-q", "main");
     repo.git("merge", "-q", "side");
-    expect(repo.heal("hook", "merge", "0").stdout).toContain("this merge: 2 new");
+    expect(repo.heal("hook", "merge", "0").stdout).toMatch(
+      /this merge\n.* (one|two) .*\n.* (one|two) .*\nheal diff \w{10} /,
+    );
     expect(repo.heal("hook", "merge", "1").output + repo.heal("hook", "rewrite", "amend").output).toBe("");
   });
 
@@ -90,15 +155,42 @@ describe("the agent hooks", () => {
   it("tell at once of an edit that made a function worse, and of no other", () => {
     const agent = conversation(Repo.create({ "a.ts": tangle("knot", 6), "b.ts": simple("b") }));
     expect(agent.edit("a.ts", `// note\n${tangle("knot", 6)}`)).toBeUndefined();
-    expect(agent.edit("a.ts", tangle("knot", 8))).toEqual({
+    expect(agent.edit("a.ts", tangle("knot", 10))).toEqual({
       hookEventName: "PostToolUse",
-      additionalContext: expect.stringMatching(/"knot" at "a.ts:1".*ccn 13 → 17/),
+      additionalContext: expect.stringMatching(/"knot" at "a.ts:1".*ccn 13 → 21/),
     });
-    expect(agent.edit("a.ts", tangle("knot", 8) + simple("more"))).toBeUndefined();
+    expect(agent.edit("a.ts", tangle("knot", 10) + simple("more"))).toBeUndefined();
     expect(agent.edit("b.ts", simple("b", 2))).toBeUndefined();
     expect(agent.edit("a.test.ts", tangle("tested", 20))).toBeUndefined();
     expect(agent.edit("notes.txt", "hello")).toBeUndefined();
-    expect(agent.edit("a.ts", tangle("knot", 9))).toBeDefined();
+    expect(agent.edit("a.ts", tangle("knot", 11))).toBeDefined();
+  });
+
+  it("tell of a note once after the edit, and hold the agent once for it if it is still there", () => {
+    const agent = conversation(Repo.create({ "a.ts": simple("a") }));
+    agent.start();
+    expect(agent.edit("load.ts", SWALLOWING).additionalContext).toContain('error_swallowed at "load.ts:4"');
+    expect(agent.edit("load.ts", `// Loads.\n${SWALLOWING}`)).toBeUndefined();
+    expect(
+      agent.edit("undone.ts", SWALLOWING.replaceAll("load", "undone").replace("read()", "send(1, 2)")),
+    ).toBeDefined();
+    expect(agent.edit("undone.ts", "")).toBeUndefined();
+    const { decision, reason } = agent.stop();
+    expect([decision, reason.match(/^- error_swallowed at \S+/gm)]).toEqual([
+      "block",
+      ['- error_swallowed at "load.ts:5":'],
+    ]);
+    expect(agent.stop()).toBeNull();
+  });
+
+  it("hold the agent for a note that it committed, and not for one that was there when it began", () => {
+    const repo = Repo.create({ "a.ts": simple("a") }).write({ "theirs.ts": SWALLOWING });
+    const agent = conversation(repo);
+    agent.start();
+    expect(agent.edit("theirs.ts", `// Loads.\n${SWALLOWING}`)).toBeUndefined();
+    expect(agent.stop()).toBeNull();
+    repo.commit({ "a.ts": simple("a").replace("return", "debugger;\n  return") });
+    expect(agent.stop().reason.match(/^- \w+ at \S+/gm)).toEqual(['- leftovers at "a.ts:2":']);
   });
 
   it("stop the agent once, for Critical findings of its own, committed or not", () => {
@@ -149,7 +241,7 @@ it("the commit hook tells of a cycle that only a manifest's edit closed, and of 
   });
   repo.heal("hook", "commit");
   repo.commit({ "tsconfig.json": paths("./b.ts") });
-  expect(repo.heal("hook", "commit").stdout).toContain("this commit: 1 new");
+  expect(repo.heal("hook", "commit").stdout).toMatch(/this commit\n.*import cycle: new/);
   repo.commit({ "package.json": '{"name":"p","version":"1.0.1"}' });
-  expect(repo.heal("hook", "commit").stdout).toContain("all clear");
+  expect(repo.heal("hook", "commit").stdout).toContain("heal  ok");
 });

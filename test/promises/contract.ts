@@ -108,7 +108,9 @@ export function commandsOf(project: Project, command: string, fields: Fields = {
       else add(fields, path, "boolean");
     }
   }
-  for (const name of entriesUnder(help, "Commands").map((entry) => entry.trim().split(/[ |]/)[0]))
+  for (const name of entriesUnder(help, "(?:Commands|Everyday|Set-up|Wider views)").map(
+    (entry) => entry.trim().split(/[ |]/)[0],
+  ))
     if (name !== "help") commandsOf(project, `${command} ${name}`, fields);
   return fields;
 }
@@ -183,7 +185,7 @@ function broken(was: Fields, now: Fields, isBroken: (was: string[], now: string[
 /** Of what a program passes in: all that was allowed still is, and nothing new is required. */
 export function brokenInputs(was: Fields, now: Fields) {
   const isDemanded = (path: string) =>
-    !was[path] && was[path.replace(/\.[^.*]*$/, "")] && !now[path]!.includes("absent");
+    !was[path] && was[path.replace(/\.[^.*[]*$/, "")] && !now[path]!.includes("absent");
   return [
     ...broken(was, now, (old, kinds) => old.some((kind) => lacks(kinds, kind))),
     ...Object.keys(now).flatMap((path) => (isDemanded(path) ? [`${path} is new and required`] : [])),

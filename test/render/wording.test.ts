@@ -20,14 +20,16 @@ const finding = (metric: string, own: Partial<Finding> = {}) =>
 
 it("names another place only for copied code, whose summary has none", () => {
   const code = finding("duplication", { values: { tokens: 90, copies: 2 } });
-  expect(changeOf(code)).toBe("new, a summary, also at b.ts:3");
-  expect(changeOf(finding("doc_duplication", { values: { words: 90, copies: 2 } }))).toBe("new, a summary");
+  expect(changeOf(code)).toBe("duplication: new, a summary, also at b.ts:3");
+  expect(changeOf(finding("doc_duplication", { values: { words: 90, copies: 2 } }))).toBe(
+    "doc duplication: new, a summary",
+  );
 });
 
 it("says which metric was fixed, unless it is a function's own score", () => {
   expect(resolvedRow(finding("complexity", { scores: { ccn: 20, cognitive: 30 } })).detail).toBe("");
   const large = finding("god_object", { values: { ccn: 300 }, scores: { times_over: 2 } });
-  expect(resolvedRow(large).detail).toBe("god_object");
+  expect(resolvedRow(large).detail).toBe("god object");
 });
 
 it.each([

@@ -33,3 +33,6 @@ export function godClass(name: string, methods = 60) {
   });
   return `export class ${name} {\n${fields.join("")}${members.join("")}}\n`;
 }
+
+/** Its handler, on line 4, drops any error. */
+export const SWALLOWING = "export function load() {\n  try {\n    return read();\n  } catch {}\n}\nload();\n";
