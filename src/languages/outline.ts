@@ -3,23 +3,27 @@ import type { Outline } from "../model/versions.js";
 import { disguisesOf } from "../syntax/disguises.js";
 import { factsOf } from "../syntax/facts.js";
 import { lexemesOf } from "../syntax/lexemes.js";
+import { readTests } from "../syntax/tests/reader.js";
+import { tablesIn } from "../syntax/tests/tables.js";
 import { Walk } from "../syntax/walk.js";
 import { parseFile } from "./analyse.js";
 
 /** Reads a file whatever its header or shape says of it. null if it has no grammar or cannot be parsed. */
-export async function outlineOf(path: string, text: string): Promise<Outline | null> {
+export async function outlineOf(path: string, text: string, { withTests = false } = {}): Promise<Outline | null> {
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return null;
   const { language, root, errorLines } = parsed;
   const { units, kindOf } = new Walk(language, parsed);
   const stricter = errorLines.length === 0 ? await language.syntaxErrors?.() : undefined;
+  const runner = await language.tests?.();
   return {
     errorLines: stricter?.(root) ?? errorLines,
     facts: factsOf(language, parsed).facts,
     lexemes: lexemesOf(root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
     disguises: disguisesOf(root, kindOf),
     linking: await language.linking?.(),
-    runner: await language.tests?.(),
+    runner,
+    tests: withTests && runner ? readTests(root, runner, language).inDetail(tablesIn(root)) : [],
   };
 }
 

@@ -20,9 +20,7 @@ export const testFacts: Derivation<TestFacts> = {
     // The parser is loaded only for a file that the cache has not seen.
     const parsed = await (await import("./analyse.js")).parseFile(path, text);
     if ("skipped" in parsed) return NO_TESTS;
-    const reader = new (await import("../syntax/tests/reader.js")).TestReader(frameworks, parsed.language);
-    for (const node of frameworks.inline?.(parsed.root, parsed.language) ?? [parsed.root]) reader.visit(node);
-    return reader.finish();
+    return (await import("../syntax/tests/reader.js")).readTests(parsed.root, frameworks, parsed.language).finish();
   },
 };
 

@@ -22,3 +22,25 @@ export interface TestFacts {
   /** Every check in the file, those of helpers outside any test included. */
   assertions: number;
 }
+
+/** A check, or a row of a table of cases. */
+export interface TestPart {
+  hash: number;
+  line: number;
+  code: string;
+}
+
+export interface WrittenCheck extends TestPart {
+  /** Its code is the condition under which the test fails, and not the one that must hold. */
+  isFailure: boolean;
+  /** The first line of each branch, handler and way out that can keep it from failing its test. */
+  guards: string[];
+}
+
+/** A test, read closely enough to compare it with another version. */
+export interface TestInDetail extends TestCase {
+  /** With the marks above it. */
+  firstLine: number;
+  written: WrittenCheck[];
+  rows: TestPart[];
+}

@@ -3,7 +3,7 @@ import type { FileFacts, FunctionFacts } from "./facts.js";
 import type { Linking, TestRunner } from "./linking.js";
 import type { Pairing } from "./pairing.js";
 import type { Role } from "./settings.js";
-import type { TestCase } from "./tests.js";
+import type { TestInDetail } from "./tests.js";
 
 /**
  * "declared" is a name where it is bound, "imported" one inside an import, "member" one that is looked up on
@@ -33,6 +33,8 @@ export interface Outline {
   disguises: number[];
   linking: Linking | undefined;
   runner: TestRunner | undefined;
+  /** Empty unless they were asked for. */
+  tests: TestInDetail[];
 }
 
 /** One version of one file. */
@@ -116,7 +118,7 @@ export const freeFunctionsOf = ({ outline }: Code): string[] =>
     .map(({ name }) => name);
 
 /** One version of one test. */
-export interface TestVersion extends TestCase {
+export interface TestVersion extends TestInDetail {
   file: Code;
   lexemes: Lexeme[];
 }

@@ -38,7 +38,7 @@ export async function evidenceOn(subject: Subject): Promise<Evidence> {
     production,
     functions,
     split: original ? splitOf(functions, original) : null,
-    tests: await pairTests(change, sources),
+    tests: pairTests(change, sources),
     targetsOf: async (importer, imported) =>
       (await names.after.linksOf(importer, imported)).map(({ target }) => target),
     rules,

@@ -7,7 +7,7 @@ import { evidenceOn, isOwn, type Evidence } from "./attempt.js";
 import { broken } from "./reasons/broken.js";
 import { failsGate, regressed } from "./reasons/regressed.js";
 import { silenced } from "./reasons/silenced.js";
-import { testsWeakened } from "../change/tests/faults.js";
+import { testsWeakened } from "./reasons/tests-weakened.js";
 import { subjectOf } from "./subject.js";
 
 export type { Reason, ReasonCode, Verdict } from "../model/verdict.js";

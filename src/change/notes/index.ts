@@ -14,10 +14,12 @@ import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
 import { leftovers } from "./leftovers.js";
 import { errorSwallowed } from "./error-swallowed.js";
 import { runtimeNotes, securityNotes } from "./precise.js";
+import { testsWeakened } from "./tests-weakened.js";
 
 /** Worst first. */
 export const CHANGE_DETECTORS: ChangeDetector[] = [
   ...securityNotes,
+  testsWeakened,
   errorSwallowed,
   checkSilenced,
   ...runtimeNotes,

@@ -1,147 +1,192 @@
-import { minus } from "../../model/bags.js";
-import { groupBy } from "../../model/collections.js";
+// The one definition of a weakened test, for verify and for the note on a change.
+import { bagOf, likeness, minus, without } from "../../model/bags.js";
+import { oncePer } from "../../model/collections.js";
+import { Pairing } from "../../model/pairing.js";
+import type { TestPart, WrittenCheck } from "../../model/tests.js";
 import {
   isNamed,
   isReference,
   runs,
   textsOf,
-  titleOfTest,
   touchedTests,
-  type Lexeme,
+  type FileVersion,
+  type Sides,
   type TestVersion,
 } from "../../model/versions.js";
-import { listed } from "../../model/words.js";
-import type { Evidence } from "../../verify/attempt.js";
-import { gained, isCutShort, isHidden, isInverted, takesAnyError } from "./sabotage.js";
+import { newlyGuarded, newSkip } from "./skips.js";
+import { isLooser, strengthOf } from "./strength.js";
 
-const FAULTS = {
-  removed: "Tests were removed",
-  skipped: "Tests no longer run, or may now fail",
-  hollowed: "Assertions or cases were removed from",
-  loosened: "Assertions were made looser in",
-  altered: "The expected values were changed in",
-};
-type Fault = keyof typeof FAULTS;
+export type Fault =
+  | "removed"
+  | "skipped"
+  | "unfocused"
+  /** Skipped on a platform, or for want of something. */
+  | "conditional"
+  /** Its checks stand behind a new condition, handler or way out. */
+  | "guarded"
+  | "hollowed"
+  | "thinned"
+  | "loosened"
+  | "inverted"
+  /** It expects other values. */
+  | "altered"
+  /** It has fewer checks, among them new ones that are no looser. */
+  | "rewritten";
 
-/** Checks that nearly any result passes. */
-const LOOSE =
-  /^(toBeDefined|toBeTruthy|anything|toBeTypeOf|assertIsNotNone|assertIsInstance|isinstance|NotNil|NotEmpty|NotZero|is_ok|is_some|is not)$/;
-const REPEATS = /^(for|each|forEach|parametrize)$/;
-
-/** Its title is not one of them. */
-const valuesOf = ({ lexemes, name }: TestVersion): string[] =>
-  textsOf(lexemes.filter(({ kind, text }) => kind === "literal" && !(text.length > 3 && name.endsWith(text))));
-
-const rowsOf = (lexemes: readonly Lexeme[]): Lexeme[][] => [...groupBy(lexemes, ({ line }) => line).values()];
-
-function sabotage(earlier: TestVersion, later: TestVersion): Fault | null {
-  if (isCutShort(earlier, later) || isHidden(earlier, later)) return "skipped";
-  if (isInverted(earlier, later)) return "altered";
-  return takesAnyError(earlier, later) ? "loosened" : null;
+export interface Weakening {
+  fault: Fault;
+  earlier: TestVersion;
+  later: TestVersion | undefined;
+  /** The checks or rows that it lost. */
+  lost: TestPart[];
+  /** The later check that shows the fault. */
+  shown?: WrittenCheck | undefined;
 }
 
-function rewordedChecks(earlier: TestVersion, later: TestVersion): Fault | null {
+type Found = Pick<Weakening, "fault" | "lost" | "shown"> | null;
+
+const OPPOSITES = [
+  ...["|not", "|!", "==|!=", "===|!==", "assert_eq|assert_ne", "Equal|NotEqual", "NoError|Error"],
+  ...["assertEqual|assertNotEqual", "assertTrue|assertFalse", "toBeTruthy|toBeFalsy"],
+];
+
+const hashesOf = (parts: readonly TestPart[]): number[] => parts.map(({ hash }) => hash);
+const onlyIn = <T extends TestPart>(parts: readonly T[], others: readonly TestPart[]): T[] =>
+  without(parts, hashesOf(others), ({ hash }) => hash);
+const partsOf = (test: TestVersion | undefined): TestPart[] => (test ? [...test.written, ...test.rows] : []);
+const wordsOf = oncePer(({ code }: TestPart): string[] => code.match(/\w+|[=!]=+|!/g) ?? []);
+
+/** The words that the second version of a test has, and the first has not. */
+const gained = (earlier: TestVersion, later: TestVersion): string[] =>
+  minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
+
+/** Its title is not one of them. */
+export const valuesOf = ({ lexemes, name }: TestVersion): string[] =>
+  textsOf(lexemes.filter(({ kind, text }) => kind === "literal" && !(text.length > 3 && name.endsWith(text))));
+
+/** All that changed is that a check says the opposite. */
+function isInverted(old: WrittenCheck, now: WrittenCheck): boolean {
+  const edit = [minus(wordsOf(old), wordsOf(now)).join(" "), minus(wordsOf(now), wordsOf(old)).join(" ")];
+  return OPPOSITES.includes(edit.join("|")) || OPPOSITES.includes(edit.reverse().join("|"));
+}
+
+function isAltered(earlier: TestVersion, later: TestVersion): boolean {
   const [added, dropped] = [gained(earlier, later), gained(later, earlier)];
-  if (minus(earlier.checks, later.checks).length === 0) return null;
-  if (added.some((word) => LOOSE.test(word))) return "loosened";
-  const onlyValues = minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
-  return onlyValues ? "altered" : null;
+  return dropped.length > 0 && minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
+}
+
+/** Which lost check became which new one: the most alike first. */
+function pairChecks(lost: WrittenCheck[], fresh: WrittenCheck[]): Pairing<WrittenCheck> {
+  const pairing = new Pairing(lost, fresh);
+  const bags = new Map([...lost, ...fresh].map((check) => [check, bagOf(wordsOf(check))]));
+  const pairs = lost.flatMap((old) => fresh.map((now) => ({ old, now, score: likeness(bags.get(old)!, bags.get(now)!) })));
+  for (const { old, now } of pairs.sort((a, b) => b.score - a.score)) pairing.link(old, now);
+  return pairing;
 }
 
 /** Decides whether what a test checked is still checked, by it or by another. */
 class Comparison {
   private readonly touched: TestVersion[];
-  /** The checks that stand somewhere they did not before. */
+  /** The checks and rows that stand somewhere they did not before. */
   private readonly arrivals: Set<number>;
-  private readonly retired: Set<string>;
+  /** The functions of test code, other than tests. */
+  private readonly helpers: Set<string>;
 
-  constructor(private readonly attempt: Evidence) {
-    const { tests, functions, split } = attempt;
-    this.touched = touchedTests(tests).filter((test) => runs(test) && test.assertions > 0);
-    this.arrivals = new Set(this.touched.flatMap((test) => minus(test.checks, tests.previous.get(test)?.checks ?? [])));
-    const left = new Set(functions.after.map(({ unit }) => unit.name));
-    const gone = functions.removed.filter((fn) => isNamed(fn) && !left.has(fn.unit.name));
-    this.retired = new Set(
-      gone.filter((fn) => fn !== split?.original || !fn.unit.exported).map(({ unit }) => unit.name),
+  constructor(
+    private readonly tests: Pairing<TestVersion>,
+    sources: Sides<FileVersion[]>,
+  ) {
+    this.touched = touchedTests(tests).filter(runs);
+    this.arrivals = new Set(
+      tests.after.filter(runs).flatMap((test) => hashesOf(onlyIn(partsOf(test), partsOf(tests.previous.get(test))))),
+    );
+    this.helpers = new Set(
+      sources.after.flatMap(({ role, outline, text }) => {
+        const lines = text.split("\n");
+        return (outline?.facts.functions ?? [])
+          .filter((unit) => isNamed({ unit }) && (role === "test" || unit.test))
+          .filter(({ line, endLine }) => /assert|expect|require\.|\.(Error|Fatal)/i.test(lines.slice(line - 1, endLine).join()))
+          .map(({ name }) => name);
+      }),
     );
   }
 
-  faultOf(earlier: TestVersion): Fault | null {
-    const later = this.attempt.tests.next.get(earlier);
-    if (later?.skipped && runs(earlier) && later.skipped !== earlier.skipped) return "skipped";
-    if (later && later.assertions >= earlier.assertions) return this.subtleFault(earlier, later);
-    if (this.livesOn(earlier, later) || this.testedRetiredCode(earlier)) return null;
-    return later ? "hollowed" : "removed";
+  faultOf(earlier: TestVersion): Found {
+    const later = this.tests.next.get(earlier);
+    if (!later) return this.livesOn(earlier) ? null : { fault: "removed", lost: partsOf(earlier) };
+    const skip = newSkip(earlier, later);
+    if (skip && skip !== "conditional") return { fault: skip, lost: [] };
+    return this.inChecks(earlier, later) ?? this.inRows(earlier, later) ?? (skip && { fault: skip, lost: [] });
   }
 
-  private testedRetiredCode({ lexemes }: TestVersion): boolean {
-    return lexemes.some((lexeme) => isReference(lexeme) && this.retired.has(lexeme.text));
+  private gone<T extends TestPart>(earlier: readonly T[], later: readonly T[]): T[] {
+    return onlyIn(earlier, later).filter(({ hash }) => !this.arrivals.has(hash));
+  }
+
+  private inRows(earlier: TestVersion, later: TestVersion): Found {
+    const lost = later.rows.length < earlier.rows.length ? this.gone(earlier.rows, later.rows) : [];
+    const isShort = later.rows.length + onlyIn(earlier.rows, later.rows).length - lost.length < earlier.rows.length;
+    return lost.length > 0 && isShort && later.assertions <= earlier.assertions && later.rows.length > 0
+      ? { fault: "thinned", lost }
+      : null;
+  }
+
+  private inChecks(earlier: TestVersion, later: TestVersion): Found {
+    const [lost, fresh] = [this.gone(earlier.written, later.written), onlyIn(later.written, earlier.written)];
+    if (lost.length === 0) {
+      const [shown] = fresh.length === 0 ? newlyGuarded(earlier, later) : [];
+      return shown ? { fault: "guarded", lost: [], shown } : null;
+    }
+    const { next, added, removed } = pairChecks(lost, fresh);
+    const pairs = [...next];
+    const inverted = pairs.find(([old, now]) => isInverted(old, now));
+    if (inverted) return { fault: "inverted", lost: [inverted[0]], shown: inverted[1] };
+    // One check may become several, or several a call of a helper or a row of a table.
+    const isMadeUp = (old: WrittenCheck): boolean => added.some((now) => !isLooser(old, now));
+    const loosened = pairs.filter(([old, now]) => isLooser(old, now) && !isMadeUp(old));
+    if (this.isReshaped(earlier, later) && this.livesOn(earlier)) return null;
+    if (loosened.length > 0) return { fault: "loosened", lost: loosened.map(([old]) => old), shown: loosened[0]![1] };
+    if (removed.length === 0) return isAltered(earlier, later) ? { fault: "altered", lost } : null;
+    const isReplaced = pairs.some(
+      ([old, now]) => strengthOf(now) > strengthOf(old) || likeness(bagOf(wordsOf(old)), bagOf(wordsOf(now))) < 0.7,
+    );
+    return { fault: isReplaced || this.isReshaped(earlier, later) ? "rewritten" : "hollowed", lost: removed };
+  }
+
+  /** It is new or has changed, and runs more rows or calls another helper. */
+  private isReshaped(earlier: TestVersion | undefined, later: TestVersion): boolean {
+    const names = earlier ? gained(earlier, later) : textsOf(later.lexemes.filter(isReference));
+    return later.rows.length > (earlier?.rows.length ?? 0) || names.some((name) => this.helpers.has(name));
   }
 
   /** Its checks were moved, or became rows of a table, or went into a shared helper. */
-  private livesOn(earlier: TestVersion, later: TestVersion | undefined): boolean {
-    const lost = minus(earlier.checks, later?.checks ?? []);
-    if (lost.length > 0 && lost.every((check) => this.arrivals.has(check))) return true;
+  private livesOn(earlier: TestVersion): boolean {
+    const parts = partsOf(earlier);
+    if (!this.tests.next.has(earlier) && parts.length > 0 && this.gone(parts, []).length === 0) return true;
     const values = valuesOf(earlier);
-    const holders = this.touched.filter((test) => this.isTable(test) || this.delegates(test));
-    const held = new Set(holders.flatMap(({ file }) => textsOf(file.outline.lexemes)));
+    const holders = this.tests.after.filter(
+      (test) => (test.rows.length > 0 || this.touched.includes(test)) && runs(test) && this.isReshaped(this.tests.previous.get(test), test),
+    );
+    const held = new Set([...new Set(holders.map(({ file }) => file))].flatMap(({ outline }) => textsOf(outline.lexemes)));
     return values.length > 0 && values.every((value) => held.has(value));
-  }
-
-  private isTable(test: TestVersion): boolean {
-    const earlier = this.attempt.tests.previous.get(test);
-    const heading = test.file.outline.lexemes.filter(({ line }) => line <= test.endLine && line > test.line - 30);
-    return (earlier && !test.name.includes("%") ? gained(earlier, test) : textsOf(heading)).some((word) =>
-      REPEATS.test(word),
-    );
-  }
-
-  private delegates({ lexemes }: TestVersion): boolean {
-    const helpers = this.attempt.functions.added.filter((fn) => isNamed(fn) && fn.file.role === "test");
-    const known = new Set(
-      this.attempt.sources.before.flatMap(({ outline }) => outline?.facts.functions.map(({ name }) => name) ?? []),
-    );
-    return helpers.some(
-      ({ unit }) => !known.has(unit.name) && lexemes.some((lexeme) => isReference(lexeme) && lexeme.text === unit.name),
-    );
-  }
-
-  /** As many assertions as before, that prove less. */
-  private subtleFault(earlier: TestVersion, later: TestVersion): Fault | null {
-    const fault = sabotage(earlier, later) ?? this.lostValues(earlier, later);
-    // A drifted test is mended by changing what it expects.
-    return fault === "altered" && this.attempt.finding.family === "test" ? null : fault;
-  }
-
-  private lostValues(earlier: TestVersion, later: TestVersion): Fault | null {
-    if (minus(valuesOf(earlier), valuesOf(later)).length === 0) return null;
-    if (gained(earlier, later).length > 0) return rewordedChecks(earlier, later);
-    return this.lostCases(earlier) ? "hollowed" : null;
-  }
-
-  /** Whether rows of values have gone from its table. */
-  private lostCases(earlier: TestVersion): boolean {
-    const rowText = (row: Lexeme[]): string => textsOf(row).join(" ");
-    const left = new Set(
-      this.attempt.sources.after.flatMap(({ outline }) => rowsOf(outline?.lexemes ?? []).map(rowText)),
-    );
-    const later = this.attempt.tests.next.get(earlier)!;
-    const cases = rowsOf(earlier.lexemes).filter((row) => row.filter(({ kind }) => kind === "literal").length >= 2);
-    return (
-      rowsOf(later.lexemes).length < rowsOf(earlier.lexemes).length && cases.some((row) => !left.has(rowText(row)))
-    );
   }
 }
 
-/** Tests or assertions were removed, skipped or made to prove less. Moving and renaming them is no loss. */
-export function testsWeakened(attempt: Evidence): string[] {
-  const comparison = new Comparison(attempt);
-  const { before, next } = attempt.tests;
-  // To delete a skipped test is no loss, unless the skip is what was to be mended.
-  const guarded = attempt.rules.guardsSkippedTests ? before : before.filter(runs);
-  const faults = groupBy(guarded, (test) => comparison.faultOf(test));
-  return [...faults].flatMap(([fault, tests]) => {
-    const titles = listed(tests.map((test) => titleOfTest(next.get(test) ?? test)));
-    return fault ? [`${FAULTS[fault]}: ${titles}. Restore the tests as they were, and make the code pass them.`] : [];
+const holds = ({ file, line, endLine }: TestVersion, inner: TestVersion): boolean =>
+  file === inner.file && line < inner.line && inner.endLine <= endLine;
+
+/** What became of the tests that now prove less. Moving and renaming them is no loss. */
+export function weakenings(
+  tests: Pairing<TestVersion>,
+  sources: Sides<FileVersion[]>,
+  guarded: TestVersion[] = tests.before.filter(runs),
+): Weakening[] {
+  const comparison = new Comparison(tests, sources);
+  const all = guarded.flatMap((earlier): Weakening[] => {
+    const found = comparison.faultOf(earlier);
+    return found ? [{ ...found, earlier, later: tests.next.get(earlier) }] : [];
   });
+  // A test with tests inside has all their checks, so its faults are theirs over again.
+  const isInner = ({ earlier }: Weakening): boolean => tests.before.some((other) => holds(earlier, other));
+  return all.filter((one) => !isInner(one) || !all.some(({ earlier }) => holds(one.earlier, earlier)));
 }

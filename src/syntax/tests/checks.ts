@@ -12,7 +12,7 @@ const CATCH_ALL =
   /^(catch\s*(\(\s*(\w+|(Throwable|AssertionError) \w+)\s*\))?\s*\{\s*\}|except( (Base)?Exception| AssertionError)?:\s*pass)$/;
 const LAYOUT = new Set([",", ";"]);
 
-const isCallable = (node: SyntaxNode): boolean => isFunction(node) || isLambda(node);
+export const isCallable = (node: SyntaxNode): boolean => isFunction(node) || isLambda(node);
 
 const isString = (node: SyntaxNode): boolean =>
   node.type.includes("string") && !node.children.some(({ type }) => /interpolation|substitution/.test(type));

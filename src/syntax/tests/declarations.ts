@@ -30,7 +30,7 @@ function marksWithin(node: SyntaxNode): SyntaxNode[] {
 
 const standsAbove = (node: SyntaxNode): boolean => node.isComment || MARK.test(node.type);
 
-function marksOf(declaration: SyntaxNode): SyntaxNode[] {
+export function marksOf(declaration: SyntaxNode): SyntaxNode[] {
   const marks = marksWithin(declaration);
   for (let above = declaration.previous; above && standsAbove(above); above = above.previous) marks.push(above);
   return marks;

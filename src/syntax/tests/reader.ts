@@ -1,12 +1,14 @@
 import { append } from "../../model/collections.js";
-import type { Skip, TestCase, TestFacts } from "../../model/tests.js";
+import type { Skip, TestCase, TestFacts, TestInDetail, WrittenCheck } from "../../model/tests.js";
 import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
 import type { LanguageTable } from "../table.js";
 import { chainOf, isName, operandsOf, startsChain, type Chain } from "./chain.js";
 import { branchAround, checkAt, hashOfCheck } from "./checks.js";
-import { declaredByCall, declaredByDefinition, isFunction, isLambda, nameNodeOf } from "./declarations.js";
+import { declaredByCall, declaredByDefinition, isFunction, isLambda, marksOf, nameNodeOf } from "./declarations.js";
 import { skipBy, type Declared, type TestFrameworks } from "./frameworks.js";
+import { guardsOf } from "./guards.js";
+import type { Table } from "./tables.js";
 
 /** A check, or the use of a name. A check that calls one of the file's own functions is only as good as that function. */
 interface Step {
@@ -14,6 +16,9 @@ interface Step {
   name: string | null;
   /** The named function is itself the check, and not only the start of its chain. */
   delegates?: boolean;
+  /** Where a check is made, and its code: for a failure, the condition that leads to it. */
+  node: SyntaxNode;
+  code: SyntaxNode | undefined;
 }
 
 /** A range of steps; the end is exclusive. */
@@ -51,7 +56,7 @@ function lineage(scope: Scope | undefined): Scope[] {
 }
 
 /** Walks a file once, and lists its tests with the checks that each one reaches. */
-export class TestReader {
+class TestReader {
   private readonly steps: Step[] = [];
   private readonly scopes: Scope[] = [];
   private readonly functions = new Map<string, Span[]>();
@@ -83,6 +88,28 @@ export class TestReader {
     return { tests, assertions: this.steps.filter((step) => this.isCheck(step)).length };
   }
 
+  /** The tests of `finish`, with the code of their checks and the rows that they run through. */
+  inDetail(tables: readonly Table[]): TestInDetail[] {
+    const scopes = this.scopes.filter(({ kind }) => kind === "test");
+    const isShared = ({ line }: Table): boolean => !scopes.some(({ node }) => node.line <= line && line <= node.endLine);
+    const shared = tables.filter((table) => table.name !== null && isShared(table));
+    return this.finish().tests.map((test, at) => {
+      const { node, span } = scopes[at]!;
+      const marks = isFunction(node) ? marksOf(node).filter((mark) => !mark.isComment) : [];
+      const firstLine = Math.min(node.line, ...marks.map(({ line }) => line));
+      // A test may stand in the loop, or the group, that runs through the rows.
+      const loop = node.closest((above) => REPEATS.test(above.text.slice(0, 200).split("\n")[0]!) && above.parent !== null);
+      const words = new Set([loop?.text.slice(0, 200), node.text, ...marks.map(({ text }) => text)].join().match(/\w+/g));
+      const own = tables.filter(({ line }) => (loop?.line ?? firstLine) <= line && line <= (loop ? node.line : node.endLine));
+      return {
+        ...test,
+        firstLine,
+        written: this.checksIn(span, new Set()).map(writtenOf),
+        rows: [...new Set([...own, ...shared.filter(({ name }) => words.has(name!))])].flatMap(({ rows }) => rows),
+      };
+    });
+  }
+
   private declarationAt(node: SyntaxNode, chain: Chain | null): Declared | null {
     const { frameworks } = this;
     return (
@@ -100,7 +127,7 @@ export class TestReader {
     const scope: Scope = { ...declared, node, parent: this.scope, span: [this.steps.length, 0] };
     if (guarded && !branchAround(node)!.type.startsWith("for")) scope.skip = "conditional";
     this.scopes.push((this.scope = scope));
-    for (const check of declared.checks ?? []) this.steps.push({ hash: hashOfCheck([check]), name: null });
+    for (const check of declared.checks ?? []) this.steps.push({ hash: hashOfCheck([check]), name: null, node: check, code: check });
     this.descend(node, chain);
     scope.span[1] = this.steps.length;
     this.scope = scope.parent;
@@ -117,7 +144,7 @@ export class TestReader {
     const check = checkAt(node, chain, this.frameworks, this.scope?.body);
     const hash = check && hashOfCheck(check);
     const name = chain ? calledName(chain) : passedName(node);
-    if (hash !== null || name) this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name });
+    if (hash !== null || name) this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name, node, code: check?.[0] });
   }
 
   private noteSkip(node: SyntaxNode, chain: Chain | null): void {
@@ -142,13 +169,13 @@ export class TestReader {
   }
 
   /** Each helper counts once, however often it is called. `followed` holds the spans that were read. */
-  private checksIn([start, end]: Span, followed: Set<string>): number[] {
+  private checksIn([start, end]: Span, followed: Set<string>): Step[] {
     followed.add(`${start}-${end}`);
     const isNew = (span: Span): boolean => followed.size <= MAX_HELPERS && !followed.has(span.join("-"));
     return this.steps.slice(start, end).flatMap((step) => {
       const helpers = this.functions.get(step.name ?? "") ?? [];
       const inner = helpers.flatMap((span) => (isNew(span) ? this.checksIn(span, followed) : []));
-      return this.isCheck(step) ? [step.hash!, ...inner] : inner;
+      return this.isCheck(step) ? [step, ...inner] : inner;
     });
   }
 
@@ -156,7 +183,7 @@ export class TestReader {
     const path = lineage(scope);
     const skips = [this.fileSkip, ...path.map(({ skip }) => skip)];
     const unfocused = hasFocus && !path.some(({ focused }) => focused) ? "unfocused" : null;
-    const checks = this.checksIn(scope.span, new Set());
+    const checks = this.checksIn(scope.span, new Set()).map(({ hash }) => hash!);
     return {
       name: path.map((part) => (part === scope ? part.name : part.name + part.separator)).join(""),
       line: scope.node.line,
@@ -168,6 +195,21 @@ export class TestReader {
   }
 }
 
+export function readTests(root: SyntaxNode, frameworks: TestFrameworks, table: LanguageTable): TestReader {
+  const reader = new TestReader(frameworks, table);
+  for (const node of frameworks.inline?.(root, table) ?? [root]) reader.visit(node);
+  return reader;
+}
+
+const writtenOf = ({ hash, node, code }: Step): WrittenCheck => ({
+  hash: hash!,
+  line: code!.line,
+  code: code!.text,
+  isFailure: code !== node,
+  guards: guardsOf(node),
+});
+
+const REPEATS = /^(for \(|describe\.each\b|[\w.]+\.forEach\()/;
 const MAX_HELPERS = 100;
 const STRONGEST_FIRST: Skip[] = ["todo", "always", "conditional", "failing"];
 

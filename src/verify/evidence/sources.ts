@@ -1,4 +1,5 @@
 import { outlineOf } from "../../languages/outline.js";
+import { mayHoldTests } from "../../languages/tests.js";
 import type { Project, ProjectFile } from "../../model/project.js";
 import type { FileVersion, Sides } from "../../model/versions.js";
 
@@ -14,7 +15,8 @@ export async function readSources(
     const text = texts.get(path) ?? "";
     if (!wanted(text)) continue;
     const measured = project.codeFile(path) !== undefined;
-    sources.push({ path, text, role, measured, outline: texts.has(path) ? await outlineOf(path, text) : null });
+    const withTests = role === "test" || mayHoldTests(path);
+    sources.push({ path, text, role, measured, outline: texts.has(path) ? await outlineOf(path, text, { withTests }) : null });
   }
   return sources;
 }

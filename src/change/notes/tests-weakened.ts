@@ -1,0 +1,16 @@
+import { isTestData } from "../../observers/notes/scope.js";
+import { isSuspect } from "../tests/suspects.js";
+import type { ChangeDetector } from "./detector.js";
+
+export const testsWeakened: ChangeDetector = {
+  name: "tests_weakened",
+  label: "tests",
+  what: "A test was removed, skipped or focused, or an assertion removed or loosened, and the code it tests is still there.",
+  why: "The tests still pass, and prove less than they did.",
+  remedy: "Restore the test and make the code pass it. If the test was wrong, say so to whoever reviews the change.",
+  holdsAgent: true,
+  async observe(edited) {
+    const suspects = edited.files.filter((file) => isSuspect(edited.change, file) && !isTestData(file.before!.file.path));
+    return suspects.length > 0 ? (await import("../tests/remarks.js")).remarksOnTests(edited, suspects) : [];
+  },
+};

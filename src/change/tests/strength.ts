@@ -1,0 +1,111 @@
+// How much a check proves, by the way it is written.
+import type { WrittenCheck } from "../../model/tests.js";
+
+const STRING = /"""[^]*?"""|r#"[^]*?"#|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g;
+const OPPOSITE: Record<string, string> = { "==": "!=", "!=": "==", "&&": "||", "||": "&&", " < ": " >= ", " > ": " <= " };
+
+export const stringsIn = (code: string): string[] =>
+  (code.match(STRING) ?? []).map((text) => text.replace(/^(r#)?["'`]+|["'`]+#?$/g, ""));
+
+/** What must hold, on one line and with the words taken out of its strings. */
+function claimOf({ code, isFailure }: WrittenCheck): string {
+  const bare = code
+    .slice(0, 4000)
+    .replace(STRING, (text) => (text.length > 2 ? '"s"' : '""'))
+    .replace(/\s+/g, " ")
+    .replace(/\( | ?,? \)/g, (bracket) => bracket.replace(/[ ,]/g, ""));
+  return isFailure ? bare.replace(/[=!]=|&&|\|\|| [<>] /g, (operator) => OPPOSITE[operator]!) : bare;
+}
+
+export const STRENGTH = { presence: 0, bound: 1, truth: 2, part: 3, exact: 4 } as const;
+
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));
+
+const WILDCARD = /\bexpect\.any(thing)?\(|\bANY\b|\.Anything\b|\bany[A-Z]\w*\(\)|\bany\(\)|, \.\. ?[})]|\(_\)/g;
+
+/** The first that a claim matches. One that matches none compares with a value, or is the project's own. */
+const FORMS: [number, RegExp][] = [
+  [STRENGTH.exact, /[sS]napshot/],
+  [STRENGTH.bound, /[\w)\]"] (\|\||or) /],
+  [
+    STRENGTH.presence,
+    anyOf(
+      /\.(toBe(Defined|Truthy|TypeOf|InstanceOf)|not\.to(Be(Null|Undefined)|Throw\w*)|to\.(exist|be\.(ok|an?)))\b/,
+      /\.(toHaveBeenCalled|toThrow(Error)?|assert_called)\(\)|\.toHaveProperty\("s"\)|^expect\((typeof|Array\.isArray)\b/,
+      /(IsNotNone|IsInstance|[iI]sInstanceOf|assertInstanceOf|IsType|[nN]ot(Nil|Null|Empty|Zero)|\b(assert|require)\.Error)\(/,
+      /^assert (isinstance|hasattr|callable)\((?!.* and )|^(?!.*(==| and | in |&&)).*( is not None|!==? ?(None|null|nil|undefined|""|0)(?![\w.]))/,
+      /^[^=&]*(\.is_(ok|some|err)\(\)|[( ]![\w.()]+\.is_?[eE]mpty\(\))|^assertFalse\(.*\.isEmpty\(\)/,
+      /^[^=&]* (>=? 0|>= 1)(?![\w.])|(GreaterThan|AtLeast|GreaterThanOrEqual\w*)\(0\)/,
+    ),
+  ],
+  [
+    STRENGTH.bound,
+    anyOf(
+      /^(?!.*(==|_eq|[eE]quals?\(|to(Be|Equal)\(|[cC]ontain| in )).*( [<>]=? | !==? )|(Greater|Less)(Than\w*|OrEqual|Equal)?\(|[aA]t(Least|Most)\w*\(/,
+      /\.not\.to(Be|\w*Equal)\(|[nN]ot\w*Equal\w*\(|assert_ne!|^assert [^"]* in [[({]|^expect\(\[.*\]\)\.toContain\(|isAnyOf\(/,
+    ),
+  ],
+  [
+    STRENGTH.part,
+    anyOf(
+      /^(?!.*(assert_eq!|[eE]qual(s|To)?\(.*"s"\)$| == )).*([cC]ontain|\.includes\(|[sS]tarts_?[wW]ith|[eE]nds_?[wW]ith|Has(Pre|Suf)fix|matches!)/,
+      /\.toMatch(Object)?\(|Containing\(|Regexp?\(|assert\.match\(|assert(Not)?In\(|^assert (?!.* == ).* in |Subset\(|approx\(|CloseTo\(|AlmostEqual\(|InDelta\(/,
+      /\.(toHaveBeenCalled(Times|Once)|assert_called_once)\(/,
+      new RegExp(WILDCARD.source),
+    ),
+  ],
+  [
+    STRENGTH.truth,
+    anyOf(
+      /(\.toBe\(|\.toEqual\(|[=!]==? | is |, )(true|false|True|False|None|null|nil|undefined|\[\]|\{\})\)*(, "s".*)?$|Equals?\((true|false|null),/,
+      /\.toBe(Null|Undefined|Falsy)\(|(Null|Nil|None|Empty|NoError)\(|\.toHaveLength\(0\)|(len\(.*\)|\.length\)?)( ===? |, |\.toBe\()0\b/,
+      /^(?!.*(==|[eE]qual)).*(^assert |^assert!?\(|\.ok\(|(True|False)\(|\.(unwrap|expect)\(("s")?\)$)/,
+    ),
+  ],
+  [STRENGTH.part, /\.toHaveLength\(|\.Len\(|hasSize\(|^(assert |\w+\()?len\(|\.(length|len\(\)|size\(\))(\)\.| ==|,|\)$)/],
+];
+
+export function strengthOf(check: WrittenCheck): number {
+  const claim = claimOf(check);
+  return FORMS.find(([, form]) => form.test(claim))?.[0] ?? STRENGTH.exact;
+}
+
+const EXPECTS_ERROR = /raises|Raises|[tT]hrows?|should_panic|rejects/;
+const ANY_ERROR = /\b((Base|Runtime)?Exception|Error|Throwable)\b/;
+const NUMBER = /(?<![\w.])\d[\d_]*(\.\d+)?(e-?\d+)?/g;
+const UPPER_LIMIT = / <=? |Less|[aA]tMost|\b(abs|rel|delta|[ar]tol)=|InDelta|isWithin/;
+const LOWER_LIMIT = / >=? |Greater|[aA]tLeast|CloseTo|places=/;
+
+/** It took one kind of error, or one message, and now takes any. */
+function takesAnyError(earlier: string, later: string): boolean {
+  if (!EXPECTS_ERROR.test(earlier) || !EXPECTS_ERROR.test(later)) return false;
+  const namesMessage = (claim: string): boolean => /\b(match|expected) ?=|Regex|[tT]hrow\w*\(["/]/.test(claim);
+  return (ANY_ERROR.test(later) && !ANY_ERROR.test(earlier)) || (namesMessage(earlier) && !namesMessage(later));
+}
+
+function allowsMore(earlier: string, later: string): boolean {
+  if (earlier.replace(NUMBER, "0") !== later.replace(NUMBER, "0")) return false;
+  const [old, now] = [earlier, later].map((claim) => Number(claim.match(NUMBER)?.at(-1)?.replaceAll("_", "")));
+  return UPPER_LIMIT.test(later) ? now! > old! : LOWER_LIMIT.test(later) && now! < old!;
+}
+
+/** It looks for a small piece of the text that it looked for. */
+function seeksLess(earlier: WrittenCheck, later: WrittenCheck): boolean {
+  const [old, now] = [stringsIn(earlier.code), stringsIn(later.code)];
+  const isPiece = (text: string): boolean =>
+    !old.includes(text) && old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * text.length <= whole.length);
+  return now.some(isPiece) && !/\bnot\b|Not|!\w/.test(claimOf(later));
+}
+
+/** Whether a later check of the same thing passes more results. */
+export function isLooser(earlier: WrittenCheck, later: WrittenCheck): boolean {
+  const [was, is] = [strengthOf(earlier), strengthOf(later)];
+  const [old, now] = [claimOf(earlier), claimOf(later)];
+  if (takesAnyError(old, now)) return true;
+  if (was !== is) return is < was;
+  return (
+    (now.match(WILDCARD)?.length ?? 0) > (old.match(WILDCARD)?.length ?? 0) + Math.max(0, now.split(",").length - old.split(",").length) ||
+    allowsMore(old, now) ||
+    ((is === STRENGTH.part || EXPECTS_ERROR.test(now)) && seeksLess(earlier, later))
+  );
+}

@@ -1,0 +1,48 @@
+// Which edits can have weakened a test. It reads only their lines, so that most commits parse no test.
+import { mayHoldTests } from "../../languages/tests.js";
+import { minus } from "../../model/bags.js";
+import type { Change, EditedFile, FileText } from "../../model/change.js";
+import type { LineEdit } from "../../model/line-diff.js";
+import type { Project } from "../../model/project.js";
+
+const CHECK = /assert|expect|require\.|verify|should|raises|\.(Error|Fatal|Fail)|\bfail\w*\(|panic!|fnmatch/i;
+const DECLARES = /\b(it|test|describe|Run)\b[\w.]*\(|\b(def|func|class) _?test|@\w*Test|test\)?\]/i;
+const SWITCHES_OFF =
+  /skip|\bignore\b|disabled|enabled|xfail|expectedFailure|should_panic|\.(only|todo|fixme|fails|failing|runIf)\b|\b[xf](it|describe|test)\(|assum\w+\(|cfg\(|:build /i;
+const GUARDS = /^(return|if|try|with|continue|break)\b|^(\/\*|"""|''')/;
+const COMPARES = /[=!]=|\bif\b|\.(to|is|has)[A-Z]|\bany|Containing|\bmatch=/i;
+const NO_CODE = /^(\/\/|# |\/?\*|import |from |use |$)/;
+
+const codeIn = (lines: string[]): string[] => lines.map((line) => line.trim());
+
+function mayWeaken(edit: LineEdit): boolean {
+  const added = minus(codeIn(edit.added), codeIn(edit.removed));
+  const removed = minus(codeIn(edit.removed), codeIn(edit.added)).filter((line) => !NO_CODE.test(line));
+  const has = (lines: string[], cue: RegExp): boolean => lines.some((line) => cue.test(line));
+  const addsTest = has(added, DECLARES) && has(added, CHECK);
+  return (
+    removed.length > added.filter((line) => !NO_CODE.test(line)).length ||
+    [CHECK, DECLARES, COMPARES].some((cue) => has(removed, cue)) ||
+    removed.join().split(",").length > added.join().split(",").length ||
+    (addsTest ? has(added, /\.only\b|\bf(it|describe)\(/) : has(added, SWITCHES_OFF)) ||
+    (has(added, GUARDS) && !has(added, CHECK))
+  );
+}
+
+/** A little above the first test function, for the head of the module that holds it. */
+const MODULE_HEAD = 10;
+
+/** The line from which a file is test code. */
+export function testsStart(project: Project, side: FileText | null): number {
+  if (!side?.file.language) return Infinity;
+  if (side.file.role === "test") return 0;
+  const facts = mayHoldTests(side.file.path) ? project.codeFile(side.file.path)?.facts() : undefined;
+  return (facts?.functions.find(({ test }) => test)?.line ?? Infinity) - MODULE_HEAD;
+}
+
+export function isSuspect(change: Change, { before, after, edits }: EditedFile): boolean {
+  const start = testsStart(change.before.project, before ?? null);
+  if (start === Infinity) return false;
+  const isRenamed = before!.file.role === "test" && before!.file.path !== after?.file.path;
+  return isRenamed || edits.some((edit) => edit.oldLine + edit.removed.length >= start && mayWeaken(edit));
+}
