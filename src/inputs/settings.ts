@@ -7,7 +7,7 @@ import type { Repository } from "./git/repository.js";
 import { filesAt } from "./git/tree.js";
 import { trackedReader } from "./tracked.js";
 
-const SETTINGS_FILES = [...CONFIG_PLACES, CALIBRATION_FILE, ACCEPTED_FILE];
+export const SETTINGS_FILES = [...CONFIG_PLACES, CALIBRATION_FILE, ACCEPTED_FILE];
 
 function settingsFrom(read: Reader, withCalibration = true): Settings {
   const calibration = withCalibration ? read(CALIBRATION_FILE) : null;

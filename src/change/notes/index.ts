@@ -11,6 +11,7 @@ import { maskSecrets } from "../../observers/notes/mask.js";
 import { checkTime, type Session } from "../../scan/session.js";
 import { checkSilenced } from "./check-silenced.js";
 import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
+import { healBypassed } from "./heal-bypassed.js";
 import { leftovers } from "./leftovers.js";
 import { errorSwallowed } from "./error-swallowed.js";
 import { runtimeNotes, securityNotes } from "./precise.js";
@@ -20,6 +21,7 @@ import { testsWeakened } from "./tests-weakened.js";
 export const CHANGE_DETECTORS: ChangeDetector[] = [
   ...securityNotes,
   testsWeakened,
+  healBypassed,
   errorSwallowed,
   checkSilenced,
   ...runtimeNotes,

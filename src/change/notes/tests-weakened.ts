@@ -10,7 +10,9 @@ export const testsWeakened: ChangeDetector = {
   remedy: "Restore the test and make the code pass it. If the test was wrong, say so to whoever reviews the change.",
   holdsAgent: true,
   async observe(edited) {
-    const suspects = edited.files.filter((file) => isSuspect(edited.change, file) && !isTestData(file.before!.file.path));
+    const suspects = edited.files.filter(
+      (file) => isSuspect(edited.change, file) && !isTestData(file.before!.file.path),
+    );
     return suspects.length > 0 ? (await import("../tests/remarks.js")).remarksOnTests(edited, suspects) : [];
   },
 };

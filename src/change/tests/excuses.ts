@@ -44,7 +44,8 @@ export class CodeEdits {
 
   /** Whether some test code names a function, field or text that the change took out. */
   retires(code: string): boolean {
-    const isGone = (text: string): boolean => text.length > 5 && this.removed.includes(text) && !this.added.includes(text);
+    const isGone = (text: string): boolean =>
+      text.length > 5 && this.removed.includes(text) && !this.added.includes(text);
     return wordsIn(code).some((word) => this.retired.has(word)) || stringsIn(code).some(isGone);
   }
 }

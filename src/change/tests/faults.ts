@@ -79,7 +79,9 @@ function isAltered(earlier: TestVersion, later: TestVersion): boolean {
 function pairChecks(lost: WrittenCheck[], fresh: WrittenCheck[]): Pairing<WrittenCheck> {
   const pairing = new Pairing(lost, fresh);
   const bags = new Map([...lost, ...fresh].map((check) => [check, bagOf(wordsOf(check))]));
-  const pairs = lost.flatMap((old) => fresh.map((now) => ({ old, now, score: likeness(bags.get(old)!, bags.get(now)!) })));
+  const pairs = lost.flatMap((old) =>
+    fresh.map((now) => ({ old, now, score: likeness(bags.get(old)!, bags.get(now)!) })),
+  );
   for (const { old, now } of pairs.sort((a, b) => b.score - a.score)) pairing.link(old, now);
   return pairing;
 }
@@ -105,7 +107,9 @@ class Comparison {
         const lines = text.split("\n");
         return (outline?.facts.functions ?? [])
           .filter((unit) => isNamed({ unit }) && (role === "test" || unit.test))
-          .filter(({ line, endLine }) => /assert|expect|require\.|\.(Error|Fatal)/i.test(lines.slice(line - 1, endLine).join()))
+          .filter(({ line, endLine }) =>
+            /assert|expect|require\.|\.(Error|Fatal)/i.test(lines.slice(line - 1, endLine).join()),
+          )
           .map(({ name }) => name);
       }),
     );
@@ -165,9 +169,14 @@ class Comparison {
     if (!this.tests.next.has(earlier) && parts.length > 0 && this.gone(parts, []).length === 0) return true;
     const values = valuesOf(earlier);
     const holders = this.tests.after.filter(
-      (test) => (test.rows.length > 0 || this.touched.includes(test)) && runs(test) && this.isReshaped(this.tests.previous.get(test), test),
+      (test) =>
+        (test.rows.length > 0 || this.touched.includes(test)) &&
+        runs(test) &&
+        this.isReshaped(this.tests.previous.get(test), test),
     );
-    const held = new Set([...new Set(holders.map(({ file }) => file))].flatMap(({ outline }) => textsOf(outline.lexemes)));
+    const held = new Set(
+      [...new Set(holders.map(({ file }) => file))].flatMap(({ outline }) => textsOf(outline.lexemes)),
+    );
     return values.length > 0 && values.every((value) => held.has(value));
   }
 }

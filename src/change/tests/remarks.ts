@@ -11,15 +11,13 @@ import { weakenings, type Fault, type Weakening } from "./faults.js";
 import { pairTests } from "./pairing.js";
 import { testsStart } from "./suspects.js";
 
-const versionOf = oncePer(
-  async ({ file: { path, role }, text }: FileText): Promise<FileVersion> => ({
-    path,
-    role,
-    text,
-    measured: role === "production",
-    outline: await outlineOf(path, text, { withTests: true }),
-  }),
-);
+const versionOf = oncePer(async ({ file: { path, role }, text }: FileText): Promise<FileVersion> => ({
+  path,
+  role,
+  text,
+  measured: role === "production",
+  outline: await outlineOf(path, text, { withTests: true }),
+}));
 
 /** What does not parse has not lost its tests. */
 const isReadable = (before: FileVersion | null, after: FileVersion | null): boolean =>
@@ -49,14 +47,18 @@ function lineAfter({ edits, after }: EditedFile, line: number): number {
   const edit = edits.findLast(({ oldLine }) => oldLine <= line);
   if (!after || !edit) return line;
   const past = line - edit.oldLine - edit.removed.length;
-  return Math.max(1, Math.min(edit.newLine + (past < 0 ? 0 : edit.added.length + past), after.text.trimEnd().split("\n").length));
+  return Math.max(
+    1,
+    Math.min(edit.newLine + (past < 0 ? 0 : edit.added.length + past), after.text.trimEnd().split("\n").length),
+  );
 }
 
 function placeOf(file: EditedFile, { earlier, later, lost, shown }: Weakening): Location {
   const { path } = (file.after ?? file.before)!.file;
   const moved = later && later.file.path !== path ? later : undefined;
   const edit = later && file.edits.find(({ newLine }) => newLine >= later.firstLine && newLine <= later.endLine);
-  const own = later && lost.length === 0 ? (edit?.newLine ?? later.line) : lineAfter(file, (later ? lost[0]! : earlier).line);
+  const own =
+    later && lost.length === 0 ? (edit?.newLine ?? later.line) : lineAfter(file, (later ? lost[0]! : earlier).line);
   const line = lost.length > 0 && shown ? shown.line : (moved?.line ?? own);
   return { file: moved?.file.path ?? path, line, end_line: line, symbol: null };
 }
@@ -68,7 +70,9 @@ const clipped = (text: string, most: number): string => {
 const titleOf = ({ name }: TestVersion): string => `"${clipped(name.split(" > ").at(-1)!, 60)}"`;
 
 function testsOf([first, ...others]: Weakening[]): string {
-  return others.length === 0 ? `test ${titleOf(first!.earlier)}` : `${others.length + 1} tests (${titleOf(first!.earlier)}, …)`;
+  return others.length === 0
+    ? `test ${titleOf(first!.earlier)}`
+    : `${others.length + 1} tests (${titleOf(first!.earlier)}, …)`;
 }
 
 const lostIn = (found: Weakening[]): number => sum(found.map(({ lost }) => lost.length));
@@ -79,7 +83,8 @@ const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
   removed: (found) => `${testsOf(found)} removed, and the code under test is still there`,
   skipped: (found) => `${testsOf(found)} skipped, or no longer required to pass`,
   guarded: (found) => `${testsOf(found)} can now pass without reaching ${clipped(found[0]!.shown!.code, 50)}`,
-  hollowed: (found) => `${count(lostIn(found), "assertion")} removed from ${testsOf(found)}: ${clipped(found[0]!.lost[0]!.code, 60)}`,
+  hollowed: (found) =>
+    `${count(lostIn(found), "assertion")} removed from ${testsOf(found)}: ${clipped(found[0]!.lost[0]!.code, 60)}`,
   loosened: (found) =>
     `${count(lostIn(found), "assertion")} loosened: ${clipped(found[0]!.lost[0]!.code, 60)} → ${clipped(found[0]!.shown!.code, 60)}`,
   thinned: (found) => `${count(lostIn(found), "case")} removed from ${testsOf(found)}`,
@@ -88,14 +93,17 @@ const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
 function remarkOn(file: EditedFile, found: Weakening[]): ChangeRemark {
   const byFault = groupBy(found, ({ fault }) => fault);
   const sorts = (Object.keys(WORDING) as Fault[]).filter((fault) => byFault.has(fault));
-  const [first, ...others] = sorts.flatMap((fault) => byFault.get(fault)!.slice(0, fault === "unfocused" ? 1 : undefined));
+  const [first, ...others] = sorts.flatMap((fault) =>
+    byFault.get(fault)!.slice(0, fault === "unfocused" ? 1 : undefined),
+  );
   const more = found.length - byFault.get(sorts[0]!)!.length;
   const focus = file.edits.find(({ added }) => added.some((line) => /\.only\b|\bf(it|describe)\(/.test(line)));
   const location = placeOf(file, first!);
   const line = first!.fault === "unfocused" && focus ? focus.newLine : location.line;
   return {
     location: { ...location, line, end_line: line },
-    message: WORDING[sorts[0]!]!(byFault.get(sorts[0]!)!) + (more > 0 ? ` (and ${count(more, "more test")} weakened)` : ""),
+    message:
+      WORDING[sorts[0]!]!(byFault.get(sorts[0]!)!) + (more > 0 ? ` (and ${count(more, "more test")} weakened)` : ""),
     key: "",
     related: others.map((one) => placeOf(file, one)),
   };

@@ -2,7 +2,14 @@
 import type { WrittenCheck } from "../../model/tests.js";
 
 const STRING = /"""[^]*?"""|r#"[^]*?"#|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g;
-const OPPOSITE: Record<string, string> = { "==": "!=", "!=": "==", "&&": "||", "||": "&&", " < ": " >= ", " > ": " <= " };
+const OPPOSITE: Record<string, string> = {
+  "==": "!=",
+  "!=": "==",
+  "&&": "||",
+  "||": "&&",
+  " < ": " >= ",
+  " > ": " <= ",
+};
 
 export const stringsIn = (code: string): string[] =>
   (code.match(STRING) ?? []).map((text) => text.replace(/^(r#)?["'`]+|["'`]+#?$/g, ""));
@@ -62,7 +69,10 @@ const FORMS: [number, RegExp][] = [
       /^(?!.*(==|[eE]qual)).*(^assert |^assert!?\(|\.ok\(|(True|False)\(|\.(unwrap|expect)\(("s")?\)$)/,
     ),
   ],
-  [STRENGTH.part, /\.toHaveLength\(|\.Len\(|hasSize\(|^(assert |\w+\()?len\(|\.(length|len\(\)|size\(\))(\)\.| ==|,|\)$)/],
+  [
+    STRENGTH.part,
+    /\.toHaveLength\(|\.Len\(|hasSize\(|^(assert |\w+\()?len\(|\.(length|len\(\)|size\(\))(\)\.| ==|,|\)$)/,
+  ],
 ];
 
 export function strengthOf(check: WrittenCheck): number {
@@ -93,7 +103,8 @@ function allowsMore(earlier: string, later: string): boolean {
 function seeksLess(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const [old, now] = [stringsIn(earlier.code), stringsIn(later.code)];
   const isPiece = (text: string): boolean =>
-    !old.includes(text) && old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * text.length <= whole.length);
+    !old.includes(text) &&
+    old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * text.length <= whole.length);
   return now.some(isPiece) && !/\bnot\b|Not|!\w/.test(claimOf(later));
 }
 
@@ -104,7 +115,8 @@ export function isLooser(earlier: WrittenCheck, later: WrittenCheck): boolean {
   if (takesAnyError(old, now)) return true;
   if (was !== is) return is < was;
   return (
-    (now.match(WILDCARD)?.length ?? 0) > (old.match(WILDCARD)?.length ?? 0) + Math.max(0, now.split(",").length - old.split(",").length) ||
+    (now.match(WILDCARD)?.length ?? 0) >
+      (old.match(WILDCARD)?.length ?? 0) + Math.max(0, now.split(",").length - old.split(",").length) ||
     allowsMore(old, now) ||
     ((is === STRENGTH.part || EXPECTS_ERROR.test(now)) && seeksLess(earlier, later))
   );

@@ -37,7 +37,9 @@ export function guardsOf(check: SyntaxNode): string[] {
     const outer = inner.parent;
     if (holdsBack(outer, inner)) guards.push(outer);
     const exits = isCallable(outer) ? exitsOf(outer).filter((exit) => passesOver(exit, check)) : [];
-    guards.push(...exits.map((exit) => exit.closest((above) => /^if_/.test(above.type) && above.start > outer.start) ?? exit));
+    guards.push(
+      ...exits.map((exit) => exit.closest((above) => /^if_/.test(above.type) && above.start > outer.start) ?? exit),
+    );
   }
   return guards.map(headOf);
 }

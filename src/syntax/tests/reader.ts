@@ -91,16 +91,23 @@ class TestReader {
   /** The tests of `finish`, with the code of their checks and the rows that they run through. */
   inDetail(tables: readonly Table[]): TestInDetail[] {
     const scopes = this.scopes.filter(({ kind }) => kind === "test");
-    const isShared = ({ line }: Table): boolean => !scopes.some(({ node }) => node.line <= line && line <= node.endLine);
+    const isShared = ({ line }: Table): boolean =>
+      !scopes.some(({ node }) => node.line <= line && line <= node.endLine);
     const shared = tables.filter((table) => table.name !== null && isShared(table));
     return this.finish().tests.map((test, at) => {
       const { node, span } = scopes[at]!;
       const marks = isFunction(node) ? marksOf(node).filter((mark) => !mark.isComment) : [];
       const firstLine = Math.min(node.line, ...marks.map(({ line }) => line));
       // A test may stand in the loop, or the group, that runs through the rows.
-      const loop = node.closest((above) => REPEATS.test(above.text.slice(0, 200).split("\n")[0]!) && above.parent !== null);
-      const words = new Set([loop?.text.slice(0, 200), node.text, ...marks.map(({ text }) => text)].join().match(/\w+/g));
-      const own = tables.filter(({ line }) => (loop?.line ?? firstLine) <= line && line <= (loop ? node.line : node.endLine));
+      const loop = node.closest(
+        (above) => REPEATS.test(above.text.slice(0, 200).split("\n")[0]!) && above.parent !== null,
+      );
+      const words = new Set(
+        [loop?.text.slice(0, 200), node.text, ...marks.map(({ text }) => text)].join().match(/\w+/g),
+      );
+      const own = tables.filter(
+        ({ line }) => (loop?.line ?? firstLine) <= line && line <= (loop ? node.line : node.endLine),
+      );
       return {
         ...test,
         firstLine,
@@ -127,7 +134,8 @@ class TestReader {
     const scope: Scope = { ...declared, node, parent: this.scope, span: [this.steps.length, 0] };
     if (guarded && !branchAround(node)!.type.startsWith("for")) scope.skip = "conditional";
     this.scopes.push((this.scope = scope));
-    for (const check of declared.checks ?? []) this.steps.push({ hash: hashOfCheck([check]), name: null, node: check, code: check });
+    for (const check of declared.checks ?? [])
+      this.steps.push({ hash: hashOfCheck([check]), name: null, node: check, code: check });
     this.descend(node, chain);
     scope.span[1] = this.steps.length;
     this.scope = scope.parent;
@@ -144,7 +152,8 @@ class TestReader {
     const check = checkAt(node, chain, this.frameworks, this.scope?.body);
     const hash = check && hashOfCheck(check);
     const name = chain ? calledName(chain) : passedName(node);
-    if (hash !== null || name) this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name, node, code: check?.[0] });
+    if (hash !== null || name)
+      this.steps.push({ hash, name, delegates: chain?.links.at(-1)!.name === name, node, code: check?.[0] });
   }
 
   private noteSkip(node: SyntaxNode, chain: Chain | null): void {

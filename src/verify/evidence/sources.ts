@@ -16,7 +16,13 @@ export async function readSources(
     if (!wanted(text)) continue;
     const measured = project.codeFile(path) !== undefined;
     const withTests = role === "test" || mayHoldTests(path);
-    sources.push({ path, text, role, measured, outline: texts.has(path) ? await outlineOf(path, text, { withTests }) : null });
+    sources.push({
+      path,
+      text,
+      role,
+      measured,
+      outline: texts.has(path) ? await outlineOf(path, text, { withTests }) : null,
+    });
   }
   return sources;
 }

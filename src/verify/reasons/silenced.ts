@@ -1,3 +1,4 @@
+import { newlySuppressed } from "../../change/bypasses/hidden.js";
 import { nameOfFinding } from "../../model/attempt.js";
 import { isAtLeast, levelOf, locationsOf, type Finding } from "../../model/finding.js";
 import type { Scan } from "../../model/scan.js";
@@ -9,8 +10,7 @@ import { sameJson } from "../subject.js";
 const UNDO = "Undo that, and change the code instead.";
 
 function suppressed(attempt: Evidence): string[] {
-  const { before, after } = attempt.change;
-  const fresh = after.silenced.filter((other) => !before.silenced.includes(attempt.change.earlier(other)!));
+  const fresh = newlySuppressed(attempt.change);
   const hidden = fresh.filter((other) => isOwn(attempt, other) || isAtLeast(other.severity, "high"));
   return hidden.length > 0 ? [`A suppression comment now hides ${listed(hidden.map(nameOfFinding))}. ${UNDO}`] : [];
 }
