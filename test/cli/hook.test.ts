@@ -91,7 +91,7 @@ describe("the commit hook", () => {
 
   it.each([
     ["that is not text", { "blob.ts": Buffer.alloc(9) }, "blob.ts (binary"],
-    ["that no longer parses", { "a.ts": "export function a( {{{ ]" }, "a.ts (in part"],
+    ["that no longer parses whole", { "a.ts": `${tangle("a", 3)}const b = (;\n` }, "a.ts (in part"],
     ["in a language that it cannot parse", { "app.swift": "func a() {}\n" }, "app.swift (no grammar"],
   ])("never says ok of a file %s", (_, files, words) => {
     const repo = Repo.create({ "a.ts": simple("a") });
