@@ -38,6 +38,8 @@ export async function failsGate(session: Session, base: string): Promise<string[
   const { findings, notes } = failuresOf(change, diff.notes, session.settings.config.check);
   return [
     ...findings.map((other) => describe(other, change.earlier(other))),
-    ...notes.map(({ location: { file, line }, message }) => `heal check would fail on ${file}:${line}: ${message}.`),
-  ].slice(0, MOST_SHOWN);
+    ...notes.map(({ location: { file, line }, message }) => `${file}:${line}: ${message}.`),
+  ]
+    .slice(0, MOST_SHOWN)
+    .map((message) => `heal check would fail. ${message}`);
 }
