@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Peer } from "./peers.js";
-import { alternate, git, heal, hook, nodeStart, report } from "./timing.js";
+import { alternate, childrenCpu, git, heal, hook, nodeStart, report } from "./timing.js";
 import type { Run } from "./timing.js";
 
 const COMMITS = 30;
@@ -51,23 +51,29 @@ function idle(copy: string) {
   report("status, warm", times.status, "node -e 0", times.node, 2.5);
 }
 
-/** Edits the source files of the latest commits, one at a time. */
-function edited(copy: string) {
+/** The source files of the latest commits. */
+function recentSources(copy: string) {
   const { files } = JSON.parse(heal(copy, ["metrics", "--json"]).stdout);
   const production = new Set(files.filter((file: any) => file.role === "production").map((file: any) => file.file));
   const recent = git(copy, "log", "--format=", "--name-only", "--max-count=200").split("\n");
-  const paths = [...new Set(recent)].filter((path) => production.has(path)).slice(0, 15);
-  let input = "";
-  const edit = (round: number) => {
-    git(copy, "checkout", "-q", ".");
-    appendFileSync(join(copy, paths[round]!), "\n\n");
-    input = JSON.stringify({ session_id: "bench", cwd: copy, tool_input: { file_path: join(copy, paths[round]!) } });
-  };
-  const times = alternate(
-    paths.length,
-    { node: () => nodeStart(copy), hook: () => hook(copy, "edit", { input }) },
-    edit,
-  );
+  return [...new Set(recent)].filter((path) => production.has(path)).slice(0, 15);
+}
+
+function editOnly(copy: string, path: string) {
+  git(copy, "checkout", "-q", ".");
+  appendFileSync(join(copy, path), "\n\n");
+}
+
+function editHook(copy: string, path: string, options?: Run) {
+  const input = JSON.stringify({ session_id: "bench", cwd: copy, tool_input: { file_path: join(copy, path) } });
+  return hook(copy, "edit", { ...options, input });
+}
+
+function edited(copy: string) {
+  const paths = recentSources(copy);
+  let path = "";
+  const takes = { node: () => nodeStart(copy), hook: () => editHook(copy, path) };
+  const times = alternate(paths.length, takes, (round) => editOnly(copy, (path = paths[round]!)));
   git(copy, "checkout", "-q", ".");
   report("agent hook, one edit", times.hook, "node -e 0", times.node, 4);
 }
@@ -122,9 +128,17 @@ export function benchAgainst(clone: string, folder: string, build: string) {
     take: (copy: string, options: Run) => number,
     before: (copy: string, round: number) => unknown,
   ) => {
-    const takes = { own: () => take(own, {}), other: () => take(other, { build }) };
+    const cpu = new Map([own, other].map((copy) => [copy, 0]));
+    const timed = (copy: string, options: Run) => () => {
+      const start = childrenCpu();
+      const ms = take(copy, options);
+      cpu.set(copy, cpu.get(copy)! + (childrenCpu() - start) / rounds);
+      return ms;
+    };
+    const takes = { own: timed(own, {}), other: timed(other, { build }) };
     const times = alternate(rounds, takes, (round) => [own, other].forEach((copy) => before(copy, round)));
     report(name, times.own, "the other build", times.other);
+    report("  mean CPU time", cpu.get(own)!, "the other build", cpu.get(other)!);
   };
   const status = (copy: string, options: Run) => heal(copy, ["status"], options).ms;
   const commit = (copy: string, options: Run) => hook(copy, "commit", options);
@@ -133,6 +147,14 @@ export function benchAgainst(clone: string, folder: string, build: string) {
   );
   compare("hook, no source file", 15, commit, commitNote);
   compare("status, warm", 15, status, () => undefined);
+  const paths = recentSources(own);
+  let path = "";
+  compare(
+    "agent hook, one edit",
+    paths.length,
+    (copy, options) => editHook(copy, path, options),
+    (copy, round) => editOnly(copy, (path = paths[round]!)),
+  );
   compare("full scan, no cache", 5, status, (copy) =>
     rmSync(join(copy, ".git/heal"), { recursive: true, force: true }),
   );

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -61,6 +61,13 @@ export function peakMemory(folder: string, start: (env: Record<string, string>) 
   );
   start({ NODE_OPTIONS: `--require ${JSON.stringify(probe)}` });
   return (Number(readFileSync(result, "utf8")) * 1024) / 1e6;
+}
+
+/** The CPU time of all finished child processes, in milliseconds. Only Linux tells it. */
+export function childrenCpu() {
+  if (!existsSync("/proc/self/stat")) return NaN;
+  const [user, system] = readFileSync("/proc/self/stat", "utf8").split(") ").at(-1)!.split(" ").slice(13, 15);
+  return (Number(user) + Number(system)) * 10;
 }
 
 /** Takes each measurement in turn, round after round, so that a busy spell falls on all alike. */
