@@ -116,7 +116,7 @@ function classify(files: Files, pairs: Sides<Map<Finding, Finding | undefined>>)
   return changes;
 }
 
-export function followFindings(files: Files): Pick<Change, "earlier" | "later" | "findings"> {
+export function followFindings(files: Files): Pick<Change, "earlier" | "later" | "findings" | "unfixed"> {
   const pairs = counterparts(files);
   const changes = classify(files, pairs);
   const cancelled = new Set(
@@ -130,9 +130,19 @@ export function followFindings(files: Files): Pick<Change, "earlier" | "later" |
     const byId = once(() => new Map(everyFinding(other).map((finding) => [finding.id, finding])));
     return ({ id }) => (paired().has(id) ? paired() : byId()).get(id);
   };
+  const earlier = finder(pairs.after, files.before);
+  const standing = filterChanges(changes, (one) => !cancelled.has(one));
+  const isUnfixed = (old: Finding): boolean => observerOf(files.before, old).compare?.isUnfixed?.(old, files) === true;
+  const eased = [...standing.resolved, ...changes.improved.map((now) => earlier(now)!)];
+  const unfixed = new Set(eased.filter(isUnfixed));
   return {
-    earlier: finder(pairs.after, files.before),
+    earlier,
     later: finder(pairs.before, files.after),
-    findings: filterChanges(changes, (one) => !cancelled.has(one)),
+    findings: {
+      ...standing,
+      improved: standing.improved.filter((now) => !unfixed.has(earlier(now)!)),
+      resolved: standing.resolved.filter((old) => !unfixed.has(old)),
+    },
+    unfixed,
   };
 }

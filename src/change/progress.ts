@@ -10,18 +10,18 @@ function balanceOf({ project }: Scan, findings: readonly Finding[]): Balance {
 }
 
 /** What left the list without a fix is taken off the earlier side too, so that it does not read as progress. */
-export function progressOf({ before, after, later, broken, newPath }: Change): Diff["progress"] {
+export function progressOf({ before, after, later, broken, newPath, unfixed }: Change): Diff["progress"] {
   const silenced = new Set(after.silenced.map(({ id }) => id));
   const unread = new Set([...broken, ...after.report.skipped.map(({ file }) => file)]);
   const counted: Finding[] = [];
   let [setAside, paidFirst] = [0, 0];
   for (const old of before.report.findings.filter(({ accepted }) => !accepted)) {
     const now = later(old);
-    const isUnread = locationsOf(old).some(({ file }) => unread.has(newPath(file)));
+    const isUnproven = unfixed.has(old) || locationsOf(old).some(({ file }) => unread.has(newPath(file)));
     if (now && (now.accepted || silenced.has(now.id))) {
       setAside++;
-      paidFirst += isUnread ? 0 : Math.max(0, old.debt - now.debt);
-    } else if (!isUnread || (now && now.debt >= old.debt)) counted.push(old);
+      paidFirst += isUnproven ? 0 : Math.max(0, old.debt - now.debt);
+    } else if (!isUnproven || (now && now.debt >= old.debt)) counted.push(old);
     else if (now) counted.push(now);
   }
   const earlier = balanceOf(before, counted);

@@ -72,10 +72,11 @@ function byIndentation(text: string): Analysis {
     suppressions: [],
   };
   const none = new Int32Array();
+  const tokens: Tokens = { hashes: none, lines: none, kinds: new Uint8Array() };
   return {
     facts,
-    digest: { ...digestOf(facts), complexity: indentationComplexity(text) },
-    tokens: { hashes: none, lines: none },
+    digest: { ...digestOf(facts, tokens), complexity: indentationComplexity(text) },
+    tokens,
     prints: none,
   };
 }
@@ -104,5 +105,5 @@ export async function analyse(path: string, text: string, deadline?: number): Pr
   const read = parsed.errorLines.length === 0 ? factsOf(parsed.language, parsed) : salvage(parsed.language, parsed);
   if (!read) return { skipped: `could not be parsed as ${parsed.language.title}` };
   const { facts, tokens } = read;
-  return { facts, tokens, digest: digestOf(facts), prints: printsOf(tokens.hashes) };
+  return { facts, tokens, digest: digestOf(facts, tokens), prints: printsOf(tokens.hashes) };
 }

@@ -19,6 +19,16 @@ export interface PathConventions {
   packageRoot?: RegExp;
 }
 
+/** How a function can have callers that no file of the repository shows. */
+export interface HiddenCallers {
+  /** The methods that the runtime, the standard library or a common framework calls. */
+  methods?: RegExp;
+  /** A method that a base type may call says so. */
+  marksOverrides?: boolean;
+  /** A package offers only what its entry files pass on. */
+  offersByEntry?: boolean;
+}
+
 /**
  * All that heal knows of one language: the table for its syntax, and the parts below. A part that the git hook does not
  * need is a function that loads it.
@@ -36,12 +46,16 @@ export interface Language extends LanguageTable {
   ecosystem?: Ecosystem;
   /** True unless it says otherwise. */
   hasMethods?: boolean;
+  /** Whether a function takes only the types that it names, and no others of their shape. */
+  nominalTypes?: boolean;
   /** Whether a production file can hold its own tests. */
   holdsTests?: boolean;
   /** Whether a file that no coverage report lists was left out of the build, and not merely untested. */
   isLeftOutOfBuild?(path: string): boolean;
   /** How a file says that only some builds include it. */
   buildConstraint?: RegExp;
+  /** Without it, no function is said to be unused by a change. */
+  hiddenCallers?: HiddenCallers;
   tests?: Lazy<TestFrameworks>;
   notes?: Lazy<NoteRules>;
   /** What added lines must match before a file is parsed for lapses, and the rules that it is then read by. */

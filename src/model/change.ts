@@ -45,7 +45,11 @@ export interface Change extends Sides<Scan> {
   later(finding: Finding): Finding | undefined;
   /** A move is no change, and neither is a silenced finding a resolved one. */
   findings: Changes;
+  /** The earlier findings that shrank or went without anything being fixed. They are not among `findings`. */
+  unfixed: ReadonlySet<Finding>;
 }
+
+export type Trees = Pick<Change, "before" | "after" | "newPath">;
 
 /** How a metric's findings are followed through a change. */
 export interface CompareRules {
@@ -59,6 +63,8 @@ export interface CompareRules {
   isInherited?(finding: Finding, change: Change): boolean;
   /** The hooks tell of each that is new or has grown, however mild: it is easy to undo only at once. */
   everyStepCounts?: boolean;
+  /** Whether one that shrank or went is only harder to see. */
+  isUnfixed?(old: Finding, trees: Trees): boolean;
   /** Those of its changed findings that only cancel each other out. */
   cancelled?(changes: Changes): Finding[];
 }

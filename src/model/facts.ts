@@ -97,6 +97,10 @@ export interface FunctionFacts extends FunctionScore {
   members: string[];
   /** Its span in the file's tokens, nested functions included; the end is exclusive. Empty for test code. */
   tokens: [start: number, end: number];
+  /** Where its body starts among them. */
+  bodyStart: number;
+  /** A hash of the text in its templates that the tokens leave out; 0 if there is none. */
+  looseText: number;
 }
 
 /** A class, or a type with methods. Its methods are the functions whose `owner` is its name. */
@@ -137,10 +141,15 @@ export interface Suppression {
   fault: "unclosed" | "unopened" | "malformed" | null;
 }
 
+/** A mark is a keyword or punctuation, a member is looked up on something else, and a type stands in an annotation. */
+export const TOKEN = { mark: 0, name: 1, declared: 2, member: 3, literal: 4, type: 5 } as const;
+
 /** A file's code without comments, imports and layout. */
 export interface Tokens {
   hashes: Int32Array;
   lines: Int32Array;
+  /** Values of `TOKEN`. */
+  kinds: Uint8Array;
 }
 
 export interface FileFacts {
@@ -179,6 +188,8 @@ export interface Digest {
   notable: FunctionScore[];
   /** Named functions that belong to no class and to no other function. */
   freeFunctions: number;
+  /** The name's key and the fingerprint, in turn, of each named function. */
+  named: number[];
   classes: ClassDigest[];
   namespace: string | null;
   suppressions: Suppression[];

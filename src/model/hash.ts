@@ -10,6 +10,9 @@ export function hashRange(text: string, start: number, end: number): number {
   return hash;
 }
 
+/** The hash that a word has as a token. */
+export const hashOf = (text: string): number => hashRange(text, 0, text.length);
+
 const hex = (value: number): string => (value >>> 0).toString(16).padStart(8, "0");
 
 /** Sixteen hex digits. Finding ids are cut from it, so it can never change. Not for secrets. */

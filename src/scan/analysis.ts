@@ -29,11 +29,11 @@ export function packValue(value: unknown, transient = false): Packed {
 
 export const packUnread = ({ skipped, transient }: Unread): Packed => packValue({ skipped, transient }, transient);
 
-/** The body is two lengths, the tokens' hashes and lines, the imports, and the other facts. */
+/** The body is two lengths, the tokens' hashes, lines and kinds, the imports, and the other facts. */
 function pack({ digest, facts, tokens, prints }: Analysis): Packed {
   const { imports, ...rest } = facts;
-  const parts = [bytesOf(tokens.hashes), bytesOf(tokens.lines), encode(imports), encode(rest)];
-  const lengths = bytesOf(Int32Array.of(tokens.hashes.byteLength, parts[2]!.length));
+  const parts = [bytesOf(tokens.hashes), bytesOf(tokens.lines), tokens.kinds, encode(imports), encode(rest)];
+  const lengths = bytesOf(Int32Array.of(tokens.hashes.length, parts[3]!.length));
   return { head: JSON.stringify(digest), numbers: prints, body: Buffer.concat([lengths, ...parts]), transient: false };
 }
 
@@ -46,17 +46,17 @@ export async function runJob({ path, bytes, deadline }: Job): Promise<Packed> {
 }
 
 function partOf(body: Uint8Array, part: number): Uint8Array {
-  const [tokenBytes = 0, importBytes = 0] = intsOf(body.subarray(0, 8));
-  const starts = [8, 8 + tokenBytes, 8 + 2 * tokenBytes, 8 + 2 * tokenBytes + importBytes];
+  const [tokens = 0, importBytes = 0] = intsOf(body.subarray(0, 8));
+  const starts = [8, 8 + 4 * tokens, 8 + 8 * tokens, 8 + 9 * tokens, 8 + 9 * tokens + importBytes];
   return body.subarray(starts[part], starts[part + 1]);
 }
 
 function tokensOf(body: Uint8Array): Tokens {
-  return { hashes: intsOf(partOf(body, 0)), lines: intsOf(partOf(body, 1)) };
+  return { hashes: intsOf(partOf(body, 0)), lines: intsOf(partOf(body, 1)), kinds: partOf(body, 2) };
 }
 
 function factsOf(body: Uint8Array): FileFacts {
-  return { ...jsonOf<FileFacts>(partOf(body, 3)), imports: jsonOf<Import[]>(partOf(body, 2)) };
+  return { ...jsonOf<FileFacts>(partOf(body, 4)), imports: jsonOf<Import[]>(partOf(body, 3)) };
 }
 
 export function unpack({ head, numbers, body }: Entry): Measured | Unread {
@@ -65,7 +65,7 @@ export function unpack({ head, numbers, body }: Entry): Measured | Unread {
   return {
     digest,
     prints: numbers,
-    imports: () => jsonOf<Import[]>(partOf(body(), 2)),
+    imports: () => jsonOf<Import[]>(partOf(body(), 3)),
     facts: once(() => factsOf(body())),
     tokens: once(() => tokensOf(body())),
   };

@@ -10,6 +10,7 @@ import {
   type Tokens,
 } from "../model/facts.js";
 import { hashRange, mix } from "../model/hash.js";
+import { fingerprintOf, isIndexed, nameKey } from "../model/normal-form.js";
 import { skippableShareOf } from "./arms.js";
 import { boilerplateOf } from "./boilerplate.js";
 import { assignKeys } from "./naming.js";
@@ -110,7 +111,7 @@ function scoreOf(unit: FunctionFacts): FunctionScore {
   return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body };
 }
 
-export function digestOf(facts: FileFacts): Digest {
+export function digestOf(facts: FileFacts, tokens: Tokens): Digest {
   const scored = facts.functions.filter(isScored);
   const methods = groupBy(scored, (unit) => unit.owner);
   return {
@@ -122,6 +123,7 @@ export function digestOf(facts: FileFacts): Digest {
     samples: scored.flatMap(({ ccn, cognitive }) => (ccn >= MIN_CALIBRATED_CCN ? [ccn, cognitive] : [])),
     notable: scored.filter(({ ccn, cognitive }) => Math.max(ccn, cognitive) >= NOTABLE).map(scoreOf),
     freeFunctions: scored.filter(({ kind, parent }) => kind === "function" && parent === null).length,
+    named: facts.functions.filter(isIndexed).flatMap((unit) => [nameKey(unit.name), fingerprintOf(tokens, unit)]),
     classes: facts.classes.flatMap(({ name }) =>
       methods.has(name) ? [{ name, methods: methods.get(name)!.length }] : [],
     ),

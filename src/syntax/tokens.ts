@@ -1,8 +1,8 @@
-import type { Tokens } from "../model/facts.js";
-import { hashRange, mix } from "../model/hash.js";
+import { TOKEN, type Tokens } from "../model/facts.js";
+import { hashOf, hashRange, mix } from "../model/hash.js";
 import type { SyntaxNode } from "./node.js";
+import { tokenKindOf } from "./token-kinds.js";
 
-const hashOf = (text: string): number => hashRange(text, 0, text.length);
 const END = hashOf(";");
 const COMMA = hashOf(",");
 const CLOSE_BRACE = hashOf("}");
@@ -18,6 +18,9 @@ const isLayout = (code: number): boolean => code <= 32 || code === 34 || code ==
 export class TokenWriter {
   readonly hashes: number[] = [];
   private readonly lines: number[] = [];
+  private readonly kinds: number[] = [];
+  /** The sum of the hashes of the pieces of templates that start with a space, which are no tokens. */
+  looseText = 0;
   codeLines = 0;
   private countedLine = 0;
 
@@ -32,12 +35,16 @@ export class TokenWriter {
   }
 
   leaf(node: SyntaxNode): void {
-    if (node.start === node.end || node.source.charCodeAt(node.start) <= 32) return;
+    if (node.start === node.end) return;
+    if (node.source.charCodeAt(node.start) <= 32) {
+      if (node.named) this.looseText = (this.looseText + hashRange(node.source, node.start, node.end)) | 0;
+      return;
+    }
     this.countLines(node);
     const hash = hashRange(node.source, node.start, node.end);
     if (hash === END) return;
     if (this.hashes.at(-1) === COMMA && CLOSERS.has(hash)) this.truncate(this.length - 1);
-    this.push(hash, node.line);
+    this.push(hash, node.line, tokenKindOf(node));
   }
 
   string(node: SyntaxNode): void {
@@ -47,12 +54,16 @@ export class TokenWriter {
       const code = node.source.charCodeAt(at);
       if (!isLayout(code)) hash = Math.imul(hash ^ code, 0x01000193);
     }
-    this.push(hash, node.line);
+    this.push(hash, node.line, TOKEN.literal);
   }
 
   endStatement(): void {
     const last = this.hashes.at(-1) ?? END;
-    if (last !== END && last !== CLOSE_BRACE) this.push(END, this.lines.at(-1)!);
+    if (last !== END && last !== CLOSE_BRACE) this.push(END, this.lines.at(-1)!, TOKEN.mark);
+  }
+
+  markAsType(start: number): void {
+    this.kinds.fill(TOKEN.type, start);
   }
 
   /** Folds the tokens since `start` into one if they are many, so that a table alone never counts as a copy. */
@@ -61,7 +72,7 @@ export class TokenWriter {
     const hash = this.hashOf(start, this.length);
     const line = this.lines[start]!;
     this.truncate(start);
-    this.push(hash, line);
+    this.push(hash, line, TOKEN.literal);
   }
 
   hashOf(start: number, end: number): number {
@@ -71,15 +82,20 @@ export class TokenWriter {
   }
 
   finish(): Tokens {
-    return { hashes: Int32Array.from(this.hashes), lines: Int32Array.from(this.lines) };
+    return {
+      hashes: Int32Array.from(this.hashes),
+      lines: Int32Array.from(this.lines),
+      kinds: Uint8Array.from(this.kinds),
+    };
   }
 
-  private push(hash: number, line: number): void {
+  private push(hash: number, line: number, kind: number): void {
     this.hashes.push(hash);
+    this.kinds.push(kind);
     this.lines.push(line);
   }
 
   private truncate(length: number): void {
-    this.hashes.length = this.lines.length = length;
+    this.hashes.length = this.lines.length = this.kinds.length = length;
   }
 }

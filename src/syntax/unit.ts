@@ -52,6 +52,8 @@ export class Unit {
       calls: [],
       members: [],
       tokens: [0, 0],
+      bodyStart: 0,
+      looseText: 0,
       ...heading,
     };
   }

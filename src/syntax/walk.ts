@@ -4,6 +4,7 @@ import { declareClass, declareFunction, declareInitializer, mergeClass, type Sco
 import { calleeOf, isName, label } from "./naming.js";
 import type { SyntaxNode, SyntaxTree } from "./node.js";
 import { classifier, type Kind, type KindOf, type LanguageTable } from "./table.js";
+import { isAnnotation } from "./token-kinds.js";
 import { TokenWriter } from "./tokens.js";
 import { Unit } from "./unit.js";
 
@@ -34,8 +35,10 @@ export class Walk implements Walker {
 
   visit(node: SyntaxNode, depth: number): void {
     const kind = this.kindOf(node);
+    const start = this.tokens.length;
     if (kind !== null) VISITORS[kind](this, node, depth, kind);
     else this.visitChildren(node, depth);
+    if (isAnnotation(node)) this.tokens.markAsType(start);
   }
 
   visitChildren(node: SyntaxNode, depth: number): void {
@@ -139,11 +142,13 @@ function visitUnit(walk: Walk, node: SyntaxNode, unit: Unit): void {
   unit.index = walk.units.push(unit) - 1;
   walk.unit = unit;
   walk.scope = { ...walk.scope, path: [symbol], owner: null };
-  const start = tokens.length;
+  const { length: start, looseText } = tokens;
   const bodyStart = visitSignatureAndBody(walk, node) ?? start;
   // Test code writes to a stream of its own, so it spans nothing of the file's.
   const { production } = walk;
   unit.facts.tokens = [tokens === production ? start : production.length, production.length];
+  unit.facts.bodyStart = tokens === production ? bodyStart : production.length;
+  unit.facts.looseText = (tokens.looseText - looseText) | 0;
   unit.facts.body = tokens.hashOf(bodyStart, tokens.length);
 }
 

@@ -10,8 +10,10 @@ import { withNoteFacts } from "../../observers/notes/detector.js";
 import { maskSecrets } from "../../observers/notes/mask.js";
 import { checkTime, type Session } from "../../scan/session.js";
 import { checkSilenced } from "./check-silenced.js";
+import { copyLeftBehind } from "./copy-left-behind.js";
 import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
 import { healBypassed } from "./heal-bypassed.js";
+import { helperExists } from "./helper-exists.js";
 import { leftovers } from "./leftovers.js";
 import { errorSwallowed } from "./error-swallowed.js";
 import { runtimeNotes, securityNotes } from "./precise.js";
@@ -25,6 +27,8 @@ export const CHANGE_DETECTORS: ChangeDetector[] = [
   errorSwallowed,
   checkSilenced,
   ...runtimeNotes,
+  helperExists,
+  copyLeftBehind,
   leftovers,
 ];
 

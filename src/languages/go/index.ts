@@ -103,6 +103,12 @@ export const go: Language = {
   ecosystem,
   isLeftOutOfBuild: namesPlatform,
   buildConstraint: /^(\/\/go:build|\/\/ \+build)/m,
+  nominalTypes: true,
+  hiddenCallers: {
+    methods:
+      /^((Go)?String|Error|Unwrap|Is|As|Format|(Unm|M)arshal\w*|Gob\w+|Len|Less|Swap|Push|Pop|Read\w{0,4}|Write\w{0,6}|Close|Seek|Flush|Scan|Value|Set|Type|ServeHTTP|RoundTrip|Init|Update|View|FilterValue|LogValue|Timeout|Temporary)$/,
+    marksOverrides: true,
+  },
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

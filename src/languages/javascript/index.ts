@@ -138,6 +138,7 @@ export const javascript: Language = {
   exportsOf,
   isRendering,
   ecosystem,
+  hiddenCallers: { methods: /^(to(JSON|String)|valueOf|then|next|return|throw|ng[A-Z]\w+)$/, offersByEntry: true },
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

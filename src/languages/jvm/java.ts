@@ -106,6 +106,11 @@ export const java: Language = {
   importsOf,
   exportsOf: (root) => namesOf(root.parts),
   namespaceOf: (root) => root.find("package_declaration")?.parts.slice(-1).flatMap(pathOf).join("."),
+  nominalTypes: true,
+  hiddenCallers: {
+    methods: /^((pre|agent)?main|(read|write)(Object\w*|Resolve|Replace)|toString|equals|hashCode|finalize|valueOf)$/,
+    marksOverrides: true,
+  },
   tests: async () => (await import("./tests.js")).java,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

@@ -132,6 +132,7 @@ export const python: Language = {
   importsOf,
   exportsOf,
   ecosystem,
+  hiddenCallers: { methods: /^(pytest_|test|_\w+_$)/ },
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

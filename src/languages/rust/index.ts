@@ -131,6 +131,8 @@ export const rust: Language = {
   holdsTests: true,
   // Its reports list every module that was compiled.
   isLeftOutOfBuild: () => true,
+  nominalTypes: true,
+  hiddenCallers: { methods: /^(_|is_empty$)/, marksOverrides: true },
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

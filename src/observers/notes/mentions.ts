@@ -14,7 +14,7 @@ const WORD = /[\p{L}\p{N}_$]+/gu;
 const COMMENT = /^\s*(\/\/|\/?\*|#)/;
 const NOT_TEXT = /\.(png|jpe?g|gif|ico|webp|svg|woff2?|ttf|eot|otf|mp[34]|pdf|zip|gz|wasm|map|lock|po|mo|snap)$/i;
 /** A name that is put together at run time can be any name in the file. */
-const REFLECTS =
+export const REFLECTS =
   /\bgetattr\(\s*(self|cls|sys\.modules)|\b(globals|locals|vars)\(\)|\bdir\(self|\bthis( as \w+\))?\[|\beval\(/;
 const BATCH_FILES = 200;
 
@@ -51,7 +51,7 @@ function unnamedIn(suspects: readonly Suspect[], reader: string, text: string): 
 }
 
 /** Code first, since it clears most suspects, and the search ends when none is left. */
-function readersOf({ files }: Project): ProjectFile[] {
+export function readersOf({ files }: Project): ProjectFile[] {
   const texts = files.filter(({ path, role }) => role !== "vendored" && !NOT_TEXT.test(path));
   return texts.toSorted((a, b) => Number(a.language === null) - Number(b.language === null));
 }

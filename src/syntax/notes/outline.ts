@@ -28,6 +28,7 @@ const INERT = /^(@|#\[)(staticmethod|classmethod|inline|must_use|cold|doc|(funct
 
 function isDecorated(file: IndexedFile, { node }: Unit): boolean {
   const marks = [node, node.parent!].flatMap((holder) => (holder.type === "class_body" ? [] : holder.all("decorator")));
+  marks.push(...(node.find("modifiers")?.children.filter(({ type }) => type.endsWith("annotation")) ?? []));
   for (
     let above = node.previous;
     above && (above.isComment || file.kindOf(above) === "attribute");

@@ -10,6 +10,7 @@ import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
 import { isOldCopy, regrouped } from "./regrouping.js";
+import { onlyDiverged } from "./diverging.js";
 import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
 
 function measure(group: CloneGroup, key: string, project: Project, floors: Floors): Measurement {
@@ -77,6 +78,6 @@ export const duplication: Observer = {
       ...(finding.values.edited ? editsSection(places, project) : []),
     ];
   },
-  compare: { counts: ["copies"], cancelled: regrouped, isInherited: isOldCopy },
+  compare: { counts: ["copies"], cancelled: regrouped, isInherited: isOldCopy, isUnfixed: onlyDiverged },
   verify: async () => (await import("./verify.js")).rules,
 };

@@ -1,0 +1,126 @@
+import { ecosystemOf } from "../../languages/imports.js";
+import { append, groupBy } from "../../model/collections.js";
+import { TOKEN } from "../../model/facts.js";
+import { hashOf } from "../../model/hash.js";
+import { fingerprintOf, isBare, localsOf, nameKey } from "../../model/normal-form.js";
+import { folderOf } from "../../model/paths.js";
+import { MIN_CLONE_TOKENS, PRINT_TOKENS, rollingHashes } from "../../model/prints.js";
+import type { CodeFile, Project } from "../../model/project.js";
+import { count } from "../../model/words.js";
+import { atLine } from "../../observers/sections.js";
+import { copiesIn, type Copy } from "./copies.js";
+import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
+import { fixesOf, onlyAdds, placesIn, type Fix } from "./fixes.js";
+import { areVariants } from "./functions.js";
+
+/** A larger folder is searched by its fingerprints only. */
+const MOST_NEIGHBOURS = 40;
+/** What stands in more places than this is an idiom, unless it is a whole function. */
+const MOST_COPIES = 3;
+
+function keysOf({ old: { file, unit }, edits }: Fix): number[] {
+  const prints = edits.flatMap(({ removed: [start, end] }) => {
+    const around = [
+      Math.max(unit.tokens[0], start - MIN_CLONE_TOKENS),
+      Math.min(unit.tokens[1], end + MIN_CLONE_TOKENS),
+    ];
+    return [...rollingHashes(file.tokens().hashes.subarray(...around), PRINT_TOKENS)];
+  });
+  return [nameKey(unit.name), fingerprintOf(file.tokens(), unit), ...prints];
+}
+
+/** The files that may hold a copy: those nearby, those with a twin or a namesake, and those that share a print. */
+function searchFor({ code }: Project, fixes: readonly Fix[]): (fix: Fix) => CodeFile[] {
+  const wanted = new Set(fixes.flatMap(keysOf));
+  const holders = new Map<number, CodeFile[]>();
+  for (const file of code) {
+    const { prints, digest } = file;
+    for (let at = 0; at < prints.length; at += 2) if (wanted.has(prints[at]!)) append(holders, prints[at]!, file);
+    for (const key of digest.named) if (wanted.has(key)) append(holders, key, file);
+  }
+  return (fix) => {
+    const { file } = fix.now;
+    const near = code.filter(({ path }) => folderOf(path) === folderOf(file.path));
+    const far = keysOf(fix).flatMap((key) => holders.get(key) ?? []);
+    const all = new Set([file, ...(near.length <= MOST_NEIGHBOURS ? near : []), ...far]);
+    return [...all].filter(({ language }) => ecosystemOf(language) === ecosystemOf(file.language));
+  };
+}
+
+const SELF = new Set(["this", "self"].map(hashOf));
+
+/** Whether the copy has every variable and field that the fix uses. */
+function wouldApply({ old, now, edits }: Fix, copy: Copy): boolean {
+  const { hashes, kinds } = now.file.tokens();
+  const earlier = localsOf(old.file.tokens(), old.unit);
+  const theirs = copy.file.tokens().hashes;
+  const own = theirs.subarray(...copy.unit.tokens);
+  return edits
+    .flatMap(({ added }) => placesIn(added))
+    .every((at) => {
+      const word = hashes[at]!;
+      if (isBare(kinds[at]) && earlier.has(word)) return copy.names.has(word) || own.includes(word);
+      return kinds[at] !== TOKEN.member || !SELF.has(hashes[at - 2]!) || theirs.includes(word);
+    });
+}
+
+/**
+ * New statements are as often a feature of this one place. They mend the copied code if they work on its variables,
+ * and are not one more case in a row of cases.
+ */
+function mendsCopy(fix: Fix, copy: Copy): boolean {
+  if (!fix.edits.every((edit) => onlyAdds(fix, edit))) return true;
+  const { hashes } = fix.now.file.tokens();
+  const usesCopy = fix.edits.some(({ added }) => hashes.subarray(...added).some((word) => copy.names.has(word)));
+  return copy.twin || (usesCopy && copy.misses <= 1 && copy.unit !== fix.now.unit);
+}
+
+function isUntouched({ files }: Edited, { file, span }: Copy): boolean {
+  const { lines } = file.tokens();
+  const [first, last] = [lines[span[0]]!, lines[span[1] - 1]!];
+  const edits = files.find(({ after }) => after?.file.path === file.path)?.edits ?? [];
+  return !edits.some(({ newLine, added }) => newLine <= last + 1 && first <= newLine + added.length);
+}
+
+function remarkOn({ now: { file, unit }, edits }: Fix, copies: readonly Copy[]): ChangeRemark {
+  const related = copies.map((copy) => atLine(copy.file.path, copy.line, copy.unit.symbol));
+  const { symbol, file: path, line } = related[0]!;
+  const more = related.length > 1 ? ` (nor ${count(related.length - 1, "more copy", "more copies")})` : "";
+  return {
+    location: atLine(file.path, file.tokens().lines[Math.min(edits[0]!.added[0], unit.tokens[1] - 1)]!, unit.symbol),
+    message: `${unit.symbol} was edited, and its copy in ${symbol} of ${path}:${line} was not${more}`,
+    key: unit.key,
+    related,
+    provisional: true,
+  };
+}
+
+function observe(edited: Edited): ChangeRemark[] {
+  const fixes = fixesOf(edited);
+  if (fixes.length === 0) return [];
+  const filesFor = searchFor(edited.change.after.project, fixes);
+  const remarks: ChangeRemark[] = [];
+  const named = new Set<string>();
+  for (const fix of fixes) {
+    edited.checkTime();
+    const all = copiesIn(filesFor(fix), fix).filter((copy) => isUntouched(edited, copy));
+    const copies = all
+      .filter((copy) => (copy.twin || all.length <= MOST_COPIES) && !areVariants(copy, fix.now))
+      .filter((copy) => wouldApply(fix, copy) && mendsCopy(fix, copy))
+      .sort((a, b) => b.shared - a.shared);
+    // A fix that was made in three copies and missed the fourth is one note.
+    const places = copies.map(({ file, line }) => `${file.path}:${line}`);
+    if (places.some((place) => !named.has(place))) remarks.push(remarkOn(fix, copies));
+    for (const place of places) named.add(place);
+  }
+  return remarks;
+}
+
+export const copyLeftBehind: ChangeDetector = {
+  name: "copy_left_behind",
+  label: "copy",
+  what: "One of several copies was edited, and the others were not.",
+  why: "If the edit is a fix, the other copies still have the fault.",
+  remedy: "Make the same edit in the others, or merge them into one function.",
+  observe,
+};

@@ -1,0 +1,89 @@
+import type { FunctionIn } from "../../model/change.js";
+import { groupBy } from "../../model/collections.js";
+import { fingerprintOf, isIndexed, nameKey } from "../../model/normal-form.js";
+import { folderOf } from "../../model/paths.js";
+import type { Project } from "../../model/project.js";
+import { count } from "../../model/words.js";
+import { importGraph } from "../../observers/code/graph/imports.js";
+import { atFunction } from "../../observers/sections.js";
+import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
+import { addedFunctions, basesOf, functionsWith, homeOf, type Defined } from "./functions.js";
+import { canStandIn, isHelper, isNearlySame, isSame } from "./same-function.js";
+
+/** What lies here is run or copied out by itself, and shares no code with the product. */
+const STANDS_ALONE = /(^|\/)(\w*scripts?|templates?|\.\w+)\//;
+
+const printOf = ({ file, unit }: FunctionIn): number => fingerprintOf(file.tokens(), unit);
+
+/** A private function counts within its own package, where to export it is a small step. */
+async function isWithinReach(project: Project, other: Defined, { file: { path } }: Defined): Promise<boolean> {
+  if (folderOf(path) === folderOf(other.file.path)) return true;
+  if (STANDS_ALONE.test(path) || STANDS_ALONE.test(other.file.path)) return false;
+  const [own, theirs] = [homeOf(project, path), homeOf(project, other.file.path)];
+  if (own === theirs || !other.unit.exported) return own === theirs;
+  const graph = await importGraph(project);
+  return project.code.some(
+    (file) =>
+      homeOf(project, file.path) === own && graph.importsOf(file.path).some(({ to }) => homeOf(project, to) === theirs),
+  );
+}
+
+function remarkOn(fn: Defined, copies: readonly Defined[]): ChangeRemark {
+  const { file, unit } = copies[0]!;
+  const nearly = isSame(fn, copies[0]!) ? "" : "nearly ";
+  const more = copies.length > 1 ? ` (and ${count(copies.length - 1, "more copy", "more copies")})` : "";
+  return {
+    location: atFunction(fn.file.path, fn.unit),
+    message: `${fn.unit.symbol} is ${nearly}${unit.symbol} of ${file.path}:${unit.line} again${more}`,
+    key: fn.unit.key,
+    related: copies.map((copy) => atFunction(copy.file.path, copy.unit)),
+  };
+}
+
+async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
+  const { project } = change.after;
+  const added = addedFunctions(change);
+  const helpers = added.filter(isHelper);
+  if (helpers.length === 0) return [];
+  // The pairing does not follow a short function that was both moved and renamed.
+  const { removed } = change.functions();
+  const moved = new Set(removed.filter(({ unit }) => isIndexed(unit)).map(printOf));
+  const known = functionsWith(project, new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn)])));
+  const [byName, byPrint] = [groupBy(known, ({ name }) => name), groupBy(known, ({ fingerprint }) => fingerprint)];
+  // Of two new functions, the second is the copy.
+  const order = new Map(added.map(({ unit }, at) => [unit, at]));
+  const ageOf = ({ unit }: Defined): number => order.get(unit) ?? -1;
+  const remarks: ChangeRemark[] = [];
+  for (const fn of helpers.filter((one) => !moved.has(printOf(one)))) {
+    checkTime();
+    const namesakes = byName.get(nameKey(fn.unit.name)) ?? [];
+    if (namesakes.some(({ unit }) => basesOf(fn.file, fn.unit.owner).includes(unit.owner!))) continue;
+    const alike = [...new Set([...(byPrint.get(printOf(fn)) ?? []), ...namesakes])].filter(
+      (other) => ageOf(other) < ageOf(fn) && (isSame(fn, other) || isNearlySame(fn, other)) && canStandIn(other, fn),
+    );
+    const copies: Defined[] = [];
+    for (const other of alike) if (await isWithinReach(project, other, fn)) copies.push(other);
+    const worthOf = (other: Defined): number =>
+      4 * Number(ageOf(other) < 0) +
+      2 * Number(other.unit.exported || other.file === fn.file) +
+      Number(isSame(fn, other));
+    if (copies.length > 0)
+      remarks.push(
+        remarkOn(
+          fn,
+          copies.sort((a, b) => worthOf(b) - worthOf(a)),
+        ),
+      );
+  }
+  return remarks;
+}
+
+export const helperExists: ChangeDetector = {
+  name: "helper_exists",
+  label: "exists",
+  what: "A new function that the repository already has: the same body under other names, or the same name and nearly the same body.",
+  why: "The two will part ways, and a fix will reach only one of them.",
+  remedy: "Call the one that exists, exporting or moving it if need be, and delete the new one.",
+  holdsAgent: true,
+  observe,
+};
