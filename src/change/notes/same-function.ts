@@ -13,8 +13,8 @@ import { areVariants, type Defined } from "./functions.js";
 const LEAST = { terms: 3, calls: 2, words: 6 };
 /** Bodies that differ must be this long, and this alike. */
 const NEAR = { words: 8, terms: 4, alike: 0.6 };
-/** One statement is much of a short body, but long ones that differ by as much do different work. */
-const LONG = { words: 60, alike: 0.75 };
+/** One statement is much of a short body, but long ones that differ by as much, or each in its calls, do other work. */
+const LONG = { words: 40, alike: 0.75 };
 
 const RAISES = new Set(["throw", "raise", "panic", "todo", "unimplemented", "unreachable"].map(hashOf));
 const ENTRY_POINT = /^(main|init|default)$/;
@@ -61,12 +61,16 @@ const areNamesakes = (a: Defined, b: Defined): boolean => nameKey(a.unit.name) =
 
 export const isSame = (a: Defined, b: Defined): boolean => formOf(a).words.join() === formOf(b).words.join();
 
+const callsMore = (a: Defined, b: Defined): boolean =>
+  a.unit.calls.some(({ name }) => !b.unit.calls.some((call) => call.name === name));
+
 /** For two functions with the same name or the same terms. */
 export function isNearlySame(a: Defined, b: Defined): boolean {
   const [own, theirs] = [unnumbered(a), unnumbered(b)];
   if (Math.min(own.length, theirs.length) < NEAR.words) return false;
   const alike = likeness(bagOf(rollingHashes(own, 2)), bagOf(rollingHashes(theirs, 2)));
-  if (alike < (own.length < LONG.words ? NEAR : LONG).alike) return false;
+  if (alike < NEAR.alike) return false;
+  if (own.length >= LONG.words && (alike < LONG.alike || (callsMore(a, b) && callsMore(b, a)))) return false;
   // The same words with the variables in other places are a mirror image, as `min` is of `max`.
   return areNamesakes(a, b) || (alike < 1 && formOf(a).terms.length >= NEAR.terms);
 }
