@@ -97,7 +97,11 @@ function haveOtherTypes(a: Defined, b: Defined): boolean {
   };
   const lacks = (own: Int32Array, theirs: Int32Array): boolean => theirs.some((type) => !own.includes(type));
   const [own, theirs] = [typesOf(a), typesOf(b)];
-  return parsedLanguageOf(a.file.path)?.nominalTypes === true && lacks(own, theirs) && lacks(theirs, own);
+  // Side by side, even a `mut` is a difference that the author meant.
+  const isMeant = a.file === b.file && a.unit.owner !== null && own.join() !== theirs.join();
+  return (
+    parsedLanguageOf(a.file.path)?.nominalTypes === true && (isMeant || (lacks(own, theirs) && lacks(theirs, own)))
+  );
 }
 
 /** The rest of the line that declares a name outside every function of a file. */
