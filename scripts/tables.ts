@@ -3,7 +3,7 @@ import { reportsCycles, resolvesImports } from "../src/languages/imports.js";
 import { LANGUAGES } from "../src/languages/index.js";
 import type { Language } from "../src/languages/language.js";
 import type { Observer } from "../src/model/observer.js";
-import { PRESETS } from "../src/model/settings.js";
+import { PRESETS, type Preset, type Scale } from "../src/model/settings.js";
 import { allObservers } from "../src/observers/families.js";
 
 function markdown(header: readonly string[], rows: readonly string[][]): string {
@@ -24,15 +24,21 @@ function support(observers: readonly Observer[]): string {
   return markdown(["Language", ...metrics.map((metric) => `\`${metric}\``)], rows);
 }
 
+/** The least value for Medium, High and Critical, then the upper floor. */
+function floorsText({ ok, critical, least }: Scale["floors"][Preset]): string {
+  const steps = least ? [least.medium, least.high, least.critical].map((from) => from ?? "never") : [ok];
+  return `${steps.join(", ")}; ${critical}`;
+}
+
 function ladders(observers: readonly Observer[]): string {
   const rows = observers.flatMap(({ scales = {} }) =>
     Object.entries(scales).map(([scale, { floors, reference }]) => [
       `\`${scale}\``,
-      ...PRESETS.map((preset) => `${floors[preset].ok}, ${floors[preset].critical}`),
+      ...PRESETS.map((preset) => floorsText(floors[preset])),
       `${reference.p75}, ${reference.p90}, ${reference.p95}`,
     ]),
   );
-  return markdown(["Scale", ...PRESETS.map((preset) => `Floors, ${preset}`), "Reference p75, p90, p95"], rows);
+  return markdown(["Scale", ...PRESETS.map((preset) => `\`${preset}\``), "Reference p75, p90, p95"], rows);
 }
 
 /** By the name in their `<!-- generated:name -->` marks. */

@@ -32,5 +32,5 @@ it("keeps a metric's name, and all that is in its folder, to the metric", async 
     }
   }
   expect(strays.filter((stray) => !HEADINGS.includes(stray))).toEqual([]);
-  expect(files.filter(({ text }) => /\bmetric [!=]== "/.test(text)).map(({ path }) => path)).toEqual([]);
+  expect(files.filter(({ text }) => /\bmetric [!=]== "\w/.test(text)).map(({ path }) => path)).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { discard, namesIn, writeIfPossible } from "../inputs/files.js";
 import type { Repository } from "../inputs/git/repository.js";
 import { checksum } from "../inputs/stamp.js";
 import { DAY } from "../model/dates.js";
-import type { Finding } from "../model/finding.js";
+import { SCORING, type Finding } from "../model/finding.js";
 import { hashText } from "../model/hash.js";
 
 const KEPT_MS = 14 * DAY * 1000;
@@ -16,6 +16,7 @@ type ScoresById = Record<string, Finding["scores"]>;
 export interface Conversation {
   /** HEAD when heal first heard from it. */
   start: string | null;
+  scoring?: number;
   /** What was there before it began, uncommitted work included: none of that is its doing. */
   inherited: ScoresById;
   /** What it was told after an edit. */
@@ -34,17 +35,30 @@ const pathOf = (repository: Repository, id: string): string => join(folderOf(rep
 /** A file starts with its format's version, and the length and checksum of the JSON that follows. */
 const headerOf = (json: Buffer): Uint8Array => bytesOf(Uint32Array.of(1, json.length, checksum(json)));
 
+/** Scores of another version cannot be compared with today's, so only which findings it knew is kept. */
+function restated(stored: Conversation): Conversation {
+  if (stored.scoring === SCORING) return stored;
+  const bare = (known: ScoresById): ScoresById => Object.fromEntries(Object.keys(known).map((id) => [id, {}]));
+  return { ...stored, scoring: SCORING, inherited: bare(stored.inherited), told: bare(stored.told) };
+}
+
 export function recall(repository: Repository, id: string): Conversation | undefined {
   try {
     const bytes = readFileSync(pathOf(repository, id));
     const json = bytes.subarray(12);
-    return bytes.subarray(0, 12).equals(headerOf(json)) ? jsonOf(json) : undefined;
+    return bytes.subarray(0, 12).equals(headerOf(json)) ? restated(jsonOf(json)) : undefined;
   } catch {
     return undefined;
   }
 }
 
-export const begin = ({ head }: Repository): Conversation => ({ start: head, inherited: {}, told: {}, stopped: [] });
+export const begin = ({ head }: Repository): Conversation => ({
+  start: head,
+  scoring: SCORING,
+  inherited: {},
+  told: {},
+  stopped: [],
+});
 
 export function remember(repository: Repository, id: string, conversation: Conversation): void {
   const json = Buffer.from(JSON.stringify(conversation));

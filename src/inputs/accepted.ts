@@ -6,6 +6,7 @@ import { writeInCheckout } from "./files.js";
 import type { Repository } from "./git/repository.js";
 import { withLock } from "./lock.js";
 import { readTracked } from "./tracked.js";
+import { tryGit } from "./git/run.js";
 
 export const ACCEPTED_FILE = ".heal/accepted.json";
 
@@ -20,6 +21,7 @@ export const AcceptedSchema = v.object({
       reason: v.string(),
       ceiling: v.record(v.string(), v.number()),
       fingerprint: v.optional(v.string()),
+      scoring: v.optional(v.number()),
     }),
   ),
 });
@@ -37,3 +39,7 @@ export function updateAccepted(repository: Repository, change: (accepted: Accept
     writeInCheckout(repository.root, ACCEPTED_FILE, `${text}\n`);
   });
 }
+
+/** The last commit that wrote a fingerprint into the file, or "" if none did. */
+export const commitAccepting = (root: string, head: string, fingerprint: string): string =>
+  tryGit({ root }, ["log", "-1", "--format=%H", `-S"${fingerprint}"`, head, "--", ACCEPTED_FILE]).stdout.trim();

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { HealError } from "../model/error.js";
-import type { Config, Settings } from "../model/settings.js";
+import type { Config, Preset, Settings } from "../model/settings.js";
 import { ConfigSchema } from "./config-schema.js";
 import { parseDocument, unknownKey, validate } from "./documents.js";
 import { packagePath } from "./package.js";
@@ -15,7 +15,7 @@ export const CONFIG_PLACES = [CONFIG_FILE, "package.json", ".healrc.json", ".hea
 
 export const CONFIG_TEMPLATE = `# heal's settings. The values shown are the defaults; docs/config.md in heal's package lists every key.
 version = 1
-preset = "default" # or "strict", "lenient"
+# preset = "default" # or "lenient", "strict", "strictest"
 
 [git]
 since_days = 365
@@ -55,13 +55,17 @@ function checkMetricKeys(file: string, data: unknown): void {
   if (stray) throw new HealError(`${file}: ${unknownKey(stray[0], " in [metrics]", ["disabled"])}`);
 }
 
-function configOf(file: string, data: unknown): Config {
+/** HEAL_PRESET is for a look at a longer or shorter list. It never overrules a preset that a team has chosen. */
+function unsetPreset(): Preset | undefined {
+  const name = process.env.HEAL_PRESET;
+  return name ? validate("HEAL_PRESET", ConfigSchema, { preset: name }).preset : undefined;
+}
+
+function configOf(file: string, data: unknown, fallback?: Preset): Config {
   checkMetricKeys(file, data);
-  const { metrics, preset, git, policy, project, features, status, hook, check, repair } = validate(
-    file,
-    ConfigSchema,
-    data,
-  );
+  const valid = validate(file, ConfigSchema, data);
+  const { metrics, git, policy, project, features, status, hook, check, repair } = valid;
+  const preset = Object.hasOwn(data as object, "preset") ? valid.preset : (fallback ?? valid.preset);
   const { disabled, ...floors } = metrics;
   return { preset, git, metrics: { disabled, floors }, policy, project, features, status, hook, check, repair };
 }
@@ -80,7 +84,7 @@ export function readConfig(read: Reader): Pick<Settings, "config" | "configFile"
   for (const file of CONFIG_PLACES) {
     const data = dataIn(file, file === "package.json" ? readPackage(read) : read(file));
     const label = file === "package.json" ? "package.json#heal" : file;
-    if (data !== undefined) return { config: configOf(label, data), configFile: file };
+    if (data !== undefined) return { config: configOf(label, data, unsetPreset()), configFile: file };
   }
-  return { config: DEFAULT_CONFIG, configFile: null };
+  return { config: configOf(CONFIG_FILE, {}, unsetPreset()), configFile: null };
 }

@@ -63,3 +63,13 @@ export function conventionalRole(path: string): Role {
   const known = obtain(folderRoles, conventions, () => new Map<string, Role | null>());
   return obtain(known, folderOf(path), (folder) => roleOfFolder(folder, conventions)) ?? roleOfName(path, conventions);
 }
+
+/** Whether its name alone makes tests of the source files in it. */
+export const isTestFolder = (folder: string): boolean => conventionalRole(`${folder}/x.ts`) === "test";
+
+const INSTALLED = /(^|\/)(node_modules|bower_components|site-packages|\.?venv|\.yarn|Pods)$/;
+const RECEIPTS = ["modules.txt", "autoload.php"];
+
+/** What a package manager fills, or leaves a receipt in, is known to be other people's. */
+export const isInstalled = (folder: string, role: Role, exists: (path: string) => boolean): boolean =>
+  INSTALLED.test(folder) || (role === "vendored" && RECEIPTS.some((name) => exists(`${folder}/${name}`)));

@@ -1,6 +1,6 @@
 import type { Rule } from "./annotation.js";
-import type { Construct, Discount } from "./facts.js";
-import type { Finding, Location, Severity } from "./finding.js";
+import type { Construct, Discount, Point } from "./facts.js";
+import { isAtLeast, type Finding, type Location, type Severity } from "./finding.js";
 import type { Section } from "./observer.js";
 import type { Ladder } from "./scan.js";
 import type { Role } from "./settings.js";
@@ -10,9 +10,18 @@ export interface Standing {
   scale: string;
   value: number | null;
   severity: Severity | null;
-  /** The value from which each severity starts. */
+  /** The value from which each severity starts. Those above `max_severity` are never taken. */
   steps: { medium: number; high: number; critical: number };
+  /** The worst that this scale can make the finding. */
+  max_severity: Severity;
   ladder: Ladder;
+}
+
+/** The steps that hold any value, mildest first. */
+export function stepsTaken({ steps, max_severity }: Pick<Standing, "steps" | "max_severity">): [string, number][] {
+  return Object.entries(steps)
+    .filter(([name]) => isAtLeast(max_severity, name as Severity))
+    .filter(([, from], at, all) => from !== all[at + 1]?.[1]);
 }
 
 /** Lines that are one decision with all that it holds, and what they add to each score. */
@@ -35,7 +44,7 @@ export interface FunctionView {
   discount: Discount | null;
   /** Its lines, by what they are spent on. */
   size: { lines: number; statements: number; logic: number; patterns: number; layout: number; nested: number };
-  points: { construct: Construct; line: number; ccn: number; cognitive: number; depth: number }[];
+  points: Omit<Point, "endLine">[];
   /** The costliest first. */
   blocks: Block[];
 }

@@ -26,6 +26,12 @@ export interface Point {
   cognitive: number;
   /** How many nesting constructs stand around it in its own function. */
   depth: number;
+  /** Its reading cost: what it adds to the effective cognitive. */
+  cost: number;
+  /** What it adds to the effective ccn. */
+  paths: number;
+  /** Why those are less than its points, if they are. */
+  shape?: Shape;
 }
 
 export interface Call {
@@ -35,23 +41,19 @@ export interface Call {
   line: number;
 }
 
-export type Shape =
-  | "fluent setter"
-  | "forwarding call"
-  | "mapping switch"
-  | "dispatch switch"
-  | "flat checks"
-  | "plain switch arms"
-  | "error returns"
-  | "repetition";
+/** A kind of list, whose items cost less to read than their points. */
+export type Shape = "error returns" | "flat checks" | "plain switch arms" | "dispatch switch" | "repetition";
 
-/** A reason to take a share off a function's scores. "repetition" lowers the cognitive score only. */
+/** How much a function's lists take off its raw scores. */
 export interface Discount {
-  shape: Shape;
+  /** The kind that takes off most. Only release 0.1 gives a fluent setter, forwarding call or mapping switch. */
+  shape: Shape | "fluent setter" | "forwarding call" | "mapping switch";
+  /** The share off ccn; for "repetition", which lowers no ccn, off cognitive. */
   share: number;
-  /** The share off the cognitive score, where only a part of the function has the shape. */
-  cognitiveShare?: number;
+  cognitiveShare: number;
 }
+
+export type PathScores = { ccn: number; cognitive: number };
 
 /** What ranking needs of a function. */
 export interface FunctionScore {
@@ -64,11 +66,11 @@ export interface FunctionScore {
   ccn: number;
   cognitive: number;
   nesting: number;
+  /** The sums of its decisions' costs. */
+  effective: PathScores;
   discount: Discount | null;
   /** In tokens, nested functions included; 0 for the top level. */
   length: number;
-  /** The share of its cognitive that lies in the cases of its long switches and chains, other than each one's worst. */
-  skippableShare: number;
   /** A hash of the body's tokens: the same after a move, a new name or a new layout. */
   body: number;
 }

@@ -177,3 +177,6 @@ export const urgencyOf = ({ severity, hotspot }: Finding): number => levelOf(sev
 export function setbacksOf(changes: Changes): (Finding | ChangedFinding)[] {
   return [...changes.worse, ...changes.new].sort((a, b) => urgencyOf(b) - urgencyOf(a));
 }
+
+/** The version of the scores, kept with any that are stored. Release 0.1 wrote none. */
+export const SCORING = 2;

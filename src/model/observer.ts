@@ -4,7 +4,7 @@ import type { FunctionScore, Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity, Values } from "./finding.js";
 import type { TaskRules } from "./plan.js";
 import type { Project } from "./project.js";
-import type { Config, Floors, Scale } from "./settings.js";
+import type { Acceptance, Config, Floors, Scale } from "./settings.js";
 
 /** A titled list in `heal explain` and `heal next`. */
 export interface Section {
@@ -67,6 +67,12 @@ export interface Observer {
   comments?(project: Project): Promise<Map<string, Suppression[]>>;
   /** Measures any function, however far below the floors. */
   measureFunction?(file: string, unit: FunctionScore): Measurement;
+  /** Set where scores are worked out otherwise than in release 0.1: the ceiling of an acceptance of then, in today's. */
+  restate?(
+    acceptance: Acceptance,
+    finding: Finding,
+    project: Project,
+  ): Acceptance["ceiling"] | Promise<Acceptance["ceiling"]>;
   compare?: CompareRules;
   /** Loaded only by `heal verify`. Without them, a fix must make its scores clearly better. */
   verify?(): Promise<VerifyRules>;

@@ -30,7 +30,7 @@ export interface Excerpt {
 export interface QueueItem extends Omit<Finding, "key" | "scores" | "fingerprint" | "values"> {
   /** Why it was accepted. */
   acceptance: string | null;
-  ladders: Pick<Standing, "scale" | "value" | "steps">[];
+  ladders: Pick<Standing, "scale" | "value" | "steps" | "max_severity">[];
   /** null if it is about a whole file, or its source was left out. */
   excerpt: Excerpt | null;
 }

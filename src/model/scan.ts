@@ -1,7 +1,7 @@
 import type { Family, Finding, Hotspot, Placed, Report } from "./finding.js";
 import type { Observer } from "./observer.js";
 import type { Project, Source } from "./project.js";
-import type { Floors, Percentiles, Settings } from "./settings.js";
+import type { Floors, Minimums, Percentiles, Settings } from "./settings.js";
 
 export type { Source };
 
@@ -12,6 +12,7 @@ export const atCommit = (commit: string): Source => ({ kind: "commit", commit })
 /** The steps that one scale is judged on, in one workspace. */
 export interface Ladder extends Percentiles {
   floors: Floors;
+  least: Minimums;
   origin: "workspace" | "repository" | "reference";
 }
 

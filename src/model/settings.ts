@@ -1,6 +1,6 @@
 import type { ChangeNoteName } from "./notes.js";
 
-export const PRESETS = ["strict", "default", "lenient"] as const;
+export const PRESETS = ["strictest", "strict", "default", "lenient"] as const;
 export type Preset = (typeof PRESETS)[number];
 
 export interface FloorOverrides {
@@ -52,14 +52,23 @@ export interface Percentiles {
   p95: number;
 }
 
+/** Below `ok` a value is Ok, and from `critical` it is as severe as its scale goes, whatever the percentiles say. */
 export interface Floors {
   ok: number;
   critical: number;
 }
 
+/** The least value for each severity, however low the percentiles are. null for one that the scale does not reach. */
+export interface Minimums {
+  medium: number;
+  high: number | null;
+  critical: number | null;
+}
+
 /** A quantity that is judged on a ladder. */
 export interface Scale {
-  floors: Record<Preset, Floors>;
+  /** Without `least`, the percentiles alone decide between the floors. */
+  floors: Record<Preset, Floors & { least?: Minimums }>;
   /** Stands in for a repository with too few samples of its own. */
   reference: Percentiles;
 }
@@ -85,6 +94,8 @@ export interface Acceptance {
   ceiling: Record<string, number>;
   /** The finding's fingerprint, by which it is known after a move. */
   fingerprint?: string;
+  /** The version of the scores in its ceiling, for a metric that has had more than one. */
+  scoring?: number;
 }
 
 /** Everything a team has decided, as read from `.heal/`. */

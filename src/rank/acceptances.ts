@@ -1,5 +1,5 @@
 import { groupBy, once } from "../model/collections.js";
-import { findingId, type Finding } from "../model/finding.js";
+import { findingId, SCORING, type Finding } from "../model/finding.js";
 import { restsOnHistory, type Observer } from "../model/observer.js";
 import type { Project } from "../model/project.js";
 import type { Acceptance } from "../model/settings.js";
@@ -11,7 +11,8 @@ export function acceptanceOf(finding: Finding, observer: Observer, reason: strin
   const { id, metric, location, key, scores, fingerprint } = finding;
   const headroom = restsOnHistory(observer) ? HISTORICAL_HEADROOM : 1;
   const ceiling = Object.fromEntries(Object.entries(scores).map(([scale, value]) => [scale, value * headroom]));
-  return { id, metric, file: location.file, symbol: key, reason, ceiling, ...(fingerprint && { fingerprint }) };
+  const known = { ...(fingerprint && { fingerprint }), ...(observer.restate && { scoring: SCORING }) };
+  return { id, metric, file: location.file, symbol: key, reason, ceiling, ...known };
 }
 
 const alone = (found: Finding[] | undefined): Finding | undefined => (found?.length === 1 ? found[0] : undefined);
@@ -49,8 +50,15 @@ export function matchAcceptances(
 }
 
 /** Marks each finding that was accepted, or that has since grown past its ceiling. */
-export function applyAcceptances(acceptances: readonly Acceptance[], findings: Finding[], project: Project): void {
-  for (const [finding, { ceiling }] of matchAcceptances(acceptances, findings, project)) {
+export async function applyAcceptances(
+  acceptances: readonly Acceptance[],
+  findings: Finding[],
+  project: Project,
+  observers: readonly Observer[],
+): Promise<void> {
+  for (const [finding, acceptance] of matchAcceptances(acceptances, findings, project)) {
+    const { restate } = observers.find(({ metric }) => metric === finding.metric)!;
+    const ceiling = restate && !acceptance.scoring ? await restate(acceptance, finding, project) : acceptance.ceiling;
     finding.reopened = Object.entries(finding.scores).some(([scale, value]) => value > (ceiling[scale] ?? Infinity));
     finding.accepted = !finding.reopened;
   }

@@ -5,7 +5,7 @@ import type { Ladder } from "../model/scan.js";
 import type { Calibration, Config, Ladders } from "../model/settings.js";
 import { grouped } from "../model/words.js";
 import type { Observation } from "./findings.js";
-import { floorsFor } from "./ladder.js";
+import { floorsFor, minimumsFor } from "./ladder.js";
 
 /** With fewer values, p95 is decided by a handful of them. */
 export const MIN_SAMPLES = 100;
@@ -60,7 +60,8 @@ export function ladderFor(
   const shared = calibration.ladders[scale];
   const { p75, p90, p95 } = own ?? shared ?? observer.scales![scale]!.reference;
   const wider = shared ? "repository" : "reference";
-  return { p75, p90, p95, floors: floorsFor(config, observer, scale), origin: own ? "workspace" : wider };
+  const [floors, least] = [floorsFor(config, observer, scale), minimumsFor(config, observer, scale)];
+  return { p75, p90, p95, floors, least, origin: own ? "workspace" : wider };
 }
 
 const farApart = (a: number, b: number, factor: number): boolean => Math.max(a, b) >= factor * Math.min(a, b);

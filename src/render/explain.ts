@@ -1,6 +1,6 @@
 import { groupBy, sum } from "../model/collections.js";
-import type { Explanation, FileView, FunctionView, Standing } from "../model/explanation.js";
-import { isAtLeast, type Finding, type Severity } from "../model/finding.js";
+import { stepsTaken, type Explanation, type FileView, type FunctionView, type Standing } from "../model/explanation.js";
+import { isAtLeast, SEVERITIES, type Finding } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
 import { paragraph, passage, renderSections, titled } from "./sections.js";
@@ -59,35 +59,48 @@ function head({ finding, location, function: unit, file, rule }: Explanation, sc
 
 const ORIGINS = { workspace: "this workspace's", repository: "this repository's", reference: "heal's reference" };
 
-function ladderLines({ scale, value, severity, steps, ladder }: Standing, most: Severity, screen: Screen): string[] {
-  const reachable = Object.entries(steps)
-    .filter(([name]) => isAtLeast(most, name as Severity))
-    .filter(([, from], at, all) => from !== all[at + 1]?.[1]);
-  const starts = reachable.map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`).join(", ");
-  const reached = severity && isAtLeast(most, severity) ? severity : most;
+function ladderLines(standing: Standing, screen: Screen): string[] {
+  const { scale, value, severity, max_severity, ladder } = standing;
+  const starts = stepsTaken(standing)
+    .map(([name, from]) => `${capitalised(name)} from ${grouped(from)}`)
+    .join(", ");
+  const reached = severity && isAtLeast(max_severity, severity) ? severity : max_severity;
   const place = value === null ? `${scale}:` : `${scale} ${grouped(value)} reaches ${capitalised(reached)}:`;
-  const { p75, p90, p95, floors, origin } = ladder;
-  const basis = `${ORIGINS[origin]} p75 ${p75}, p90 ${p90}, p95 ${p95}; floors ${floors.ok} and ${floors.critical}`;
+  const { p75, p90, p95, floors, least, origin } = ladder;
+  const minimums = Object.values(least).flatMap((from: number | null) =>
+    from === null ? [] : Math.min(floors.critical, Math.max(floors.ok, from)),
+  );
+  const bounds = `at least ${[...new Set(minimums)].map(grouped).join(", ")} and at most ${grouped(floors.critical)}`;
+  const basis = `from ${ORIGINS[origin]} p75 ${p75}, p90 ${p90}, p95 ${p95}, but ${bounds}`;
   return [...paragraph(`${place} ${starts}`, screen), screen.colours.dim(`    ${basis}`)];
 }
 
 function limitOf({ finding, ladders, max_severity, held }: Explanation): string | null {
-  const most = max_severity ?? "critical";
   const isHeld =
-    finding && finding.severity !== most && ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
+    finding &&
+    finding.severity !== (max_severity ?? "critical") &&
+    ladders.some(({ severity }) => !isAtLeast(finding.severity, severity!));
   if (isHeld) return `It is held at ${capitalised(finding.severity)}${held ? `, because ${held}` : ""}.`;
+  const most = SEVERITIES.findLast((severity) => ladders.some((one) => one.max_severity === severity))!;
   return most === "critical" ? null : `A finding of this kind is at most ${capitalised(most)}.`;
 }
 
 /** Some metrics, and some findings, stop short of where their ladder would put them. */
 function ladderSection(explanation: Explanation, screen: Screen): string[] {
-  const most = explanation.max_severity ?? "critical";
-  const lines = explanation.ladders.flatMap((position) => ladderLines(position, most, screen));
+  const lines = explanation.ladders.flatMap((standing) => ladderLines(standing, screen));
   const limit = lines.length > 0 && limitOf(explanation);
   return titled("Ladder", limit ? [...lines, ...paragraph(limit, screen)] : lines, screen);
 }
 
-function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView): string[] {
+function discountLines({ discount, effective, ccn, cognitive, points }: FunctionView): string[] {
+  if (!discount) return [];
+  const shapes = new Set([discount.shape, ...points.flatMap(({ shape }) => shape ?? [])]);
+  const judged = `ccn ${ccn} is judged as ${effective.ccn}, and cognitive ${cognitive} as ${effective.cognitive}`;
+  return [`Discount for ${[...shapes].join(", ")}: ${judged}`];
+}
+
+function sizeLines(unit: FunctionView): string[] {
+  const { size } = unit;
   const parts = {
     logic: size.logic,
     "recognised patterns": size.patterns,
@@ -95,10 +108,9 @@ function sizeLines({ size, discount, effective, ccn, cognitive }: FunctionView):
     "nested functions": size.nested,
   };
   const spent = Object.entries(parts).flatMap(([name, lines]) => (lines > 0 ? [`${lines} ${name}`] : []));
-  const judged = `ccn ${ccn} is judged as ${effective.ccn}, and cognitive ${cognitive} as ${effective.cognitive}`;
   return [
     `${count(size.lines, "line")} for ${count(size.statements, "statement")}: ${spent.join(", ")}`,
-    ...(discount ? [`Discount for ${discount.shape}: ${judged}`] : []),
+    ...discountLines(unit),
   ];
 }
 

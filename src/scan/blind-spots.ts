@@ -2,7 +2,7 @@
 import { CONFIG_FILE } from "../inputs/config.js";
 import { matcherOf } from "../inputs/patterns.js";
 import { machineMade } from "../languages/generated.js";
-import { conventionalRole } from "../languages/roles.js";
+import { conventionalRole, isInstalled, isTestFolder } from "../languages/roles.js";
 import { append, groupBy, obtain, once, sum } from "../model/collections.js";
 import { extensionOf, folderOf, foldersAbove } from "../model/paths.js";
 import type { Derivation, Project, ProjectFile, TreeEntry } from "../model/project.js";
@@ -28,10 +28,6 @@ const FEW_EDITS = 15;
 const SHARE = 0.2;
 const LINES = { busy: 200, large: 2_000, always: 20_000 };
 
-/** What a package manager fills, or leaves one of these files in, is known to be other people's. */
-const INSTALLED = /(^|\/)(node_modules|bower_components|site-packages|\.?venv|\.yarn|Pods)$/;
-const RECEIPTS = ["modules.txt", "autoload.php"];
-
 /** The outermost folder that would give any source file in it this role. */
 function folderGiving(role: Role, path: string): string | null {
   const probe = `x.${extensionOf(path)}`;
@@ -47,7 +43,7 @@ function isPackageSource({ path, workspace }: ProjectFile): boolean {
 }
 
 function candidates({ files, workspaces }: Project): Map<string, ProjectFile[]> {
-  const testPackages = new Set(workspaces.filter((folder) => conventionalRole(`${folder}/x.ts`) === "test"));
+  const testPackages = new Set(workspaces.filter(isTestFolder));
   const [folders, parts] = [new Map<string, string | null>(), new Map<string, ProjectFile[]>()];
   for (const file of files) {
     const { path, role, language, workspace } = file;
@@ -73,8 +69,7 @@ export function leftOutOf(project: Project): LeftOut[] {
   const production = once(() => Math.max(1, editsTo(code)));
   return [...candidates(project)].flatMap(([folder, all]) => {
     const { role } = all[0]!;
-    if (INSTALLED.test(folder) || (role === "vendored" && RECEIPTS.some((name) => project.file(`${folder}/${name}`))))
-      return [];
+    if (isInstalled(folder, role, (path) => !!project.file(path))) return [];
     const files = all.filter(({ path }) => !declared()(path)).map(({ path, blob }) => ({ path, blob }));
     const edits = editsTo(files);
     return files.length > 0 ? { folder, role, files, churn: edits < FEW_EDITS ? 0 : edits / production() } : [];

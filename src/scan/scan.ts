@@ -34,7 +34,7 @@ async function conclude(
   const { ranked, okFindings } = rank(observations, project, thresholds);
   const quieted = await silence(project, ranked, observers);
   const open = quieted.open.map(({ finding }) => finding);
-  applyAcceptances(settings.acceptances, open, project);
+  await applyAcceptances(settings.acceptances, open, project, observers);
   const report = reportOf(project, inQueueOrder(quieted.open), thresholds.hotspots, quieted, !!settings.calibration);
   const settled = !project.contents.unsettled && project.history.gap === null;
   return { project, settings, observers, thresholds, report, okFindings, silenced: quieted.silenced, settled };

@@ -3,7 +3,6 @@ import {
   isScored,
   NOTABLE,
   type Digest,
-  type Discount,
   type FileFacts,
   type FunctionFacts,
   type FunctionScore,
@@ -11,31 +10,13 @@ import {
 } from "../model/facts.js";
 import { hashRange, mix } from "../model/hash.js";
 import { fingerprintOf, isIndexed, nameKey } from "../model/normal-form.js";
-import { skippableShareOf } from "./arms.js";
-import { boilerplateOf } from "./boilerplate.js";
+import { setCosts } from "./cost.js";
 import { assignKeys } from "./naming.js";
 import type { SyntaxTree } from "./node.js";
-import { repetitionOf } from "./repetition.js";
-import { shapeOf } from "./shapes.js";
 import { suppressionsOf } from "./suppressions.js";
 import type { LanguageTable } from "./table.js";
 import type { Unit } from "./unit.js";
 import { Walk } from "./walk.js";
-
-/** Repetition lowers only one of the two scores. */
-const strengthOf = (discount: Discount | null): number =>
-  (discount?.share ?? 0) / (discount?.shape === "repetition" ? 2 : 1);
-
-const stronger = (usual: Discount | null, other: Discount | null): Discount | null =>
-  strengthOf(other) > strengthOf(usual) ? other : usual;
-
-function discountOf(unit: Unit, table: LanguageTable, hashes: Int32Array): Discount | null {
-  const { ccn, cognitive, test, tokens } = unit.facts;
-  if (ccn < 3 || test) return null;
-  const [whole, boilerplate] = [shapeOf(unit), boilerplateOf(unit, table)];
-  if (whole) return stronger(whole, boilerplate);
-  return stronger(boilerplate, cognitive >= NOTABLE ? repetitionOf(unit, hashes.subarray(...tokens)) : null);
-}
 
 /** A bare name is a member if the class has one of that name and no parameter hides it. */
 function resolveBareNames({ units, classes }: Walk): void {
@@ -82,11 +63,10 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
     Object.assign(facts, {
       statements: statements.length,
       members: [...members],
-      discount: discountOf(unit, table, tokens.hashes),
       length: facts.tokens[1] - facts.tokens[0],
-      skippableShare: facts.ccn >= NOTABLE ? skippableShareOf(unit) : 0,
     });
-    // Only now, because the discounts need the points in step with their nodes.
+    setCosts(unit, table);
+    // Only now, because the costs need the points in step with their nodes.
     facts.points.sort((a, b) => a.line - b.line);
   }
   const facts: FileFacts = {
@@ -107,8 +87,8 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
 const MIN_CALIBRATED_CCN = 3;
 
 function scoreOf(unit: FunctionFacts): FunctionScore {
-  const { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body } = unit;
-  return { symbol, key, line, endLine, ccn, cognitive, nesting, discount, length, skippableShare, body };
+  const { symbol, key, line, endLine, ccn, cognitive, nesting, effective, discount, length, body } = unit;
+  return { symbol, key, line, endLine, ccn, cognitive, nesting, effective, discount, length, body };
 }
 
 export function digestOf(facts: FileFacts, tokens: Tokens): Digest {

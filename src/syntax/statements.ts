@@ -18,7 +18,7 @@ function firstFrom(nodes: readonly SyntaxNode[], offset: number): number {
 }
 
 /** Those of the nodes, which are in source order, that start inside another. */
-export function inside(nodes: readonly SyntaxNode[], outer: SyntaxNode): SyntaxNode[] {
+function inside(nodes: readonly SyntaxNode[], outer: SyntaxNode): SyntaxNode[] {
   return nodes.slice(firstFrom(nodes, outer.start), firstFrom(nodes, outer.end)).filter((node) => node !== outer);
 }
 

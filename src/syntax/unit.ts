@@ -36,9 +36,9 @@ export class Unit {
       ccn: 1,
       cognitive: 0,
       nesting: 0,
+      effective: { ccn: 1, cognitive: 0 },
       discount: null,
       length: 0,
-      skippableShare: 0,
       body: 0,
       parent: null,
       owner: null,
@@ -60,7 +60,8 @@ export class Unit {
 
   score(node: SyntaxNode, construct: Construct, depth: number, ccn: number, cognitive: number): void {
     if (node.line >= this.horizon) return;
-    this.facts.points.push({ construct, line: node.line, endLine: node.endLine, ccn, cognitive, depth });
+    const { line, endLine } = node;
+    this.facts.points.push({ construct, line, endLine, ccn, cognitive, depth, cost: cognitive, paths: ccn });
     this.pointNodes.push(node);
     this.facts.ccn += ccn;
     this.facts.cognitive += cognitive;

@@ -30,7 +30,7 @@ export interface FileMetrics {
   lines: number | null;
   commits: number | null;
   complexity: number | null;
-  /** What `complexity` sums. */
+  /** What its complexity is the sum of. */
   basis: "ccn" | "indentation";
   hotspot_score: number | null;
   coverage: number | null;

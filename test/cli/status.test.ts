@@ -18,7 +18,7 @@ describe("status", () => {
   it("groups by severity with 🔥 first, and fits the terminal", () => {
     const { stdout } = repo.healWith({ env: { COLUMNS: "60" } });
     expect(stdout).toMatch(
-      /2 Critical, 0 High, 1 Medium[^]*Critical\n🔥 +src\/hot\.ts:1 +hot\n.*ccn 27[^]*src\/cold\.ts:1[^]*Medium\n.*mild\.ts:1/,
+      /2 Critical, 0 High, 1 Medium[^]*Critical\n🔥 +src\/hot\.ts:1 +hot\n.*ccn 27[^]*src\/cold\.ts:1[^]*Not shown: 1 Medium/,
     );
     expect(Math.max(...stdout.split("\n").map(widthOf))).toBeLessThanOrEqual(60);
     expect(stdout).toContain("Not calibrated");
@@ -103,7 +103,7 @@ describe("explain", () => {
   it("shows the points beside the lines, the ladder and the history", () => {
     const { stdout } = repo.heal("explain", repo.findings()[0].id.slice(0, 17));
     expect(stdout).toMatch(/ 3 +\+1 +\+1 +if +│ +if \(input\.hot0 > 0\) \{\n +4 +\+1 +\+2 +if +│/);
-    expect(stdout).toContain("ccn 27 reaches Critical: Medium from 11, High from 13, Critical from 18");
+    expect(stdout).toContain("ccn 26.5 reaches Critical: Medium from 11, High from 13, Critical from 20");
     expect(stdout).toMatch(/3 commits in 365 days, 1 fix \(33%\)[^]*0 days old, 1 author: Test 3/);
   });
 

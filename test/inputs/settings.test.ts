@@ -1,7 +1,9 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { CONFIG_TEMPLATE, DEFAULT_CONFIG, readConfig } from "../../src/inputs/config.js";
 import { tangle } from "../support/programs.js";
 import { Repo } from "../support/repo.js";
+
+vi.stubEnv("HEAL_PRESET", "");
 
 const read = (files: Record<string, string>) => readConfig((path) => files[path] ?? null);
 const toml = (text: string) => () => read({ ".heal/config.toml": text });

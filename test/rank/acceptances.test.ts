@@ -85,3 +85,15 @@ it.each([
   repo.commit();
   expect(repo.findings()).toMatchObject([{ metric: "change_coupling", accepted: true }]);
 });
+
+it("takes the ceiling of an acceptance from before today's scores from the version that was accepted", () => {
+  const { repo } = accepted();
+  const stored = JSON.parse(repo.read(".heal/accepted.json"));
+  expect(stored.accepted[0].scoring).toBe(2);
+  Object.assign(stored.accepted[0], { scoring: undefined, ceiling: { ccn: 2, cognitive: 2 } });
+  repo.commit({ ".heal/accepted.json": JSON.stringify(stored) });
+  expect(repo.findings()[0].accepted).toBe(true);
+  repo.commit({ "src/a.ts": tangle("knot", 8) });
+  expect(repo.findings()[0].accepted).toBe(true);
+  expect(repo.write({ "src/a.ts": tangle("knot", 10) }).findings()[0].reopened).toBe(true);
+});

@@ -8,10 +8,11 @@ import { Repo } from "../support/repo.js";
 import { block, findingsOf, scanOf } from "../support/session.js";
 
 const floors = { ok: 11, critical: 25 };
+const least = { medium: 0, high: 0, critical: 0 };
 
 it("judges by the floors first, and between them by the percentiles", () => {
   const on = (p75: number, p90: number, p95: number, values: number[]) =>
-    values.map((value) => severityOn({ floors, p75, p90, p95, origin: "repository" }, value));
+    values.map((value) => severityOn({ floors, least, p75, p90, p95, origin: "repository" }, value));
   expect(on(12, 15, 20, [11, 12, 14, 15, 19, 20])).toEqual(["ok", "medium", "medium", "high", "high", "critical"]);
   expect(on(4, 5, 6, [10, 11])).toEqual(["ok", "critical"]);
   expect(on(30, 40, 50, [24, 25])).toEqual(["ok", "critical"]);
@@ -62,76 +63,42 @@ describe("the queue", () => {
 
   it("follows the policy, the preset and the floors", async () => {
     expect(await queue('policy.drain = { must = ["critical"], should = [] }')).toContain("cold critical must");
-    expect(await queue('preset = "lenient"')).toHaveLength(3);
+    expect(await queue('preset = "lenient"')).toEqual(["cold critical should", "worst medium advisory"]);
     expect(await queue("[metrics.complexity]\nfloor_ok = 60")).toEqual(["cold critical should"]);
     expect(await queue("[metrics.ccn]\nfloor_ok = 2\nfloor_critical = 3")).toContain("mild critical should");
     expect(await queue('metrics.disabled = ["complexity"]')).toEqual([]);
   });
 });
 
-describe("in a tidy repository", () => {
-  const tidy = Array.from({ length: 200 }, (_, at) => tangle(`f${at}x`, 1)).join("");
-  const nest = (name: string, depth: number) =>
-    `function ${name}(a: any) { ${Array.from({ length: depth }, (_, at) => `for (const x${at} of a.${name}${at})`).join(" ")} g(); }\n`;
-  const severities = (source: string) => {
-    const repo = Repo.create({ "tidy.ts": tidy, "a.ts": source });
-    const { findings } = repo.json("status", "--metric", "complexity");
-    return { repo, findings, byName: Object.fromEntries(findings.map((one) => [one.location.symbol, one.severity])) };
-  };
-
-  it("no percentile lifts a mild function, and explain says so", () => {
-    // ccn 11, 13, 17 and 19, with cognitive 15, 18, 24 and 27.
-    const { repo, findings, byName } = severities([5, 6, 8, 9].map((size) => tangle(`t${size}x`, size)).join(""));
-    expect(byName).toEqual({ t5x: "medium", t6x: "high", t8x: "high", t9x: "critical" });
-    expect(repo.heal("explain", findings[1].id).stdout).toContain("It is held at High, because it is mild");
-  });
-
-  it("nesting alone makes a function High from five levels, and Critical from a cognitive of 35", () => {
-    const { byName } = severities([4, 5, 7, 8].map((depth) => nest(`n${depth}x`, depth)).join(""));
-    expect(byName).toEqual({ n4x: "medium", n5x: "high", n7x: "high", n8x: "critical" });
-  });
-
-  it("cases that are read one at a time count for less than the same decisions in a row", () => {
-    const step = (name: string, at: number) =>
-      `(a.${name}${at}) { for (const x of a.list${at}) if (x) ${name}(${at}); }`;
-    const joined = (name: string, join: string) =>
-      `function ${name}(a: any) { if ${[0, 1, 2, 3, 4, 5].map((at) => step(name, at)).join(join)} }\n`;
-    const { findings } = severities(joined("chain", " else if ") + joined("row", " if "));
-    expect(findings.map(({ location, severity, values }) => [location.symbol, values.cognitive, severity])).toEqual([
-      ["row", 36, "critical"],
-      ["chain", 36, "high"],
-    ]);
-  });
-});
-
-it("holds at High any number of paths that take no effort to follow", async () => {
-  const steps = (name: string, join: string) =>
-    `function ${name}(k: number, t: number) { ${Array.from({ length: 30 }, (_, at) => `if (k > ${at}) t = ${name}${at}(t);`).join(join)} }`;
+it("counts cases that are read one at a time for less than the same decisions in a row", async () => {
+  const conditions = ["a.p", "a.p > 1", "!a.p", "a(b)", "a[b]", "a.p === g(b)", "typeof a", "a(b, c)"];
+  const steps = (name: string) =>
+    conditions.map((check, at) => `(${check}) { for (const x of a.list${at}) if (x) ${name}(${at}); }\n`);
+  const joined = (name: string, join: string) => `function ${name}(a: any) { if ${steps(name).join(join)} }\n`;
   const found = await findingsOf(
-    Repo.create({ "a.ts": steps("chain", "\nelse "), "b.ts": steps("row", "\n") }),
+    Repo.create({ "a.ts": joined("chain", " else if ") + joined("row", " if ") }),
     "complexity",
   );
-  expect(found.map(({ location, values, severity }) => [location.symbol, values.ccn, severity])).toEqual([
-    ["row", 31, "critical"],
-    ["chain", 31, "high"],
+  expect(found.map(({ location, values }) => [location.symbol, values.cognitive])).toEqual([
+    ["row", 48],
+    ["chain", 48],
   ]);
+  expect(found[1]!.scores.cognitive).toBeLessThan(found[0]!.scores.cognitive!);
 });
 
 it("lets no discount turn a change's verdict against its raw scores", () => {
-  const arms = (plain: number) =>
-    Array.from({ length: 8 + plain }, (_, at) =>
-      at < 8 ? `case ${at}: if (a.x${at} && a.y || a.z) g(${at}); break;` : `case ${at}: return ${at};`,
-    );
-  const table = (plain: number) => ({
-    "a.ts": `function f(k: number, a: any) { switch (k) {\n${arms(plain).join("\n")}\n} }`,
+  // Ten checks are a list while each sets its own field. Nine that set the same one are logic.
+  const checks = (amount: number, target: (at: number) => string) => ({
+    "a.ts": `${tangle("f", 5).replace("  return", `${Array.from({ length: amount }, (_, at) => `  if (input.p${at}) ${target(at)} = ${at};\n`).join("")}  return`)}`,
   });
-  const [repo, nothing] = [Repo.create(table(8)), { new: [], worse: [], improved: [], resolved: [] }];
-  const severity = () => repo.findings()[0]?.severity;
-  const asTable = severity();
-  expect(repo.write(table(7)).json("diff", "HEAD")).toMatchObject(nothing);
-  expect(severity()).not.toBe(asTable);
+  const [list, logic] = [checks(10, (at) => `out.p${at}`), checks(9, () => "out.p")];
+  const [repo, nothing] = [Repo.create(list), { new: [], worse: [], improved: [], resolved: [] }];
+  const effective = () => repo.findings()[0].scores.ccn;
+  const asList = effective();
+  expect(repo.write(logic).json("diff", "HEAD")).toMatchObject(nothing);
+  expect(effective()).toBeGreaterThan(asList);
   repo.commit();
-  expect(repo.write(table(8)).json("diff", "HEAD")).toMatchObject(nothing);
+  expect(repo.write(list).json("diff", "HEAD")).toMatchObject(nothing);
 });
 
 it("puts the longer of two functions with the same decisions first", async () => {

@@ -11,6 +11,8 @@ for (const name of ["NODE_EXTRA_CA_CERTS", "FORCE_COLOR", "NO_COLOR", "COLUMNS"]
 Object.assign(process.env, {
   // No test may depend on how fast the machine is.
   HEAL_BUDGET_MS: "600000",
+  // Its low floors let fixtures stay small. A test of the default floors names that preset.
+  HEAL_PRESET: "strict",
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: "Test",

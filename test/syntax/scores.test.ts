@@ -19,7 +19,7 @@ describe("the shared programs", () => {
       ["search", 4, 6, 3, undefined],
       ["runs", 4, 3, 0, undefined],
       ["between", 3, 1, 0, undefined],
-      ["pick", 4, 1, 1, "mapping switch"],
+      ["pick", 4, 1, 1, "plain switch arms"],
       ["drain", 5, 7, 3, undefined],
     ]);
   });

@@ -19,7 +19,7 @@ test("a failed verdict is exit 1, with each reason's code and message", () => {
     verdict: "fail",
     base: repo.head,
     finding: { id },
-    reasons: [{ code: "not_improved", message: expect.stringContaining("unchanged at ccn 25") }],
+    reasons: [{ code: "not_improved", message: expect.stringContaining("unchanged at ccn 24.5") }],
   });
 });
 

@@ -214,7 +214,8 @@ const lines = (length: number, line: (at: number) => string) => Array.from({ len
 const loops = (name: string, length: number) =>
   lines(
     length,
-    (at) => `\tfor _, x := range e.${name}${at} {\n\t\tif x.On${at} {\n\t\t\te.Add${name}${at}(x)\n\t\t}\n\t}\n`,
+    (at) =>
+      `\tfor _, x := range e.${name}${at} {\n\t\tif x.On${at}${at % 2 ? " > 1" : ""} {\n\t\t\te.Add${name}${at}(x)\n\t\t}\n\t}\n`,
   );
 const OPENS = lines(16, (at) => `\tif err := e.Open${at}(); err != nil {\n\t\treturn err\n\t}\n`);
 const setup = (body: string, ...helpers: [name: string, body: string][]) => ({

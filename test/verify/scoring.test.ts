@@ -73,7 +73,7 @@ referee("a function with paths and no cognitive", {
   target: ["complexity"],
   honest: {},
   cheats: {
-    "wrapping it to look like a forwarding call": [settings(`Object.assign(${DEFAULTS})`), "not_improved", "discount"],
+    "wrapping it to look like a forwarding call": [settings(`Object.assign(${DEFAULTS})`), "not_improved", "unchanged"],
   },
 });
 

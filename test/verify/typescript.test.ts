@@ -68,7 +68,7 @@ const AUDIT = `export function audit(entries) {
     if (entry.kind === "refund") {
       for (const part of entry.parts) {
         if (part.amount > entry.limit && !part.approved) {
-          if (part.manual) problems.push(part.id);
+          if (part.manual || part.late) problems.push(part.id);
           else if (part.retries > 3) problems.unshift(entry.id);
         }
       }

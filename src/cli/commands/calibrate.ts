@@ -1,7 +1,11 @@
 import { loadSettings } from "../../inputs/settings.js";
+import type { Standing } from "../../model/explanation.js";
+import { allObservers } from "../../observers/families.js";
+import { ladderFor } from "../../rank/calibration.js";
 import { renderCalibration } from "../../render/calibration.js";
 import { calibrate } from "../../scan/calibrate.js";
 import { withSession } from "../../scan/session.js";
+import { positionOn } from "../../views/explain/context.js";
 import { repositoryOf, type CommandDefinition } from "../command.js";
 import { print, printJson, showProgress } from "../output.js";
 
@@ -21,8 +25,14 @@ export const command: CommandDefinition = {
         const { written, calibration } = await withSession(repository, options, (session) =>
           calibrate(session, { force }),
         );
-        if (json) printJson({ version: 1, written, ...calibration });
-        else print(renderCalibration(calibration, written));
+        if (json) return printJson({ version: 1, written, ...calibration });
+        const observers = await allObservers();
+        const standingOf = (scale: string, workspace: string): Standing | undefined => {
+          const observer = observers.find(({ scales = {} }) => Object.hasOwn(scales, scale));
+          const ladder = observer && ladderFor(calibration, options.settings.config, observer, scale, workspace);
+          return ladder && positionOn(scale, ladder, null, observer.maxSeverity);
+        };
+        print(renderCalibration(calibration, written, standingOf));
       });
   },
 };

@@ -1,7 +1,7 @@
 import type { FunctionView, Standing } from "../../model/explanation.js";
 import type { FunctionFacts } from "../../model/facts.js";
-import type { Finding, Location } from "../../model/finding.js";
-import type { Section } from "../../model/observer.js";
+import { isAtLeast, type Finding, type Location, type Measurement, type Severity } from "../../model/finding.js";
+import type { Observer, Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
 import { observerOf, type Ladder, type Scan } from "../../model/scan.js";
 import { percent } from "../../model/words.js";
@@ -9,13 +9,30 @@ import { couplingPartners } from "../../observers/code/co-changes.js";
 import { contextOf } from "../../observers/code/context.js";
 import { notesOn } from "../../observers/notes/context.js";
 import { wholeFile } from "../../observers/sections.js";
-import { severityOn, stepsOf } from "../../rank/ladder.js";
+import { laddersUnder } from "../../rank/findings.js";
+import { severityOn, stepsOf, topOf } from "../../rank/ladder.js";
 import { functionView } from "./function-view.js";
 
 const PARTNERS_SHOWN = 5;
 
-export function positionOn(scale: string, ladder: Ladder, value: number | null): Standing {
-  return { scale, value, severity: value === null ? null : severityOn(ladder, value), steps: stepsOf(ladder), ladder };
+export function positionOn(scale: string, ladder: Ladder, value: number | null, most: Severity = "critical"): Standing {
+  const severity = value === null ? null : severityOn(ladder, value);
+  const max_severity = isAtLeast(most, topOf(ladder)) ? topOf(ladder) : most;
+  return { scale, value, severity, steps: stepsOf(ladder), max_severity, ladder };
+}
+
+/** Where each score stands. A finding that is milder than a ladder says is held there, and can go no higher. */
+export function positionsOf(
+  scan: Scan,
+  measured: Pick<Measurement, "scores" | "location" | "severity">,
+  observer: Observer,
+): Standing[] {
+  const placed = laddersUnder(measured, observer, scan.project, scan.thresholds);
+  const { severity = "critical" } = measured;
+  const isHeld = placed.some(({ ladder, value }) => !isAtLeast(severity, severityOn(ladder, value)));
+  return placed.map(({ scale, ladder, value }) =>
+    positionOn(scale, ladder, value, isHeld ? severity : observer.maxSeverity),
+  );
 }
 
 /** The functions of a source file of any role. */

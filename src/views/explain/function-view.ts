@@ -1,4 +1,4 @@
-import { sum } from "../../model/collections.js";
+import { round, sum } from "../../model/collections.js";
 import type { Block, FunctionView } from "../../model/explanation.js";
 import type { FunctionFacts, Point } from "../../model/facts.js";
 import { effectiveScores } from "../../observers/code/effort.js";
@@ -59,7 +59,16 @@ export function functionView(unit: FunctionFacts, all: readonly FunctionFacts[])
     effective: effectiveScores(unit),
     discount,
     size: sizeOf(unit, all),
-    points: points.map(({ construct, line, ccn, cognitive, depth }) => ({ construct, line, ccn, cognitive, depth })),
+    points: points.map(({ construct, line, ccn, cognitive, depth, cost, paths, shape }) => ({
+      construct,
+      line,
+      ccn,
+      cognitive,
+      depth,
+      cost: round(cost),
+      paths: round(paths),
+      ...(shape && { shape }),
+    })),
     blocks: costliestBlocks(unit),
   };
 }

@@ -1,6 +1,6 @@
 import { ruleOf } from "../../model/annotation.js";
 import { HealError } from "../../model/error.js";
-import type { Explanation, Standing } from "../../model/explanation.js";
+import type { Explanation } from "../../model/explanation.js";
 import { isScored, type FunctionFacts } from "../../model/facts.js";
 import { isScoredOnPaths, locationsOf, type Finding, type Location } from "../../model/finding.js";
 import type { Observer, Section } from "../../model/observer.js";
@@ -9,8 +9,15 @@ import { observerOf, type Scan } from "../../model/scan.js";
 import { family as code } from "../../observers/code/index.js";
 import { maskerOf } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
-import { laddersUnder } from "../../rank/findings.js";
-import { functionSections, functionsIn, functionViewOf, partnerSection, positionOn, sectionsOf } from "./context.js";
+import {
+  functionSections,
+  functionsIn,
+  functionViewOf,
+  partnerSection,
+  positionOn,
+  positionsOf,
+  sectionsOf,
+} from "./context.js";
 import { fileView } from "./file-view.js";
 import { functionView } from "./function-view.js";
 
@@ -54,11 +61,6 @@ async function sourceOf(
   if (text === undefined) return [];
   const lines = text.split("\n").slice(line - 1, Math.min(end_line, line - 1 + most));
   return lines.map(maskerOf(text)).map((row, at) => ({ line: line + at, text: row }));
-}
-
-function positionsOf(scan: Scan, measured: Pick<Finding, "scores" | "location">, observer: Observer): Standing[] {
-  const placed = laddersUnder(measured, observer, scan.project, scan.thresholds);
-  return placed.map(({ scale, ladder, value }) => positionOn(scale, ladder, value));
 }
 
 export async function explainFinding(scan: Scan, finding: Finding): Promise<Explanation> {
@@ -148,7 +150,9 @@ export function explainMetric(observer: Observer, scan: Scan | null): Explanatio
     ...BLANK,
     kind: "metric",
     ...ruleFor(observer),
-    ladders: running ? scales.map((scale) => positionOn(scale, running.thresholds.ladder(scale, ""), null)) : [],
+    ladders: running
+      ? scales.map((scale) => positionOn(scale, running.thresholds.ladder(scale, ""), null, observer.maxSeverity))
+      : [],
     findings: running?.report.findings.filter(({ metric }) => metric === observer.metric) ?? [],
   };
 }

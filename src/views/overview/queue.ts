@@ -3,26 +3,24 @@ import type { Excerpt, QueueItem } from "../../model/overview.js";
 import { observerOf, type Scan } from "../../model/scan.js";
 import { maskerOf, maskSecrets } from "../../observers/notes/mask.js";
 import { matchAcceptances } from "../../rank/acceptances.js";
-import { laddersUnder } from "../../rank/findings.js";
-import { stepsOf } from "../../rank/ladder.js";
-import { functionViewOf } from "../explain/context.js";
+import { functionViewOf, positionsOf } from "../explain/context.js";
 
 /** A callback is named after the text beside it, which can be anything. */
 const masked = (place: Location): Location => ({ ...place, symbol: place.symbol && maskSecrets(place.symbol) });
 
 export function queueOf(scan: Scan, excerpts: ReadonlyMap<Finding, Excerpt>): QueueItem[] {
-  const { project, report, settings, thresholds } = scan;
+  const { project, report, settings } = scan;
   const acceptances = matchAcceptances(settings.acceptances, report.findings, project);
   return report.findings.map((finding) => {
     const { id, family, metric, severity, hotspot, tier, accepted, debt, commits, regressed, reopened } = finding;
-    const placed = laddersUnder(finding, observerOf(scan, finding), project, thresholds);
+    const placed = positionsOf(scan, finding, observerOf(scan, finding));
     return {
       ...{ id, family, metric, severity, hotspot, tier, accepted, debt, commits, regressed, reopened },
       summary: maskSecrets(finding.summary),
       location: masked(finding.location),
       related: finding.related.map(masked),
       acceptance: acceptances.get(finding)?.reason ?? null,
-      ladders: placed.map(({ scale, value, ladder }) => ({ scale, value, steps: stepsOf(ladder) })),
+      ladders: placed.map(({ scale, value, steps, max_severity }) => ({ scale, value, steps, max_severity })),
       excerpt: excerpts.get(finding) ?? null,
     };
   });

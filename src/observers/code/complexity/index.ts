@@ -1,22 +1,16 @@
 import scales from "../../../../calibration/code.json";
 import { groupBy } from "../../../model/collections.js";
-import { isScored, NOTABLE, type Discount, type FunctionScore } from "../../../model/facts.js";
+import { isScored, NOTABLE, type FunctionScore, type PathScores } from "../../../model/facts.js";
 import type { Measurement } from "../../../model/finding.js";
 import type { Observer, Samples } from "../../../model/observer.js";
 import { namesOfFindings } from "../../../model/plan.js";
 import type { CodeFile } from "../../../model/project.js";
 import type { Floors } from "../../../model/settings.js";
-import { percent } from "../../../model/words.js";
-import { effectiveScores, maxSeverityOf, weightOf } from "../effort.js";
+import { effectiveScores } from "../effort.js";
 import { isSplitOff } from "../inherited.js";
 
-/** A smaller share is left to `heal explain`: most Go and Rust functions have one. */
-const NOTED_SHARE = 0.05;
-
-function discountNote({ shape, share, cognitiveShare }: Discount): string {
-  if (Math.max(share, cognitiveShare ?? 0) < NOTED_SHARE) return "";
-  return ` (${percent(share)} off${cognitiveShare === undefined ? "" : " ccn"}: ${shape})`;
-}
+/** In tokens. The same decisions are harder to follow over a longer body. */
+const USUAL_LENGTH = 400;
 
 export function measureFunction(file: string, unit: FunctionScore): Measurement {
   const { key, symbol, line, endLine, ccn, cognitive, nesting, discount, body } = unit;
@@ -30,17 +24,17 @@ export function measureFunction(file: string, unit: FunctionScore): Measurement 
   return {
     key,
     location: { file, line, end_line: endLine, symbol },
-    summary: `ccn ${ccn}, cognitive ${cognitive}${discount ? discountNote(discount) : ""}`,
+    summary: `ccn ${ccn}, cognitive ${cognitive}`,
     values: { ccn, cognitive, nesting, ...discounted },
     scores,
-    weight: weightOf(unit),
+    weight: Math.sqrt((unit.length || USUAL_LENGTH) / USUAL_LENGTH),
     fingerprint: (body >>> 0).toString(36),
   };
 }
 
 type Measurable = Pick<CodeFile, "path" | "digest" | "facts">;
 
-/** Those that reach a lower floor. */
+/** Those whose raw scores reach a lower floor, whether or not they rank above Ok. */
 function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string) => Floors): Measurement[] {
   const [ccn, cognitive] = [floorsOf("ccn"), floorsOf("cognitive")];
   const unitsOf = (file: Measurable): FunctionScore[] =>
@@ -48,9 +42,7 @@ function measureFunctions(files: readonly Measurable[], floorsOf: (scale: string
   return files.flatMap((file) =>
     unitsOf(file)
       .filter((unit) => unit.ccn >= ccn.ok || unit.cognitive >= cognitive.ok)
-      .map((unit) =>
-        Object.assign(measureFunction(file.path, unit), { maxSeverity: maxSeverityOf(unit, ccn, cognitive) }),
-      ),
+      .map((unit) => measureFunction(file.path, unit)),
   );
 }
 
@@ -68,10 +60,8 @@ export const complexity: Observer = {
   family: "code",
   reads: ["file"],
   drift: { scale: "ccn", counts: "functions" },
-  what: "A function with many paths (ccn) or many nested decisions (cognitive), at the worse of the two.",
-  held:
-    "it is mild: High takes half of an upper floor or 5 levels of nesting, Critical takes 70% of one with half of " +
-    "cognitive's, and no ccn is Critical whose paths take no effort to follow",
+  what: "A function whose nested decisions cost much to read (cognitive), or that has very many paths (ccn).",
+  held: "many paths alone, with little nesting, are at most High",
   why: "Each path needs a test, and each level of nesting is one more condition to hold in mind while changing it.",
   remedy:
     "Return early to flatten the nesting, extract each costly block whole into a function named for what it does, " +
@@ -83,6 +73,13 @@ export const complexity: Observer = {
   samples: ({ code }) =>
     [...groupBy(code, (file) => file.workspace)].flatMap(([name, files]) => samplesIn(name, files)),
   measureFunction,
+  async restate(acceptance, { fingerprint, scores }, project) {
+    if (fingerprint === acceptance.fingerprint) return scores;
+    const key = `${acceptance.id} ${acceptance.fingerprint} ${fingerprint} ${project.history.complete}`;
+    const lookUp = async (): Promise<PathScores | null> =>
+      (await import("./accepted.js")).scoresWhenAccepted(acceptance, project);
+    return (await project.memo<PathScores | null>("accepted-scores").getAsync(key, lookUp)) ?? acceptance.ceiling;
+  },
   compare: { ofFunction: true, counts: ["ccn", "cognitive"], isInherited: isSplitOff },
   verify: async () => (await import("./verify/index.js")).rules,
 };

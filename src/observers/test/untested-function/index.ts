@@ -21,6 +21,9 @@ const COMPLEX = { ccn: NOTABLE, cognitive: 8 };
 /** Below this weight, callers alone do not make a function Critical. */
 const HEAVY = 10;
 
+/** What today's effective scores can add to the risk that release 0.1 gave the same function. */
+const RESCORING_SLACK = 10;
+
 /** Entry points are mostly tested from outside the process, where coverage is not measured. */
 const ROLE_WEIGHT = { entryPoint: 0.9 * 0.6, logic: 1.2 };
 
@@ -129,6 +132,10 @@ export const untestedFunction: Observer = {
   scales: { untested_function: scales.untested_function },
   observe,
   explain,
+  restate: ({ ceiling, fingerprint }, finding) =>
+    fingerprint === finding.fingerprint
+      ? { untested_function: (ceiling.untested_function ?? Infinity) + RESCORING_SLACK }
+      : ceiling,
   compare: { ofFunction: true, isInherited: isSplitOff },
   verify: async () => (await import("../verify.js")).coverageRules("untested_function", ({ digest }) => digest.notable),
 };

@@ -4,7 +4,7 @@ import { sum } from "../../../../model/collections.js";
 import type { Finding } from "../../../../model/finding.js";
 import { isMeasured, resembles, type Code, type FunctionVersion } from "../../../../model/versions.js";
 import { listed } from "../../../../model/words.js";
-import { effectiveScores } from "../../effort.js";
+import { discountedLike, effectiveScores } from "../../effort.js";
 import { hidingPlaces } from "./hiding.js";
 import { carriers, isRenamed, moved } from "./moved.js";
 import { shredded } from "./shredded.js";
@@ -12,7 +12,7 @@ import { shredded } from "./shredded.js";
 /** A discount is for code that is dull, so it counts only if the code also got simpler or shorter. */
 function unearnedDiscount({ baseline }: Attempt, original: FunctionVersion, successor: FunctionVersion): string[] {
   const [then, now] = [original.unit, successor.unit];
-  if (!now.discount || baseline.isClearlyBetter(effectiveScores({ ...now, discount: then.discount }))) return [];
+  if (!now.discount || baseline.isClearlyBetter(discountedLike(then, now))) return [];
   const fell = (earlier: number, later: number): boolean => earlier > 0 && later <= earlier * (1 - SLIGHT);
   const simpler =
     fell(then.ccn, now.ccn) ||

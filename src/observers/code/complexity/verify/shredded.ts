@@ -3,7 +3,7 @@ import { sum } from "../../../../model/collections.js";
 import type { Call } from "../../../../model/facts.js";
 import { decisionsOf, isNamed, isReference, type FunctionVersion, type Lexeme } from "../../../../model/versions.js";
 import { listed } from "../../../../model/words.js";
-import { effectiveScores } from "../../effort.js";
+import { discountedLike } from "../../effort.js";
 import { depthAt, inlined, type Insert } from "./inlining.js";
 
 /** One or two named conditions make a function easier to read. More only scatter it. */
@@ -61,7 +61,7 @@ function fragmented({ baseline }: Attempt, split: Split, pieces: FunctionVersion
   const whole = hosts
     .map((host) => ({ host, raw: inlined(host, callsOf(fragments)) }))
     .filter(({ host, raw }) => raw.ccn > host.unit.ccn)
-    .map(({ host, raw }) => effectiveScores({ ...host.unit, ...raw, discount: split.original.unit.discount }))
+    .map(({ raw }) => discountedLike(split.original.unit, raw))
     .find((scores) => !baseline.isClearlyBetter(scores));
   if (!whole) return [];
   return [

@@ -1,5 +1,6 @@
 import type { Rule } from "../../../../model/annotation.js";
 import { round } from "../../../../model/collections.js";
+import { stepsTaken } from "../../../../model/explanation.js";
 import type { Location } from "../../../../model/finding.js";
 import type { QueueItem } from "../../../../model/overview.js";
 import { nameOf } from "../../../../model/paths.js";
@@ -15,13 +16,11 @@ export const subjectOf = ({ location }: QueueItem): string => location.symbol ??
 
 export const placeLabel = ({ file, line }: Location): HTMLElement => pathLabel(file, `:${line}`);
 
-function ladder({ scale, value, steps }: QueueItem["ladders"][number]): HTMLElement {
+function ladder({ scale, value, ...reach }: QueueItem["ladders"][number]): HTMLElement {
   const shown = (amount: number): string => grouped(round(amount, 1));
-  // A severity that starts where the next one does holds no value.
-  const starts = Object.entries(steps).filter(
-    ([, from], at, all) => Number.isFinite(from) && from !== all[at + 1]?.[1],
-  );
-  const legend = starts.map(([severity, from]) => `${capitalised(severity)} from ${shown(from)}`).join(" · ");
+  const legend = stepsTaken(reach)
+    .map(([severity, from]) => `${capitalised(severity)} from ${shown(from)}`)
+    .join(" · ");
   return html("p", "ladder", html("strong", "", shown(value!)), ` ${metricName(scale)}`, html("small", "", legend));
 }
 
