@@ -184,9 +184,11 @@ export interface Lapse {
   symbol: string;
   /** It is deliberate, and listed only so that an edit of it is not taken for a new one. */
   excused?: boolean;
-  /** It counts only if the function had this code before, and so has stopped checking it. */
+  /** It counts only if the file had this code before, and so has stopped checking it. */
   ifItHad?: string;
-  /** It counts only in a file that had none of its form. */
+  /** It counts only if the file has fewer of these than before: the ways to write it with the check. */
+  ifItLost?: string[];
+  /** It counts only in an older file that had none of its form. */
   ifFirst?: boolean;
   /** The text to look for in other files, to tell whether it is the repository's habit. */
   habit?: string;

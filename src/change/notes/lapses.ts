@@ -22,7 +22,7 @@ const MOST_FILES = 200;
 const LINES_ABOVE = 2;
 
 const STUB_OR_QUERY =
-  /TODO|FIXME|[iI]mplement(ed|ation| me| this| later)|\b([sS]tub|[pP]laceholder)\b|["'`]\s*(select|insert|update|delete|SELECT|INSERT|UPDATE|DELETE)\s|\b(WHERE|VALUES)\b/;
+  /TODO|FIXME|[iI]mplemented|[iI]mplement (me|this|later)|real implementation|[fF]or now|\b([sS]tub|[pP]laceholder)\b|["'`]\s*(select|insert|update|delete|SELECT|INSERT|UPDATE|DELETE)\s|\b(WHERE|VALUES)\b/;
 const LONE_CALL = /^[ \t]*(?:let _ = )?((?:[\w$]+(?:\??\.|::))*([\w$]+))\(/gm;
 
 const spanOf = (edit: LineEdit, side: Side): [first: number, count: number] =>
@@ -35,13 +35,25 @@ function mayDropPromise(lines: string, { before, after }: EditedFile): boolean {
   const calls = new Map([...lines.matchAll(LONE_CALL)].map(([, callee, name]) => [callee!, name!]));
   const waits = (before?.text ?? "")
     .split("\n")
-    .filter((line) => line.includes("await"))
+    .filter((line) => line.includes("await") || line.includes("promises"))
     .join("\n");
   const declared = new Set(
     [...text.matchAll(/\basync (?:\w+ )?([\w$]+)|([\w$]+) = async\b/g)].map(([, a, b]) => a ?? b),
   );
-  return [...calls].some(([callee, name]) => declared.has(name) || waits.includes(`${callee}(`));
+  return [...calls].some(
+    ([callee, name]) =>
+      declared.has(name) ||
+      waits.includes(`${callee}(`) ||
+      waits.includes(` ${callee} `) ||
+      waits.includes(` ${callee},`),
+  );
 }
+
+/** Whether a call stands alone that was part of a longer line, which may have checked it. */
+const baresCall = ({ added, removed }: LineEdit): boolean =>
+  removed.length > 0 &&
+  added.length < 50 &&
+  added.some((line) => /^\s*[\w.]+\(.*\)$/.test(line) && removed.some((old) => old.includes(`= ${line.trim()}`)));
 
 /** The test that every edit pays for. It reads the edited lines, and nothing else unless they hold a call. */
 function isCandidate(edited: EditedFile, side: Side): boolean {
@@ -56,7 +68,8 @@ function isCandidate(edited: EditedFile, side: Side): boolean {
   if (language?.lapses?.cue.test(lines)) return true;
   if (file.role === "test") return false;
   return (
-    (language !== undefined && (STUB_OR_QUERY.test(lines) || mayDropPromise(lines, edited))) ||
+    (language !== undefined &&
+      (STUB_OR_QUERY.test(lines) || mayDropPromise(lines, edited) || edited.edits.some(baresCall))) ||
     secretsIn(lines).length > 0
   );
 }
@@ -118,22 +131,21 @@ function withoutOld(later: readonly Placed[], earlier: readonly Placed[], { chec
   return SAME.reduce((rest, isSame) => rest.filter((now) => !takes(now, isSame)), [...later]);
 }
 
-const removedFrom = oncePer(({ edits }: EditedFile): string =>
-  squeezed(edits.flatMap(({ removed }) => removed).join("")),
-);
-const addedTo = oncePer(({ edits }: EditedFile): string => squeezed(edits.flatMap(({ added }) => added).join("")));
+const squeezedText = oncePer(({ text }: FileText): string => squeezed(text));
 
-/** Whether the code that it guards was there before: on lines that were rewritten, or on lines that were left alone. */
-function isRegression({ ifItHad, edited, note }: Placed): boolean {
-  const code = squeezed(ifItHad!);
-  const times = (text: string): number => text.split(code).length - 1;
-  if (note === "dropped_promise") return times(removedFrom(edited)) > times(addedTo(edited));
-  return edited.before !== null && times(removedFrom(edited)) >= times(addedTo(edited));
+/** Whether the code that it leaves unchecked was there before, with its check. */
+function isRegression({ ifItHad, ifItLost = [], edited: { before, after } }: Placed): boolean {
+  if (before === null) return false;
+  const times = (side: FileText, code: string): number => squeezedText(side).split(squeezed(code)).length - 1;
+  if (ifItHad !== undefined) return times(before, ifItHad) >= Math.max(1, times(after!, ifItHad));
+  return ifItLost.reduce((lost, code) => lost + times(before, code) - times(after!, code), 0) > 0;
 }
 
 async function isFirst({ edited: { before }, form }: Placed): Promise<boolean> {
-  return before === null || !(await lapsesOf(before)).some((old) => old.form === form);
+  return before !== null && !(await lapsesOf(before)).some((old) => old.form === form);
 }
+
+const isScript = (path: string): boolean => isOneOff(path) || /(^|\/)(commands?|cmd|\.\w+)\//.test(path);
 
 /** How many files are read to learn a habit, and the share of them that makes one. */
 const SAMPLE = 80;
@@ -163,18 +175,30 @@ async function isHabit(edited: Edited, { habit, edited: { before, after } }: Pla
 
 /** A script prints as it goes, has no other task to hold up, and closes its handles when it ends. */
 const isFineInScript = ({ note, ifFirst, edited }: Placed): boolean =>
-  (ifFirst === true || note === "blocking_call" || note === "unclosed_resource") && isOneOff(edited.after!.file.path);
+  (ifFirst === true || note === "blocking_call" || note === "unclosed_resource") && isScript(edited.after!.file.path);
+
+/** Whether the change made the function that it calls a plain one, which there is no need to wait for. */
+function isNoLongerAsync({ note, form }: Placed, { files }: Edited): boolean {
+  if (note !== "dropped_promise") return false;
+  const name = /[\w$]*$/.exec(form)![0];
+  const declares = (line: string): boolean => /\b(async|Promise)\b/.test(line) && line.split(/[^\w$]+/).includes(name);
+  const edits = files.flatMap((file) => file.edits);
+  return edits.some(({ removed }) => removed.some(declares)) && !edits.some(({ added }) => added.some(declares));
+}
 
 const addedLapses = oncePer(async (edited: Edited): Promise<Placed[]> => {
   const candidates = (side: Side): EditedFile[] => edited.files.filter((file) => isCandidate(file, side));
   const counts = (lapse: Placed): boolean =>
-    !lapse.excused && !isFineInScript(lapse) && (lapse.ifItHad === undefined || isRegression(lapse));
+    !lapse.excused &&
+    !isFineInScript(lapse) &&
+    ((lapse.ifItHad ?? lapse.ifItLost) === undefined || isRegression(lapse));
   const later = await touchedIn(candidates("after").slice(0, MOST_FILES), "after", edited);
   if (!later.some(counts)) return [];
   const earlier = await touchedIn(candidates("before"), "before", edited);
   const added: Placed[] = [];
   for (const lapse of withoutOld(later, earlier, edited).filter(counts)) {
     edited.checkTime();
+    if (isNoLongerAsync(lapse, edited)) continue;
     if ((!lapse.ifFirst || (await isFirst(lapse))) && !(await isHabit(edited, lapse))) added.push(lapse);
   }
   return added;

@@ -112,7 +112,7 @@ export const go: Language = {
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {
-    cue: /[eE]rr != nil \{\s*(\/\/|\}|_ =|continue|break|return( .*\bnil)?\n)|[eE]rr == nil \{|\b_ :?= (?!range)|^\s*(os|json|xml|ioutil)\.\w+\(|recover\(|nolint|lint:|nosec|\b[pP]rint(f|ln)?\(|os\.Std(err|out)|spew\.|Breakpoint|PrintStack|\.(Open(File)?|Create(Temp)?|Dial|Do)\(|http\.(Get|Post|Head)/m,
+    cue: /[eE]rr != nil \{\s*(\/\/|\}|_ =|continue|break|return( .*\bnil)?\n)|\b_ :?= (?!range)|^\s*(os|json|xml|ioutil)\.\w+\(|recover\(|nolint|lint:|nosec|\b[pP]rint(f|ln)?\(|os\.Std(err|out)|spew\.|Breakpoint|PrintStack|\.(Open(File)?|Create(Temp)?|Dial|Do)\(|http\.(Get|Post|Head)/m,
     rules: async () => (await import("./lapses.js")).rules,
   },
   toolchain: async () => (await import("./toolchain.js")).toolchain,

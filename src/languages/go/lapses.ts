@@ -1,39 +1,68 @@
-import type { Discard, LapseRules } from "../../syntax/lapses/rules.js";
+import { catchOf, type Catch, type Discard, type LapseRules } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
-import { isDiscarded } from "../../syntax/notes/reading.js";
+import { isDiscarded, statementsOf } from "../../syntax/notes/reading.js";
 import type { Handler } from "../../syntax/notes/rules.js";
+import { returnsError } from "./notes.js";
 
 /** The statement that set the error which an `if` tests. */
 const sourceOf = (test: SyntaxNode): SyntaxNode | undefined =>
   test.get("initializer") ?? test.parent!.parts.findLast(({ end }) => end <= test.start);
 
-const handlers = (file: IndexedFile): Handler[] => [
-  ...file.rules.handlers(file).map((handler) => ({ ...handler, guarded: sourceOf(handler.node) })),
-  ...file
-    .callsTo(/^recover$/)
-    .filter(({ node }) => isDiscarded(node) || /^_ = /.test(node.parent!.parent!.text))
-    .map(({ node }): Handler => ({
-      node,
-      statements: [],
-      error: undefined,
-      catches: "everything",
-      guarded: undefined,
-      raises: undefined,
-    })),
+function testOf(file: IndexedFile, handler: Handler): Catch[] {
+  const unit = file.unitOf(handler.node);
+  // A bare return hands back the named results, with the error among them.
+  if (unit.node.get("result") && handler.statements.at(-1)?.is("return")) return [];
+  return [
+    {
+      ...handler,
+      guarded: sourceOf(handler.node),
+      isNeedless: returnsError(unit) && unit.node.type !== "func_literal",
+    },
+  ];
+}
+
+/** `recover()`, `_ = recover()` and `if r := recover(); r != nil { … }` */
+function recoveryOf({ node }: CallSite): Catch[] {
+  const deferred = node.closest(({ type }) => type === "defer_statement");
+  const statement = node.parent!.parent!;
+  if (!deferred) return [];
+  if (isDiscarded(node) || statement.text.startsWith("_ = ")) return [catchOf(deferred, [])];
+  return statement.field === "initializer"
+    ? [catchOf(deferred, statementsOf(statement.parent!.get("consequence")))]
+    : [];
+}
+
+/** `_ = err` */
+const blanks = (file: IndexedFile): Catch[] =>
+  file
+    .ofType("assignment_statement")
+    .filter(({ text }) => /^_ = (err|\w+Err)$/.test(text))
+    .map((node) => catchOf(node, [], sourceOf(node)));
+
+const handlers = (file: IndexedFile): Catch[] => [
+  ...file.rules.handlers(file).flatMap((handler) => testOf(file, handler)),
+  ...file.callsTo(/^recover$/).flatMap(recoveryOf),
+  ...blanks(file),
 ];
 
-/** These write to memory, or to a reader who has gone if they fail. */
-const CANNOT_HELP = /^(fmt\.|recover$)|\.Write(String|Byte|Rune|Header)?$/;
+/** These write to memory or to a reader who has gone, or fail only if the program names a flag wrongly. */
+const CANNOT_HELP = /^(fmt\.|recover$)|\.Write(String|Byte|Rune|Header)?$|\.Mark\w+$|Flag|Completion/;
+/** These have no use without their error. Elsewhere the last result may be no error at all. */
+const FALLIBLE =
+  /^((os|io|io\/ioutil)\.(Read(File|All|Dir)|Open(File)?|Create|Copy)|strconv\.(Atoi|Parse\w+)|(time|net\/url)\.Parse\w*|net\/http\.(Get|Post|NewRequest\w*)|encoding\/json\.Marshal\w*)$|\.(Exec|Query)(Context)?$/;
 
 function discardOf(file: IndexedFile, call: CallSite): Discard[] {
-  const { node, path } = call;
+  const { node, path, written } = call;
   if (CANNOT_HELP.test(path)) return [];
-  if (isDiscarded(node)) return file.rules.calls.fallible?.test(path) ? [{ node, call, isError: true }] : [];
+  const checked = ["rr := ", "rr = ", "return "].map((start) => start + node.text);
+  if (isDiscarded(node)) return [{ node, call, isError: file.rules.calls.fallible?.test(path) === true, checked }];
   const statement = node.parent!.parent!;
-  const isBlank =
-    node.parent!.field === "right" && node.parent!.parts.length === 1 && statement.get("left")?.parts.at(-1)?.is("_");
-  return isBlank ? [{ node: statement, call, isError: true }] : [];
+  const targets = node.parent!.field === "right" && node.parent!.parts.length === 1 ? statement.get("left")?.parts : [];
+  if (!targets?.at(-1)?.is("_")) return [];
+  const isError =
+    targets.every((target) => target.is("_")) || FALLIBLE.test(path) || node.source.includes(`, err := ${written}(`);
+  return [{ node: statement, call, isError, checked }];
 }
 
 export const rules: LapseRules = {

@@ -5,7 +5,8 @@ import { isDiscarded, statementsOf, uses } from "../../syntax/notes/reading.js";
 import { sighting, type Handler, type NoteRules, type Search, type Spotter } from "../../syntax/notes/rules.js";
 import type { Unit } from "../../syntax/unit.js";
 
-const returnsError = ({ node }: Unit): boolean => /^(?!func).*\berror,?\s*\)?$/s.test(node.get("result")?.text ?? "");
+export const returnsError = ({ node }: Unit): boolean =>
+  /^(?!func).*\berror,?\s*\)?$/s.test(node.get("result")?.text ?? "");
 
 const isProgram = (file: IndexedFile): boolean => file.root.find("package_clause")?.parts[0]?.is("main") === true;
 

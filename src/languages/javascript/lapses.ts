@@ -1,41 +1,56 @@
-import type { LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import { catchOf, type Catch, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
 import { statementsOf } from "../../syntax/notes/reading.js";
-import type { Handler } from "../../syntax/notes/rules.js";
 
 /** `.catch(() => {})` */
-function rejectionHandler({ name, object, args: [callback] }: CallSite): Handler[] {
+function rejectionHandler({ name, object, args: [callback] }: CallSite): Catch[] {
   if (name !== "catch" || !callback) return [];
   const body = callback.get("body");
   if (!body && !/^(\w+\.)?noop$/i.test(callback.text)) return [];
   const statements = body?.type === "statement_block" ? statementsOf(body) : body ? [body] : [];
-  return [{ node: callback, statements, error: undefined, catches: "any error", guarded: object, raises: undefined }];
+  return [
+    {
+      ...catchOf(callback, statements, object),
+      error: callback.get("parameter")?.text ?? callback.get("parameters")?.parts[0]?.text.split(":")[0],
+    },
+  ];
 }
 
 function castOf(node: SyntaxNode): Silencer[] {
   const [value, type] = node.type === "type_assertion" ? node.parts.toReversed() : node.parts;
   const at = node.children.at(node.type === "type_assertion" ? 0 : -1)!;
   if (/^<?any(\[\])?>?$/.test(type?.text ?? "")) return [{ node: at, form: "as any" }];
-  return value?.type === "as_expression" && value.parts[1]?.is("unknown") ? [{ node: at, form: "as unknown as" }] : [];
+  const isDouble = value?.type === "as_expression" && value.parts[1]?.is("unknown") === true;
+  return isDouble ? [{ node: at, form: "as unknown as", ifItHad: value.parts[0]!.text }] : [];
 }
 
-/** `const rows: any = …` casts what it is given. */
-const anyVariables = (file: IndexedFile): Silencer[] =>
-  file
-    .ofType("type_annotation")
-    .filter(
-      ({ text, parent }) => /^: ?any$/.test(text) && parent!.type === "variable_declarator" && parent!.get("value"),
-    )
-    .map((node) => ({ node, form: ": any" }));
+/** `const rows: any = …` casts what it is given, and so does a parameter that has lost its type. */
+function anyOf(node: SyntaxNode): Silencer[] {
+  const holder = node.parent!;
+  if (!/^: ?any(\[\])?$/.test(node.text)) return [];
+  if (holder.type === "variable_declarator") return holder.get("value") ? [{ node, form: ": any" }] : [];
+  return holder.type.endsWith("_parameter")
+    ? [{ node, form: ": any", ifItHad: `${holder.get("pattern")?.text}:` }]
+    : [];
+}
 
 export const rules: LapseRules = {
-  handlers: (file) => [...file.rules.handlers(file), ...file.calls.flatMap(rejectionHandler)],
+  handlers: (file) => [
+    ...file.rules.handlers(file).map((one) => ({ ...one, isNeedless: /^[^_]/.test(one.error ?? "") })),
+    ...file.calls.flatMap(rejectionHandler),
+  ],
+  // The line below shows that it is meant.
+  routine:
+    /-line +[\w@/-]*(no-control-regex|no-require-imports|no-var-requires|naming-convention|camelcase|no-await-in-loop|no-constant-condition)\W*$/,
   directives: [
     /^[/*\s]+(@ts-(?:ignore|nocheck|expect-error))/,
     /^[/*\s]+((?:es|ox)lint-disable(?:-next-line|-line)?|tslint:disable(?:-next-line|-line)?|deno-lint-ignore(?:-file)?|biome-ignore(?:-all)?)( +[\w@][\w@/-]*(?:, *[\w@/-]+)*)?/,
   ],
-  silencers: (file) => [...file.ofType("as_expression", "type_assertion").flatMap(castOf), ...anyVariables(file)],
+  silencers: (file) => [
+    ...file.ofType("as_expression", "type_assertion").flatMap(castOf),
+    ...file.ofType("type_annotation").flatMap(anyOf),
+  ],
   debugs: /^console\.trace$/,
   prints: ({ path }) => /^console\.(log|debug|dir|table|info|error|warn)$|^process\.std(out|err)\.write$/.test(path),
   breakpoints: ["debugger_statement"],

@@ -1,10 +1,12 @@
-import type { LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import type { Catch, LapseRules, Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { Handler } from "../../syntax/notes/rules.js";
 
 /** These are all that a file, a socket or a database can throw, so to catch one is to catch any error. */
-const widened = (handler: Handler): Handler =>
-  /\b(IO|SQL)Exception\b/.test(handler.node.parts[0]!.text) ? { ...handler, catches: "any error" } : handler;
+const widened = (handler: Handler): Catch =>
+  /\b(IO|SQL)Exception\b/.test(handler.node.parts[0]!.text)
+    ? { ...handler, catches: "any error" }
+    : { ...handler, isNeedless: true };
 
 function suppressionOf(node: SyntaxNode): Silencer[] {
   if (!/^@(\w+\.)*Suppress(FB)?(Warnings|Lint)\(/.test(node.text) || /justification/.test(node.text)) return [];
@@ -14,6 +16,7 @@ function suppressionOf(node: SyntaxNode): Silencer[] {
 export const rules: LapseRules = {
   handlers: (file) => file.rules.handlers(file).map(widened),
   directives: [/^[/*\s]+(NOSONAR|NOPMD|CHECKSTYLE[:.] ?OFF|noinspection)(:? [A-Za-z]+$)?/],
+  routine: /@SuppressWarnings\("(serial|deprecation)"\)/,
   silencers: (file) => file.ofType("annotation").flatMap(suppressionOf),
   debugs: /^Thread\.dumpStack$/,
   prints: ({ path, name, args }) =>

@@ -1,17 +1,13 @@
-import type { LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import { catchOf, type Catch, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { IndexedFile } from "../../syntax/notes/file.js";
-import type { Handler } from "../../syntax/notes/rules.js";
 
 /** `with suppress(Exception):` */
-const suppressions = (file: IndexedFile): Handler[] =>
+const suppressions = (file: IndexedFile): Catch[] =>
   file
     .callsTo(/^contextlib\.suppress$/)
     .filter(({ args }) => args.some(({ text }) => /^(Base)?Exception$/.test(text)))
-    .map(({ node }) => {
-      const guarded = node.closest(({ type }) => type === "with_statement")?.get("body");
-      return { node, statements: [], error: undefined, catches: "any error", guarded, raises: undefined };
-    });
+    .map(({ node }) => catchOf(node, [], node.closest(({ type }) => type === "with_statement")?.get("body")));
 
 const silencers = (file: IndexedFile): Silencer[] => [
   ...file
@@ -39,14 +35,19 @@ function isUnwritten(statement: SyntaxNode, file: IndexedFile): boolean {
 }
 
 export const rules: LapseRules = {
-  handlers: (file) => [...file.rules.handlers(file), ...suppressions(file)],
+  handlers: (file) => [
+    ...file.rules.handlers(file).map((one) => ({ ...one, isNeedless: true })),
+    ...suppressions(file),
+  ],
   directives: [
     /# ?((?:type|pyright|ty): ?ignore|pyre-(?:ignore|fixme))(\[[^\]]*\])?/,
     /# ?((?:(?:ruff|flake8): ?)?noqa|nosec)(:? ?[A-Z]+\d+(?:[, ]+[A-Z]+\d+)*)?/i,
     /# ?(pylint: ?(?:disable(?:-next)?|skip-file)|mypy: ?(?:ignore-errors|disable-error-code))( ?= ?["\w-]+(?:, ?["\w-]+)*)?/,
   ],
-  // An import that is late, there for its effect or without types.
-  routine: /noqa: ?(F40[13]|E402|PLC0415|I001)\b|ignore\[import[\w-]*\]/,
+  // An import that is late, optional, untyped or there for its effect, a signature that others dictate, and a wide
+  // handler, which is judged by what it does.
+  routine:
+    /noqa: ?(F40[13]|E402|PLC0415|I001|ARG00\d|N8\d\d|BLE001)\b|ignore\[import[\w-]*\]|^\s+\w+ = None +# ?type: ?ignore/,
   silencers,
   debugs:
     /^(breakpoint|(i?pdb|pudb|pytest)\.set_trace|\?\.set_trace|icecream\.ic|IPython\.embed|debugpy\.breakpoint|traceback\.print_stack)$/,

@@ -136,7 +136,7 @@ export const rust: Language = {
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {
-    cue: /Err\((_\w*|\.\.|\w+\) => (\{\s*\}|\(\)))|\b_ = |\.(ok|is_ok|is_err|unwrap_or\w*)\(|let Ok\(|\b(allow|expect)\([a-z]|\b(e?print(ln)?|dbg|todo)!|sleep\(|blocking::|TcpStream/,
+    cue: /Err\((_\w*|\.\.|\w+\) => (\{\s*\}|\(\)))|\b_ = |\.(ok|is_err|unwrap_or\w*)\(|let Ok\(|\[(allow|expect)\(|\b(e?print(ln)?|dbg|todo)!|sleep\(|blocking::|TcpStream/,
     rules: async () => (await import("./lapses.js")).rules,
   },
   linking: async () => (await import("./linking.js")).linking,

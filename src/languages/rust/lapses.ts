@@ -1,58 +1,67 @@
-import type { Discard, LapseRules, Silencer } from "../../syntax/lapses/rules.js";
+import { catchOf, type Catch, type Discard, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
 import { isDiscarded, statementsOf, unwrapped, wrapped } from "../../syntax/notes/reading.js";
-import type { Handler } from "../../syntax/notes/rules.js";
 
 const ANY_ERROR = /^Err\(([a-z_]\w*|\.\.)\)$/;
 
-function handlerOf(node: SyntaxNode, body: SyntaxNode, guarded: SyntaxNode | undefined): Handler {
+function handlerOf(node: SyntaxNode, body: SyntaxNode, guarded: SyntaxNode | undefined): Catch {
   const statements = body.type === "block" ? statementsOf(body) : [body];
-  const succeeds = /^return Ok\(\(\)\);?$/.test(statements[0]?.text ?? "");
-  return { node, statements, error: undefined, catches: "any error", guarded, raises: undefined, succeeds };
+  const error = /^(?:if let )?Err\((\w+)\)/.exec(node.text)?.[1];
+  return { ...catchOf(node, statements, guarded), error, succeeds: /^(return )?Ok\(/.test(statements[0]?.text ?? "") };
 }
 
-const handlers = (file: IndexedFile): Handler[] => [
+/** `if let Err(_) = … { … }` and `if ….is_err() { … }` */
+function testOf(node: SyntaxNode): Catch[] {
+  const test = node.get("condition")!;
+  const isForError = ANY_ERROR.test(test.get("pattern")?.text ?? "") || /^[^!|&]*\.is_err\(\)$/.test(test.text);
+  return isForError && !node.get("alternative") ? [handlerOf(node, node.get("consequence")!, test)] : [];
+}
+
+const handlers = (file: IndexedFile): Catch[] => [
   ...file
     .ofType("match_arm")
     .filter((arm) => ANY_ERROR.test(arm.get("pattern")!.text))
     .map((arm) => handlerOf(arm, arm.get("value")!, arm.parent!.parent!.get("value"))),
+  ...file.ofType("if_expression").flatMap(testOf),
   ...file
-    .ofType("let_condition")
-    .filter(
-      (test) =>
-        ANY_ERROR.test(test.get("pattern")!.text) &&
-        test.parent!.type === "if_expression" &&
-        !test.parent!.get("alternative"),
-    )
-    .map((test) => handlerOf(test.parent!, test.parent!.get("consequence")!, test.get("value"))),
+    .ofType("let_declaration")
+    .filter((node) => node.get("alternative") && node.get("pattern")!.text.startsWith("Ok("))
+    .map((node) => handlerOf(node, node.get("alternative")!, node.get("value"))),
 ];
 
+/** These fail only when the other side has gone or was first, or they return a value that is no error. */
+const CANNOT_HELP = /^((try_)?(send|recv)\w*|join|wait|set|lock|insert|take|pop|next|get\w*|write_(str|fmt))$/;
+/** A default for these passes off a broken file as an empty one. */
+const READS = /\bfs\.read(_to_string)?$|^(serde_\w+|toml)\.from_/;
+
+const checked = ({ text }: SyntaxNode): string[] =>
+  ["?", ".context(", ".with_context(", ".map_err("].map((end) => text + end).concat(`Err(e) = ${text}`);
+
+/** `.ok()` and `.unwrap_or(…)`, which an option has too. */
+function defaultOf(file: IndexedFile, { node, name, object, args }: CallSite): Discard[] {
+  const call = file.callAt(unwrapped(object!));
+  const looksAtIt =
+    /^\|[a-z]/.test(args[0]?.text ?? "") || [object!, wrapped(node)].some(({ type }) => type === "try_expression");
+  if (!call || looksAtIt || /^(map|inspect)_err$/.test(call.name)) return [];
+  const isError = name === "ok" ? isDiscarded(wrapped(node)) && !CANNOT_HELP.test(call.name) : READS.test(call.path);
+  return [{ node, call, isError, checked: checked(object!) }];
+}
+
 function discardOf(file: IndexedFile, call: CallSite): Discard[] {
+  if (/^(ok|unwrap_or(_default|_else)?)$/.test(call.name) && call.object) return defaultOf(file, call);
   const value = wrapped(call.node);
-  const holder = value.parent!;
-  if (/^(ok|unwrap_or(_default|_else)?)$/.test(call.name) && call.object) {
-    const inner = file.callAt(unwrapped(call.object));
-    const looksAtIt =
-      /^\|[a-z]/.test(call.args[0]?.text ?? "") ||
-      call.object.type === "try_expression" ||
-      value.type === "try_expression";
-    return inner && !looksAtIt
-      ? [
-          {
-            node: call.node,
-            call: inner,
-            isError: call.name === "ok" && isDiscarded(value),
-            checked: `${call.object.text}?`,
-          },
-        ]
-      : [];
-  }
-  if (value.type === "try_expression") return [];
-  const pattern = (holder.get("pattern") ?? holder.get("left"))?.text ?? "";
-  if (pattern === "_") return [{ node: holder, call, isError: call.node.type !== "macro_invocation" }];
-  const isOnlyOk = pattern.startsWith("Ok(") && holder.type === "let_condition" && !holder.parent!.get("alternative");
-  return isOnlyOk ? [{ node: holder, call, isError: false, checked: `${value.text}?` }] : [];
+  const node = value.parent!;
+  if (value.type === "try_expression" || /^(map|inspect)_err$/.test(call.name)) return [];
+  const pattern = (node.get("pattern") ?? node.get("left"))?.text ?? "";
+  const isOnlyOk = pattern.startsWith("Ok(") && node.type === "let_condition" && !node.parent!.get("alternative");
+  // A closure that is run for its effect has no one to hand an error to.
+  const isError =
+    pattern === "_" &&
+    call.node.type !== "macro_invocation" &&
+    !CANNOT_HELP.test(call.name) &&
+    call.unit.facts.kind !== "callback";
+  return pattern === "_" || isOnlyOk ? [{ node, call, isError, checked: checked(value) }] : [];
 }
 
 function allowanceOf(node: SyntaxNode): Silencer[] {
@@ -65,10 +74,13 @@ export const rules: LapseRules = {
   handlers,
   discards: (file) => file.calls.flatMap((call) => discardOf(file, call)),
   directives: [],
+  routine: /\((deprecated|non_(snake|camel)_case\w*)\)/,
   silencers: (file) => file.ofType("attribute_item", "inner_attribute_item").flatMap(allowanceOf),
   debugs: /^(std\.)?dbg$/,
-  prints: ({ written, node }) => /^e?print(ln)?$/.test(written) && node.type === "macro_invocation",
+  prints: ({ written, node }) =>
+    /^e?print(ln)?$/.test(written) && node.type === "macro_invocation" && !node.text.includes('"cargo:'),
   program: /\bfn main\(|\bclap::/,
-  isUnwritten: ({ text }) => /^(todo!|unimplemented!\(\))/.test(text),
+  isPlaceholder: ({ name, node }) => name === "todo" && node.type === "macro_invocation",
+  isUnwritten: ({ text }) => text.startsWith("unimplemented!"),
   awaited: (call) => `${call}.await`,
 };

@@ -1,55 +1,71 @@
 import type { SyntaxNode } from "../node.js";
+import { kindOfCall } from "../notes/effects.js";
 import type { CallSite, IndexedFile } from "../notes/file.js";
 import { ASKS, TIDIES } from "../notes/handlers.js";
-import { statementsOf } from "../notes/reading.js";
-import type { Handler } from "../notes/rules.js";
-import { commentAbove, commentsOn, givesReason } from "./reasons.js";
-import { spotted, type Discard, type LapseRules, type Spotted } from "./rules.js";
+import { brief, statementsOf, uses } from "../notes/reading.js";
+import { commentAboveStatement, commentsOn, documentationOf, givesReason } from "./reasons.js";
+import { spotted, type Catch, type Discard, type LapseRules, type Spotted } from "./rules.js";
 
-const BLANK = String.raw`(null|nil|None|undefined|[fF]alse|[tT]rue|-?[01]|""|''|\[\]|\(?\{\}\)?|\(\)|vec!\[\]|[\w.:]*(empty\w*|\.of|::new|::default)\(\)|(new )?(\w*(List|Map|Set)(<>)?|list|dict|set)\(\)|(\[\])?[\w.]+\{\})`;
-const BLANKS = String.raw`(Ok\(${BLANK}\)|${BLANK})(, ${BLANK})*`;
-/** A statement that carries on with a fixed value, or with none. */
-const CARRIES_ON = new RegExp(String.raw`^(continue|break|return|(return |[\w.]+ = )?${BLANKS});?$`);
+const EMPTY = String.raw`(0|""|''|\[\]|\(?\{\}\)?|vec!\[\]|[\w.:]*(empty\w*|\.of|::new|::default)\(\)|(new )?(\w*(List|Map|Set)(<>)?|list|dict|set)\(\)|(\[\])?[\w.]+\{\}|nil)`;
+const BLANK = String.raw`(null|None|undefined|[fF]alse|[tT]rue|-?1|\(\)|${EMPTY})`;
+const carriesOnWith = (value: string): RegExp =>
+  new RegExp(
+    String.raw`^(continue|break|return|(return |[\w.]+ = )?(Ok\(${value}\)|${value}(, ${value})*)( as [\w[\]]+)?);?$`,
+  );
+/** A statement that carries on with no value, or with one that says nothing. */
+const CARRIES_ON = carriesOnWith(BLANK);
+/** The same, or with a value that was at hand. */
+const FALLS_BACK = carriesOnWith(String.raw`(${BLANK}|(?![\w.]*([eE]rr|ERR|[fF]ail|FAIL))[\w.]+)`);
+/** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
+const FINDS_NOTHING = new RegExp(String.raw`(^|return |= )${EMPTY};?$`);
 const DOES_NOTHING = /^(;|void \w+;?|_ = \w+|undefined|null|\(\))$/;
 
 /** Calls that change something lasting, so that to carry on after a failure loses work. */
 const WRITES =
-  /^_*(save|store|write|persist|insert|update|upsert|commit|upload|publish|create|put|post|append|rename|copy|migrate|apply|sync|dump|execute)(?![a-z])/i;
-const DECODES = /^(Unmarshal|Decode)$/;
+  /^_*([sS]ave|[sS]tore|[wW]rite|[pP]ersist|[iI]nsert|[uU]p(date|sert|load)|[cC]ommit|[pP]ublish|[pP]ut|[pP]ost|[aA]ppendFile|[rR]ename|[cC]opy|[mM]igrate|dump|execute)(?![a-z])/;
+const DECODES = /^(Unmarshal|Decode)$|\b(JSON|json|yaml|YAML|toml|serde_\w+)\.(parse|(safe_)?loads?|from_\w+)$/;
+/** Failure is the answer that these are called for. */
+const PROBES = /^(exists|access|l?stat|hasattr|which|require|import)(Sync|_module)?$/i;
 /** What reports a failure has nowhere to report its own. */
-const REPORTS = /(^|[._])(log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)|cache/i;
-/** The code around it says that a failure is allowed for. */
+const REPORTS = /(^|[._])(log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache/;
+/** Words before the code, which say that a failure is allowed for. */
 const ALLOWS =
-  /best.effort|ignor|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|try|attempt|if (available|possible|present|any|it)|fails?|errors?)\b/i;
+  /best.effort|ignor|swallow|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|if (available|possible|present|any|it)|fail(s|ures?)?|errors?)\b/i;
+/** The same in a function's documentation, which speaks of much else. */
+const DOCUMENTS =
+  /best.effort|never (throws|raises|fails)|\b(on|any|every) (\w+ )?(error|failure)|\b(unreadable|unpars\w+|malformed|corrupt\w*|swallow\w*)\b|\b(cannot|can't) be\b|\b(if|when) [^.]*\bfails\b/i;
 
-const isIncidental = ({ name, written }: CallSite): boolean => TIDIES.test(name) || REPORTS.test(written);
+const isIncidental = ({ name, written }: CallSite): boolean =>
+  TIDIES.test(name) || PROBES.test(name) || REPORTS.test(written);
 
 const writes = (call: CallSite): boolean => WRITES.test(call.name) && !isIncidental(call);
+const decodes = ({ name, written }: CallSite): boolean => DECODES.test(name) || DECODES.test(written);
 
-/** After one failure, or while tidying up, a second must not hide the first. */
+const hostName = (file: IndexedFile, node: SyntaxNode): string =>
+  file
+    .hostsOf(file.unitOf(node))
+    .at(-1)!
+    .facts.name.replace(/^[A-Z]/, (first) => first.toLowerCase());
+
+/** After one failure, or while tidying up or logging, a second must not hide the first. */
 function isLastResort(file: IndexedFile, node: SyntaxNode): boolean {
   const isRecovery = (outer: SyntaxNode): boolean =>
     file.kindOf(outer) === "catch" || /^(finally_clause|defer_statement)$/.test(outer.type);
-  const { name } = file.hostsOf(file.unitOf(node)).at(-1)!.facts;
   return (
     node.closest(isRecovery) !== undefined ||
-    /^_*(close|dispose|destroy|clean|tear|shutdown|drop|del__|stop)/i.test(name)
+    /^_*(close|dispose|destroy|clean|tear|shutdown|drop|del__|stop|kill|(log|debug)(?![a-z]))/.test(
+      hostName(file, node),
+    )
   );
 }
 
-const asks = (file: IndexedFile, node: SyntaxNode): boolean =>
-  ASKS.test(file.unitOf(node).facts.name.replace(/^[A-Z]/, (first) => first.toLowerCase()));
-
 function isExplained(file: IndexedFile, node: SyntaxNode, guarded: SyntaxNode = node): boolean {
-  const first = Math.min(node.line, guarded.line);
-  const before = `${commentAbove(file, guarded.parent?.line ?? first)} ${commentAbove(file, first)} ${commentsOn(file, first, first + 1)}`;
+  const first = guarded.line < node.line ? guarded : node;
+  const before = `${commentAboveStatement(file, first)} ${commentsOn(file, first.line, first.line + 1)}`;
   return givesReason(commentsOn(file, node.line, node.endLine)) || (ALLOWS.test(before) && givesReason(before));
 }
 
 const callee = ({ written }: CallSite): string => written.replace(/^\?\./, "");
-
-/** The start of a call, which stays the same when what is around it is rewritten. */
-const opening = ({ node }: CallSite): string => node.text.slice(0, 120);
 
 /** Whether all that it guards is tidying up or reporting. */
 function guardsNoWork(calls: readonly CallSite[], guarded: SyntaxNode | undefined): boolean {
@@ -58,48 +74,63 @@ function guardsNoWork(calls: readonly CallSite[], guarded: SyntaxNode | undefine
   return isShort && calls.some(({ name }) => TIDIES.test(name)) && !calls.some(writes);
 }
 
-function messageOf(calls: readonly CallSite[], last: SyntaxNode | undefined): string {
-  const subject = calls.length === 1 ? ` of ${callee(calls[0]!)}` : "";
-  return `any error${subject} ${last ? `ends in \`${last.text.replace(/;$/, "")}\`` : "is dropped"}, with no word on why`;
+/** New code that answers a failed look-up with a default means to. It is wrong where more than that can fail. */
+function hidesFault(file: IndexedFile, { isNeedless, succeeds, statements }: Catch, calls: CallSite[]): boolean {
+  const reachesOut = (call: CallSite): boolean => /network|database/.test(kindOfCall(file, call) ?? "");
+  const findsNothing = FINDS_NOTHING.test(statements.at(-1)!.text);
+  const waits = calls.some((call) => call.node.parent!.type.startsWith("await") && kindOfCall(file, call) !== "files");
+  return (
+    isNeedless === true ||
+    succeeds === true ||
+    calls.some((call) => writes(call) || reachesOut(call)) ||
+    (findsNothing && (waits || calls.some(decodes)))
+  );
 }
 
-function droppedByHandler(file: IndexedFile, handler: Handler): Spotted[] {
-  const { node, guarded = node, catches, succeeds } = handler;
+/** What makes it a lapse only as a step back, if anything does. */
+function conditionOf(file: IndexedFile, handler: Catch, calls: CallSite[]): Partial<Spotted> {
+  const { node, guarded = node, statements, catches } = handler;
+  if (catches === "some") return { ifItLost: ["throw", "raise"] };
+  if (statements.length === 0) return {};
+  const isBlank = statements.every(({ text }) => CARRIES_ON.test(text));
+  if (isBlank && hidesFault(file, handler, calls) && !DOCUMENTS.test(documentationOf(file, node))) return {};
+  // The start of a call stays the same when what is around it is rewritten.
+  return { ifItHad: (calls.find((call) => !isIncidental(call))?.node ?? guarded).text.slice(0, 120) };
+}
+
+function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
+  const { node, guarded = node, error } = handler;
   const statements = handler.statements.filter(({ text }) => !DOES_NOTHING.test(text));
-  if (catches === "some" || !statements.every(({ text }) => CARRIES_ON.test(text))) return [];
+  if (!statements.every((step) => FALLS_BACK.test(step.text) && !(error && uses(step, error)))) return [];
   const calls = handler.guarded ? file.callsIn(guarded) : [];
-  const main = calls.find((call) => !isIncidental(call));
-  const isPlain = statements.length === 0 || succeeds === true || catches === "everything" || calls.some(writes);
+  const subject = calls.length === 1 ? ` of ${callee(calls[0]!)}` : "";
+  const outcome = statements.length > 0 ? `ends in \`${brief(statements.at(-1)!).replace(/;$/, "")}\`` : "is dropped";
+  const which = handler.catches === "some" ? "an" : "any";
   return [
     {
-      ...spotted("error_swallowed", node, "handler", messageOf(calls, statements.at(-1))),
+      ...spotted("error_swallowed", node, `${which} error`, `${which} error${subject} ${outcome}, with no word on why`),
       code: guarded.text,
       excused:
         isExplained(file, node, guarded) ||
         isLastResort(file, node) ||
         guardsNoWork(calls, guarded) ||
-        (statements.length > 0 && asks(file, node)),
-      // New code that answers a failed read with a default means to.
-      ...(!isPlain && { ifItHad: main ? opening(main) : guarded.text }),
+        (ASKS.test(hostName(file, node)) &&
+          /\b([tT]rue|[fF]alse|null|None|undefined)\b/.test(file.unitOf(node).node.text)),
+      ...conditionOf(file, { ...handler, statements }, calls),
     },
   ];
 }
 
 function discarded(file: IndexedFile, { node, call, isError, checked }: Discard): Spotted {
-  const matters = isError && (WRITES.test(call.name) || DECODES.test(call.name)) && !isIncidental(call);
+  const message = `the error of ${callee(call)} is thrown away, with no word on why`;
   return {
-    ...spotted(
-      "error_swallowed",
-      node,
-      `discard ${call.name}`,
-      `the error of ${callee(call)} is thrown away, with no word on why`,
-    ),
+    ...spotted("error_swallowed", node, `discard ${call.name}`, message),
     excused: isExplained(file, node) || isLastResort(file, node),
-    ...(!matters && { ifItHad: checked ?? opening(call) }),
+    ...((!isError || isIncidental(call)) && { ifItLost: checked }),
   };
 }
 
 export const swallowedErrors = (file: IndexedFile, rules: LapseRules): Spotted[] => [
-  ...(rules.handlers ?? file.rules.handlers)(file).flatMap((handler) => droppedByHandler(file, handler)),
+  ...rules.handlers(file).flatMap((handler) => droppedByHandler(file, handler)),
   ...(rules.discards?.(file) ?? []).map((discard) => discarded(file, discard)),
 ];

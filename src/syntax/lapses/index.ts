@@ -2,7 +2,7 @@ import { CHANGE_NOTES, type ChangeNoteName, type Lapse, type Sighting } from "..
 import type { SyntaxTree } from "../node.js";
 import { IndexedFile, testSpansOf } from "../notes/file.js";
 import { blockingCalls, droppedFutures } from "../notes/futures.js";
-import { isDiscarded } from "../notes/reading.js";
+import { isAsync, isDiscarded } from "../notes/reading.js";
 import { unclosedResources } from "../notes/resources.js";
 import { PLAIN } from "../notes/rules.js";
 import { secretsInCode } from "../notes/secrets.js";
@@ -31,16 +31,24 @@ export function asLapses(
   });
 }
 
-/** Any call that stands alone, in case it used to be awaited. */
+/** Any call that stands alone, in case it used to be awaited or its like still is. */
 function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
-  return (awaited ? file.calls : [])
+  if (!awaited) return [];
+  const waitedFor = new Set(
+    file.calls.filter(({ node }) => node.parent!.type.startsWith("await")).map(({ written }) => written),
+  );
+  return file.calls
     .filter(({ node }) => isDiscarded(node) && node.end - node.start < 400)
-    .map(({ node, written }) => ({
-      ...spotted("dropped_promise", node, `call ${written}`, `${written.replace(/^\?\./, "")} is no longer awaited`),
-      endLine: node.line,
-      ifItHad: awaited!(node.text),
-      excused: file.comments.excuse(node),
-    }));
+    .map(({ node, written, unit }) => {
+      const isKnown = waitedFor.has(written) && !written.startsWith("?") && isAsync(unit.node);
+      const fault = isKnown ? "is not awaited here, as it is elsewhere" : "is no longer awaited";
+      return {
+        ...spotted("dropped_promise", node, `call ${written}`, `${written.replace(/^\?\./, "")} ${fault}`),
+        endLine: node.line,
+        excused: file.comments.excuse(node),
+        ...(!isKnown && { ifItLost: [awaited(node.text)] }),
+      };
+    });
 }
 
 /** `isTest` says that all of the file is test code. */

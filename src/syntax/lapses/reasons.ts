@@ -15,8 +15,12 @@ const FILLER = new Set(
   ),
 );
 
+/** A promise to come back is no reason, unless it says where the matter is followed. */
+const PUTS_OFF = /^\W*(TODO|FIXME|XXX)\b(?![^]*(https?:|#\d|[A-Z]-\d))/;
+
 export const givesReason = (comment: string): boolean =>
   !comment.includes("heal-ignore") &&
+  !PUTS_OFF.test(comment) &&
   (/[^\0-\u2fff]/.test(comment) ||
     (comment.toLowerCase().match(/[a-z\u00c0-\u1fff][\w\u00c0-\u1fff]*/g) ?? []).some((word) => !FILLER.has(word)));
 
@@ -42,4 +46,22 @@ export function commentAbove(file: IndexedFile, line: number): string {
   let first = line;
   while (isRemark(first - 1)) first--;
   return commentsOn(file, first, line - 1);
+}
+
+/** The comment above a node, or above the statement that it is part of. */
+export function commentAboveStatement(file: IndexedFile, node: SyntaxNode): string {
+  const statement = node.closest((outer) => /_(statement|declaration)$/.test(outer.type) && !outer.get("parameters"));
+  const isOwn = statement !== undefined && file.kindOf(node.parent!) !== "block" && node.type !== "if_statement";
+  return `${isOwn && statement.line < node.line ? commentAbove(file, statement.line) : ""} ${commentAbove(file, node.line)}`;
+}
+
+/** The comments above the function that a node stands in, and its docstring. */
+export function documentationOf(file: IndexedFile, inner: SyntaxNode): string {
+  const { node } = file.hostsOf(file.unitOf(inner)).at(-1)!;
+  const isComment = (at: number): boolean => /^\s*(\/[/*]|\*|#|@)/.test(linesOf(file)[at - 1] ?? "");
+  let first = node.line;
+  while (isComment(first - 1)) first--;
+  const opening = node.get("body")?.parts[0];
+  const docstring = opening && file.kindOf(opening) === "comment" ? opening.text : "";
+  return `${commentsOn(file, first, node.line - 1)} ${docstring}`;
 }

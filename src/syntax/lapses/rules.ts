@@ -13,14 +13,29 @@ export const spotted = (note: ChangeNoteName, node: SyntaxNode, form: string, me
   message,
 });
 
+export interface Catch extends Handler {
+  /** Nothing made it drop so much: it could have named a type, or it names the error, or its function can fail. */
+  isNeedless?: boolean;
+}
+
+/** A handler that is not written as a `catch`. */
+export const catchOf = (node: SyntaxNode, statements: SyntaxNode[], guarded?: SyntaxNode): Catch => ({
+  node,
+  statements,
+  guarded,
+  error: undefined,
+  catches: "any error",
+  raises: undefined,
+});
+
 /** A call whose error is thrown away with no handler. */
 export interface Discard {
   node: SyntaxNode;
   call: CallSite;
   /** Whether what is thrown away is known to be an error. */
   isError: boolean;
-  /** How it would be written with its error passed on, where more than the call is needed to tell. */
-  checked?: string;
+  /** The ways to write it with its error looked at. */
+  checked: string[];
 }
 
 /** A cast or an attribute that turns a check off. */
@@ -28,16 +43,17 @@ export interface Silencer {
   node: SyntaxNode;
   form: string;
   habit?: string;
+  /** New code often has cause for it, so it counts only where it is put on this older code. */
+  ifItHad?: string;
 }
 
 /** What the notes on added lines need to know of one language, beyond its `NoteRules`. */
 export interface LapseRules {
-  /** By default, those of its `NoteRules`. */
-  handlers?(file: IndexedFile): Handler[];
+  handlers(file: IndexedFile): Catch[];
   discards?(file: IndexedFile): Discard[];
   /** Comments that turn a check off. The first group is the directive, and the second the rules that it names. */
   directives: RegExp[];
-  /** Directives that explain themselves, tried on the whole line. */
+  /** Suppressions that explain themselves, tried on the whole line. */
   routine?: RegExp;
   silencers(file: IndexedFile): Silencer[];
   /** Tried on a call's path: those that are only for debugging, and those that write to the terminal. */
@@ -47,6 +63,8 @@ export interface LapseRules {
   breakpoints?: string[];
   /** Text that shows a file to be a program, whose prints are its output. */
   program: RegExp;
+  /** Whether a call stands in for code that is not written yet, wherever it is. */
+  isPlaceholder?(call: CallSite): boolean;
   /** Whether a statement says by itself, with no message, that the code is not written yet. */
   isUnwritten?(statement: SyntaxNode, file: IndexedFile): boolean;
   /** A call, as it is written when it is waited for. */

@@ -1,14 +1,17 @@
 import type { SyntaxNode } from "../node.js";
 import type { IndexedFile } from "../notes/file.js";
-import { commentAbove, commentsOf, commentsOn, givesReason, linesOf } from "./reasons.js";
+import { commentAboveStatement, commentsOf, commentsOn, givesReason, linesOf } from "./reasons.js";
 import { spotted, type LapseRules, type Silencer, type Spotted } from "./rules.js";
 
 /** A comment above is as often about what the code does. These words show that it is about the check. */
 const JUSTIFIES =
-  /\b(because|since|so|but|safe\w*|cast\w*|typ(es?|ed|ings?)|untyped|lint\w*|\w+lint|mypy|pyright|clippy|compiler|false positive|intention\w*|deliberate\w*|on purpose|need(s|ed)?|requir\w+|must|only|used|unused|kept|work.?around|bug|upstream|private|not|no|never|always|cannot)\b|n't\b|https?:/i;
+  /\b(safe|cast\w*|typ(es|ed|ings?)|untyped|lint\w*|\w+lint|mypy|pyright|clippy|compiler|false positive|intention\w*|deliberate\w*|on purpose|unused|kept|work.?around|upstream|private)\b|https?:/i;
+/** These show it only in a comment that was written with the suppression. */
+const ARGUES =
+  /\b(because|since|so|but|type|need(s|ed)?|requir\w+|must|only|used|bug|not|no|never|always|cannot)\b|n't\b/i;
 
-function silenced(file: IndexedFile, { node, form, habit = form }: Silencer, beside: string): Spotted {
-  const above = commentAbove(file, node.line);
+function silenced(file: IndexedFile, { node, form, habit = form, ifItHad }: Silencer, beside: string): Spotted {
+  const above = commentAboveStatement(file, node);
   const own = linesOf(file)[node.line - 1]!;
   const isAlone = own.trim() === node.text.trim();
   return {
@@ -17,12 +20,13 @@ function silenced(file: IndexedFile, { node, form, habit = form }: Silencer, bes
     code: isAlone ? `${own} ${linesOf(file)[node.endLine] ?? ""}` : own,
     habit,
     excused: givesReason(beside) || (JUSTIFIES.test(above) && givesReason(above)),
+    ifItHad: ifItHad ?? (ARGUES.test(above) && givesReason(above) ? above : undefined),
   };
 }
 
-function directiveIn(file: IndexedFile, node: SyntaxNode, { directives, routine }: LapseRules): Spotted[] {
+function directiveIn(file: IndexedFile, node: SyntaxNode, { directives }: LapseRules): Spotted[] {
   const match = directives.map((directive) => directive.exec(node.text)).find(Boolean);
-  if (!match || routine?.test(linesOf(file)[node.line - 1]!)) return [];
+  if (!match) return [];
   const [, directive, rules] = match;
   const rest = directives.reduce((text, one) => text.replace(one, ""), node.text);
   // To name the rule is one habit, and to turn them all off is another.
@@ -38,5 +42,5 @@ export function silencedChecks(file: IndexedFile, rules: LapseRules): Spotted[] 
     const found = silenced(file, one, commentsOn(file, one.node.line, one.node.endLine));
     return directed.has(one.node.line) ? { ...found, excused: true } : found;
   });
-  return [...directives, ...others];
+  return [...directives, ...others].filter(({ node }) => !rules.routine?.test(linesOf(file)[node.line - 1]!));
 }

@@ -27,6 +27,11 @@ const SECRET_NAME = new RegExp(`(?:${SECRET_WORD})(?:[_-]?key)?$`, "i");
 const BINDS = String.raw`["'\]]{0,2}\s{0,40}(?::\s?[&\w' ]{1,20}=|\s\w{1,12}\s=|:=|=>|[!=]==?|[:=])\s{0,40}`;
 const NAME = String.raw`(?<![\w-])(?=[\w-]{0,60}?(?:${SECRET_WORD}))([\w-]{1,80})`;
 const QUOTED = new RegExp(String.raw`${NAME}${BINDS}[bru]?(["'\x60])((?:(?!\2).){4,2000})\2`, "dgi");
+/** The value to use when a variable of the environment is not set. */
+const FALLBACK = new RegExp(
+  String.raw`env(?:iron)?[\w.:[("']{1,8}?${NAME}["'\])]{0,2} ?(?:\|\||\?\?|or|(?<=["']),|\.unwrap_or\w{0,5}\((?:\|_\|)?) ?(["'\x60])((?:(?!\2).){4,2000})\2`,
+  "dgi",
+);
 const UNQUOTED = new RegExp(String.raw`${NAME}(?:=|:\s)([\w+/=!@#%^*~-]{8,2000})(?=\s|&|$)`, "dgi");
 const IN_URL = /:\/\/[^\s:/@"']{0,100}:([^\s/@"']{3,200})@([\w.-]{1,200})/dg;
 const OPAQUE = /(?<![\w+/-])([\w+/-]{32,}={0,2})/dg;
@@ -85,6 +90,7 @@ export function credentialsIn(line: string): Credential[] {
   return [
     ...ISSUED.flatMap(([what, shape]) => spans(line, shape, 1, ([, key]) => (MADE_UP.test(key!) ? null : what))),
     ...spans(line, QUOTED, 3, quoted),
+    ...spans(line, FALLBACK, 3, quoted),
     ...spans(line, UNQUOTED, 2, ([, name, value]) => looksRandom(value!) && named(name!, value!)).map((found) =>
       // In an address it is usually part of a link that was shared.
       line.lastIndexOf("://", found.start) < 0 ? found : { ...found, what: null },

@@ -1,0 +1,34 @@
+import { expect, it } from "vitest";
+import { diffWorktree } from "../../../src/change/diff.js";
+import { openRepository } from "../../../src/inputs/git/repository.js";
+import type { ChangeNote } from "../../../src/model/notes.js";
+import { withSession } from "../../../src/scan/session.js";
+import { Repo, type Files } from "../../support/repo.js";
+
+/** The notes on a change from one set of files to another. */
+export async function notesBetween(before: Files, after: Files): Promise<ChangeNote[]> {
+  const repo = Repo.create({ "README.md": "# Shop\n", ...before }).write(after);
+  const { diff } = await withSession(openRepository(repo.root), {}, (session) => diffWorktree(session, "HEAD"));
+  return diff.notes.filter(({ message }) => !/\b(nothing uses|unused)\b/.test(message));
+}
+
+/** One side of a patch, in which a line that starts with + is added and one that starts with - is removed. */
+const sideOf = (patch: string, without: "+" | "-"): string =>
+  patch
+    .split("\n")
+    .filter((line) => !line.startsWith(without))
+    .map((line) => `${line.replace(/^[+-]/, "")}\n`)
+    .join("");
+
+/** A patch with no removed or added line is a new file. */
+export type Case = [title: string, file: string, patch: string];
+
+/** Each case is a test of how many notes of one kind a patch gets. */
+export function expectNotes(detector: string, count: 0 | 1, cases: Case[]): void {
+  it.each(cases)(`${count ? "names" : "lets pass"} %s (%s)`, async (_, file, patch) => {
+    const path = `src/${file}`;
+    const before = /^[+-]/m.test(patch) ? { [path]: sideOf(patch, "+") } : {};
+    const notes = await notesBetween(before, { [path]: sideOf(patch, "-") });
+    expect(notes.filter((note) => note.detector === detector).map(({ message }) => message)).toHaveLength(count);
+  });
+}
