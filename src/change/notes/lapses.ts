@@ -66,7 +66,7 @@ function isCandidate(edited: EditedFile, side: Side): boolean {
     .join("\n");
   const language = parsedLanguageOf(file.path);
   if (language?.lapses?.cue.test(lines)) return true;
-  if (file.role === "test") return false;
+  if (isTest(file)) return false;
   return (
     (language !== undefined &&
       (STUB_OR_QUERY.test(lines) || mayDropPromise(lines, edited) || edited.edits.some(baresCall))) ||
@@ -74,14 +74,17 @@ function isCandidate(edited: EditedFile, side: Side): boolean {
   );
 }
 
+/** Tests that are run by hand, as in `test-scripts/`, have the role of production code. */
+const isTest = ({ role, path }: ProjectFile): boolean => role === "test" || /(^|\/)tests?[-_]\w+\//.test(path);
+
 const isRead = (file: ProjectFile): boolean =>
-  file.role === "test"
+  isTest(file)
     ? file.language !== null && !isTestData(file.path)
     : file.role === "production" && (file.language !== null || isLiveSettings(file));
 
 const lapsesOf = oncePer(async ({ file, text }: FileText): Promise<Lapse[]> => {
   const { lapsesIn } = await import("../../languages/lapses.js");
-  return lapsesIn(file.path, text, file.role === "test");
+  return lapsesIn(file.path, text, isTest(file));
 });
 
 /** Lines that were only taken out touch what stands on both sides of them. */

@@ -13,13 +13,10 @@ function testOf(file: IndexedFile, handler: Handler): Catch[] {
   const unit = file.unitOf(handler.node);
   // A bare return hands back the named results, with the error among them.
   if (unit.node.get("result") && handler.statements.at(-1)?.is("return")) return [];
-  return [
-    {
-      ...handler,
-      guarded: sourceOf(handler.node),
-      isNeedless: returnsError(unit) && unit.node.type !== "func_literal",
-    },
-  ];
+  const isAnswer = unit.node.get("result")?.type === "pointer_type" && handler.statements[0]?.is("return nil");
+  const leaves = /^(return|continue)/.test(handler.statements.at(-1)?.text ?? "");
+  const isNeedless = leaves && returnsError(unit) && unit.node.type !== "func_literal";
+  return [{ ...handler, guarded: sourceOf(handler.node), isNeedless, isAnswer }];
 }
 
 /** `recover()`, `_ = recover()` and `if r := recover(); r != nil { … }` */
@@ -50,7 +47,7 @@ const handlers = (file: IndexedFile): Catch[] => [
 const CANNOT_HELP = /^(fmt\.|recover$)|\.Write(String|Byte|Rune|Header)?$|\.Mark\w+$|Flag|Completion/;
 /** These have no use without their error. Elsewhere the last result may be no error at all. */
 const FALLIBLE =
-  /^((os|io|io\/ioutil)\.(Read(File|All|Dir)|Open(File)?|Create|Copy)|strconv\.(Atoi|Parse\w+)|(time|net\/url)\.Parse\w*|net\/http\.(Get|Post|NewRequest\w*)|encoding\/json\.Marshal\w*)$|\.(Exec|Query)(Context)?$/;
+  /^((os|io|io\/ioutil)\.(Read(File|All|Dir)|Open(File)?|Create|Copy)|strconv\.(Atoi|Parse\w+)|(time|net\/url)\.Parse\w*|net\/http\.(Get|Post|NewRequest\w*)|encoding\/json\.Marshal\w*)$|\.((Exec|Query)(Context)?|(Combined)?Output)$|(^|\.)([lL]oad|[fF]etch|[cC]reate|[oO]pen)[A-Z]\w*$/;
 
 function discardOf(file: IndexedFile, call: CallSite): Discard[] {
   const { node, path, written } = call;

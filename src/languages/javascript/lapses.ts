@@ -1,20 +1,17 @@
 import { catchOf, type Catch, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
-import { statementsOf } from "../../syntax/notes/reading.js";
+import { statementsOf, wrapped } from "../../syntax/notes/reading.js";
 
 /** `.catch(() => {})` */
-function rejectionHandler({ name, object, args: [callback] }: CallSite): Catch[] {
+function rejectionHandler({ node, name, object, args: [callback] }: CallSite): Catch[] {
   if (name !== "catch" || !callback) return [];
   const body = callback.get("body");
   if (!body && !/^(\w+\.)?noop$/i.test(callback.text)) return [];
   const statements = body?.type === "statement_block" ? statementsOf(body) : body ? [body] : [];
-  return [
-    {
-      ...catchOf(callback, statements, object),
-      error: callback.get("parameter")?.text ?? callback.get("parameters")?.parts[0]?.text.split(":")[0],
-    },
-  ];
+  const isAnswer = /^(null|undefined|false)$/.test(body?.text ?? "") && wrapped(node).field === "value";
+  const parameter = callback.get("parameter") ?? callback.get("parameters")?.parts[0];
+  return [{ ...catchOf(callback, statements, object), error: parameter?.text.split(":")[0], isAnswer }];
 }
 
 function castOf(node: SyntaxNode): Silencer[] {
@@ -40,9 +37,9 @@ export const rules: LapseRules = {
     ...file.rules.handlers(file).map((one) => ({ ...one, isNeedless: /^[^_]/.test(one.error ?? "") })),
     ...file.calls.flatMap(rejectionHandler),
   ],
-  // The line below shows that it is meant.
+  // The line below shows that the rule is wrong there, and a test for a member of a tuple needs its cast.
   routine:
-    /-line +[\w@/-]*(no-control-regex|no-require-imports|no-var-requires|naming-convention|camelcase|no-await-in-loop|no-constant-condition)\W*$/,
+    /-line +[\w@/-]*(no-control-regex|no-require-imports|no-var-requires|naming-convention|camelcase|no-await-in-loop|no-constant-condition)\W*$|\.includes\([\w.]+ as any\)/,
   directives: [
     /^[/*\s]+(@ts-(?:ignore|nocheck|expect-error))/,
     /^[/*\s]+((?:es|ox)lint-disable(?:-next-line|-line)?|tslint:disable(?:-next-line|-line)?|deno-lint-ignore(?:-file)?|biome-ignore(?:-all)?)( +[\w@][\w@/-]*(?:, *[\w@/-]+)*)?/,

@@ -136,7 +136,7 @@ export const python: Language = {
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {
-    cue: /\bexcept\b(?! \(?[\w.]+Error.*\s+(raise|log|print))|suppress\(|# ?(type|pyright|pylint|mypy|ruff|flake8|ty|pyre)[:-]|(?:noqa|NOQA|nosec)|cast\(|no_type_check|print(_stack)?\(|std(out|err)\.write|breakpoint\(|set_trace|\b(ic|embed|eval|exec|open|urlopen|socket|connect|ZipFile|sleep|create_task|ensure_future)\(|\b(requests|httpx)\./,
+    cue: /\bexcept\b(?! \(?[\w.]+Error.*\s+(raise|log|print))|\bpass\n|suppress\(|# ?(type|pyright|pylint|mypy|ruff|flake8|ty|pyre)[:-]|(?:noqa|NOQA|nosec)|cast\(|no_type_check|print(_stack)?\(|std(out|err)\.write|breakpoint\(|set_trace|\b(ic|embed|eval|exec|open|urlopen|socket|connect|ZipFile|sleep|create_task|ensure_future)\(|\b(requests|httpx)\./,
     rules: async () => (await import("./lapses.js")).rules,
   },
   linking: async () => (await import("./linking.js")).linking,

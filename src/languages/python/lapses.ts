@@ -22,8 +22,12 @@ const silencers = (file: IndexedFile): Silencer[] => [
 
 /** In a class that others build on, a bare NotImplementedError is how a method is declared. */
 function isUnwritten(statement: SyntaxNode, file: IndexedFile): boolean {
-  if (!/^raise NotImplementedError(\(\))?$/.test(statement.text)) return false;
   const { node, facts } = file.unitOf(statement);
+  if (statement.is("pass"))
+    return (
+      node.parent!.type === "module" && facts.parameters.length > 0 && !/no_?op|null|nothing|^on_/.test(facts.name)
+    );
+  if (!/^raise NotImplementedError(\(\))?$/.test(statement.text)) return false;
   if (node.parent!.type === "decorated_definition" && /abstract|overload|dispatch/.test(node.parent!.text))
     return false;
   const owner = node.closest(({ type }) => type === "class_definition");
@@ -47,7 +51,7 @@ export const rules: LapseRules = {
   // An import that is late, optional, untyped or there for its effect, a signature that others dictate, and a wide
   // handler, which is judged by what it does.
   routine:
-    /noqa: ?(F40[13]|E402|PLC0415|I001|ARG00\d|N8\d\d|BLE001)\b|ignore\[import[\w-]*\]|^\s+\w+ = None +# ?type: ?ignore/,
+    /noqa: ?(F40[13]|E402|PLC0415|I001|ARG00\d|N8\d\d|BLE001)\b|ignore\[(import[\w-]*|no-redef)\]|^\s+\w+ = None +# ?type: ?ignore/,
   silencers,
   debugs:
     /^(breakpoint|(i?pdb|pudb|pytest)\.set_trace|\?\.set_trace|icecream\.ic|IPython\.embed|debugpy\.breakpoint|traceback\.print_stack)$/,

@@ -27,11 +27,15 @@ const handlers = (file: IndexedFile): Catch[] => [
   ...file
     .ofType("let_declaration")
     .filter((node) => node.get("alternative") && node.get("pattern")!.text.startsWith("Ok("))
-    .map((node) => handlerOf(node, node.get("alternative")!, node.get("value"))),
+    .map((node) => ({
+      ...handlerOf(node, node.get("alternative")!, node.get("value")),
+      checked: checked(node.get("value")!),
+    })),
 ];
 
-/** These fail only when the other side has gone or was first, or they return a value that is no error. */
-const CANNOT_HELP = /^((try_)?(send|recv)\w*|join|wait|set|lock|insert|take|pop|next|get\w*|write_(str|fmt))$/;
+/** These fail only when the other side has gone or was first, or return a handle or a value that is no error. */
+const CANNOT_HELP =
+  /^((try_)?(send|recv)\w*|spawn|queue|join|wait|set|lock|insert|take|pop|next|get\w*|write_(str|fmt))$/;
 /** A default for these passes off a broken file as an empty one. */
 const READS = /\bfs\.read(_to_string)?$|^(serde_\w+|toml)\.from_/;
 
@@ -52,7 +56,7 @@ function discardOf(file: IndexedFile, call: CallSite): Discard[] {
   if (/^(ok|unwrap_or(_default|_else)?)$/.test(call.name) && call.object) return defaultOf(file, call);
   const value = wrapped(call.node);
   const node = value.parent!;
-  if (value.type === "try_expression" || /^(map|inspect)_err$/.test(call.name)) return [];
+  if (value.type === "try_expression" || node.type === "match_arm" || /^(map|inspect)_err$/.test(call.name)) return [];
   const pattern = (node.get("pattern") ?? node.get("left"))?.text ?? "";
   const isOnlyOk = pattern.startsWith("Ok(") && node.type === "let_condition" && !node.parent!.get("alternative");
   // A closure that is run for its effect has no one to hand an error to.

@@ -15,7 +15,7 @@ const carriesOnWith = (value: string): RegExp =>
 /** A statement that carries on with no value, or with one that says nothing. */
 const CARRIES_ON = carriesOnWith(BLANK);
 /** The same, or with a value that was at hand. */
-const FALLS_BACK = carriesOnWith(String.raw`(${BLANK}|(?![\w.]*([eE]rr|ERR|[fF]ail|FAIL))[\w.]+)`);
+const FALLS_BACK = carriesOnWith(String.raw`(${BLANK}|(?![\w."']*([eE]rr|ERR|[fF]ail|FAIL))["']?[\w.]+["']?)`);
 /** What a caller takes for "there was nothing". A null or a false at least says that it failed. */
 const FINDS_NOTHING = new RegExp(String.raw`(^|return |= )${EMPTY};?$`);
 const DOES_NOTHING = /^(;|void \w+;?|_ = \w+|undefined|null|\(\))$/;
@@ -23,11 +23,15 @@ const DOES_NOTHING = /^(;|void \w+;?|_ = \w+|undefined|null|\(\))$/;
 /** Calls that change something lasting, so that to carry on after a failure loses work. */
 const WRITES =
   /^_*([sS]ave|[sS]tore|[wW]rite|[pP]ersist|[iI]nsert|[uU]p(date|sert|load)|[cC]ommit|[pP]ublish|[pP]ut|[pP]ost|[aA]ppendFile|[rR]ename|[cC]opy|[mM]igrate|dump|execute)(?![a-z])/;
-const DECODES = /^(Unmarshal|Decode)$|\b(JSON|json|yaml|YAML|toml|serde_\w+)\.(parse|(safe_)?loads?|from_\w+)$/;
+const READS =
+  /(^|\.)(Unmarshal|Decode|[rR]eadFile\w*|read_to_string)$|\b(JSON|json|yaml|YAML|toml|serde_\w+)\.(parse|(safe_)?loads?|from_\w+)$/;
+/** What is waited for, but is already at hand. */
+const IS_LOCAL = /^(text|json|read\w*)$/;
 /** Failure is the answer that these are called for. */
 const PROBES = /^(exists|access|l?stat|hasattr|which|require|import)(Sync|_module)?$/i;
 /** What reports a failure has nowhere to report its own. */
-const REPORTS = /(^|[._])(log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache/;
+const REPORTS =
+  /(^|[._])(log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache|[aA]nalytics|Telemetry/;
 /** Words before the code, which say that a failure is allowed for. */
 const ALLOWS =
   /best.effort|ignor|swallow|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|if (available|possible|present|any|it)|fail(s|ures?)?|errors?)\b/i;
@@ -39,7 +43,7 @@ const isIncidental = ({ name, written }: CallSite): boolean =>
   TIDIES.test(name) || PROBES.test(name) || REPORTS.test(written);
 
 const writes = (call: CallSite): boolean => WRITES.test(call.name) && !isIncidental(call);
-const decodes = ({ name, written }: CallSite): boolean => DECODES.test(name) || DECODES.test(written);
+const readsData = ({ written }: CallSite): boolean => READS.test(written);
 
 const hostName = (file: IndexedFile, node: SyntaxNode): string =>
   file
@@ -53,7 +57,7 @@ function isLastResort(file: IndexedFile, node: SyntaxNode): boolean {
     file.kindOf(outer) === "catch" || /^(finally_clause|defer_statement)$/.test(outer.type);
   return (
     node.closest(isRecovery) !== undefined ||
-    /^_*(close|dispose|destroy|clean|tear|shutdown|drop|del__|stop|kill|(log|debug)(?![a-z]))/.test(
+    /^_*(close|dispose|destroy|clean|tear|shutdown|drop|del__|stop|kill|(log|debug|track)(?![a-z]))|[aA]nalytics|[tT]elemetry/.test(
       hostName(file, node),
     )
   );
@@ -75,28 +79,34 @@ function guardsNoWork(calls: readonly CallSite[], guarded: SyntaxNode | undefine
 }
 
 /** New code that answers a failed look-up with a default means to. It is wrong where more than that can fail. */
-function hidesFault(file: IndexedFile, { isNeedless, succeeds, statements }: Catch, calls: CallSite[]): boolean {
-  const reachesOut = (call: CallSite): boolean => /network|database/.test(kindOfCall(file, call) ?? "");
+function hidesFault(file: IndexedFile, { node, isNeedless, succeeds, statements }: Catch, calls: CallSite[]): boolean {
+  if (isNeedless || succeeds) return true;
+  if (!statements.every(({ text }) => CARRIES_ON.test(text))) return false;
+  const isWaitedFor = (call: CallSite): boolean =>
+    call.node.parent!.type.startsWith("await") || node.parent!.field === "arguments";
+  const reachesOut = (call: CallSite): boolean => {
+    const kind = kindOfCall(file, call);
+    return kind ? /network|database/.test(kind) : isWaitedFor(call) && !isIncidental(call) && !IS_LOCAL.test(call.name);
+  };
   const findsNothing = FINDS_NOTHING.test(statements.at(-1)!.text);
-  const waits = calls.some((call) => call.node.parent!.type.startsWith("await") && kindOfCall(file, call) !== "files");
-  return (
-    isNeedless === true ||
-    succeeds === true ||
-    calls.some((call) => writes(call) || reachesOut(call)) ||
-    (findsNothing && (waits || calls.some(decodes)))
-  );
+  return calls.some((call) => writes(call) || reachesOut(call) || (findsNothing && readsData(call)));
 }
 
 /** What makes it a lapse only as a step back, if anything does. */
 function conditionOf(file: IndexedFile, handler: Catch, calls: CallSite[]): Partial<Spotted> {
-  const { node, guarded = node, statements, catches } = handler;
-  if (catches === "some") return { ifItLost: ["throw", "raise"] };
-  if (statements.length === 0) return {};
-  const isBlank = statements.every(({ text }) => CARRIES_ON.test(text));
-  if (isBlank && hidesFault(file, handler, calls) && !DOCUMENTS.test(documentationOf(file, node))) return {};
+  const { node, guarded = node, statements, catches, checked } = handler;
   // The start of a call stays the same when what is around it is rewritten.
-  return { ifItHad: (calls.find((call) => !isIncidental(call))?.node ?? guarded).text.slice(0, 120) };
+  const ifOld = { ifItHad: (calls.find((call) => !isIncidental(call))?.node ?? guarded).text.slice(0, 120) };
+  const losesWork = statements.length === 0 && calls.some(writes);
+  if (catches === "some" && !losesWork) return { ifItLost: ["throw", "raise"] };
+  if (handler.isAnswer && !losesWork) return ifOld;
+  if (statements.length === 0) return {};
+  if (hidesFault(file, handler, calls) && !DOCUMENTS.test(documentationOf(file, node))) return {};
+  return checked ? { ifItLost: checked } : ifOld;
 }
+
+const outcomeOf = (last: SyntaxNode | undefined): string =>
+  last ? `ends in \`${(CARRIES_ON.test(last.text) ? last.text : brief(last)).replace(/;$/, "")}\`` : "is dropped";
 
 function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
   const { node, guarded = node, error } = handler;
@@ -104,7 +114,7 @@ function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
   if (!statements.every((step) => FALLS_BACK.test(step.text) && !(error && uses(step, error)))) return [];
   const calls = handler.guarded ? file.callsIn(guarded) : [];
   const subject = calls.length === 1 ? ` of ${callee(calls[0]!)}` : "";
-  const outcome = statements.length > 0 ? `ends in \`${brief(statements.at(-1)!).replace(/;$/, "")}\`` : "is dropped";
+  const outcome = outcomeOf(statements.at(-1));
   const which = handler.catches === "some" ? "an" : "any";
   return [
     {
@@ -113,9 +123,8 @@ function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
       excused:
         isExplained(file, node, guarded) ||
         isLastResort(file, node) ||
-        guardsNoWork(calls, guarded) ||
-        (ASKS.test(hostName(file, node)) &&
-          /\b([tT]rue|[fF]alse|null|None|undefined)\b/.test(file.unitOf(node).node.text)),
+        (handler.catches !== "everything" && guardsNoWork(calls, guarded)) ||
+        (ASKS.test(hostName(file, node)) && (statements.length > 0 || /\breturn\b/.test(guarded.text))),
       ...conditionOf(file, { ...handler, statements }, calls),
     },
   ];
@@ -126,7 +135,7 @@ function discarded(file: IndexedFile, { node, call, isError, checked }: Discard)
   return {
     ...spotted("error_swallowed", node, `discard ${call.name}`, message),
     excused: isExplained(file, node) || isLastResort(file, node),
-    ...((!isError || isIncidental(call)) && { ifItLost: checked }),
+    ...((!isError || (isIncidental(call) && !/mkdir/i.test(call.name))) && { ifItLost: checked }),
   };
 }
 

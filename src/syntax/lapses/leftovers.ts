@@ -7,10 +7,11 @@ import { spotted, type LapseRules, type Spotted } from "./rules.js";
 
 /** How a message that is only for its author starts. */
 const MARKED =
-  /^\W*(\\n)?\W*((DEBUG|DBG|TRACE|XXX+|TEMP|TMP|HERE)(?![A-Za-z]|_[A-Z])|([dD]ebug|dbg)\s?[:\]>-]|debug |(got |reached |in )?here\W*\d*\W*$|(>>>|###|@@@|\?\?\?|!!!)+ ?[a-z])|\[(DEBUG|debug)\b|\bDEBUG:/;
-/** A value in the form in which only a programmer reads it: `{x=}`, `%+v`, `{:?}`, `"x:", x`, `x={x!r}`. */
-const DUMPS =
-  /\{[\w.()]+=\}|=\{[\w.]+!r\}|%[+#]v|\{\w*:#?\?\}|["' ]([a-z_]\w*) ?[:=]? ?["'] ?[,+] ?(?:JSON\.stringify\()?(?:\w+\.)*\1\b/;
+  /^\W*(\\n)?\W*((DEBUG|DBG|TRACE|XXX+|TEMP|TMP|HERE)(?![A-Za-z]|_[A-Z])|([dD]ebug|dbg)\s?[:\]>-]|debug |(got |reached |in )?here\W*\d*\W*$|(>>>|###|@@@|\?\?\?|!!!)+ ?[a-z{$%])|\[(DEBUG|debug)\b|\bDEBUG:/;
+/** A value in a form that only a programmer reads: `{x=}`, `x={x!r}`, `%+v`, `{:?}`, `({ x, y })`. */
+const DUMPS = /\{[\w.()]+=\}|=\{[\w.]+!r\}|%[+#]v|\{\w*:#?\?\}|^[\w.]+\(\{ ?\w+(, \w+)* ?\}\)/;
+/** `"x:", x` */
+const NAMES = /["' ]([a-z_]\w*) ?[:=]? ?["'] ?[,+] ?(?:JSON\.stringify\()?(?:\w+\.)*\1\b/;
 /** `x={x}`, which is also how a repository that logs by printing writes its log. */
 const LABELS = /(?<![\w-])([a-z_]\w*)=(\$?\{(\w+\.)*\1\b|%[vsdq])/;
 /** Output that is asked for. */
@@ -48,9 +49,10 @@ function printed(file: IndexedFile, call: CallSite, isProgram: boolean): Spotted
   const isOutput =
     isWarning || hosts.some((name) => SHOWS.test(name.replace(/^_*./, (first) => first.at(-1)!.toLowerCase())));
   const namesItself = hosts.some((name) => /[a-z][A-Z_]/.test(name) && text.includes(name));
-  const isDump = !isOutput && DUMPS.test(node.text.slice(0, 400));
+  const code = node.text.slice(0, 400);
+  const isDump = (!isWarning && DUMPS.test(code)) || (!isOutput && NAMES.test(code));
   const isTrace = /StackTrace$/.test(call.name) && !isProgram;
-  const isLabelled = !isOutput && LABELS.test(node.text.slice(0, 400));
+  const isLabelled = !isOutput && LABELS.test(code);
   const isDebug = isMarked || isDump || isLabelled || isTrace || (namesItself && !isWarning);
   const message = isDebug ? `${written} looks like a debug print` : `${written} prints from code that printed nothing`;
   return {
@@ -81,7 +83,8 @@ function debugging(file: IndexedFile, rules: LapseRules): Spotted[] {
 const FAILS = /^(throw|raise|panic|unimplemented|return\b.*\b(Errorf?|New|Err)\(|Err\(|(anyhow::)?bail!)/s;
 const UNWRITTEN = /["'`][^"'`]*(\bnot (yet )?implemented|\bunimplemented|\bTODO\b|\bimplement (me|this)|\bstub\b)/i;
 /** It is left to others on purpose. */
-const ABSTRACT = /sub-?class|must\b.*overrid|abstract|\b(not |un)supported\b|platform|implemented (for|on|by|in)\b/i;
+const ABSTRACT =
+  /sub-?class|must\b.*overrid|abstract|\b(not |un)supported\b|platform|\bno-?op\b|implemented (for|on|by|in)\b/i;
 const PROMISE =
   /\b(TODO|FIXME)\b|\bnot (yet )?implemented|\bimplement (me|this|later)|^\W*(placeholder|stub)\b|\b(placeholder|stub) (implementation|for now)|\ba real implementation|\bto be implemented|\bfor now\b/im;
 const FIXED =
@@ -90,6 +93,7 @@ const FIXED =
 /** Whether its comments or its docstring promise the real thing later. */
 function isPromised(file: IndexedFile, node: SyntaxNode, docstrings: readonly SyntaxNode[]): boolean {
   const words = [commentsOn(file, node.line, node.endLine), ...docstrings.map(({ text }) => text)].join("\n");
+  if (ABSTRACT.test(words) && !/\b(TODO|FIXME)\b/.test(words)) return false;
   return PROMISE.test(words) || /\b(TODO|FIXME)\W+implement/i.test(commentAbove(file, node.line));
 }
 

@@ -16,6 +16,10 @@ export const spotted = (note: ChangeNoteName, node: SyntaxNode, form: string, me
 export interface Catch extends Handler {
   /** Nothing made it drop so much: it could have named a type, or it names the error, or its function can fail. */
   isNeedless?: boolean;
+  /** It gives a null that whoever takes it has to test. */
+  isAnswer?: boolean;
+  /** The ways to write it with its error passed on, where its code may have dropped it in another way before. */
+  checked?: string[];
 }
 
 /** A handler that is not written as a `catch`. */

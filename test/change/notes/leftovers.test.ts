@@ -66,6 +66,7 @@ describe("output and declarations that are meant", () => {
     ["a test's fake", "a.test.ts", "const shop = {\n  refund() {\n    throw new Error('not implemented');\n  },\n};"],
     ["a program's output", "a.py", `${py('+    print(f"Settled {order.id}")')}\n\nif __name__ == "__main__":\n    settle(1)`],
     ["an example in a docstring", "a.py", py('+    """\n+    >>> print("DEBUG", settle(1))\n+    """')],
+    ["nothing to do on one platform", "a.go", "package shop\n\nfunc detach() {\n\t// Not implemented for this platform.\n}"],
     ["an abstract method", "a.py", "class Shop(ABC):\n    @abstractmethod\n    def refund(self, order):\n        raise NotImplementedError"],
     ["a program's output", "a.go", 'package main\n\nimport "fmt"\n\nfunc settle() {\n+\tfmt.Println("Settled")\n}'],
     ["a build script's orders", "build.rs", 'fn link() {\n+    println!("cargo:rustc-link-lib=z");\n}'],
