@@ -154,7 +154,7 @@ const isScript = (path: string): boolean => isOneOff(path) || /(^|\/)(commands?|
 const SAMPLE = 80;
 const HABIT = { share: 0.15, files: 4, inOneFile: 3 };
 
-const samplesOf = oncePer((_: Edited) => new Map<string | null, Promise<string[]>>());
+const samplesOf = oncePer<Edited, Map<string | null, Promise<string[]>>>(() => new Map());
 
 function sampleOf(edited: Edited, language: string | null): Promise<string[]> {
   const { project } = edited.change.before;

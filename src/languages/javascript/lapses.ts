@@ -1,6 +1,6 @@
 import { catchOf, type Catch, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import type { CallSite, IndexedFile } from "../../syntax/notes/file.js";
+import type { CallSite } from "../../syntax/notes/file.js";
 import { statementsOf, wrapped } from "../../syntax/notes/reading.js";
 
 /** `.catch(() => {})` */

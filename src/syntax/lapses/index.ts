@@ -22,7 +22,7 @@ const PRECISE = [sqlFromStrings, evaluations, droppedFutures, blockingCalls, unc
 export function asLapses(
   sightings: readonly Sighting[],
   lines: readonly string[],
-  symbolAt = (_line: number): string => "",
+  symbolAt: (line: number) => string = () => "",
 ): Lapse[] {
   return sightings.flatMap(({ smell, line, message }) => {
     const note = smell as ChangeNoteName;

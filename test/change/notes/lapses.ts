@@ -9,7 +9,8 @@ import { Repo, type Files } from "../../support/repo.js";
 export async function notesBetween(before: Files, after: Files): Promise<ChangeNote[]> {
   const repo = Repo.create({ "README.md": "# Shop\n", ...before }).write(after);
   const { diff } = await withSession(openRepository(repo.root), {}, (session) => diffWorktree(session, "HEAD"));
-  return diff.notes;
+  // Few of these small programs call their own functions.
+  return diff.notes.filter(({ message }) => !/nothing uses|last production use/.test(message));
 }
 
 /** One side of a patch, in which a line that starts with + is added and one that starts with - is removed. */
