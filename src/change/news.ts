@@ -18,6 +18,9 @@ import { stepsOf } from "../rank/ladder.js";
 import type { Session } from "../scan/session.js";
 import { creepIn, isOwnDebt, scoresBefore, stepsGrown, whereAdded } from "./growth.js";
 
+/** The share of real growth that is told, where it takes a finding up a severity. Less is the luck of a threshold. */
+const RISE = 0.5;
+
 export interface Setback {
   finding: Finding | ChangedFinding;
   /** The lines that the change touched in it. */
@@ -40,8 +43,10 @@ function matters(change: Change, finding: Finding | ChangedFinding): boolean {
   const { compare } = observerOf(change.after, finding);
   if (compare?.everyStepCounts) return true;
   if (!isUrgent(finding)) return isUnusual(change, finding) && isOwnDebt(change, finding);
+  if (isOwnDebt(change, finding)) return true;
   const rose = !("before" in finding) || levelOf(finding.before.severity) < levelOf(finding.severity);
-  return isOwnDebt(change, finding) || (rose && !compare?.isInherited?.(finding, change));
+  const steps = stepsGrown(change.after, finding, scoresBefore(change, finding) ?? {});
+  return rose && steps >= RISE && !compare?.isInherited?.(finding, change);
 }
 
 /** Creep is told once for each further step of real growth, and not at every commit that adds to it. */

@@ -42,7 +42,15 @@ function diffAt(rows: { at: number; text: string }[], { line, end_line }: Locati
   if (near.length <= most) return clipped(near, most);
   const isKept = (at: number): boolean =>
     Math.abs(at - AROUND) <= 4 || near.slice(Math.max(0, at - 5), at + 6).some((text) => /^[+-]/.test(text));
-  const kept = near.flatMap((text, at) => (isKept(at) ? text : at > 0 && isKept(at - 1) ? " [unchanged lines]" : []));
+  const kept: string[] = [];
+  let skipped = 0;
+  for (const [at, text] of [...near, ""].entries()) {
+    if (at < near.length && !isKept(at)) skipped++;
+    else {
+      kept.push(...(skipped > 0 ? [` [${skipped} unchanged lines]`] : []), text);
+      skipped = 0;
+    }
+  }
   return clipped(kept, most);
 }
 
