@@ -88,7 +88,7 @@ await Promise.all([
   bundle({
     ...program,
     entryPoints: { quick: "src/cli/startup/quick.ts" },
-    plugins: [...plugins, withoutParts("toolchain", "linking", "verify", "splitting")],
+    plugins: [...plugins, withoutParts("toolchain", "verify", "splitting")],
     minifyIdentifiers: true,
   }),
   bundle({

@@ -95,7 +95,7 @@ function howToWaive({ failures: [first] }: Check, staged: boolean): [advice: str
 function inTerminal(check: Check, staged: boolean, screen: Screen): string[] {
   const { red, green, dim, bold } = screen.colours;
   const failing = setbacksOf(check);
-  const rows = fullRows(failing.map(changeRow), screen).flatMap((lines, at) => {
+  const rows = fullRows(failing.map(changeRow), screen, { whole: true }).flatMap((lines, at) => {
     const way = wayOut(check, failing[at]!);
     return way ? [...lines, ...wrap(way, screen.width - 4).map((line) => `    ${line}`)] : lines;
   });

@@ -44,7 +44,7 @@ const setAside = ({ progress: { set_aside } }: Diff): string[] =>
   set_aside > 0 ? [`Counted on neither side: ${count(set_aside, "finding")} suppressed or accepted since.`] : [];
 
 export function rowGroups(groups: Record<string, Row[]>, screen: Screen): string[] {
-  const lines = fullRows(Object.values(groups).flat(), screen);
+  const lines = fullRows(Object.values(groups).flat(), screen, { whole: true });
   return Object.entries(groups).flatMap(([title, { length }]) =>
     length > 0 ? ["", screen.colours.bold(title), ...lines.splice(0, length).flat()] : [],
   );

@@ -1,7 +1,7 @@
 import type { Annotation } from "../model/annotation.js";
 import type { Counts, Finding, Location, Severity, Skipped } from "../model/finding.js";
 import { capitalised, count, grouped } from "../model/words.js";
-import { cut, pad, safe, widthOf, type Screen } from "./text.js";
+import { cut, pad, safe, widthOf, wrap, type Screen } from "./text.js";
 
 export const FIRE = "🔥";
 
@@ -66,25 +66,40 @@ export function compactRows(rows: readonly Row[], screen: Screen): string[] {
   });
 }
 
-function stacked({ label, severity, place, name, detail, id = "" }: Row, labelWidth: number, screen: Screen): string[] {
+/** As `compactRows`, but a detail that would be cut goes on a line of its own. */
+export function foldedRows(rows: readonly Row[], screen: Screen): string[] {
+  const indent = " ".repeat(widthsOf(rows).label + 4);
+  const isLong = ({ place, name, detail }: Row): boolean =>
+    indent.length + widthOf(cells(place, name, detail)) > screen.width;
+  const heads = compactRows(
+    rows.map((row) => (isLong(row) ? { ...row, detail: "" } : row)),
+    screen,
+  );
+  return rows.flatMap((row, at) =>
+    isLong(row) && row.detail ? [heads[at]!, cut(indent + row.detail, screen.width)] : heads[at]!,
+  );
+}
+
+function stacked(row: Row, labelWidth: number, screen: Screen, whole: boolean): string[] {
+  const { label, severity, place, name, detail, id = "" } = row;
   const { bold, dim } = screen.colours;
   const indent = " ".repeat(labelWidth + 2);
   const room = screen.width - indent.length;
   const head = cells(place, bold(cut(name, room - widthOf(place) - 2)));
   const fits = widthOf(detail) + id.length + 2 <= room;
-  const below = fits ? [cells(detail, dim(id))] : [cut(detail, room), dim(id)];
+  const below = fits ? [cells(detail, dim(id))] : [...(whole ? wrap(detail, room) : [cut(detail, room)]), dim(id)];
   return [
     `${paint(screen, severity, pad(label, labelWidth))}  ${head}`.trimEnd(),
     ...below.map((line) => indent + line),
   ];
 }
 
-/** Each row with its id: on one line where all fit the screen, else on two. */
-export function fullRows(rows: readonly Row[], screen: Screen): string[][] {
+/** Each row with its id: on one line where all fit the screen, else on two. With `whole`, no detail is cut. */
+export function fullRows(rows: readonly Row[], screen: Screen, { whole = false } = {}): string[][] {
   const widths = widthsOf(rows);
   const nameWidth = Math.min(widths.name, MAX_NAME);
   if (widths.label + widths.place + widths.name + widths.detail + widths.id + 8 > screen.width) {
-    return rows.map((row) => stacked(row, widths.label, screen));
+    return rows.map((row) => stacked(row, widths.label, screen, whole));
   }
   const { bold, dim } = screen.colours;
   return rows.map(({ label, severity, place, name, detail, id = "" }) => [

@@ -4,8 +4,8 @@ import { isUrgent, type Finding, type Report } from "../model/finding.js";
 import { grouped, listed } from "../model/words.js";
 import { upNext } from "../views/queue.js";
 import { changeRow, creepOf, noteRow, resolvedRow, spanOf } from "./changes.js";
-import { compactRows, FIRE, rowOf, skippedText, where, type Row } from "./findings.js";
-import { cut, safe, type Screen } from "./text.js";
+import { compactRows, FIRE, foldedRows, rowOf, skippedText, where, type Row } from "./findings.js";
+import { cut, safe, widthOf, type Screen } from "./text.js";
 
 const MAX_ROWS = 8;
 const QUEUE_ROWS = 3;
@@ -38,10 +38,7 @@ function standing({ counts: { critical, high } }: Report, next: Finding | undefi
     .filter(Boolean)
     .join(", ");
   if (!next) return [counts || "nothing Critical or High"];
-  return [
-    counts,
-    ["next", next.hotspot && FIRE, where(next.location), safe(next.location.symbol ?? "")].filter(Boolean).join(" "),
-  ];
+  return [counts, `next ${next.hotspot ? `${FIRE} ` : ""}${where(next.location)}`];
 }
 
 /** One line for a commit that did nothing of note; otherwise what it did, and then that line. */
@@ -59,17 +56,20 @@ export function renderCommit(review: CommitReview, { event, formerHead }: Occasi
   const inFull = settings.config.hook.queue === "always" || (hasNewHead && !isTold(urgent[0]));
   const queue = inFull ? compactRows(urgent.slice(0, QUEUE_ROWS).map(rowOf), screen) : [];
   const state = standing(report, queue.length > 0 ? undefined : urgent[0]);
-  const line = (first: string): string =>
-    [first, ...state].filter(Boolean).join(" · ") + (queue.length > 0 ? " · next:" : "");
+  const name = queue.length > 0 ? "" : safe(urgent[0]?.location.symbol ?? "");
+  const line = (first: string): string => {
+    const text = [first, ...state].filter(Boolean).join(" · ") + (queue.length > 0 ? " · next:" : "");
+    return name && widthOf(`${text} ${name}`) <= screen.width ? `${text} ${name}` : text;
+  };
   const unmeasured =
     review.unmeasured.length > 0 ? `not measured: ${listed(review.unmeasured.map(skippedText).map(safe), 2)}` : "";
-  if (rows.length === 0) return [`${bold("heal")}  ${line(unmeasured || "ok")}`, ...queue];
+  if (rows.length === 0) return [line(`${bold("heal")}  ${unmeasured || "ok"}`), ...queue];
 
   const since = event === "commit" ? "HEAD~1" : review.base?.slice(0, 10);
   const command = review.base ? `heal diff ${since}` : "heal status --all";
   return [
     `${bold("heal")}  this ${event}`,
-    ...compactRows(shown, screen),
+    ...foldedRows(shown, screen),
     ...(unmeasured ? [cut(`  ${unmeasured}`, screen.width)] : []),
     dim(line(`${command} for ${rows.length > shown.length ? `${rows.length - shown.length} ` : ""}more`)),
     ...queue,

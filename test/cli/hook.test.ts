@@ -89,6 +89,42 @@ describe("the commit hook", () => {
     expect(repo.json("diff", "HEAD~1").new).toHaveLength(30);
   });
 
+  it("keeps what a note says on a narrow screen, and heal diff cuts none of it", () => {
+    const path = "packages/checkout/src/services/load.ts";
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit({ [path]: SWALLOWING });
+    const [{ message }] = repo.json("diff", "HEAD~1").notes;
+    const on = (width: number, ...args: string[]) => repo.healWith({ env: { COLUMNS: `${width}` } }, ...args).stdout;
+    expect(
+      lines(on(70, "hook", "commit"))
+        .slice(1, 3)
+        .map((line) => line.trim()),
+    ).toEqual([`swallowed  ${path}:4`, message]);
+    expect(on(30, "diff", "HEAD~1").replace(/\s+/g, " ")).toContain(message);
+  });
+
+  it("names each part of the mess that an agent leaves", () => {
+    const test = (skip = "") =>
+      `import { total } from "../src/cart";\nit${skip}("adds", () => {\n  expect(total([1, 2])).toBe(3);\n});\n`;
+    const running = (name: string, id: string) =>
+      `export function ${name}(${id}: number) {\n  return existsSync(join("/proc", String(${id}), "status")) && ${id} > 0;\n}\n`;
+    const cart = "export function total(items: number[]) {\n  return items.reduce((sum, item) => sum + item, 0);\n}\n";
+    const repo = Repo.create({
+      "src/cart.ts": cart,
+      "src/os.ts": running("isRunning", "pid"),
+      "test/cart.test.ts": test(),
+    });
+    repo.commit({
+      "test/cart.test.ts": test(".skip"),
+      "src/cart.ts": `${cart.replace("  return", "  debugger;\n  // @ts-ignore\n  return")}// heal-ignore-file[hub]\n`,
+      "src/jobs.ts": `${running("isAlive", "id")}isAlive(1);\n${SWALLOWING}`,
+    });
+    const labels = said(repo)
+      .slice(1, -1)
+      .map((line) => line.split(" ")[1]);
+    expect(labels.sort()).toEqual(["bypassed", "exists", "leftover", "silenced", "swallowed", "tests"]);
+  });
+
   it.each([
     ["that is not text", { "blob.ts": Buffer.alloc(9) }, "blob.ts (binary"],
     ["that no longer parses whole", { "a.ts": `${tangle("a", 3)}const b = (;\n` }, "a.ts (in part"],
@@ -181,6 +217,17 @@ describe("the agent hooks", () => {
       ['- error_swallowed at "load.ts:5":'],
     ]);
     expect(agent.stop()).toBeNull();
+  });
+
+  it("leave a function that nothing calls yet for the stop", () => {
+    const helper = "function roundUp(price: number) {\n  return Math.ceil(price * 100) / 100;\n}\n";
+    const agent = conversation(Repo.create({ "a.ts": simple("a"), "b.ts": simple("b") }));
+    agent.start();
+    expect(agent.edit("a.ts", simple("a") + helper)).toBeUndefined();
+    expect(agent.edit("a.ts", simple("a", "roundUp(1)") + helper)).toBeUndefined();
+    expect(agent.stop()).toBeNull();
+    expect(agent.edit("b.ts", `${simple("b")}function spare(a: string) {\n  return a.trim();\n}\n`)).toBeUndefined();
+    expect(agent.stop().reason).toMatch(/^- leftovers at "b\.ts:4".*spare/m);
   });
 
   it("hold the agent for a note that it committed, and not for one that was there when it began", () => {
