@@ -93,13 +93,15 @@ export async function afterEdit(session: Session, id: string, path: string): Pro
 export async function beforeStop(session: Session, id: string): Promise<News> {
   const { repository } = session;
   const conversation = recall(repository, id) ?? begin(repository);
-  const { start, stopped } = conversation;
+  const { start, stopped, notesTold = [] } = conversation;
   const base = start && start !== repository.head ? startOfOwnCommits(repository, start) : start;
   const all = await newsSince(session, base, conversation, false);
   const becameCritical = (one: Setback["finding"]): boolean =>
     one.severity === "critical" && !("before" in one && one.before.severity === "critical");
   const setbacks = all.setbacks.filter(({ finding }) => becameCritical(finding) && !stopped.includes(finding.id));
-  const notes = all.notes.filter((note) => detectorOf(note).holdsAgent && !stopped.includes(note.id));
+  // Of a note that waited for the finished change, this is the only chance to tell.
+  const holds = (note: ChangeNote): boolean => detectorOf(note).holdsAgent || !notesTold.includes(note.id);
+  const notes = all.notes.filter((note) => holds(note) && !stopped.includes(note.id));
   const ids = idsOf([...setbacks.map(({ finding }) => finding), ...notes]);
   if (ids.length > 0) remember(repository, id, { ...conversation, stopped: [...stopped, ...ids] });
   return { setbacks, notes };
