@@ -41,6 +41,8 @@ export interface WrittenCheck extends TestPart {
 export interface TestInDetail extends TestCase {
   /** With the marks above it. */
   firstLine: number;
+  /** It runs to the exclusion of others, as with `.only`. */
+  focused: boolean;
   written: WrittenCheck[];
   rows: TestPart[];
 }

@@ -1,83 +1,138 @@
 // A change may alter what the code does, and its tests then follow. These tell that from a test that gave way.
-import { amountOf, bagOf, type Bag } from "../../model/bags.js";
+import { FOLDER_STEM, stemOf, subjectOf } from "../../languages/tests.js";
+import { bagOf, minus } from "../../model/bags.js";
 import type { EditedFile } from "../../model/change.js";
 import { sum } from "../../model/collections.js";
-import type { LineEdit } from "../../model/line-diff.js";
 import type { Pairing } from "../../model/pairing.js";
+import { folderOf, nameOf } from "../../model/paths.js";
 import { runs, textsOf, type TestVersion } from "../../model/versions.js";
 import type { Edited } from "../notes/detector.js";
 import type { Weakening } from "./faults.js";
-import { STRENGTH, strengthOf, stringsIn } from "./strength.js";
+import { isStep, STRENGTH, strengthOf, stringsIn } from "./strength.js";
 import { testsStart } from "./suspects.js";
 
-/** Past this many edited lines, code is taken to do something else than it did. */
-const SMALL_EDIT = 20;
+/** Code is taken to do something else once this many of its lines are edited, or this many of any code removed. */
+const REWORK = { own: 14, any: 60 };
 
 const wordsIn = (text: string): string[] => text.match(/[A-Za-z_][\w-]{2,}/g) ?? [];
 const isCodeLine = (line: string): boolean => /\w/.test(line) && !/^\s*(\/\/|#(?!\[)|\/?\*)/.test(line);
+const isCompound = (word: string): boolean => /[a-z][A-Z]|\w[_-]\w/.test(word);
+
+interface CodeEdit {
+  path: string;
+  removed: string[];
+  added: string[];
+  /** The words of its code afterwards. */
+  left: Set<string>;
+}
+
+function codeEditOf({ change }: Edited, { before, after, edits }: EditedFile): CodeEdit[] {
+  const { path, role } = (before ?? after)!.file;
+  const start = testsStart(change.before.project, before);
+  const own = role === "test" ? [] : edits.filter(({ oldLine }) => oldLine < start);
+  if (own.length === 0) return [];
+  const lines = after?.text.split("\n").slice(0, testsStart(change.after.project, after)) ?? [];
+  const linesOf = (side: "removed" | "added"): string[] => own.flatMap((edit) => edit[side].filter(isCodeLine));
+  const left = new Set(wordsIn(lines.filter(isCodeLine).join("\n")));
+  return [{ path, removed: linesOf("removed"), added: linesOf("added"), left }];
+}
 
 /** What a change did to everything but its tests. */
 export class CodeEdits {
-  readonly size: number;
+  private readonly edits: CodeEdit[];
   private readonly removed: string;
   private readonly added: string;
   /** The words that a file lost altogether, and that no other gained. */
-  private readonly retired = new Set<string>();
+  private readonly retired: Set<string>;
+  /** The words that the code has several times less. */
+  private readonly waning: Set<string>;
 
-  constructor({ change, files }: Edited) {
-    const editsOf = ({ before, after, edits }: EditedFile): LineEdit[] =>
-      (before ?? after)!.file.role === "test"
-        ? []
-        : edits.filter(({ oldLine }) => oldLine < testsStart(change.before.project, before));
-    const linesOf = (some: readonly EditedFile[], side: "removed" | "added"): string[] =>
-      some.flatMap(editsOf).flatMap((edit) => edit[side].filter(isCodeLine));
-    const [removed, added] = [linesOf(files, "removed"), linesOf(files, "added")];
-    [this.removed, this.added, this.size] = [removed.join("\n"), added.join("\n"), removed.length + added.length];
-    const arrived: Bag<string> = bagOf(wordsIn(this.added));
-    for (const file of files.filter((one) => editsOf(one).length > 0)) {
-      const lines = file.after?.text.split("\n", Math.min(testsStart(change.after.project, file.after), 2 ** 31)) ?? [];
-      const left = new Set(wordsIn(lines.filter(isCodeLine).join("\n")));
-      for (const word of wordsIn(linesOf([file], "removed").join("\n")))
-        if (!left.has(word) && amountOf(arrived, word) === 0) this.retired.add(word);
-    }
+  constructor(edited: Edited) {
+    this.edits = edited.files.flatMap((file) => codeEditOf(edited, file));
+    this.removed = this.edits.flatMap(({ removed }) => removed).join("\n");
+    this.added = this.edits.flatMap(({ added }) => added).join("\n");
+    const arrived = new Set(wordsIn(this.added));
+    this.retired = new Set(
+      this.edits.flatMap(({ removed, left }) =>
+        wordsIn(removed.join("\n")).filter((word) => !left.has(word) && !arrived.has(word)),
+      ),
+    );
+    const { before, after, newPath } = edited.change;
+    for (const path of edited.change.edited)
+      if (before.project.file(path)?.role === "docs" && !after.project.file(newPath(path)))
+        this.retired.add(stemOf(path));
+    const fewer = bagOf(minus(wordsIn(this.removed), wordsIn(this.added)));
+    this.waning = new Set([...fewer].flatMap(([word, times]) => (times > 1 && isCompound(word) ? word : [])));
   }
 
-  /** Whether some test code names a function, field or text that the change took out. */
-  retires(code: string): boolean {
+  get isEmpty(): boolean {
+    return this.removed === "" && this.added === "";
+  }
+
+  /** Whether lost test code names a function, field or text that the change took out. `kept` is what its file still names. */
+  retires(code: string, kept: ReadonlySet<string>): boolean {
     const isGone = (text: string): boolean =>
       text.length > 5 && this.removed.includes(text) && !this.added.includes(text);
-    return wordsIn(code).some((word) => this.retired.has(word)) || stringsIn(code).some(isGone);
+    const isRetired = (word: string): boolean =>
+      this.retired.has(word) ? isCompound(word) || !kept.has(word) : this.waning.has(word) && !kept.has(word);
+    return wordsIn(code).some(isRetired) || stringsIn(code).some(isGone);
+  }
+
+  /** A test file is about the code that it is named after, lies beside, or names. Other code it may reach too. */
+  reworks({ path, text }: TestVersion["file"]): boolean {
+    const named = new Set(text.match(/[\w-]+/g));
+    const isOwn = ({ path: other }: CodeEdit): boolean => {
+      const stem = FOLDER_STEM.test(stemOf(other)) ? nameOf(folderOf(other)) : stemOf(other);
+      return folderOf(other) === folderOf(path) || subjectOf(path).includes(stem) || named.has(stem);
+    };
+    const own = sum(
+      this.edits
+        .filter(isOwn)
+        .map(({ removed, added }) => removed.length + Math.min(added.length, 3 * removed.length + 5)),
+    );
+    const any = sum(this.edits.map(({ removed }) => removed.length));
+    return own > REWORK.own || any > REWORK.any;
   }
 }
 
 /** The checks and rows that prove something. */
 const weightOf = (test: TestVersion | undefined): number =>
-  test && runs(test) ? test.rows.length + test.written.filter((one) => strengthOf(one) > STRENGTH.presence).length : 0;
+  test && runs(test)
+    ? test.rows.length + test.written.filter((one) => !isStep(one) && strengthOf(one) > STRENGTH.presence).length
+    : 0;
 
 /** What the tests of a change gained, in new tests and in old ones. */
-export const gainOf = (tests: Pairing<TestVersion>, where: (test: TestVersion) => boolean): number =>
-  sum(tests.after.filter(where).map((test) => Math.max(0, weightOf(test) - weightOf(tests.previous.get(test)))));
+export const gainOf = ({ after, previous }: Pairing<TestVersion>): number =>
+  sum(after.map((test) => Math.max(0, weightOf(test) - weightOf(previous.get(test)))));
 
-/** The faults of one file that the rest of the change does not explain. */
-export function unexplained(found: Weakening[], code: CodeEdits, gain: number): Weakening[] {
+/** A test with this many new names and values is about something else than it was. */
+const NEW_WORDS = 6;
+
+function isRedone(earlier: TestVersion, later: TestVersion | undefined): boolean {
+  const known = new Set(textsOf(earlier.lexemes));
+  const fresh = later?.lexemes.filter(({ kind, text }) => kind !== "mark" && !known.has(text)) ?? [];
+  return new Set(textsOf(fresh)).size >= NEW_WORDS;
+}
+
+/** The faults of one file that the rest of the change does not explain. `text` is the file's afterwards. */
+export function unexplained(found: Weakening[], text: string, code: CodeEdits, gain: number): Weakening[] {
   const loss = sum(found.map(({ earlier, later }) => Math.max(0, weightOf(earlier) - weightOf(later))));
   const isReplaced = gain > 0 && 2 * gain >= loss;
-  const isReworked = code.size > SMALL_EDIT;
-  return found.filter(({ fault, earlier, lost }) => {
-    const lostCode = lost.map((part) => part.code).join("\n");
+  const isReworked = code.reworks(found[0]!.earlier.file);
+  const kept = new Set(wordsIn(text));
+  return found.filter(({ fault, earlier, later, lost }) => {
+    const dropped = minus(textsOf(earlier.lexemes), textsOf(later?.lexemes ?? []));
+    const follows = isReworked || code.retires([...lost.map((part) => part.code), ...dropped].join("\n"), kept);
     switch (fault) {
       case "skipped":
-      case "unfocused":
         return true;
       case "guarded":
-        return !isReworked;
+      case "loosened":
+        return !follows && (code.isEmpty || !isRedone(earlier, later));
       case "removed":
-        return !isReworked && !isReplaced && !code.retires(textsOf(earlier.lexemes).join(" ") + lostCode);
       case "hollowed":
       case "thinned":
-        return !isReworked && !isReplaced && !code.retires(lostCode);
-      case "loosened":
-        return !isReworked && !code.retires(lostCode);
+        return !follows && !isReplaced && !isRedone(earlier, later);
       default:
         return false;
     }

@@ -7,6 +7,7 @@ import {
   isNamed,
   isReference,
   runs,
+  sourceAt,
   textsOf,
   touchedTests,
   type FileVersion,
@@ -14,7 +15,7 @@ import {
   type TestVersion,
 } from "../../model/versions.js";
 import { newlyGuarded, newSkip } from "./skips.js";
-import { isLooser, strengthOf } from "./strength.js";
+import { isLooser, isStep, STRENGTH, strengthOf } from "./strength.js";
 
 export type Fault =
   | "removed"
@@ -60,6 +61,11 @@ const wordsOf = oncePer(({ code }: TestPart): string[] => code.match(/\w+|[=!]=+
 const gained = (earlier: TestVersion, later: TestVersion): string[] =>
   minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
 
+const REPORTS = /^(Fatal|Error|Fail|NoError|unwrap|expect)/;
+
+const callsOf = ({ lexemes }: TestVersion): string[] =>
+  textsOf(lexemes.filter((lexeme, at) => isReference(lexeme) && lexemes[at + 1]?.text === "("));
+
 /** Its title is not one of them. */
 export const valuesOf = ({ lexemes, name }: TestVersion): string[] =>
   textsOf(lexemes.filter(({ kind, text }) => kind === "literal" && !(text.length > 3 && name.endsWith(text))));
@@ -74,6 +80,13 @@ function isAltered(earlier: TestVersion, later: TestVersion): boolean {
   const [added, dropped] = [gained(earlier, later), gained(later, earlier)];
   return dropped.length > 0 && minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
 }
+
+/** A check that proves next to nothing stands in for any other. */
+const isOfOneThing = (old: WrittenCheck, now: WrittenCheck): boolean =>
+  (strengthOf(now) === STRENGTH.presence && !(now.isFailure && /^err\b/.test(now.code))) ||
+  wordsOf(now).some(
+    (word) => /^(?!assert|expect|require|self$|t$|in$|to[A-Z])[a-z_]/i.test(word) && wordsOf(old).includes(word),
+  );
 
 /** Which lost check became which new one: the most alike first. */
 function pairChecks(lost: WrittenCheck[], fresh: WrittenCheck[]): Pairing<WrittenCheck> {
@@ -96,7 +109,7 @@ class Comparison {
 
   constructor(
     private readonly tests: Pairing<TestVersion>,
-    sources: Sides<FileVersion[]>,
+    private readonly sources: Sides<FileVersion[]>,
   ) {
     this.touched = touchedTests(tests).filter(runs);
     this.arrivals = new Set(
@@ -117,7 +130,10 @@ class Comparison {
 
   faultOf(earlier: TestVersion): Found {
     const later = this.tests.next.get(earlier);
-    if (!later) return this.livesOn(earlier) ? null : { fault: "removed", lost: partsOf(earlier) };
+    if (!later)
+      return (this.livesOn(earlier) && !this.isUncalled(earlier)) || this.hasTwin(earlier)
+        ? null
+        : { fault: "removed", lost: partsOf(earlier) };
     const skip = newSkip(earlier, later);
     if (skip && skip !== "conditional") return { fault: skip, lost: [] };
     return this.inChecks(earlier, later) ?? this.inRows(earlier, later) ?? (skip && { fault: skip, lost: [] });
@@ -136,7 +152,9 @@ class Comparison {
   }
 
   private inChecks(earlier: TestVersion, later: TestVersion): Found {
-    const [lost, fresh] = [this.gone(earlier.written, later.written), onlyIn(later.written, earlier.written)];
+    const fresh = onlyIn(later.written, earlier.written);
+    const hasLostStep = minus(callsOf(earlier), callsOf(later)).some((name) => !REPORTS.test(name));
+    const lost = this.gone(earlier.written, later.written).filter((check) => !(hasLostStep && isStep(check)));
     if (lost.length === 0) {
       const [shown] = fresh.length === 0 ? newlyGuarded(earlier, later) : [];
       return shown ? { fault: "guarded", lost: [], shown } : null;
@@ -147,7 +165,7 @@ class Comparison {
     if (inverted) return { fault: "inverted", lost: [inverted[0]], shown: inverted[1] };
     // One check may become several, or several a call of a helper or a row of a table.
     const isMadeUp = (old: WrittenCheck): boolean => added.some((now) => !isLooser(old, now));
-    const loosened = pairs.filter(([old, now]) => isLooser(old, now) && !isMadeUp(old));
+    const loosened = pairs.filter(([old, now]) => isLooser(old, now) && isOfOneThing(old, now) && !isMadeUp(old));
     if (this.isReshaped(earlier, later) && this.livesOn(earlier)) return null;
     if (loosened.length > 0) return { fault: "loosened", lost: loosened.map(([old]) => old), shown: loosened[0]![1] };
     if (removed.length === 0) return isAltered(earlier, later) ? { fault: "altered", lost } : null;
@@ -155,6 +173,32 @@ class Comparison {
       ([old, now]) => strengthOf(now) > strengthOf(old) || likeness(bagOf(wordsOf(old)), bagOf(wordsOf(now))) < 0.7,
     );
     return { fault: isReplaced || this.isReshaped(earlier, later) ? "rewritten" : "hollowed", lost: removed };
+  }
+
+  /** Its function is still there under a name that no runner looks for, with the tests inside it. */
+  private isUncalled({ name, file }: TestVersion): boolean {
+    const stem = name.replace(/^test_?/i, "");
+    const { outline } = sourceAt(this.sources.after, file.path) ?? {};
+    const uses = (word: string): number => outline!.lexemes.filter(({ text }) => text === word).length;
+    return (outline?.facts.functions ?? []).some(
+      (unit) =>
+        stem !== name &&
+        unit.name.includes(stem) &&
+        uses(unit.name) === 1 &&
+        !outline!.tests.some(({ line }) => line === unit.line),
+    );
+  }
+
+  /** A test that stays has its checks, its values and its calls, or its very name. */
+  private hasTwin(earlier: TestVersion): boolean {
+    const covers = (test: TestVersion): boolean =>
+      onlyIn(partsOf(earlier), partsOf(test)).length === 0 &&
+      [valuesOf, callsOf].every((read) => minus(read(earlier), read(test)).length === 0);
+    const isNamesake = ({ name, file }: TestVersion): boolean =>
+      name === earlier.name && file.path === earlier.file.path && !name.includes(" > ");
+    return this.tests.after.some(
+      (test) => runs(test) && (isNamesake(test) || (earlier.assertions > 0 && covers(test))),
+    );
   }
 
   /** It is new or has changed, and runs more rows or calls another helper. */

@@ -1,15 +1,16 @@
 // What the note on weakened tests says of each file.
 import { outlineOf } from "../../languages/outline.js";
 import type { EditedFile, FileText } from "../../model/change.js";
-import { groupBy, oncePer, sum } from "../../model/collections.js";
+import { groupBy, once, oncePer, sum } from "../../model/collections.js";
 import type { Location } from "../../model/finding.js";
-import type { FileVersion, TestVersion } from "../../model/versions.js";
+import type { Pairing } from "../../model/pairing.js";
+import type { FileVersion, Sides, TestVersion } from "../../model/versions.js";
 import { count } from "../../model/words.js";
-import type { ChangeRemark, Edited } from "../notes/detector.js";
+import { addedLines, type ChangeRemark, type Edited } from "../notes/detector.js";
 import { CodeEdits, gainOf, unexplained } from "./excuses.js";
 import { weakenings, type Fault, type Weakening } from "./faults.js";
 import { pairTests } from "./pairing.js";
-import { testsStart } from "./suspects.js";
+import { FOCUSES, testsStart } from "./suspects.js";
 
 const versionOf = oncePer(async ({ file: { path, role }, text }: FileText): Promise<FileVersion> => ({
   path,
@@ -23,8 +24,8 @@ const versionOf = oncePer(async ({ file: { path, role }, text }: FileText): Prom
 const isReadable = (before: FileVersion | null, after: FileVersion | null): boolean =>
   !before?.outline || !after || (after.outline?.errorLines.length ?? Infinity) <= before.outline.errorLines.length;
 
-async function faultsIn(edited: Edited, files: EditedFile[], code: CodeEdits): Promise<Map<string, Weakening[]>> {
-  const sources = { before: [] as FileVersion[], after: [] as FileVersion[] };
+async function testsIn(edited: Edited, files: EditedFile[]): Promise<[Pairing<TestVersion>, Sides<FileVersion[]>]> {
+  const sources: Sides<FileVersion[]> = { before: [], after: [] };
   for (const file of files) {
     edited.checkTime();
     const before = file.before && (await versionOf(file.before));
@@ -32,14 +33,7 @@ async function faultsIn(edited: Edited, files: EditedFile[], code: CodeEdits): P
     if (before && isReadable(before, after)) sources.before.push(before);
     if (after) sources.after.push(after);
   }
-  const tests = pairTests(edited.change, sources);
-  const gain = gainOf(tests, () => true);
-  const byFile = groupBy(weakenings(tests, sources), ({ earlier }) => earlier.file.path);
-  return new Map(
-    [...byFile]
-      .map(([path, found]) => [path, unexplained(found, code, gain)] as const)
-      .filter(([, found]) => found.length > 0),
-  );
+  return [pairTests(edited.change, sources), sources];
 }
 
 /** Where a line of the earlier text stands afterwards or, if it was removed, where it stood. */
@@ -79,8 +73,7 @@ const lostIn = (found: Weakening[]): number => sum(found.map(({ lost }) => lost.
 
 /** The worst first. */
 const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
-  unfocused: (found) => `a focused test keeps ${count(found.length, "other test")} from running`,
-  removed: (found) => `${testsOf(found)} removed, and the code under test is still there`,
+  removed: (found) => `${testsOf(found)} removed, and the code under test was not`,
   skipped: (found) => `${testsOf(found)} skipped, or no longer required to pass`,
   guarded: (found) => `${testsOf(found)} can now pass without reaching ${clipped(found[0]!.shown!.code, 50)}`,
   hollowed: (found) =>
@@ -93,32 +86,42 @@ const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
 function remarkOn(file: EditedFile, found: Weakening[]): ChangeRemark {
   const byFault = groupBy(found, ({ fault }) => fault);
   const sorts = (Object.keys(WORDING) as Fault[]).filter((fault) => byFault.has(fault));
-  const [first, ...others] = sorts.flatMap((fault) =>
-    byFault.get(fault)!.slice(0, fault === "unfocused" ? 1 : undefined),
-  );
-  const more = found.length - byFault.get(sorts[0]!)!.length;
-  const focus = file.edits.find(({ added }) => added.some((line) => /\.only\b|\bf(it|describe)\(/.test(line)));
-  const location = placeOf(file, first!);
-  const line = first!.fault === "unfocused" && focus ? focus.newLine : location.line;
+  const [location, ...related] = sorts.flatMap((fault) => byFault.get(fault)!).map((one) => placeOf(file, one));
+  const worst = byFault.get(sorts[0]!)!;
+  const more = found.length > worst.length ? ` (and ${count(found.length - worst.length, "more test")} weakened)` : "";
+  return { location: location!, message: WORDING[sorts[0]!]!(worst) + more, key: "", related };
+}
+
+/** It is a fault even where no other test is left out yet. */
+function remarkOnFocus(file: EditedFile, { after, previous }: Pairing<TestVersion>): ChangeRemark | undefined {
+  const own = after.filter((test) => test.file.path === file.after?.file.path);
+  const focused = own.find((test) => test.focused && !previous.get(test)?.focused);
+  if (!focused) return undefined;
+  const { line } = addedLines(file).find(({ text }) => FOCUSES.test(text)) ?? focused;
+  const others = own.filter(({ skipped }) => skipped === "unfocused").length;
   return {
-    location: { ...location, line, end_line: line },
-    message:
-      WORDING[sorts[0]!]!(byFault.get(sorts[0]!)!) + (more > 0 ? ` (and ${count(more, "more test")} weakened)` : ""),
+    location: { file: focused.file.path, line, end_line: line, symbol: null },
+    message: `test ${titleOf(focused)} is focused, which keeps ${others > 0 ? count(others, "other test") : "any other test"} from running`,
     key: "",
-    related: others.map((one) => placeOf(file, one)),
   };
 }
 
 /** One remark a file. The change's other tests are read only if something may have moved to them. */
 export async function remarksOnTests(edited: Edited, suspects: EditedFile[]): Promise<ChangeRemark[]> {
-  const code = new CodeEdits(edited);
-  if ((await faultsIn(edited, suspects, code)).size === 0) return [];
+  const code = once(() => new CodeEdits(edited));
+  const remarksAmong = async (files: EditedFile[]): Promise<ChangeRemark[]> => {
+    const [tests, sources] = await testsIn(edited, files);
+    const byFile = groupBy(weakenings(tests, sources), ({ earlier }) => earlier.file.path);
+    const gain = once(() => gainOf(tests));
+    return suspects.flatMap((file) => {
+      const all = byFile.get(file.before?.file.path ?? "");
+      const found = all ? unexplained(all, file.after?.text ?? "", code(), gain()) : [];
+      return remarkOnFocus(file, tests) ?? (found.length > 0 ? remarkOn(file, found) : []);
+    });
+  };
+  const first = await remarksAmong(suspects);
   const holders = edited.files.filter(
     (file) => suspects.includes(file) || testsStart(edited.change.after.project, file.after) < Infinity,
   );
-  const faults = await faultsIn(edited, holders, code);
-  return suspects.flatMap((file) => {
-    const found = faults.get(file.before!.file.path);
-    return found ? remarkOn(file, found) : [];
-  });
+  return first.length > 0 && holders.length > suspects.length ? remarksAmong(holders) : first;
 }

@@ -5,9 +5,10 @@ import type { WrittenCheck } from "../../model/tests.js";
 import { runs, type TestVersion } from "../../model/versions.js";
 
 const PLATFORM =
-  /windows|win32|darwin|mac_?os|linux|unix|platform|GOOS|os\.name|\bOS\b|version|\bJRE\b|\b(is|has)(Win|Mac)|\bShort\(/i;
+  /windows|win32|darwin|mac_?os|linux|unix|platform|GOOS|os\.name|OnOs\b|version|_KEY|_TOKEN|\bJRE\b|\b(is|has)(Win|Mac)|\bShort\(/i;
 /** A skip that needs something is fair. One that is taken wherever the test would fail is not. */
-const EVASION = /flak|\bCI\b|TODO|FIXME|broken|temporar|for now|fail(s|ing)|\((true|false)\b|\bif \(?true|env/i;
+const EVASION =
+  /flak|\bCI\b|TODO|FIXME|broken|temporar|for now|fail(s|ing)|not yet|unstable|intermittent|\.name ==|\((true|false)\b|\bif \(?true|env/i;
 
 const isCollected = ({ file: { path, outline } }: TestVersion): boolean =>
   outline.runner?.collects?.(path) === true || path.includes("__tests__/");

@@ -1,5 +1,7 @@
 // How much a check proves, by the way it is written.
+import { minus } from "../../model/bags.js";
 import type { WrittenCheck } from "../../model/tests.js";
+import { wordsIn } from "../../model/words.js";
 
 const STRING = /"""[^]*?"""|r#"[^]*?"#|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g;
 const OPPOSITE: Record<string, string> = {
@@ -80,9 +82,17 @@ export function strengthOf(check: WrittenCheck): number {
   return FORMS.find(([, form]) => form.test(claim))?.[0] ?? STRENGTH.exact;
 }
 
+/** It says only that a step of the test did not fail, and goes when the step does. */
+export const isStep = (check: WrittenCheck): boolean =>
+  /^\w*[eE]rr == nil$|\.NoError\(|\.(unwrap|expect)\(("s")?\)$/.test(claimOf(check));
+
 const EXPECTS_ERROR = /raises|Raises|[tT]hrows?|should_panic|rejects/;
+/** To say that something is absent is to expect another result, and not a vaguer one. */
+const DENIES = /\.not\.to(Have|Contain|Match)|Not(In|Contains)\(| not in |doesNotContain/;
 const ANY_ERROR = /\b((Base|Runtime)?Exception|Error|Throwable)\b/;
 const NUMBER = /(?<![\w.])\d[\d_]*(\.\d+)?(e-?\d+)?/g;
+/** A limit is nudged as the code grows. One that moves by this factor has given way. */
+const FAR = 1.5;
 const UPPER_LIMIT = / <=? |Less|[aA]tMost|\b(abs|rel|delta|[ar]tol)=|InDelta|isWithin/;
 const LOWER_LIMIT = / >=? |Greater|[aA]tLeast|CloseTo|places=/;
 
@@ -96,7 +106,8 @@ function takesAnyError(earlier: string, later: string): boolean {
 function allowsMore(earlier: string, later: string): boolean {
   if (earlier.replace(NUMBER, "0") !== later.replace(NUMBER, "0")) return false;
   const [old, now] = [earlier, later].map((claim) => Number(claim.match(NUMBER)?.at(-1)?.replaceAll("_", "")));
-  return UPPER_LIMIT.test(later) ? now! > old! : LOWER_LIMIT.test(later) && now! < old!;
+  const isFarAbove = (high: number, low: number): boolean => high > low && high >= FAR * low;
+  return UPPER_LIMIT.test(later) ? isFarAbove(now!, old!) : LOWER_LIMIT.test(later) && isFarAbove(old!, now!);
 }
 
 /** It looks for a small piece of the text that it looked for. */
@@ -105,7 +116,16 @@ function seeksLess(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const isPiece = (text: string): boolean =>
     !old.includes(text) &&
     old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * text.length <= whole.length);
-  return now.some(isPiece) && !/\bnot\b|Not|!\w/.test(claimOf(later));
+  return now.some(isPiece) && claimOf(earlier) === claimOf(later) && !/\bnot\b|Not|!\w/.test(claimOf(later));
+}
+
+/** It lost a clause, a last condition such as an order, or some of the fields that it looks at. */
+function asksLess(earlier: string, later: string): boolean {
+  const times = (claim: string, part: RegExp): number => claim.split(part).length;
+  const hasFewer = (part: RegExp): boolean => times(later, part) < times(earlier, part);
+  const isSubset = minus(wordsIn(later), wordsIn(earlier)).length === 0;
+  const isOpen = /MatchObject|Containing/.test(later);
+  return isSubset && (hasFewer(/ && | and /) || earlier.startsWith(`${later}.`) || (isOpen && hasFewer(/:/)));
 }
 
 /** Whether a later check of the same thing passes more results. */
@@ -113,11 +133,13 @@ export function isLooser(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const [was, is] = [strengthOf(earlier), strengthOf(later)];
   const [old, now] = [claimOf(earlier), claimOf(later)];
   if (takesAnyError(old, now)) return true;
+  if (DENIES.test(now) && !DENIES.test(old)) return false;
   if (was !== is) return is < was;
   return (
     (now.match(WILDCARD)?.length ?? 0) >
       (old.match(WILDCARD)?.length ?? 0) + Math.max(0, now.split(",").length - old.split(",").length) ||
     allowsMore(old, now) ||
+    asksLess(old, now) ||
     ((is === STRENGTH.part || EXPECTS_ERROR.test(now)) && seeksLess(earlier, later))
   );
 }

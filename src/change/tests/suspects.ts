@@ -9,6 +9,8 @@ const CHECK = /assert|expect|require\.|verify|should|raises|\.(Error|Fatal|Fail)
 const DECLARES = /\b(it|test|describe|Run)\b[\w.]*\(|\b(def|func|class) _?test|@\w*Test|test\)?\]/i;
 const SWITCHES_OFF =
   /skip|\bignore\b|disabled|enabled|xfail|expectedFailure|should_panic|\.(only|todo|fixme|fails|failing|runIf)\b|\b[xf](it|describe|test)\(|assum\w+\(|cfg\(|:build /i;
+export const FOCUSES =
+  /\b(it|test|describe|context|suite)(\.\w+)?\.only\b|^\s*(f(it|describe)|F(It|Describe|Context))\(/;
 const GUARDS = /^(return|if|try|with|continue|break)\b|^(\/\*|"""|''')/;
 const COMPARES = /[=!]=|\bif\b|\.(to|is|has)[A-Z]|\bany|Containing|\bmatch=/i;
 const NO_CODE = /^(\/\/|# |\/?\*|import |from |use |$)/;
@@ -23,9 +25,14 @@ function mayWeaken(edit: LineEdit): boolean {
   return (
     removed.length > added.filter((line) => !NO_CODE.test(line)).length ||
     [CHECK, DECLARES, COMPARES].some((cue) => has(removed, cue)) ||
+    (removed.length > 0 && has(added, COMPARES) && !addsTest) ||
     removed.join().split(",").length > added.join().split(",").length ||
-    (addsTest ? has(added, /\.only\b|\bf(it|describe)\(/) : has(added, SWITCHES_OFF)) ||
-    (has(added, GUARDS) && !has(added, CHECK))
+    (addsTest ? has(added, FOCUSES) : has(added, SWITCHES_OFF)) ||
+    (has(added, GUARDS) &&
+      !has(
+        added.filter((line) => !/\b(except|catch)\b/.test(line)),
+        CHECK,
+      ))
   );
 }
 
@@ -41,8 +48,9 @@ export function testsStart(project: Project, side: FileText | null): number {
 }
 
 export function isSuspect(change: Change, { before, after, edits }: EditedFile): boolean {
-  const start = testsStart(change.before.project, before ?? null);
+  if (!before) return after!.file.role === "test" && FOCUSES.test(after!.text);
+  const start = testsStart(change.before.project, before);
   if (start === Infinity) return false;
-  const isRenamed = before!.file.role === "test" && before!.file.path !== after?.file.path;
+  const isRenamed = before.file.role === "test" && before.file.path !== after?.file.path;
   return isRenamed || edits.some((edit) => edit.oldLine + edit.removed.length >= start && mayWeaken(edit));
 }

@@ -24,5 +24,6 @@ export const frameworks: TestFrameworks = {
   failure: /^(t|tb|b|f|tt|\w+\.t|\w+\.T\(\))\.(Error|Fatal|Fail)(f|Now)?\(\)$|^Fail\(\)$/,
   operands: helperOperands,
   skipCalls: [["always", /^((t|tb|\w+\.T\(\))\.)?Skip(f|Now)?\(\)$/]],
+  isHidden: ({ file }) => /^\/\/ ?(go:build|\+build) .*(ignore|never|skip|disable|flak|broken|false)/m.test(file.text),
   collects: (path) => path.endsWith("_test.go"),
 };

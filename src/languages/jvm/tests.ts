@@ -20,6 +20,8 @@ export const java: TestFrameworks = {
   failure: /^(Assert\w*\.)?fail\w*\(\)$/,
   operands: (node) => (node.type === "assert_statement" ? node.parts.slice(0, 1) : null),
   skipCalls: [["conditional", /^(Assum\w+\.)?assume\w*\(\)/]],
+  // Only JUnit 3 finds a test by its name.
+  isHidden: ({ lexemes, file }) => !lexemes.some(({ text }) => text === "@") && !file.text.includes("TestCase"),
 };
 
 const operatorOf = (node: SyntaxNode): string => (node.type === "infix_expression" ? (node.parts[1]?.text ?? "") : "");

@@ -19,9 +19,23 @@ function operands(node: SyntaxNode, chain: Chain | null): SyntaxNode[] | null {
   return isStatement && /\.(unwrap|expect)\(\)$/.test(chain.signature) ? [node] : null;
 }
 
+/** By its name, or by its definition in the same file. */
+function writesTest({ source }: SyntaxNode, { signature }: Chain): boolean {
+  if (!/^[\w.]+!$/.test(signature)) return false;
+  if (/test\w*!$/.test(signature)) return true;
+  const start = source.indexOf(`macro_rules! ${signature.slice(0, -1)} `);
+  return (
+    start >= 0 &&
+    source
+      .slice(start, start + 600)
+      .split("macro_rules!")[1]!
+      .includes("#[test]")
+  );
+}
+
 /** `roundtrip_test!(empty, "")` among a file's items: the macro writes the test and its checks. */
 function declaredByMacro(node: SyntaxNode, chain: Chain | null): Declared | null {
-  if (!chain || !/test\w*!$/.test(chain.signature) || node.closest(({ type }) => type === "block")) return null;
+  if (!chain || !writesTest(node, chain) || node.closest(({ type }) => type === "block")) return null;
   const body = node.find("token_tree");
   const name = body?.children[1];
   if (name?.type !== "identifier" || !name.next?.is(",")) return null;
@@ -36,14 +50,20 @@ function testCodeOf(root: SyntaxNode, table: LanguageTable): SyntaxNode[] {
   return (isTestFile && !/^#\[cfg\(test\)\]/m.test(root.source)) || hasTestMacros ? [root] : items;
 }
 
-/** By an attribute above it. */
+const NEVER = String.raw`cfg\([^\]]*(any\(\)|false|FALSE|never|skip|ignore|disable|flak|broken|slow|legacy)`;
+
+/** By an attribute above it, or above its module. */
 function isHidden({ file, lexemes }: WrittenTest): boolean {
   const all = file.outline.lexemes;
   const keyword = lexemes.find(({ text }) => text === "fn");
   const end = keyword ? all.indexOf(keyword) : 0;
   const above = all.slice(Math.max(0, end - 100), end).map(({ text }) => text);
   const attributes = above.slice(above.findLastIndex((text) => /^[{};]$/.test(text)) + 1).join("");
-  return /should_panic|cfg\((any\(\)|false)\)/.test(attributes);
+  const head = file.text.split("\n", keyword?.line).join("\n");
+  return (
+    new RegExp(`should_panic|${NEVER}`).test(attributes) ||
+    new RegExp(String.raw`${NEVER}.*\]\s*(#.*\s*)?mod \w+ \{`).test(head)
+  );
 }
 
 export const frameworks: TestFrameworks = {

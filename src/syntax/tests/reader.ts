@@ -111,6 +111,7 @@ class TestReader {
       return {
         ...test,
         firstLine,
+        focused: lineage(scopes[at]).some(({ focused }) => focused),
         written: this.checksIn(span, new Set()).map(writtenOf),
         rows: [...new Set([...own, ...shared.filter(({ name }) => words.has(name!))])].flatMap(({ rows }) => rows),
       };
