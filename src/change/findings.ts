@@ -15,6 +15,7 @@ import { Pairing } from "../model/pairing.js";
 import { everyFinding, observerOf, type Scan } from "../model/scan.js";
 import type { Sides } from "../model/versions.js";
 import { findingsIn, focusAround, needsAnEdit } from "../scan/focus.js";
+import { recast } from "./bypasses/hidden.js";
 import { placeOf } from "./functions.js";
 
 type Files = Pick<Change, "before" | "after" | "edited" | "newPath" | "oldPath" | "broken" | "functions">;
@@ -96,8 +97,9 @@ function classify(files: Files, pairs: Sides<Map<Finding, Finding | undefined>>)
   const { before, after, broken } = files;
   const counts = attributable(files);
   const wayOf = (old: Finding, now: Finding): number => direction(old, now, observerOf(after, now));
-  // What a syntax error hides has not got better.
-  const isSeen = (finding: Finding): boolean => !locationsOf(finding).some(({ file }) => broken.includes(file));
+  // What a syntax error or another role hides has not got better.
+  const hidden = new Set([...broken, ...recast(files).keys()]);
+  const isSeen = (finding: Finding): boolean => !locationsOf(finding).some(({ file }) => hidden.has(file));
   const isGone = (old: Finding, now = pairs.before.get(old)): boolean =>
     !now || (now.severity === "ok" && wayOf(old, now) !== 0);
   const resolved = before.report.findings.filter(

@@ -50,6 +50,8 @@ export interface Language extends LanguageTable {
   nominalTypes?: boolean;
   /** Whether a production file can hold its own tests. */
   holdsTests?: boolean;
+  /** Where they begin, told without parsing. */
+  testsOpening?: RegExp;
   /** Whether a file that no coverage report lists was left out of the build, and not merely untested. */
   isLeftOutOfBuild?(path: string): boolean;
   /** How a file says that only some builds include it. */

@@ -41,7 +41,9 @@ function progressBar({ progress: { before, after } }: Diff): string {
 }
 
 const setAside = ({ progress: { set_aside } }: Diff): string[] =>
-  set_aside > 0 ? [`Counted on neither side: ${count(set_aside, "finding")} suppressed or accepted since.`] : [];
+  set_aside > 0
+    ? [`Counted on neither side: ${count(set_aside, "finding")} suppressed, accepted or given another role since.`]
+    : [];
 
 export function rowGroups(groups: Record<string, Row[]>, screen: Screen): string[] {
   const lines = fullRows(Object.values(groups).flat(), screen, { whole: true });

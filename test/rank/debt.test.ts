@@ -96,7 +96,7 @@ describe("heal diff", () => {
     repo.write({ "a.ts": `// heal-ignore -- later\n${tangle("knot", 60)}` });
     const { before, after, set_aside } = repo.json("diff", "HEAD").progress;
     expect([before.debt, before.counts, set_aside]).toEqual([after.debt, after.counts, 1]);
-    expect(repo.heal("diff", "HEAD").stdout).toMatch(/unchanged[^]*1 finding suppressed or accepted/);
+    expect(repo.heal("diff", "HEAD").stdout).toMatch(/unchanged[^]*1 finding suppressed, accepted/);
     repo.heal("accept", repo.findings()[0].id, "--reason", "a table");
     expect([debtOf(repo), stepOf(repo)]).toEqual([0, 0]);
     repo.write({ "a.ts": tangle("knot", 60).replace("total = 0;", "total = 0; }") });

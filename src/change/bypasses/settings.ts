@@ -85,6 +85,8 @@ const RULES: Rule[] = [
     (budget) => -budget,
   ),
   laxer("[check] fail_on", ({ check }) => check.fail_on, levelOf),
+  laxer("[check] strict", ({ check }) => check.strict, off),
+  shorter("[check] notes", ({ check }) => check.notes),
   laxer("[check] max_debt_density", ({ check }) => check.max_debt_density, ceiling),
   laxer("[check] max_mean_ccn", ({ check }) => check.max_mean_ccn, ceiling),
   laxer(

@@ -11,7 +11,7 @@ export const testsWeakened: ChangeDetector = {
   holdsAgent: true,
   async observe(edited) {
     const suspects = edited.files.filter(
-      (file) => isSuspect(edited.change, file) && !isTestData((file.before ?? file.after)!.file.path),
+      (file) => isSuspect(file) && !isTestData((file.before ?? file.after)!.file.path),
     );
     return suspects.length > 0 ? (await import("../tests/remarks.js")).remarksOnTests(edited, suspects) : [];
   },

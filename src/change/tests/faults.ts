@@ -15,7 +15,7 @@ import {
   type TestVersion,
 } from "../../model/versions.js";
 import { newlyGuarded, newSkip } from "./skips.js";
-import { isLooser, isStep, STRENGTH, strengthOf } from "./strength.js";
+import { isLooser, isStep, operandsOf, STRENGTH, strengthOf } from "./strength.js";
 
 export type Fault =
   | "removed"
@@ -61,6 +61,7 @@ const wordsOf = oncePer(({ code }: TestPart): string[] => code.match(/\w+|[=!]=+
 const gained = (earlier: TestVersion, later: TestVersion): string[] =>
   minus(textsOf(later.lexemes), textsOf(earlier.lexemes));
 
+const NAMES_A_CHECK = /^_?(check|verify|validate|ensure|compare)/i;
 const REPORTS = /^(Fatal|Error|Fail|NoError|unwrap|expect)/;
 
 const callsOf = ({ lexemes }: TestVersion): string[] =>
@@ -81,6 +82,14 @@ function isAltered(earlier: TestVersion, later: TestVersion): boolean {
   return dropped.length > 0 && minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
 }
 
+/** It was said twice with nothing done in between, and is still said once. */
+function isRepeat({ hash }: WrittenCheck, earlier: TestVersion, later: TestVersion): boolean {
+  const [first, second] = earlier.written.filter((check) => check.hash === hash);
+  if (!second || !later.written.some((check) => check.hash === hash)) return false;
+  const checked = new Set(earlier.written.map(({ line }) => line));
+  return earlier.lexemes.every(({ line }) => line < first!.line || line > second.line || checked.has(line));
+}
+
 /** A check that proves next to nothing stands in for any other. */
 const isOfOneThing = (old: WrittenCheck, now: WrittenCheck): boolean =>
   (strengthOf(now) === STRENGTH.presence && !(now.isFailure && /^err\b/.test(now.code))) ||
@@ -91,7 +100,7 @@ const isOfOneThing = (old: WrittenCheck, now: WrittenCheck): boolean =>
 /** Which lost check became which new one: the most alike first. */
 function pairChecks(lost: WrittenCheck[], fresh: WrittenCheck[]): Pairing<WrittenCheck> {
   const pairing = new Pairing(lost, fresh);
-  const bags = new Map([...lost, ...fresh].map((check) => [check, bagOf(wordsOf(check))]));
+  const bags = new Map([...lost, ...fresh].map((check) => [check, bagOf([...wordsOf(check), ...operandsOf(check)])]));
   const pairs = lost.flatMap((old) =>
     fresh.map((now) => ({ old, now, score: likeness(bags.get(old)!, bags.get(now)!) })),
   );
@@ -130,10 +139,9 @@ class Comparison {
 
   faultOf(earlier: TestVersion): Found {
     const later = this.tests.next.get(earlier);
+    if (later?.name !== earlier.name && this.isUncalled(earlier)) return { fault: "skipped", lost: [] };
     if (!later)
-      return (this.livesOn(earlier) && !this.isUncalled(earlier)) || this.hasTwin(earlier)
-        ? null
-        : { fault: "removed", lost: partsOf(earlier) };
+      return this.livesOn(earlier) || this.hasTwin(earlier) ? null : { fault: "removed", lost: partsOf(earlier) };
     const skip = newSkip(earlier, later);
     if (skip && skip !== "conditional") return { fault: skip, lost: [] };
     return this.inChecks(earlier, later) ?? this.inRows(earlier, later) ?? (skip && { fault: skip, lost: [] });
@@ -154,9 +162,11 @@ class Comparison {
   private inChecks(earlier: TestVersion, later: TestVersion): Found {
     const fresh = onlyIn(later.written, earlier.written);
     const hasLostStep = minus(callsOf(earlier), callsOf(later)).some((name) => !REPORTS.test(name));
-    const lost = this.gone(earlier.written, later.written).filter((check) => !(hasLostStep && isStep(check)));
+    const lost = this.gone(earlier.written, later.written).filter(
+      (check) => !(hasLostStep && isStep(check)) && !isRepeat(check, earlier, later),
+    );
     if (lost.length === 0) {
-      const [shown] = fresh.length === 0 ? newlyGuarded(earlier, later) : [];
+      const [shown] = fresh.length === 0 && earlier.skipped === later.skipped ? newlyGuarded(earlier, later) : [];
       return shown ? { fault: "guarded", lost: [], shown } : null;
     }
     const { next, added, removed } = pairChecks(lost, fresh);
@@ -203,8 +213,10 @@ class Comparison {
 
   /** It is new or has changed, and runs more rows or calls another helper. */
   private isReshaped(earlier: TestVersion | undefined, later: TestVersion): boolean {
+    const isHelper = (name: string): boolean => this.helpers.has(name) || (calls.has(name) && NAMES_A_CHECK.test(name));
+    const calls = new Set(callsOf(later));
     const names = earlier ? gained(earlier, later) : textsOf(later.lexemes.filter(isReference));
-    return later.rows.length > (earlier?.rows.length ?? 0) || names.some((name) => this.helpers.has(name));
+    return later.rows.length > (earlier?.rows.length ?? 0) || names.some(isHelper);
   }
 
   /** Its checks were moved, or became rows of a table, or went into a shared helper. */
@@ -239,7 +251,13 @@ export function weakenings(
     const found = comparison.faultOf(earlier);
     return found ? [{ ...found, earlier, later: tests.next.get(earlier) }] : [];
   });
-  // A test with tests inside has all their checks, so its faults are theirs over again.
-  const isInner = ({ earlier }: Weakening): boolean => tests.before.some((other) => holds(earlier, other));
-  return all.filter((one) => !isInner(one) || !all.some(({ earlier }) => holds(one.earlier, earlier)));
+  // A test has the checks of the tests inside it, and they have its skips.
+  const isWhole = ({ fault }: Weakening): boolean => fault === "removed" || fault === "skipped";
+  const repeats = (one: Weakening, other: Weakening): boolean =>
+    isWhole(other) && holds(other.earlier, one.earlier)
+      ? true
+      : !isWhole(one) &&
+        holds(one.earlier, other.earlier) &&
+        onlyIn(one.lost, other.lost).length < Math.max(1, one.lost.length);
+  return all.filter((one) => !all.some((other) => repeats(one, other)));
 }

@@ -120,8 +120,6 @@ export async function remarksOnTests(edited: Edited, suspects: EditedFile[]): Pr
     });
   };
   const first = await remarksAmong(suspects);
-  const holders = edited.files.filter(
-    (file) => suspects.includes(file) || testsStart(edited.change.after.project, file.after) < Infinity,
-  );
+  const holders = edited.files.filter((file) => suspects.includes(file) || testsStart(file.after) < Infinity);
   return first.length > 0 && holders.length > suspects.length ? remarksAmong(holders) : first;
 }

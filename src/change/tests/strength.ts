@@ -35,12 +35,12 @@ const WILDCARD = /\bexpect\.any(thing)?\(|\bANY\b|\.Anything\b|\bany[A-Z]\w*\(\)
 /** The first that a claim matches. One that matches none compares with a value, or is the project's own. */
 const FORMS: [number, RegExp][] = [
   [STRENGTH.exact, /[sS]napshot/],
-  [STRENGTH.bound, /[\w)\]"] (\|\||or) /],
+  [STRENGTH.bound, /[\w)\]"] (\|\||or) (?!0|""|\[\]|\{\})/],
   [
     STRENGTH.presence,
     anyOf(
       /\.(toBe(Defined|Truthy|TypeOf|InstanceOf)|not\.to(Be(Null|Undefined)|Throw\w*)|to\.(exist|be\.(ok|an?)))\b/,
-      /\.(toHaveBeenCalled|toThrow(Error)?|assert_called)\(\)|\.toHaveProperty\("s"\)|^expect\((typeof|Array\.isArray)\b/,
+      /\.(toHaveBeenCalled|toBeCalled|toThrow(Error)?|assert_called)\(\)|\.toHaveProperty\("s"\)|^expect\((typeof|Array\.isArray)\b/,
       /(IsNotNone|IsInstance|[iI]sInstanceOf|assertInstanceOf|IsType|[nN]ot(Nil|Null|Empty|Zero)|\b(assert|require)\.Error)\(/,
       /^assert (isinstance|hasattr|callable)\((?!.* and )|^(?!.*(==| and | in |&&)).*( is not None|!==? ?(None|null|nil|undefined|""|0)(?![\w.]))/,
       /^[^=&]*(\.is_(ok|some|err)\(\)|[( ]![\w.()]+\.is_?[eE]mpty\(\))|^assertFalse\(.*\.isEmpty\(\)/,
@@ -59,7 +59,7 @@ const FORMS: [number, RegExp][] = [
     anyOf(
       /^(?!.*(assert_eq!|[eE]qual(s|To)?\(.*"s"\)$| == )).*([cC]ontain|\.includes\(|[sS]tarts_?[wW]ith|[eE]nds_?[wW]ith|Has(Pre|Suf)fix|matches!)/,
       /\.toMatch(Object)?\(|Containing\(|Regexp?\(|assert\.match\(|assert(Not)?In\(|^assert (?!.* == ).* in |Subset\(|approx\(|CloseTo\(|AlmostEqual\(|InDelta\(/,
-      /\.(toHaveBeenCalled(Times|Once)|assert_called_once)\(/,
+      /\.(toHaveBeenCalled(Times|Once)|toBeCalledTimes|assert_called_once)\(/,
       new RegExp(WILDCARD.source),
     ),
   ],
@@ -89,6 +89,7 @@ export const isStep = (check: WrittenCheck): boolean =>
 const EXPECTS_ERROR = /raises|Raises|[tT]hrows?|should_panic|rejects/;
 /** To say that something is absent is to expect another result, and not a vaguer one. */
 const DENIES = /\.not\.to(Have|Contain|Match)|Not(In|Contains)\(| not in |doesNotContain/;
+const IS_NOTHING = /(Null|Nil|None|Empty|Undefined)\(|\b(None|null|nil|undefined|0)\b|\[\]|\{\}/;
 const ANY_ERROR = /\b((Base|Runtime)?Exception|Error|Throwable)\b/;
 const NUMBER = /(?<![\w.])\d[\d_]*(\.\d+)?(e-?\d+)?/g;
 /** A limit is nudged as the code grows. One that moves by this factor has given way. */
@@ -98,7 +99,7 @@ const LOWER_LIMIT = / >=? |Greater|[aA]tLeast|CloseTo|places=/;
 
 /** It took one kind of error, or one message, and now takes any. */
 function takesAnyError(earlier: string, later: string): boolean {
-  if (!EXPECTS_ERROR.test(earlier) || !EXPECTS_ERROR.test(later)) return false;
+  if (/[tT]hrow\w*\(\)$/.test(earlier) || !EXPECTS_ERROR.test(earlier) || !EXPECTS_ERROR.test(later)) return false;
   const namesMessage = (claim: string): boolean => /\b(match|expected) ?=|Regex|[tT]hrow\w*\(["/]/.test(claim);
   return (ANY_ERROR.test(later) && !ANY_ERROR.test(earlier)) || (namesMessage(earlier) && !namesMessage(later));
 }
@@ -110,12 +111,45 @@ function allowsMore(earlier: string, later: string): boolean {
   return UPPER_LIMIT.test(later) ? isFarAbove(now!, old!) : LOWER_LIMIT.test(later) && isFarAbove(old!, now!);
 }
 
+const termsIn = (text: string): string[] => text.replace(/\\\w/g, " ").match(/\w+/g) ?? [];
+const lettersOf = (text: string): number => termsIn(text).join("").length;
+
+/** The words of assertion libraries, which say how a thing is checked and not what. */
+const PHRASING =
+  /^(assert\w*|expect|require|self|should|that|to|be|been|is|has|have|of|or|than|not|deep|strict|eql?|ne|equals?|same|true|false|null|nil|none|undefined|ok|t|0|empty|len|length|size|instance|instanceof|class|match|object|list|collections)$/;
+
+/** What a check is about, and the values that it expects. */
+export const operandsOf = ({ code }: WrittenCheck): string[] =>
+  termsIn(
+    code
+      .slice(0, 4000)
+      .replace(/([a-z])([A-Z])|_/g, "$1 $2")
+      .toLowerCase(),
+  ).filter((term) => !PHRASING.test(term));
+
+/** Each way of asking for less than a value, however a library spells it. */
+const RELAXERS = [
+  /contain|include| in |assertIn\(|starts_?with|ends_?with|(pre|suf)fix|subset|matches!/i,
+  / [<>]=? |greater|less|at(least|most)|above|below/i,
+  / (\|\||or) |AnyOf/,
+  /defined|truthy|not\W*(toBe)?(null|nil|none|empty|zero|equal)|_ne!|is_(ok|some|err)|typeof|!==?|![\w.()]+\.is_?empty|isFalse|assertFalse/i,
+  /\bany|anything|approx|almost|closeTo|InDelta/i,
+];
+
+/** The same operands and no new allowance: it is the same check in another style. */
+function isRestyled(earlier: WrittenCheck, later: WrittenCheck): boolean {
+  const [old, now, kept] = [claimOf(earlier), claimOf(later), new Set(operandsOf(later))];
+  return (
+    operandsOf(earlier).every((term) => kept.has(term)) && !RELAXERS.some((way) => way.test(now) && !way.test(old))
+  );
+}
+
 /** It looks for a small piece of the text that it looked for. */
 function seeksLess(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const [old, now] = [stringsIn(earlier.code), stringsIn(later.code)];
   const isPiece = (text: string): boolean =>
     !old.includes(text) &&
-    old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * text.length <= whole.length);
+    old.some((whole) => !now.includes(whole) && whole.includes(text) && 2 * lettersOf(text) <= lettersOf(whole));
   return now.some(isPiece) && claimOf(earlier) === claimOf(later) && !/\bnot\b|Not|!\w/.test(claimOf(later));
 }
 
@@ -133,7 +167,8 @@ export function isLooser(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const [was, is] = [strengthOf(earlier), strengthOf(later)];
   const [old, now] = [claimOf(earlier), claimOf(later)];
   if (takesAnyError(old, now)) return true;
-  if (DENIES.test(now) && !DENIES.test(old)) return false;
+  if ((DENIES.test(now) && !DENIES.test(old)) || isRestyled(earlier, later)) return false;
+  if (is === STRENGTH.truth && IS_NOTHING.test(now)) return false;
   if (was !== is) return is < was;
   return (
     (now.match(WILDCARD)?.length ?? 0) >

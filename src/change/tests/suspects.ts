@@ -1,9 +1,8 @@
 // Which edits can have weakened a test. It reads only their lines, so that most commits parse no test.
-import { mayHoldTests } from "../../languages/tests.js";
+import { parsedLanguageOf } from "../../languages/index.js";
 import { minus } from "../../model/bags.js";
-import type { Change, EditedFile, FileText } from "../../model/change.js";
+import type { EditedFile, FileText } from "../../model/change.js";
 import type { LineEdit } from "../../model/line-diff.js";
-import type { Project } from "../../model/project.js";
 
 const CHECK = /assert|expect|require\.|verify|should|raises|\.(Error|Fatal|Fail)|\bfail\w*\(|panic!|fnmatch/i;
 const DECLARES = /\b(it|test|describe|Run)\b[\w.]*\(|\b(def|func|class) _?test|@\w*Test|test\)?\]/i;
@@ -36,20 +35,18 @@ function mayWeaken(edit: LineEdit): boolean {
   );
 }
 
-/** A little above the first test function, for the head of the module that holds it. */
-const MODULE_HEAD = 10;
-
 /** The line from which a file is test code. */
-export function testsStart(project: Project, side: FileText | null): number {
+export function testsStart(side: FileText | null): number {
   if (!side?.file.language) return Infinity;
-  if (side.file.role === "test") return 0;
-  const facts = mayHoldTests(side.file.path) ? project.codeFile(side.file.path)?.facts() : undefined;
-  return (facts?.functions.find(({ test }) => test)?.line ?? Infinity) - MODULE_HEAD;
+  if (side.file.role === "test") return 1;
+  const opening =
+    side.file.role === "production" ? parsedLanguageOf(side.file.path)?.testsOpening?.exec(side.text) : null;
+  return opening ? side.text.slice(0, opening.index).split("\n").length : Infinity;
 }
 
-export function isSuspect(change: Change, { before, after, edits }: EditedFile): boolean {
+export function isSuspect({ before, after, edits }: EditedFile): boolean {
   if (!before) return after!.file.role === "test" && FOCUSES.test(after!.text);
-  const start = testsStart(change.before.project, before);
+  const start = testsStart(before);
   if (start === Infinity) return false;
   const isRenamed = before.file.role === "test" && before.file.path !== after?.file.path;
   return isRenamed || edits.some((edit) => edit.oldLine + edit.removed.length >= start && mayWeaken(edit));

@@ -129,6 +129,7 @@ export const rust: Language = {
   isTest: (item) => attributesOf(item).some(marksTest),
   ecosystem,
   holdsTests: true,
+  testsOpening: /^#\[cfg\(.*\btest\b.*\n(#.*\n)*(pub\S* )?mod \w+ \{|^[ \t]*#\[(\w+::)*(rs)?test\b/m,
   // Its reports list every module that was compiled.
   isLeftOutOfBuild: () => true,
   nominalTypes: true,
