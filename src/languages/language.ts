@@ -1,4 +1,5 @@
 import type { Linking } from "../model/linking.js";
+import type { Lowering } from "../syntax/flow/build.js";
 import type { LapseRules } from "../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../syntax/node.js";
 import type { NoteRules } from "../syntax/notes/rules.js";
@@ -63,6 +64,8 @@ export interface Language extends LanguageTable {
   /** What added lines must match before a file is parsed for lapses, and the rules that it is then read by. */
   lapses?: { cue: RegExp; rules(): Promise<LapseRules> };
   linking?: Lazy<Linking>;
+  /** Without one, behaviour is not compared. */
+  flow?: Lazy<Lowering>;
   /** Finds the lines with errors that its grammar lets through. */
   syntaxErrors?: Lazy<(root: SyntaxNode) => number[]>;
   toolchain?: Lazy<Toolchain>;

@@ -1,4 +1,4 @@
-import type { Finding } from "./finding.js";
+import type { Finding, Location } from "./finding.js";
 
 export type ReasonCode = "not_improved" | "moved" | "regressed" | "shredded" | "silenced" | "tests_weakened" | "broken";
 
@@ -6,6 +6,35 @@ export interface Reason {
   code: ReasonCode;
   /** What was seen, and what to do next. */
   message: string;
+}
+
+/** A path on which the two versions of a function do different things. */
+export interface Difference {
+  message: string;
+  before: Location;
+  after: Location;
+  /** The conditions that lead there, all of which hold. Empty if every path does. */
+  when: string[];
+  /** What each version does there. */
+  was: string;
+  now: string;
+}
+
+/** Lines of which heal cannot tell whether they do the same. A side is null if it has none. */
+export interface NotCompared {
+  message: string;
+  before: Location | null;
+  after: Location | null;
+}
+
+export interface Behaviour {
+  verdict: "same" | "changed" | "unknown";
+  differences: Difference[];
+  not_compared: NotCompared[];
+  /** The functions that do the same on every path, as they stand afterwards. */
+  same: Location[];
+  /** Comments of the changed code that no changed file has any more. */
+  lost_comments: { text: string; location: Location }[];
 }
 
 /** `heal verify --json`. */

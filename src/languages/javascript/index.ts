@@ -146,6 +146,7 @@ export const javascript: Language = {
     rules: async () => (await import("./lapses.js")).rules,
   },
   linking: async () => (await import("./linking.js")).linking,
+  flow: async () => (await import("./flow/index.js")).lowering,
   toolchain: async () => (await import("./toolchain.js")).toolchain,
 };
 

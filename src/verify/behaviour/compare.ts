@@ -1,0 +1,87 @@
+// The verdict on one function: a strict pass to show that it is the same, and failing that a lenient one to show how not.
+import type { Definition } from "../../model/flow.js";
+import type { Difference, NotCompared } from "../../model/verdict.js";
+import { bothSides, type Sides } from "../../model/versions.js";
+import { TooLarge } from "./guards.js";
+import { runPass, type Setting, type Target } from "./pass.js";
+import type { Member } from "./program.js";
+import { triage } from "./triage.js";
+import { differenceOf, gapsOf, locationOf } from "./wording.js";
+
+export interface Outcome {
+  differences: Difference[];
+  gaps: NotCompared[];
+  inlined: Set<Definition>;
+  /** The operations of both versions, calls among them. */
+  vocabulary: Set<string>;
+  tooLarge?: boolean;
+  /** It was compared as a part of its callers. */
+  absorbed?: boolean;
+}
+
+export const isSame = ({ differences, gaps }: Outcome): boolean => differences.length + gaps.length === 0;
+
+const MAX_DIFFERENCES = 3;
+
+export const symbolOf = ({ definition: { owner, name } }: Member): string =>
+  name === "" ? "the top level" : owner ? `${owner}.${name}` : name;
+
+function wholeGap(targets: Sides<Target>, message: string, headOnly: boolean): NotCompared {
+  const sides = bothSides(targets, ({ member, fn: { at } }) =>
+    locationOf(
+      { file: member.module.path, at: headOnly ? { line: at.line, endLine: at.line, text: "" } : at },
+      symbolOf(member),
+    ),
+  );
+  return { message, ...sides };
+}
+
+/** One slip shows on many paths, and at the steps after it. */
+function distinct(differences: readonly Difference[]): Difference[] {
+  const seen = new Set<string>();
+  const isNew = ({ before, after, when }: Difference): boolean => {
+    const keys = [`<${before.file}:${before.line}`, `>${after.file}:${after.line}`, `?${when.join()}`];
+    const isKnown = keys.some((key) => seen.has(key));
+    for (const key of keys) seen.add(key);
+    return !isKnown;
+  };
+  return differences.filter(isNew).slice(0, MAX_DIFFERENCES);
+}
+
+function bodies(setting: Setting): Outcome {
+  const { targets } = setting;
+  const strict = runPass(setting, null);
+  const { before, after } = strict;
+  const known = {
+    inlined: new Set([...before.inlined, ...after.inlined]),
+    vocabulary: new Set([...before.vocabulary, ...after.vocabulary]),
+  };
+  const { gaps } = triage(strict);
+  if (strict.mismatches.length + gaps.length === 0) return { ...known, differences: [], gaps: [] };
+  const symbols = bothSides(targets, ({ member }) => symbolOf(member));
+  const wholes = bothSides(targets, ({ member, fn }) => ({ file: member.module.path, at: fn.at }));
+  const lenient = runPass(setting, new Set([...before.commands, ...after.commands]));
+  const differences = distinct(triage(lenient).faults.map((fault) => differenceOf(lenient, fault, wholes, symbols)));
+  if (differences.length > 0) return { ...known, differences, gaps: [] };
+  const lines = gapsOf(gaps, symbols);
+  return {
+    ...known,
+    differences,
+    gaps: lines.length > 0 ? lines : [wholeGap(targets, "These lines could not be matched.", false)],
+  };
+}
+
+export function compareFunctions(setting: Setting): Outcome {
+  const { targets } = setting;
+  const { before, after } = bothSides(targets, ({ fn }) => fn);
+  try {
+    const outcome = bodies(setting);
+    if (before.header === after.header && before.mode === after.mode) return outcome;
+    return { ...outcome, gaps: [wholeGap(targets, "It is declared in another way.", true), ...outcome.gaps] };
+  } catch (error) {
+    // A stack that overflows is a RangeError.
+    if (!(error instanceof TooLarge || error instanceof RangeError)) throw error;
+    const gaps = [wholeGap(targets, "It has too many paths to compare.", false)];
+    return { differences: [], gaps, inlined: new Set(), vocabulary: new Set(), tooLarge: true };
+  }
+}

@@ -1,0 +1,143 @@
+// Whether two values that are not built alike plainly differ, or one may be the other in new words.
+import type { Assignment } from "./guards.js";
+import type { Pass } from "./pass.js";
+import { contains, isLiteral, sortOf, type Term } from "./terms.js";
+
+/** The innermost parts in which two values differ. One is missing where an argument or an entry is. */
+export interface Contrast {
+  plain: boolean;
+  before: Term | undefined;
+  after: Term | undefined;
+}
+
+export interface Lens {
+  pass: Pass;
+  path: Assignment;
+  /** Whether a symbol stands for something that has no known counterpart. */
+  isUnmatched(symbol: Term): boolean;
+}
+
+const COMMUTATIVE = /^(operator [+*&|^]|order|call Math\.(min|max)|call (min|max))$/;
+
+const isNullish = (term: Term): boolean => term.op === "unbound" || (isLiteral(term) && (term.value ?? null) === null);
+
+const isEmpty = (term: Term): boolean =>
+  isNullish(term) || term.op === "operator zero" || (isLiteral(term) && !term.value);
+
+function areEqual({ pass, path }: Lens, a: Term, b: Term): boolean {
+  return pass.world.guards.holds(pass.alignment.equal([a], [b]), path);
+}
+
+/** Whether a term, as it is on this path, has such a part. */
+function has(lens: Lens, term: Term, test: (part: Term) => boolean): boolean {
+  const parts = new Set([lens.pass.world.terms.on(term, lens.path)]);
+  for (const part of parts)
+    for (const inner of part.from ?? part.args) parts.add(lens.pass.world.terms.on(inner, lens.path));
+  return [...parts].some(test);
+}
+
+export const isDoubtful = (lens: Lens, term: Term): boolean => has(lens, term, (part) => lens.isUnmatched(part));
+
+/** An operation or a name that only the later version uses. */
+function isNovel({ pass }: Lens, term: Term): boolean {
+  const sort = sortOf(term);
+  if (/^(global|constant|outer|count)$/.test(sort)) return !pass.before.places.has(term);
+  return pass.after.vocabulary.has(term.op) && !pass.before.vocabulary.has(term.op);
+}
+
+/** Leaves out what two lists share at their start and their end. */
+function middles(lens: Lens, a: readonly Term[], b: readonly Term[]): [Term[], Term[]] {
+  const [left, right] = [[...a], [...b]];
+  while (left[0] && right[0] && areEqual(lens, left[0], right[0])) [left, right].forEach((list) => list.shift());
+  while (left[0] && right[0] && areEqual(lens, left.at(-1)!, right.at(-1)!))
+    [left, right].forEach((list) => list.pop());
+  return [left, right];
+}
+
+/** Arguments, items or entries. They plainly differ if one is missing, they are swapped, or each that differs does. */
+export function contrastLists(lens: Lens, a: readonly Term[], b: readonly Term[]): Contrast | undefined {
+  const [left, right] = middles(lens, a, b);
+  const [before, after] = [left[0], right[0]].map((term) => term && lens.pass.world.terms.on(term, lens.path));
+  if (!before && !after) return undefined;
+  if (left.length !== right.length) {
+    const [few, many] = left.length < right.length ? [left, right] : [right, left];
+    const others = many.filter((term) => !few.some((one) => areEqual(lens, one, term)));
+    const matters = (term: Term): boolean => {
+      const own = lens.pass.world.terms.on(term, lens.path);
+      const value = /^(entry|named)$/.test(sortOf(own)) ? lens.pass.world.terms.on(own.args.at(-1)!, lens.path) : own;
+      return !isNullish(value) && value.op !== "count" && own.op !== "named ..." && !isDoubtful(lens, own);
+    };
+    const odd = others.find(matters) ?? others[0] ?? many[0];
+    const plain = others.length <= many.length - few.length && (others.length === 0 || others.some(matters));
+    return many === left ? { plain, before: odd, after: undefined } : { plain, before: undefined, after: odd };
+  }
+  if (left.every((term) => right.some((other) => areEqual(lens, term, other))) && left.length > 1)
+    return { plain: true, before, after };
+  const parts = left.flatMap((term, at) => contrast(lens, term, right[at]!) ?? []);
+  return parts.find(({ plain }) => !plain) ?? parts[0];
+}
+
+function sameOperation(lens: Lens, before: Term, after: Term): Contrast | undefined {
+  const inner = contrastLists(lens, before.args, after.args);
+  const [left, right] = middles(lens, before.args, after.args);
+  const isSwap =
+    left.length === 2 &&
+    right.length === 2 &&
+    areEqual(lens, left[0]!, right[1]!) &&
+    areEqual(lens, left[1]!, right[0]!);
+  if (isSwap) return { plain: !COMMUTATIVE.test(before.op), before, after };
+  const isRegrouped = sortOf(before) === "operator" && before.op !== "operator concat" && left.length > 1;
+  return inner && isRegrouped ? { plain: false, before, after } : inner;
+}
+
+/** A value that was found true or false, where the other version has what it must then have been. */
+function isWhatWasTested({ pass, path }: Lens, term: Term, known: Term): boolean {
+  const conditions = pass.world.conditions.subjectOf(term)?.conditions.values() ?? [];
+  const isPossible = [...conditions].every(
+    ({ question, guard }) => question.of(known.value) !== !pass.world.guards.holds(guard, path),
+  );
+  return (
+    isLiteral(known) &&
+    pass.world.conditions.subjectOf(term) !== undefined &&
+    isPossible &&
+    (known.value === true || !known.value)
+  );
+}
+
+const isMade = (term: Term): boolean => /^(new|made|built|since|any)$/.test(sortOf(term));
+
+function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
+  if (isLiteral(before) && isLiteral(after)) return !(isNullish(before) && isNullish(after));
+  if (isEmpty(before) && isEmpty(after)) return false;
+  if (isWhatWasTested(lens, before, after) || isWhatWasTested(lens, after, before)) return false;
+  if (isDoubtful(lens, before) || isDoubtful(lens, after)) return false;
+  if (isMade(before) || isMade(after)) return isNullish(before) || isNullish(after);
+  const sort = sortOf(before);
+  const isRespelled = sort === sortOf(after) && before.args.length > 0 && !contrastLists(lens, before.args, after.args);
+  if (isRespelled && /^(operator|field|constant|variant)$/.test(sort))
+    return ![before, after].some(({ op }) => op === "operator concat");
+  if (sort === sortOf(after) && /^(global|constant)$/.test(sort))
+    return before.op.split(" ")[1] !== after.op.split(" ")[1] && !isNovel(lens, after);
+  const isWithin = (part: Term, whole: Term): boolean => contains(whole, (one) => one === part);
+  const isOffset = /^operator [-+]$/.test(after.op) && isWithin(before, after) && after.args.some(isLiteral);
+  if (isOffset) return true;
+  if (has(lens, after, (part) => isNovel(lens, part))) return false;
+  if ([before, after].some((term) => term.op === "operator concat" && term.args.length === 1)) return false;
+  return sort !== "operator" || sortOf(after) !== "operator" || isWithin(before, after) || isWithin(after, before);
+}
+
+/** undefined if they are equal on the path. */
+export function contrast(lens: Lens, a: Term, b: Term): Contrast | undefined {
+  if (areEqual(lens, a, b)) return undefined;
+  const [before, after] = [a, b].map((term) => lens.pass.world.terms.on(term, lens.path)) as [Term, Term];
+  if (before.op === after.op && before.args.length + after.args.length > 0) return sameOperation(lens, before, after);
+  const partsOf = (term: Term): Term[] => (term.op === "operator concat" ? term.args : [term]);
+  if (partsOf(before).length + partsOf(after).length > 2) {
+    const inner = contrastLists(lens, partsOf(before), partsOf(after));
+    const isNew = partsOf(after).some((part) =>
+      has(lens, part, (one) => one.op !== "operator concat" && isNovel(lens, one)),
+    );
+    return inner && { ...inner, plain: inner.plain && !isNew };
+  }
+  return { plain: differsPlainly(lens, before, after), before, after };
+}

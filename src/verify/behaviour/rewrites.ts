@@ -1,0 +1,123 @@
+// What the later version does in a new way, and so what its mismatches may only be the shadow of.
+import type { Side } from "./conditions.js";
+import { ALWAYS, NEVER, type Guard } from "./guards.js";
+import type { Pass } from "./pass.js";
+import { sortOf, type Term } from "./terms.js";
+import { isExit, type Mismatch, type Step } from "./trace.js";
+
+const SIDES = ["before", "after"] as const;
+
+const other = (side: Side): Side => (side === "before" ? "after" : "before");
+
+/** It works on an object that the function made itself. */
+export const isOwn = ({ args: [object] }: Step): boolean =>
+  object !== undefined &&
+  (object.cases?.map(({ term }) => term) ?? [object]).every((term) => /^(new|made)$/.test(sortOf(term)));
+
+/** It stands for code that was not looked into, or for no more than bookkeeping. */
+export const isVague = ({ op }: Step): boolean => /^(opaque|share|callback|start)\b/.test(op);
+
+export class Rewrites {
+  /** The loops and callbacks that have no counterpart. */
+  readonly lost: { side: Side; head: Step }[] = [];
+  /** The paths that do not go through those. */
+  readonly outside: Guard = ALWAYS;
+  private readonly unmatched = new Set<Term>();
+  /** The symbols of variables that only the earlier version carries round a loop that both have. */
+  readonly dropped = new Set<Term>();
+
+  constructor(private readonly pass: Pass) {
+    const { guards } = pass.world;
+    const moved = new Set(
+      pass.mismatches.flatMap((one) => (one.kind === "order" ? [one.before, one.after, one.late] : [])),
+    );
+    for (const side of SIDES) {
+      for (const step of pass[side].steps) {
+        const isLost = step.unmatched !== NEVER && !this.hasTwin(step, side);
+        if (isLost) this.unmatched.add(step.result);
+        if (step.region && (isLost || moved.has(step))) {
+          this.lost.push({ side, head: step });
+          this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
+        }
+        this.noteCarried(step, side, isLost);
+      }
+    }
+  }
+
+  private noteCarried({ region, unmatched }: Step, side: Side, isLost: boolean): void {
+    const isAdded = (): boolean =>
+      this.pass.after.steps.some((step) => step.region?.carried.some(({ paired }) => !paired));
+    for (const { symbol, paired } of region?.carried ?? []) {
+      if (paired === "surely" && !isLost) continue;
+      if (!isLost && unmatched !== NEVER) continue;
+      (!paired && !isLost && side === "before" && !isAdded() ? this.dropped : this.unmatched).add(symbol);
+    }
+  }
+
+  /** The other version takes the same step, but on other paths. */
+  private hasTwin(step: Step, side: Side): boolean {
+    const { world, alignment } = this.pass;
+    const isTwin = (twin: Step): boolean =>
+      twin.op === step.op &&
+      !world.guards.meet(twin.guard, step.unmatched) &&
+      alignment.equal(twin.args, step.args) !== NEVER;
+    return step.op !== "callback" && this.pass[other(side)].steps.some(isTwin);
+  }
+
+  isUnmatched(symbol: Term): boolean {
+    return this.unmatched.has(symbol);
+  }
+
+  /** Whether a side has a loop without a counterpart on these paths. */
+  hasLostLoop(side: Side, paths: Guard): boolean {
+    return this.lost.some(
+      (one) => one.side === side && one.head.op !== "callback" && this.pass.world.guards.meet(one.head.guard, paths),
+    );
+  }
+
+  /** The operations that only one side uses. */
+  novelties(side: Side): string[] {
+    const known = this.pass[other(side)].vocabulary;
+    return [...this.pass[side].vocabulary].filter((op) => !known.has(op) && !/^(return|throw|again|await)\b/.test(op));
+  }
+
+  /** Whether a side calls a function that the other does not, and that may do anything at all. */
+  callsStranger(side: Side): boolean {
+    const { library } = this.pass.world.semantics;
+    return this.novelties(side).some((op) => /^(call|opaque) /.test(op) && !library.has(op.split(" ")[1]!));
+  }
+
+  /** Whether the other side does something new in place of a step that only one side takes. */
+  isReplaced(step: Step, side: Side, paths: Guard): boolean {
+    const { guards } = this.pass.world;
+    const novel = new Set(this.novelties(other(side)));
+    const isInstead = (one: Step): boolean => novel.has(one.op) && !isExit(one) && guards.meet(one.unmatched, paths);
+    if (this.pass[other(side)].steps.some(isInstead) || this.hasLostLoop(other(side), paths)) return true;
+    if (isOwn(step) && (novel.size > 0 || this.isRebuilt(paths, side))) return true;
+    return this.callsStranger(other(side)) && !isExit(step) && !this.pass[other(side)].vocabulary.has(step.op);
+  }
+
+  /** Whether the other side fills a collection of its own in another way. */
+  private isRebuilt(paths: Guard, side: Side): boolean {
+    const fills = (one: Mismatch): boolean =>
+      one.kind === "value"
+        ? one.terms.flat().some((term) => this.holdsOwn(term)) && !isOwn(one.before)
+        : one.kind === (side === "before" ? "extra" : "missing") &&
+          isOwn(one[other(side)]!) &&
+          !this.hasTwin(one[other(side)]!, other(side));
+    return this.pass.mismatches.some((one) => this.pass.world.guards.meet(one.guard, paths) && fills(one));
+  }
+
+  private holdsOwn(term: Term): boolean {
+    return (
+      sortOf(term) === "new" || (term.cases?.map((one) => one.term) ?? term.args).some((part) => sortOf(part) === "new")
+    );
+  }
+
+  /** Whether a step on the function's own objects is without a partner on these paths. */
+  fillsOtherwise(paths: Guard): boolean {
+    const fills = (step: Step): boolean =>
+      /^(call|store) /.test(step.op) && isOwn(step) && this.pass.world.guards.meet(step.unmatched, paths);
+    return SIDES.some((side) => this.pass[side].steps.some(fills));
+  }
+}

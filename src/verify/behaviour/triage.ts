@@ -1,0 +1,268 @@
+// From the places where two runs fell out of step to what can be said: this differs, or these lines were not compared.
+import type { Sides } from "../../model/versions.js";
+import { IS_NULL, IS_TRUE, type Condition, type Side } from "./conditions.js";
+import { contrast, contrastLists, isDoubtful, type Contrast, type Lens } from "./contrast.js";
+import { NEVER, not, type Guard } from "./guards.js";
+import type { Pass } from "./pass.js";
+import { isOwn, isVague, Rewrites } from "./rewrites.js";
+import { contains, isLiteral, sortOf, type Place, type Term } from "./terms.js";
+import { isExit, type Mismatch, type Step } from "./trace.js";
+import { guardOf, isShared, Witnesses, type Answer, type Witness } from "./witness.js";
+
+/** A path on which the versions plainly differ. */
+export interface Fault extends Sides<Place | undefined> {
+  kind: Mismatch["kind"] | "unguarded";
+  answers: Answer[];
+  contrast?: Contrast | undefined;
+}
+
+export interface Triage {
+  faults: Fault[];
+  gaps: Sides<Place[]>[];
+}
+
+/** More say nothing new, and each costs a search. */
+const MAX_FAULTS = 6;
+const MAX_WITNESSES = 4;
+
+const isNullTest = ({ question }: Condition): boolean =>
+  /^(null|is (object null|undefined undefined))$/.test(question.key);
+
+const isPresenceTest = (condition: Condition): boolean => isNullTest(condition) || condition.question === IS_TRUE;
+
+class Judge {
+  readonly faults: Fault[] = [];
+  readonly gaps: Triage["gaps"] = [];
+  private readonly rewrites: Rewrites;
+  private readonly witnesses: Witnesses;
+  /** The paths on which what was rewritten is taken to agree. */
+  private care: Guard;
+  private readonly settled = new Set<Condition>();
+
+  constructor(private readonly pass: Pass) {
+    this.rewrites = new Rewrites(pass);
+    this.witnesses = new Witnesses(pass);
+    this.care = this.rewrites.outside;
+    for (const { side, head } of this.rewrites.lost) this.gaps.push({ before: [], after: [], [side]: [head] });
+  }
+
+  private lens({ path }: Witness): Lens {
+    return { pass: this.pass, path, isUnmatched: (symbol) => this.rewrites.isUnmatched(symbol) };
+  }
+
+  private own({ answers }: Witness, side: Side): Answer[] {
+    return answers.filter(
+      ({ condition }) => condition.asked[side] && !isShared(condition) && !this.settled.has(condition),
+    );
+  }
+
+  judge(mismatch: Mismatch): void {
+    const { guards, commands } = this.pass.world;
+    for (let open = mismatch.guard, tries = 0; guards.meet(open, this.care); tries++) {
+      const usual = tries < MAX_WITNESSES ? this.witnesses.usual(guards.and(open, this.care)) : NEVER;
+      if (usual === NEVER) return this.leaveOpen(mismatch);
+      const witness = this.witnesses.of(usual, mismatch.guard, this.care);
+      const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
+      const isRewritten = earlier.length > 0 && later.length > 0;
+      const changed = isRewritten && commands ? this.changedCondition(witness, earlier, later) : undefined;
+      if (isRewritten && !changed) {
+        this.settle(earlier, later);
+        continue;
+      }
+      const fault = commands ? this.faultOf(mismatch, witness, changed) : undefined;
+      if (fault) return void this.faults.push(fault);
+      if (!commands) return this.leaveOpen(mismatch, [...earlier, ...later]);
+      this.leaveOpen(mismatch);
+      open = witness.answers.reduce((rest, answer) => guards.or(rest, guards.without(open, guardOf(answer))), NEVER);
+    }
+  }
+
+  private leaveOpen({ kind, before, after }: Mismatch, answers: Answer[] = []): void {
+    const lines = (side: Side, step: Step | undefined, isThere: boolean): Place[] => [
+      ...(step && isThere && !step.op.startsWith("again") ? [step] : []),
+      ...answers.flatMap(({ condition }) => condition.asked[side] ?? []),
+    ];
+    const gap = { before: lines("before", before, kind !== "extra"), after: lines("after", after, kind !== "missing") };
+    const isEmpty = gap.before.length + gap.after.length === 0;
+    this.gaps.push(isEmpty ? { before: before?.within.slice(-1) ?? [], after: after?.within.slice(-1) ?? [] } : gap);
+  }
+
+  /** A mismatch needs both sets of conditions, so one is a rewrite of the other. From here on they are taken to agree. */
+  private settle(earlier: Answer[], later: Answer[]): void {
+    const { guards } = this.pass.world;
+    const [was, now] = [earlier, later].map((answers) => not(guards.any(answers.map((one) => not(guardOf(one)))))) as [
+      Guard,
+      Guard,
+    ];
+    const agreed = guards.without(this.care, guards.and(was, now));
+    // With one condition a side, the other way round is ruled out too.
+    const isOneForOne = earlier.length === 1 && later.length === 1;
+    this.care = isOneForOne ? guards.and(agreed, guards.or(was, now)) : agreed;
+    if (isOneForOne) for (const { condition } of [...earlier, ...later]) this.settled.add(condition);
+    const placesOf = (answers: Answer[], side: Side): Place[] => answers.map(({ condition }) => condition.asked[side]!);
+    this.gaps.push({ before: placesOf(earlier, "before"), after: placesOf(later, "after") });
+  }
+
+  /** The pair of conditions that shows that they ask different things, and not the same in other words. */
+  private changedCondition(witness: Witness, earlier: Answer[], later: Answer[]): Sides<Condition> | undefined {
+    const pairs = earlier.flatMap((a) => later.map((b) => ({ before: a.condition, after: b.condition })));
+    const plain = pairs.filter((pair) => this.asksOtherwise(witness, pair));
+    const covers = (answers: Answer[], side: Side): boolean =>
+      answers.every(({ condition }) => plain.some((pair) => pair[side] === condition));
+    return covers(earlier, "before") || covers(later, "after") ? plain[0] : undefined;
+  }
+
+  private asksOtherwise(witness: Witness, { before, after }: Sides<Condition>): boolean {
+    if (before.subject !== after.subject) {
+      const isSameQuestion = before.question.key === after.question.key;
+      const [a, b] = [before.subject.term, after.subject.term];
+      // Two conditions with nothing in common may well be one.
+      const isAkin =
+        a.op === b.op ||
+        (sortOf(a) === sortOf(b) && sortOf(a) !== "call") ||
+        [a, b].every(({ args }) => args.length === 0);
+      return isSameQuestion && isAkin && contrast(this.lens(witness), a, b)?.plain === true;
+    }
+    const questions = [before.question, after.question];
+    if (!questions.includes(IS_TRUE)) return !questions.includes(IS_NULL) || ![before, after].every(isNullTest);
+    const isObject = this.pass.before.needs.has(before.subject.term);
+    return [before, after].some(isNullTest) && !isObject;
+  }
+
+  /** Whether conditions that only one side asks are a real change, and no part of a rewrite. */
+  private isPlainCause(witness: Witness, paths: Guard): boolean {
+    const { rewrites } = this;
+    const lens = this.lens(witness);
+    const isSure = ({ condition: { subject } }: Answer): boolean =>
+      !isDoubtful(lens, subject.term) &&
+      !contains(subject.term, (part) => rewrites.dropped.has(part) || part.op === "since");
+    const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
+    if (![...earlier, ...later].every(isSure)) return false;
+    if (earlier.length > 0 && (rewrites.hasLostLoop("after", paths) || rewrites.callsStranger("after"))) return false;
+    // A helper's result is often tested for whether there is one, which types make sure of.
+    if (
+      later.length > 0 &&
+      earlier.length === 0 &&
+      later.every(({ condition }) => isPresenceTest(condition) && !this.isBoolean(condition))
+    )
+      return false;
+    return later.length === 0 || !(rewrites.hasLostLoop("before", paths) || rewrites.callsStranger("before"));
+  }
+
+  private isBoolean({ question, subject }: Condition): boolean {
+    return (
+      question === IS_TRUE && (this.pass.world.semantics.strictBooleans === true || sortOf(subject.term) === "fails")
+    );
+  }
+
+  private faultOf(mismatch: Mismatch, witness: Witness, changed: Sides<Condition> | undefined): Fault | undefined {
+    const { kind, before, after, guard } = mismatch;
+    const { answers } = witness;
+    if (!changed && !this.isPlainCause(witness, guard)) return undefined;
+    const isInLoop = [before, after].some((step) => step?.within.some(({ op }) => op !== "callback"));
+    const isRegrouped = (["before", "after"] as const).some((side) =>
+      this.rewrites.hasLostLoop(side, this.outerPaths(mismatch)),
+    );
+    if (isInLoop && isRegrouped) return undefined;
+    if (mismatch.kind === "value") {
+      const found = contrastLists(this.lens(witness), ...mismatch.terms);
+      return found && this.isPlainValue(mismatch, found)
+        ? { kind, before, after, answers, contrast: found }
+        : undefined;
+    }
+    const isPlain = mismatch.kind === "order" ? isPlainOrder(mismatch) : this.isPlainStep(mismatch, witness);
+    return isPlain ? { kind, before, after, answers } : undefined;
+  }
+
+  /** The paths on which the outermost loop around a mismatch runs or ends. */
+  private outerPaths({ before, after, guard }: Mismatch): Guard {
+    return (before ?? after)?.within.find(({ op }) => op !== "callback")?.guard ?? guard;
+  }
+
+  private isPlainValue(
+    { before: step, guard }: Mismatch & { kind: "value" },
+    { plain, before, after }: Contrast,
+  ): boolean {
+    if (isVague(step) || !plain) return false;
+    if (before && this.rewrites.dropped.has(before))
+      return after !== undefined && (isLiteral(after) || step.op.startsWith("again"));
+    if ((!before || !after) && this.rewrites.fillsOtherwise(guard)) return false;
+    const isVoid = (term: Term | undefined): boolean =>
+      term !== undefined && isLiteral(term) && term.value === undefined;
+    // Nothing may be looking at what a callback returns, or at the result of a function that had none.
+    const isUnseen =
+      (isVoid(before) && after?.op !== "literal") ||
+      (step.within.at(-1)?.op === "callback" && (isVoid(before) || isVoid(after)));
+    return !(step.op === "return" && isUnseen);
+  }
+
+  private isPlainStep({ kind, before, after, guard }: Mismatch, witness: Witness): boolean {
+    const side = kind === "missing" ? "before" : "after";
+    const step = kind === "missing" ? before! : after!;
+    if (isVague(step) || (step.op === "await" && side === "after")) return false;
+    if (
+      step.op === "await" &&
+      this.pass.after.steps.some(({ op, unmatched }) => op === "start" && this.pass.world.guards.meet(unmatched, guard))
+    )
+      return true;
+    if (step.op === "await" && isDoubtful(this.lens(witness), step.args[0]!)) return false;
+    if (this.rewrites.isReplaced(step, side, guard)) return false;
+    if (!step.region) return !isExit(step) || !this.rewrites.hasLostLoop(side, guard);
+    // To go through nothing is to do nothing, so a check for that may come and go.
+    const isOfItems = ({ condition }: Answer): boolean =>
+      !isShared(condition) && contains(condition.subject.term, (part) => part === step.args[0]);
+    const acts = (inner: Step): boolean =>
+      inner.within.includes(step) && /^(call|store|await|effect)\b/.test(inner.op) && !isOwn(inner);
+    const isGone = (inner: Step): boolean =>
+      !this.rewrites.isUnmatched(step.result) || this.rewrites.novelties(side).includes(inner.op);
+    return !witness.answers.some(isOfItems) && this.pass[side].steps.some((inner) => acts(inner) && isGone(inner));
+  }
+
+  /** A value that the later version reads on a path where a test had kept the earlier one from it. */
+  judgeNeed(what: Term, place: Place & { guard: Guard }): void {
+    const { guards, conditions, commands } = this.pass.world;
+    const earlier = this.pass.before.needs.get(what);
+    const exposed = earlier ? guards.and(guards.without(place.guard, earlier.guard), this.care) : NEVER;
+    if (exposed === NEVER) return;
+    for (const condition of conditions.subjectOf(what)?.conditions.values() ?? []) {
+      const answer = { condition, holds: condition.question !== IS_TRUE };
+      const isGuard =
+        isPresenceTest(condition) && condition.asked.before && !guards.meet(earlier!.guard, guardOf(answer));
+      if (commands && isGuard && isShared(condition) && guards.meet(exposed, guardOf(answer)))
+        return void this.faults.push({
+          kind: "unguarded",
+          before: condition.asked.before,
+          after: place,
+          answers: [answer],
+        });
+    }
+    const holders = (term: Term): Term[] => [
+      term,
+      ...(term.from ?? term.args).flatMap((part) => (isLiteral(part) ? [] : holders(part))),
+    ];
+    const parts = new Set(holders(what));
+    const { answers } = this.witnesses.of(exposed, not(earlier!.guard), place.guard);
+    const isAbout = ({ condition: { subject } }: Answer): boolean =>
+      !/^(runs|fails)$/.test(sortOf(subject.term)) &&
+      contains(subject.term, (part) => parts.has(part) && part.op !== "this");
+    if (answers.some(isAbout)) this.gaps.push({ before: [earlier!], after: [place] });
+  }
+}
+
+/** Stores to different fields, and work on the function's own objects, can change places unseen. */
+function isPlainOrder({ before: late, after: early }: Mismatch & { kind: "order" }): boolean {
+  const steps = [late, early];
+  if (steps.some((step) => isVague(step) || step.region !== undefined)) return false;
+  if (steps.every(({ op }) => op.startsWith("store"))) return late.op === early.op && late.op !== "store index";
+  return !steps.some(isOwn) || (steps.every(isOwn) && late.op === early.op && late.args[0] === early.args[0]);
+}
+
+export function triage(pass: Pass): Triage {
+  const judge = new Judge(pass);
+  const lineOf = ({ before, after }: Mismatch): number =>
+    (before ? pass.before.steps.indexOf(before) : pass.before.steps.length) + (after && isExit(after) ? 0.5 : 0);
+  for (const mismatch of pass.mismatches.toSorted((a, b) => lineOf(a) - lineOf(b)))
+    if (judge.faults.length < MAX_FAULTS) judge.judge(mismatch);
+  for (const [what, place] of pass.after.needs) judge.judgeNeed(what, place);
+  return judge;
+}

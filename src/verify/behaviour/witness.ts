@@ -1,0 +1,77 @@
+// One path out of a set, and the fewest conditions that lead to it.
+import { obtain } from "../../model/collections.js";
+import type { Condition, Subject } from "./conditions.js";
+import { ALWAYS, NEVER, not, type Assignment, type Guard } from "./guards.js";
+import type { Pass } from "./pass.js";
+import { sortOf } from "./terms.js";
+
+/** A condition, and how it comes out. */
+export interface Answer {
+  condition: Condition;
+  holds: boolean;
+}
+
+export interface Witness {
+  path: Assignment;
+  answers: Answer[];
+}
+
+export const isShared = ({ asked }: Condition): boolean => asked.before !== undefined && asked.after !== undefined;
+
+export const guardOf = ({ condition, holds }: Answer): Guard => (holds ? condition.guard : not(condition.guard));
+
+export class Witnesses {
+  private readonly supports = new Map<Condition, Set<number>>();
+
+  constructor(private readonly pass: Pass) {}
+
+  /** The conditions that a set of paths may depend on. */
+  behind(paths: Guard): Condition[] {
+    const { guards, conditions } = this.pass.world;
+    const variables = guards.support(paths);
+    const supportOf = (condition: Condition): Set<number> =>
+      obtain(this.supports, condition, () => guards.support(condition.guard));
+    return conditions.all.filter((condition) => [...supportOf(condition)].some((variable) => variables.has(variable)));
+  }
+
+  /** Those of the paths that ordinary values take: no fractions between two bounds, and nothing fails that hardly can. */
+  usual(paths: Guard): Guard {
+    const subjects = new Set(this.behind(paths).map(({ subject }) => subject));
+    return [...subjects].reduce((rest, subject) => this.pass.world.guards.and(rest, this.usualFor(subject)), paths);
+  }
+
+  private usualFor({ term, samples, conditions }: Subject): Guard {
+    const { world, before, after } = this.pass;
+    const [first] = conditions.values();
+    if (sortOf(term) === "fails") {
+      const failed = term.args[0]!;
+      const isInBoth = isShared(first!) || (before.places.has(failed) && after.places.has(failed));
+      return term.op === "fails" && isInBoth ? ALWAYS : not(first!.guard);
+    }
+    const isWritten = (sample: number): boolean => [...conditions.keys()].some((key) => key.endsWith(` ${sample}`));
+    const whole = [...samples].filter(
+      ([sample]) => typeof sample !== "number" || Number.isInteger(sample) || isWritten(sample),
+    );
+    return world.guards.any(whole.map(([, paths]) => paths));
+  }
+
+  /** A path among `from`, with conditions that keep any path among `among` within `paths`. Shared ones are preferred. */
+  of(from: Guard, paths: Guard, among: Guard): Witness {
+    const { guards } = this.pass.world;
+    const path = guards.example(from);
+    const all = this.behind(paths).map((condition) => ({ condition, holds: guards.holds(condition.guard, path) }));
+    const order = [
+      ...all.filter(({ condition }) => !isShared(condition)),
+      ...all.filter(({ condition }) => isShared(condition)),
+    ];
+    const rests = [guards.without(among, paths)];
+    for (const answer of order.toReversed()) rests.push(guards.and(rests.at(-1)!, guardOf(answer)));
+    let kept = ALWAYS;
+    const needed = order.filter((answer, at) => {
+      if (guards.and(kept, rests[order.length - 1 - at]!) === NEVER) return false;
+      kept = guards.and(kept, guardOf(answer));
+      return true;
+    });
+    return { path, answers: all.filter((answer) => needed.includes(answer)) };
+  }
+}
