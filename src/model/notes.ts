@@ -192,6 +192,8 @@ export interface Lapse {
   ifFirst?: boolean;
   /** The text to look for in other files, to tell whether it is the repository's habit. */
   habit?: string;
+  /** What its wider kind looks like, such as any rule suppressed with no reason. More files must have that. */
+  kindHabit?: RegExp;
   /** It is as wrong in a test as anywhere. */
   evenInTests?: boolean;
 }

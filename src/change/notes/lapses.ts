@@ -148,11 +148,12 @@ async function isFirst({ edited: { before }, form }: Placed): Promise<boolean> {
   return before !== null && !(await lapsesOf(before)).some((old) => old.form === form);
 }
 
-const isScript = (path: string): boolean => isOneOff(path) || /(^|\/)(commands?|cmd|\.\w+)\//.test(path);
+const isScript = (path: string): boolean =>
+  isOneOff(path) || /(^|\/)(commands?|cmd|build|\.\w+)\/|^\w+file\.|\.config\./.test(path);
 
 /** How many files are read to learn a habit, and the share of them that makes one. */
 const SAMPLE = 80;
-const HABIT = { share: 0.15, files: 4, inOneFile: 3 };
+const HABIT = { share: 0.15, shareOfKind: 0.25, files: 4, inOneFile: 3 };
 
 const samplesOf = oncePer<Edited, Map<string | null, Promise<string[]>>>(() => new Map());
 
@@ -169,11 +170,16 @@ function sampleOf(edited: Edited, language: string | null): Promise<string[]> {
   return samplesOf(edited).get(language)!;
 }
 
-async function isHabit(edited: Edited, { habit, edited: { before, after } }: Placed): Promise<boolean> {
+async function isHabit(edited: Edited, { habit, kindHabit, edited: { before, after } }: Placed): Promise<boolean> {
   if (habit === undefined) return false;
   if ((before?.text ?? "").split(habit).length > HABIT.inOneFile) return true;
   const texts = await sampleOf(edited, after!.file.language);
-  return texts.filter((text) => text.includes(habit)).length >= Math.max(HABIT.files, HABIT.share * texts.length);
+  const isCommon = (has: (text: string) => boolean, share: number): boolean =>
+    texts.filter(has).length >= Math.max(HABIT.files, share * texts.length);
+  return (
+    isCommon((text) => text.includes(habit), HABIT.share) ||
+    (kindHabit !== undefined && isCommon((text) => kindHabit.test(text), HABIT.shareOfKind))
+  );
 }
 
 /** A script prints as it goes, has no other task to hold up, and closes its handles when it ends. */
@@ -190,14 +196,16 @@ function isNoLongerAsync({ note, form }: Placed, { files }: Edited): boolean {
 }
 
 const addedLapses = oncePer(async (edited: Edited): Promise<Placed[]> => {
-  const candidates = (side: Side): EditedFile[] => edited.files.filter((file) => isCandidate(file, side));
+  const candidates = edited.files.filter((file) => isCandidate(file, "after"));
   const counts = (lapse: Placed): boolean =>
     !lapse.excused &&
     !isFineInScript(lapse) &&
     ((lapse.ifItHad ?? lapse.ifItLost) === undefined || isRegression(lapse));
-  const later = await touchedIn(candidates("after").slice(0, MOST_FILES), "after", edited);
+  const later = await touchedIn(candidates.slice(0, MOST_FILES), "after", edited);
   if (!later.some(counts)) return [];
-  const earlier = await touchedIn(candidates("before"), "before", edited);
+  const suspects = new Set(later.filter(counts).map((lapse) => lapse.edited));
+  const sources = edited.files.filter((file) => (file.before && suspects.has(file)) || isCandidate(file, "before"));
+  const earlier = await touchedIn(sources, "before", edited);
   const added: Placed[] = [];
   for (const lapse of withoutOld(later, earlier, edited).filter(counts)) {
     edited.checkTime();

@@ -1,7 +1,7 @@
 import { catchOf, type Catch, type LapseRules, type Silencer } from "../../syntax/lapses/rules.js";
 import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite } from "../../syntax/notes/file.js";
-import { statementsOf, wrapped } from "../../syntax/notes/reading.js";
+import { statementsOf, uses, wrapped } from "../../syntax/notes/reading.js";
 
 /** `.catch(() => {})` */
 function rejectionHandler({ node, name, object, args: [callback] }: CallSite): Catch[] {
@@ -14,12 +14,27 @@ function rejectionHandler({ node, name, object, args: [callback] }: CallSite): C
   return [{ ...catchOf(callback, statements, object), error: parameter?.text.split(":")[0], isAnswer }];
 }
 
+/** `try { x = f(); } catch {}`, and then `if (x)`. */
+function isTestedNext(attempt: SyntaxNode): boolean {
+  const [only, ...others] = statementsOf(attempt.get("body"));
+  const name = others.length === 0 && /^([\w$]+) = /.exec(only?.text ?? "")?.[1];
+  const test = attempt.parent!.parts.find(({ start }) => start >= attempt.end)?.get("condition");
+  return !!name && test !== undefined && uses(test, name);
+}
+
+/** A double cast in new code mostly adapts one library's type to another's. These are its line before it was put in. */
+function uncast({ source, start, end, parts: [inner, type] }: SyntaxNode): string[] {
+  const lead = source.slice(source.lastIndexOf("\n", start) + 1, start) + inner!.parts[0]!.text;
+  const rest = /.*/.exec(source.slice(end, end + 200))![0];
+  return [`${lead} as ${type!.text}`, lead + rest];
+}
+
 function castOf(node: SyntaxNode): Silencer[] {
   const [value, type] = node.type === "type_assertion" ? node.parts.toReversed() : node.parts;
   const at = node.children.at(node.type === "type_assertion" ? 0 : -1)!;
   if (/^<?any(\[\])?>?$/.test(type?.text ?? "")) return [{ node: at, form: "as any" }];
   const isDouble = value?.type === "as_expression" && value.parts[1]?.is("unknown") === true;
-  return isDouble ? [{ node: at, form: "as unknown as", ifItHad: value.parts[0]!.text }] : [];
+  return isDouble ? [{ node: at, form: "as unknown as", ifItLost: uncast(node) }] : [];
 }
 
 /** `const rows: any = …` casts what it is given, and so does a parameter that has lost its type. */
@@ -34,12 +49,15 @@ function anyOf(node: SyntaxNode): Silencer[] {
 
 export const rules: LapseRules = {
   handlers: (file) => [
-    ...file.rules.handlers(file).map((one) => ({ ...one, isNeedless: /^[^_]/.test(one.error ?? "") })),
+    ...file.rules
+      .handlers(file)
+      .map((one) => ({ ...one, isNeedless: /^[^_]/.test(one.error ?? ""), isAnswer: isTestedNext(one.node.parent!) })),
     ...file.calls.flatMap(rejectionHandler),
   ],
-  // The line below shows that the rule is wrong there, and a test for a member of a tuple needs its cast.
-  routine:
-    /-line +[\w@/-]*(no-control-regex|no-require-imports|no-var-requires|naming-convention|camelcase|no-await-in-loop|no-constant-condition)\W*$|\.includes\([\w.]+ as any\)/,
+  serious:
+    /^@ts-|any|unsafe|unused|null|promise|hooks|console|debugger|empty|eval|complexity|max-|security|undef|suspicious|correctness/i,
+  // A test for a member of a tuple needs its cast.
+  routine: /\.includes\([\w.]+ as any\)/,
   directives: [
     /^[/*\s]+(@ts-(?:ignore|nocheck|expect-error))/,
     /^[/*\s]+((?:es|ox)lint-disable(?:-next-line|-line)?|tslint:disable(?:-next-line|-line)?|deno-lint-ignore(?:-file)?|biome-ignore(?:-all)?)( +[\w@][\w@/-]*(?:, *[\w@/-]+)*)?/,

@@ -10,13 +10,17 @@ const widened = (handler: Handler): Catch =>
 
 function suppressionOf(node: SyntaxNode): Silencer[] {
   if (!/^@(\w+\.)*Suppress(FB)?(Warnings|Lint)\(/.test(node.text) || /justification/.test(node.text)) return [];
-  return [{ node, form: node.text.replace(/\s+/g, " ").slice(0, 80) }];
+  // The others are narrow enough for their names to say what is meant.
+  const rule =
+    /"(unchecked|rawtypes|all|unused|resource|fallthrough|[nN]ull\w*|(PMD|java:|squid:)[\w.]*|[A-Z_]+)"/.exec(
+      node.text,
+    )?.[0];
+  return rule ? [{ node, form: `${node.text.split("(")[0]}(${rule})`, habit: rule }] : [];
 }
 
 export const rules: LapseRules = {
   handlers: (file) => file.rules.handlers(file).map(widened),
   directives: [/^[/*\s]+(NOSONAR|NOPMD|CHECKSTYLE[:.] ?OFF|noinspection)(:? [A-Za-z]+$)?/],
-  routine: /@SuppressWarnings\("(serial|deprecation)"\)/,
   silencers: (file) => file.ofType("annotation").flatMap(suppressionOf),
   debugs: /^Thread\.dumpStack$/,
   prints: ({ path, name, args }) =>

@@ -48,10 +48,10 @@ export const rules: LapseRules = {
     /# ?((?:(?:ruff|flake8): ?)?noqa|nosec)(:? ?[A-Z]+\d+(?:[, ]+[A-Z]+\d+)*)?/i,
     /# ?(pylint: ?(?:disable(?:-next)?|skip-file)|mypy: ?(?:ignore-errors|disable-error-code))( ?= ?["\w-]+(?:, ?["\w-]+)*)?/,
   ],
-  // An import that is late, optional, untyped or there for its effect, a signature that others dictate, and a wide
-  // handler, which is judged by what it does.
-  routine:
-    /noqa: ?(F40[13]|E402|PLC0415|I001|ARG00\d|N8\d\d|BLE001)\b|ignore\[(import[\w-]*|no-redef)\]|^\s+\w+ = None +# ?type: ?ignore/,
+  serious:
+    /ignore|mypy|\b(F8\d\d|E501|E7\d\d|C901|PLR09\d\d|[SB]\d{3}|T20\d|SLF001|ANN401|all)\b|too-many|except|unused|protected|no-member/,
+  // An import that is optional or has no types.
+  routine: /ignore\[(import[\w-]*|no-redef)\]|^\s+\w+ = None +# ?type: ?ignore/,
   silencers,
   debugs:
     /^(breakpoint|(i?pdb|pudb|pytest)\.set_trace|\?\.set_trace|icecream\.ic|IPython\.embed|debugpy\.breakpoint|traceback\.print_stack)$/,

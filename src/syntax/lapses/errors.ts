@@ -31,7 +31,7 @@ const IS_LOCAL = /^(text|json|read\w*)$/;
 const PROBES = /^(exists|access|l?stat|hasattr|which|require|import)(Sync|_module)?$/i;
 /** What reports a failure has nowhere to report its own. */
 const REPORTS =
-  /(^|[._])(log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache|[aA]nalytics|Telemetry/;
+  /(^|[._])(e?print|log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache|[aA]nalytics|Telemetry/;
 /** Words before the code, which say that a failure is allowed for. */
 const ALLOWS =
   /best.effort|ignor|swallow|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|if (available|possible|present|any|it)|fail(s|ures?)?|errors?)\b/i;

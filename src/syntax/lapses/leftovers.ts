@@ -92,7 +92,10 @@ const FIXED =
 
 /** Whether its comments or its docstring promise the real thing later. */
 function isPromised(file: IndexedFile, node: SyntaxNode, docstrings: readonly SyntaxNode[]): boolean {
-  const words = [commentsOn(file, node.line, node.endLine), ...docstrings.map(({ text }) => text)].join("\n");
+  const words = [
+    commentsOn(file, node.get("parameters")?.endLine ?? node.line, node.endLine),
+    ...docstrings.map(({ text }) => text.slice(0, 200)),
+  ].join("\n");
   if (ABSTRACT.test(words) && !/\b(TODO|FIXME)\b/.test(words)) return false;
   return PROMISE.test(words) || /\b(TODO|FIXME)\W+implement/i.test(commentAbove(file, node.line));
 }

@@ -43,12 +43,8 @@ export interface Discard {
 }
 
 /** A cast or an attribute that turns a check off. */
-export interface Silencer {
+export interface Silencer extends Pick<Lapse, "form" | "habit" | "kindHabit" | "ifItHad" | "ifItLost"> {
   node: SyntaxNode;
-  form: string;
-  habit?: string;
-  /** New code often has cause for it, so it counts only where it is put on this older code. */
-  ifItHad?: string;
 }
 
 /** What the notes on added lines need to know of one language, beyond its `NoteRules`. */
@@ -57,6 +53,8 @@ export interface LapseRules {
   discards?(file: IndexedFile): Discard[];
   /** Comments that turn a check off. The first group is the directive, and the second the rules that it names. */
   directives: RegExp[];
+  /** The rules that find faults, where not all do. To turn off any other by name is a matter of style. */
+  serious?: RegExp;
   /** Suppressions that explain themselves, tried on the whole line. */
   routine?: RegExp;
   silencers(file: IndexedFile): Silencer[];

@@ -10,12 +10,14 @@ const JUSTIFIES =
 const ARGUES =
   /\b(because|since|so|but|type|need(s|ed)?|requir\w+|must|only|used|bug|not|no|never|always|cannot)\b|n't\b/i;
 
-function silenced(file: IndexedFile, { node, form, habit = form, ifItHad }: Silencer, beside: string): Spotted {
+function silenced(file: IndexedFile, silencer: Silencer, beside: string): Spotted {
+  const { node, form, habit = form, ifItHad } = silencer;
   const above = commentAboveStatement(file, node);
   const own = linesOf(file)[node.line - 1]!;
   const isAlone = own.trim() === node.text.trim();
   return {
     ...spotted("check_silenced", node, form, `\`${form}\` turns a check off, with no word on why`),
+    ...silencer,
     endLine: node.line,
     code: isAlone ? `${own} ${linesOf(file)[node.endLine] ?? ""}` : own,
     habit,
@@ -24,14 +26,16 @@ function silenced(file: IndexedFile, { node, form, habit = form, ifItHad }: Sile
   };
 }
 
-function directiveIn(file: IndexedFile, node: SyntaxNode, { directives }: LapseRules): Spotted[] {
+function directiveIn(file: IndexedFile, node: SyntaxNode, { directives, serious }: LapseRules): Spotted[] {
   const match = directives.map((directive) => directive.exec(node.text)).find(Boolean);
   if (!match) return [];
   const [, directive, rules] = match;
+  if (rules && serious?.test(`${directive}${rules}`) === false) return [];
   const rest = directives.reduce((text, one) => text.replace(one, ""), node.text);
   // To name the rule is one habit, and to turn them all off is another.
   const habit = rules?.match(/[\w@/-]+/)?.[0] ?? (node.text.endsWith(directive!) ? `${directive}\n` : directive!);
-  return [silenced(file, { node, form: `${directive}${rules ?? ""}`.trim().slice(0, 80), habit }, rest)];
+  const kindHabit = rules ? new RegExp(String.raw`${directive}[:=[ ]+[\w@/-]+(, ?[\w@/-]+)*\]?$`, "m") : undefined;
+  return [silenced(file, { node, form: `${directive}${rules ?? ""}`.trim().slice(0, 80), habit, kindHabit }, rest)];
 }
 
 export function silencedChecks(file: IndexedFile, rules: LapseRules): Spotted[] {

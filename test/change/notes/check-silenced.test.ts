@@ -16,7 +16,7 @@ describe("a check turned off", () => {
     ["@ts-nocheck", "a.ts", `+// @ts-nocheck\n${ts("")}`],
     ["a cast to any", "a.ts", ts("+  charge((order as any).card);")],
     ["a cast under a comment on something else", "a.ts", ts("  // Charge only when the order is not paid\n-  charge(order.card);\n+  charge((order as any).card);")],
-    ["a cast through unknown", "a.ts", ts("-  charge(order.card);\n+  charge(order as unknown as Card);")],
+    ["a cast through unknown", "a.ts", ts("-  charge(order.card);\n+  charge(order.card as unknown as Card);")],
     ["a parameter that lost its type", "a.ts", "-export function weigh(parcel: Parcel) {\n+export function weigh(parcel: any) {\n  return parcel.grams;\n}"],
     ["a directive and its cast, as one", "a.ts", ts("+  // eslint-disable-next-line @typescript-eslint/no-explicit-any\n+  charge(order as any);")],
     ["eslint-disable", "a.js", "+/* eslint-disable */\nexport const fee = 3;"],
@@ -44,6 +44,9 @@ describe("a suppression that is meant", () => {
     ["the words in a string", "a.ts", ts('+  warn("do not write as any or // @ts-ignore");')],
     ["a test", "a.test.ts", "it('settles', () => {\n  expect(settle({} as any)).toBe(3);\n});"],
     ["a suppression comment", "a.ts", ts("+  // heal-ignore check_silenced -- agreed\n+  charge(order as any);")],
+    ["a double cast in new code", "a.ts", ts("+  emit(order as unknown as VendorOrder);")],
+    ["one narrow check", "Shop.java", java('+  @SuppressWarnings("ReferenceEquality")')],
+    ["a rule of style", "a.ts", ts("+  // eslint-disable-next-line no-control-regex\n+  order.note.replace(/\\0/, '');")],
     ["an import for its effect", "a.py", "import plugins  # noqa: F401"],
     ["a reason beside it", "a.py", py("+    order.fee = '3'  # type: ignore[assignment]  # the stubs are out of date")],
     ["a reason beside it", "a.go", go("+\trun(order.Command) //nolint:gosec // the command is a constant")],
@@ -59,5 +62,16 @@ describe("a suppression that is meant", () => {
       });
     expect(await notesAfter(2)).toMatchObject([{ detector: "check_silenced", location: { line: 2 } }]);
     expect(await notesAfter(12)).toEqual([]);
+  });
+
+  it("is no habit to leave out the reason where others give theirs", async () => {
+    const notesAfter = (reason: string) => {
+      const file = (at: number) => [`old${at}.py`, `old${at} = load()  # type: ignore[misc]${reason}\n`];
+      return notesBetween(Object.fromEntries(Array.from({ length: 12 }, (_, at) => file(at))), {
+        "new.py": "fee = load()  # type: ignore[assignment]\n",
+      });
+    };
+    expect(await notesAfter("")).toEqual([]);
+    expect(await notesAfter("  # the stubs are old")).toMatchObject([{ detector: "check_silenced" }]);
   });
 });

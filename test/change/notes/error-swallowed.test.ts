@@ -77,6 +77,7 @@ describe("a handler that is meant", () => {
     ["a default that is documented", "a.py", 'def rules_in(path):\n    """The rules, or none if the file is unreadable."""\n    try:\n        return load(path)\n    except Exception:\n        return []'],
     ["named results", "a.go", go("+\terr = charge(order)\n+\tif err != nil {\n+\t\treturn\n+\t}", "(err error)")],
     ["the last arm of a match", "a.rs", rs("+    match order.kind {\n+        Kind::Card => charge(order),\n+        _ => invoice(order),\n+    }")],
+    ["a value that is tried for and then tested", "a.ts", ts("+  let card;\n+  try {\n+    card = cardOf(order);\n+  } catch {}\n+  if (card) charge(card);")],
     ["a question", "a.ts", "export function isJson(text: string) {\n  try {\n    JSON.parse(text);\n    return true;\n  } catch {\n    return false;\n  }\n}"],
     ["a parser that answers null", "a.ts", "export function parseLink(text: string): URL | null {\n  try {\n    return new URL(text);\n  } catch {\n    return null;\n  }\n}"],
     ["a suppression comment", "a.ts", ts("+  try {\n+    await charge(order);\n+    // heal-ignore error_swallowed -- agreed\n+  } catch {}")],
