@@ -222,10 +222,10 @@ const placeOf = ({ edited, line, symbol }: Placed): Location => ({
   symbol: symbol || null,
 });
 
-/** The remarks of one note on the lapses that a change added. Those alike in one file are one remark. */
+/** The remarks of one note on the lapses that a change added. Those in one file are one remark, apart from stubs, which can wait. */
 export async function remarksOnLapses(edited: Edited, name: ChangeNoteName): Promise<ChangeRemark[]> {
   const lapses = (await addedLapses(edited)).filter(({ note }) => note === name).sort((a, b) => a.line - b.line);
-  const sortOf = ({ note, form }: Placed): string => (note === "check_silenced" || note === "leftovers" ? form : note);
+  const sortOf = ({ note, form }: Placed): string => (form === "stub" ? form : note);
   const inFiles = groupBy(lapses, ({ edited: file }) => file);
   return edited.files.flatMap((file) =>
     [...groupBy(inFiles.get(file) ?? [], sortOf)].map(([sort, all]): ChangeRemark => {

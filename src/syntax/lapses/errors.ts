@@ -3,11 +3,11 @@ import { kindOfCall } from "../notes/effects.js";
 import type { CallSite, IndexedFile } from "../notes/file.js";
 import { ASKS, TIDIES } from "../notes/handlers.js";
 import { brief, statementsOf, uses } from "../notes/reading.js";
-import { commentAboveStatement, commentsOn, documentationOf, givesReason } from "./reasons.js";
+import { commentAbove, commentAboveStatement, commentsOn, documentationOf, givesReason } from "./reasons.js";
 import { spotted, type Catch, type Discard, type LapseRules, type Spotted } from "./rules.js";
 
-const EMPTY = String.raw`(0|""|''|\[\]|\(?\{\}\)?|vec!\[\]|[\w.:]*(empty\w*|\.of|::new|::default)\(\)|(new )?(\w*(List|Map|Set)(<>)?|list|dict|set)\(\)|(\[\])?[\w.]+\{\}|nil)`;
-const BLANK = String.raw`(null|None|undefined|[fF]alse|[tT]rue|-?1|\(\)|${EMPTY})`;
+const EMPTY = String.raw`(0|""|''|\[\]|\(?\{\}\)?|vec!\[\]|[\w.:]*(empty\w*|\.of|::new|::default)\(\)|(new )?(\w*(List|Map|Set)(<>)?|list|dict|set)\(\)|(\[\]|map\[\w+\])[\w.]+\{\}|nil)`;
+const BLANK = String.raw`(null|None|undefined|[fF]alse|[tT]rue|-?1|\(\)|[\w.]+\{\}|${EMPTY})`;
 const carriesOnWith = (value: string): RegExp =>
   new RegExp(
     String.raw`^(continue|break|return|(return |[\w.]+ = )?(Ok\(${value}\)|${value}(, ${value})*)( as [\w[\]]+)?);?$`,
@@ -132,10 +132,14 @@ function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
 
 function discarded(file: IndexedFile, { node, call, isError, checked }: Discard): Spotted {
   const message = `the error of ${callee(call)} is thrown away, with no word on why`;
+  // Several lines of comment that were written for it have weighed it, in whatever words.
+  const above = commentAbove(file, node.line);
   return {
     ...spotted("error_swallowed", node, `discard ${call.name}`, message),
     excused: isExplained(file, node) || isLastResort(file, node),
-    ...((!isError || (isIncidental(call) && !/mkdir/i.test(call.name))) && { ifItLost: checked }),
+    ...(!isError || (isIncidental(call) && !/mkdir/i.test(call.name))
+      ? { ifItLost: checked }
+      : above.includes("\n") && { ifItHad: above }),
   };
 }
 

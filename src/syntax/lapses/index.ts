@@ -1,6 +1,6 @@
 import { CHANGE_NOTES, type ChangeNoteName, type Lapse, type Sighting } from "../../model/notes.js";
 import type { SyntaxTree } from "../node.js";
-import { IndexedFile, testSpansOf } from "../notes/file.js";
+import { IndexedFile, testSpansOf, type CallSite } from "../notes/file.js";
 import { blockingCalls, droppedFutures } from "../notes/futures.js";
 import { isAsync, isDiscarded } from "../notes/reading.js";
 import { unclosedResources } from "../notes/resources.js";
@@ -37,8 +37,16 @@ function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
   const waitedFor = new Set(
     file.calls.filter(({ node }) => node.parent!.type.startsWith("await")).map(({ written }) => written),
   );
+  const plain = new Set(
+    file.walk.units
+      .filter(
+        ({ node }) => !isAsync(node) && !/Promise|Future|Awaitable|Coroutine/.test(node.get("return_type")?.text ?? ""),
+      )
+      .map(({ facts }) => facts.name),
+  );
+  const isPlain = ({ written }: CallSite): boolean => plain.has(written.replace(/^(this|self)\./, ""));
   return file.calls
-    .filter(({ node }) => isDiscarded(node) && node.end - node.start < 400)
+    .filter((call) => isDiscarded(call.node) && call.node.end - call.node.start < 400 && !isPlain(call))
     .map(({ node, written, unit }) => {
       const isKnown = waitedFor.has(written) && !written.startsWith("?") && isAsync(unit.node);
       const fault = isKnown ? "is not awaited here, as it is elsewhere" : "is no longer awaited";

@@ -47,8 +47,20 @@ describe("a promise", () => {
   // prettier-ignore
   expectNotes("dropped_promise", 0, [
     ["one left on purpose", "a.ts", ts("-  await mail.thank(order);\n+  void mail.thank(order);")],
+    ["a plain function that is awaited elsewhere", "a.ts", `function note(order: Order) {}\n${ts("  await note(order);\n+  note(order.next);")}`],
     ["one with a handler", "a.ts", ts("-  await mail.remind(order);\n+  mail.remind(order).catch(report);")],
     ["a function that is no longer async", "a.ts", `-async function weigh(order: Order) {}\n+function weigh(order: Order) {}\n${ts("-  await weigh(order);\n+  weigh(order);")}`],
+  ]);
+});
+
+it("lets an await go when its function, in another file, is no longer async", async () => {
+  const files = (async: string, wait: string) => ({
+    "scale.ts": `export ${async}function weigh(order: Order) {}\n`,
+    "shop.ts": `import { weigh } from "./scale";\nexport async function settle(order: Order) {\n  ${wait}weigh(order);\n}\n`,
+  });
+  expect(await notesBetween(files("async ", "await "), files("", ""))).toEqual([]);
+  expect(await notesBetween(files("async ", "await "), files("async ", ""))).toMatchObject([
+    { detector: "dropped_promise", message: "weigh is no longer awaited" },
   ]);
 });
 
