@@ -1,3 +1,4 @@
+import type { LineEdit } from "../model/line-diff.js";
 import type { Linking } from "../model/linking.js";
 import type { Lowering } from "../syntax/flow/build.js";
 import type { LapseRules } from "../syntax/lapses/rules.js";
@@ -62,7 +63,12 @@ export interface Language extends LanguageTable {
   tests?: Lazy<TestFrameworks>;
   notes?: Lazy<NoteRules>;
   /** What added lines must match before a file is parsed for lapses, and the rules that it is then read by. */
-  lapses?: { cue: RegExp; rules(): Promise<LapseRules> };
+  lapses?: {
+    cue: RegExp;
+    /** For what is too common to be a cue, and matters only in place of a check. */
+    mayLoosen?(edit: LineEdit): boolean;
+    rules(): Promise<LapseRules>;
+  };
   linking?: Lazy<Linking>;
   /** Without one, behaviour is not compared. */
   flow?: Lazy<Lowering>;

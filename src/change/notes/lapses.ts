@@ -23,6 +23,7 @@ const LINES_ABOVE = 2;
 
 const STUB_OR_QUERY =
   /TODO|FIXME|[iI]mplemented|[iI]mplement (me|this|later)|real implementation|[fF]or now|\b([sS]tub|[pP]laceholder)\b|["'`]\s*(select|insert|update|delete|SELECT|INSERT|UPDATE|DELETE)\s|\b(WHERE|VALUES)\b/;
+const DEBUGGING = /debug|dbg|breakpoint|_trace|\.trace|stack|spew|\b(ic|embed|here|xxx+|te?mp|trace)\b|>>>|###|@@@/i;
 const LONE_CALL = /^[ \t]*(?:let _ = )?((?:[\w$]+(?:\??\.|::))*([\w$]+))\(/gm;
 
 const spanOf = (edit: LineEdit, side: Side): [first: number, count: number] =>
@@ -65,11 +66,14 @@ function isCandidate(edited: EditedFile, side: Side): boolean {
     .flatMap(([first, count]) => all.slice(Math.max(0, first - 1 - LINES_ABOVE), first + count))
     .join("\n");
   const language = parsedLanguageOf(file.path);
-  if (language?.lapses?.cue.test(lines)) return true;
-  if (isTest(file)) return false;
+  const isCued = language?.lapses?.cue.test(lines) === true;
+  if (isTest(file)) return isCued && DEBUGGING.test(lines);
+  if (isCued) return true;
   return (
     (language !== undefined &&
-      (STUB_OR_QUERY.test(lines) || mayDropPromise(lines, edited) || edited.edits.some(baresCall))) ||
+      (STUB_OR_QUERY.test(lines) ||
+        mayDropPromise(lines, edited) ||
+        edited.edits.some((edit) => baresCall(edit) || language.lapses?.mayLoosen?.(edit)))) ||
     secretsIn(lines).length > 0
   );
 }

@@ -137,7 +137,10 @@ export const rust: Language = {
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {
-    cue: /Err\((_\w*|\.\.|\w+\) => (\{\s*\}|\(\)))|\b_ = |\.(ok|is_err|unwrap_or\w*)\(|let Ok\(|\[(allow|expect)\(|\b(e?print(ln)?|dbg|todo)!|sleep\(|blocking::|TcpStream/,
+    cue: /Err\((_\w*|\.\.|\w+\) => (\{\s*\}|\(\)))|\b_ = |\.ok\(\);|\.is_err\(\) \{|let Ok\(.*\s+else|fs::read(_to_string)?\(|::from_(str|slice|reader)\b|\[(allow|expect)\(|\b(e?print(ln)?|dbg|todo)!|sleep\(|blocking::|TcpStream/,
+    mayLoosen: ({ removed, added }) =>
+      removed.some((line) => /\)\?|\.await\?|Err\(/.test(line)) &&
+      added.some((line) => /\.(ok|unwrap_or\w*)\(|let Ok\(/.test(line)),
     rules: async () => (await import("./lapses.js")).rules,
   },
   linking: async () => (await import("./linking.js")).linking,
