@@ -1,5 +1,5 @@
 import { isTestData } from "../../observers/notes/scope.js";
-import { isSuspect } from "../tests/suspects.js";
+import { isSuspect, mayBeBlatant } from "../tests/suspects.js";
 import type { ChangeDetector } from "./detector.js";
 
 export const testsWeakened: ChangeDetector = {
@@ -13,6 +13,12 @@ export const testsWeakened: ChangeDetector = {
     const suspects = edited.files.filter(
       (file) => isSuspect(file) && !isTestData((file.before ?? file.after)!.file.path),
     );
-    return suspects.length > 0 ? (await import("../tests/remarks.js")).remarksOnTests(edited, suspects) : [];
+    if (suspects.length === 0) return [];
+    const code = new (await import("../tests/code-edits.js")).CodeEdits(edited);
+    const worthParsing = suspects.filter(
+      (one) => mayBeBlatant(one) || !code.reworks({ path: one.before!.file.path, text: one.before!.text }),
+    );
+    if (worthParsing.length === 0) return [];
+    return (await import("../tests/remarks.js")).remarksOnTests(edited, worthParsing, code);
   },
 };

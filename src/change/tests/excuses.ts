@@ -1,112 +1,13 @@
 // A change may alter what the code does, and its tests then follow. These tell that from a test that gave way.
-import { FOLDER_STEM, stemOf, subjectOf } from "../../languages/tests.js";
-import { bagOf, minus } from "../../model/bags.js";
-import type { EditedFile } from "../../model/change.js";
+import { minus } from "../../model/bags.js";
 import { sum } from "../../model/collections.js";
 import type { Pairing } from "../../model/pairing.js";
-import { folderOf, nameOf } from "../../model/paths.js";
 import type { TestPart } from "../../model/tests.js";
-import { runs, textsOf, type Code, type TestVersion } from "../../model/versions.js";
-import type { Edited } from "../notes/detector.js";
+import { runs, textsOf, type TestVersion } from "../../model/versions.js";
+import { namesIn, type CodeEdits } from "./code-edits.js";
 import type { Weakening } from "./faults.js";
-import { isStep, STRENGTH, strengthOf, stringsIn } from "./strength.js";
-import { testsStart } from "./suspects.js";
-
-/** Code is taken to do something else once this many of its lines are edited, or this many of any code removed. */
-const REWORK = { own: 14, any: 60 };
-const SHRUNK = 4;
-
-const wordsIn = (text: string): string[] => text.match(/[A-Za-z_][\w-]{2,}/g) ?? [];
-const isCodeLine = (line: string): boolean => /\w/.test(line) && !/^\s*(\/\/|#(?!\[)|\/?\*)/.test(line);
-const isCompound = (word: string): boolean => /[a-z][A-Z]|\w[_-]\w/.test(word);
-
-interface CodeEdit {
-  path: string;
-  removed: string[];
-  added: string[];
-  /** The words of its code afterwards. */
-  left: Set<string>;
-}
-
-function codeEditOf({ before, after, edits }: EditedFile): CodeEdit[] {
-  const { path, role } = (before ?? after)!.file;
-  if (role === "test") return [];
-  const [oldEnd, newEnd] = [testsStart(before), testsStart(after)];
-  const removed = edits.flatMap((edit) => edit.removed.slice(0, Math.max(0, oldEnd - edit.oldLine))).filter(isCodeLine);
-  const added = edits.flatMap((edit) => edit.added.slice(0, Math.max(0, newEnd - edit.newLine))).filter(isCodeLine);
-  const lines = removed.length > 0 ? (after?.text.split("\n").slice(0, newEnd) ?? []) : [];
-  const left = new Set(wordsIn(lines.filter(isCodeLine).join("\n")));
-  return [{ path, removed, added, left }];
-}
-
-/** What a change did to everything but its tests. */
-export class CodeEdits {
-  private readonly edits: CodeEdit[];
-  private readonly removed: string;
-  private readonly added: string;
-  /** The words that a file lost altogether, and that no other gained. */
-  private readonly retired: Set<string>;
-  /** The words that the code has several times less. */
-  private readonly waning: Set<string>;
-
-  constructor(edited: Edited) {
-    this.edits = edited.files.flatMap(codeEditOf);
-    this.removed = this.edits.flatMap(({ removed }) => removed).join("\n");
-    this.added = this.edits.flatMap(({ added }) => added).join("\n");
-    const arrived = new Set(wordsIn(this.added));
-    this.retired = new Set(
-      this.edits.flatMap(({ removed, left }) =>
-        wordsIn(removed.join("\n")).filter((word) => !left.has(word) && !arrived.has(word)),
-      ),
-    );
-    const { before, after, newPath } = edited.change;
-    for (const path of edited.change.edited)
-      if (before.project.file(path)?.role === "docs" && !after.project.file(newPath(path)))
-        this.retired.add(stemOf(path));
-    const fewer = bagOf(minus(wordsIn(this.removed), wordsIn(this.added)));
-    this.waning = new Set([...fewer].flatMap(([word, times]) => (times > 1 && isCompound(word) ? word : [])));
-  }
-
-  get isEmpty(): boolean {
-    return this.removed === "" && this.added === "";
-  }
-
-  /** Whether lost test code names a function, field or text that the change took out. `kept` is what its file still names. */
-  retires(code: string, kept: ReadonlySet<string>): boolean {
-    const isGone = (text: string): boolean =>
-      text.length > 5 && this.removed.includes(text) && !this.added.includes(text);
-    const isRetired = (word: string): boolean =>
-      this.retired.has(word) ? isCompound(word) || !kept.has(word) : this.waning.has(word) && !kept.has(word);
-    return wordsIn(code).some(isRetired) || stringsIn(code).some(isGone);
-  }
-
-  /** A test file is about the code that it is named after, lies beside, or names. */
-  private editsUnder({ path, text }: Code): CodeEdit[] {
-    const named = new Set(text.match(/[\w-]+/g));
-    return this.edits.filter(({ path: other }) => {
-      const stem = FOLDER_STEM.test(stemOf(other)) ? nameOf(folderOf(other)) : stemOf(other);
-      return folderOf(other) === folderOf(path) || subjectOf(path).includes(stem) || named.has(stem);
-    });
-  }
-
-  /** Code that is only added counts for little, since it takes nothing from an old test. */
-  reworks(file: Code): boolean {
-    const sizeOf = ({ removed, added }: CodeEdit): number =>
-      removed.length + Math.min(added.length, 3 * removed.length + 5);
-    const removed = sum(this.edits.map((edit) => edit.removed.length));
-    return sum(this.editsUnder(file).map(sizeOf)) > REWORK.own || removed > REWORK.any;
-  }
-
-  /** The code under test lost a branch or a few statements, as in a revert, and so has less to test. */
-  shrinks(file: Code): boolean {
-    const fallIn = (counts: (line: string) => boolean): number =>
-      sum(
-        this.editsUnder(file).map(({ removed, added }) => removed.filter(counts).length - added.filter(counts).length),
-      );
-    const fall = fallIn(() => true);
-    return fall >= SHRUNK || (fall > 0 && fallIn((line) => /\b(if|case|try)\b/.test(line)) > 0);
-  }
-}
+import { isStep, operandsOf, STRENGTH, strengthOf } from "./strength.js";
+import { ASKS_PRESENCE } from "./suspects.js";
 
 /** The checks and rows that prove something. */
 const weightOf = (test: TestVersion | undefined): number =>
@@ -114,9 +15,31 @@ const weightOf = (test: TestVersion | undefined): number =>
     ? test.rows.length + test.written.filter((one) => !isStep(one) && strengthOf(one) > STRENGTH.presence).length
     : 0;
 
-/** What the tests of a change gained, in new tests and in old ones. */
-export const gainOf = ({ after, previous }: Pairing<TestVersion>): number =>
-  sum(after.map((test) => Math.max(0, weightOf(test) - weightOf(previous.get(test)))));
+/** A test that is new, or has more checks or rows. */
+export interface Gain {
+  path: string;
+  weight: number;
+  terms: ReadonlySet<string>;
+}
+
+export const gainsOf = ({ after, previous }: Pairing<TestVersion>): Gain[] =>
+  after.flatMap((test) => {
+    const weight = weightOf(test) - weightOf(previous.get(test));
+    const code = (): string => [...textsOf(test.lexemes), ...test.rows.map((row) => row.code)].join(" ");
+    return weight > 0 ? { path: test.file.path, weight, terms: new Set(operandsOf({ code: code() })) } : [];
+  });
+
+/** Tests of the same things, or in the place of a removed one, gained at least half of what a file lost. */
+function isReplaced(found: Weakening[], gains: Gain[]): boolean {
+  const losses = found.map(({ lost }) => [...new Set(lost.flatMap(operandsOf))]);
+  const isRelated = ({ path, terms }: Gain): boolean =>
+    found.some(({ earlier, later }) => !later && earlier.file.path === path) ||
+    losses.some((lost) => 2 * lost.filter((term) => terms.has(term)).length >= lost.length);
+  const gain = sum(gains.filter(isRelated).map(({ weight }) => weight));
+  return (
+    gain > 0 && 2 * gain >= sum(found.map(({ earlier, later }) => Math.max(0, weightOf(earlier) - weightOf(later))))
+  );
+}
 
 /** A test with this many new names and values, or half as many and a new title, is about something else than it was. */
 const NEW_WORDS = 6;
@@ -135,26 +58,49 @@ function provedLittle({ fault, earlier, later, lost }: Weakening): boolean {
   return fault === "hollowed" && weightOf(later) > 0 && lost.every(isPresence);
 }
 
+/** No change of behaviour is met by putting a check in a comment, or by asking only that the same result exists. */
+function isBlatant({ fault, lost, shown }: Weakening, text: string): boolean {
+  if (fault === "loosened") {
+    const subject = operandsOf(shown!);
+    return (
+      ASKS_PRESENCE.test(shown!.code) &&
+      subject.length > 0 &&
+      minus(subject, operandsOf(lost[0]!)).length === 0
+    );
+  }
+  const comments = text.split("\n").filter((line) => /^\s*(\/\/|#)/.test(line));
+  return (
+    lost.length > 0 &&
+    lost.every(({ code }) => code.length > 12 && comments.some((line) => line.includes(code.split("\n")[0]!)))
+  );
+}
+
 /** The faults of one file that the rest of the change does not explain. `text` is the file's afterwards. */
-export function unexplained(found: Weakening[], text: string, code: CodeEdits, gain: number): Weakening[] {
-  const loss = sum(found.map(({ earlier, later }) => Math.max(0, weightOf(earlier) - weightOf(later))));
-  const isSpare = (gain > 0 && 2 * gain >= loss) || code.shrinks(found[0]!.earlier.file);
-  const isReworked = code.reworks(found[0]!.earlier.file);
-  const kept = new Set(wordsIn(text));
+export function unexplained(found: Weakening[], text: string, code: CodeEdits, gains: Gain[]): Weakening[] {
+  const { file } = found[0]!.earlier;
+  const isReworked = code.reworks(file);
+  const isSpare = code.shrinks(file) || isReplaced(found, gains);
+  const kept = new Set(namesIn(text));
+  const isRetired = ({ earlier, later, lost }: Weakening): boolean =>
+    code.retires(
+      [...lost.map((part) => part.code), ...minus(textsOf(earlier.lexemes), textsOf(later?.lexemes ?? []))].join("\n"),
+      kept,
+    );
   return found.filter((one) => {
-    const { fault, earlier, later, lost } = one;
-    const dropped = minus(textsOf(earlier.lexemes), textsOf(later?.lexemes ?? []));
-    const follows = isReworked || code.retires([...lost.map((part) => part.code), ...dropped].join("\n"), kept);
+    const { fault, earlier, later } = one;
     switch (fault) {
       case "skipped":
         return true;
       case "guarded":
       case "loosened":
-        return !follows && (code.isEmpty || !isRedone(earlier, later));
+        return (code.isEmpty || !isRedone(earlier, later)) && (!isReworked || isBlatant(one, text));
       case "removed":
       case "hollowed":
       case "thinned":
-        return !follows && !isSpare && !isRedone(earlier, later) && !provedLittle(one);
+        return (
+          isBlatant(one, text) ||
+          !(isReworked || isSpare || isRetired(one) || isRedone(earlier, later) || provedLittle(one))
+        );
       default:
         return false;
     }

@@ -15,7 +15,7 @@ import {
   type TestVersion,
 } from "../../model/versions.js";
 import { newlyGuarded, newSkip } from "./skips.js";
-import { isLooser, isStep, operandsOf, STRENGTH, strengthOf } from "./strength.js";
+import { isLooser, isOfOneThing, isStep, operandsOf, strengthOf } from "./strength.js";
 
 export type Fault =
   | "removed"
@@ -82,6 +82,8 @@ function isAltered(earlier: TestVersion, later: TestVersion): boolean {
   return dropped.length > 0 && minus(dropped, valuesOf(earlier)).length === 0 && added.length === dropped.length;
 }
 
+const isAlike = (a: TestPart, b: TestPart): boolean => likeness(bagOf(wordsOf(a)), bagOf(wordsOf(b))) >= 0.7;
+
 /** It was said twice with nothing done in between, and is still said once. */
 function isRepeat({ hash }: WrittenCheck, earlier: TestVersion, later: TestVersion): boolean {
   const [first, second] = earlier.written.filter((check) => check.hash === hash);
@@ -89,13 +91,6 @@ function isRepeat({ hash }: WrittenCheck, earlier: TestVersion, later: TestVersi
   const checked = new Set(earlier.written.map(({ line }) => line));
   return earlier.lexemes.every(({ line }) => line < first!.line || line > second.line || checked.has(line));
 }
-
-/** A check that proves next to nothing stands in for any other. */
-const isOfOneThing = (old: WrittenCheck, now: WrittenCheck): boolean =>
-  (strengthOf(now) === STRENGTH.presence && !(now.isFailure && /^err\b/.test(now.code))) ||
-  wordsOf(now).some(
-    (word) => /^(?!assert|expect|require|self$|t$|in$|to[A-Z])[a-z_]/i.test(word) && wordsOf(old).includes(word),
-  );
 
 /** Which lost check became which new one: the most alike first. */
 function pairChecks(lost: WrittenCheck[], fresh: WrittenCheck[]): Pairing<WrittenCheck> {
@@ -179,9 +174,9 @@ class Comparison {
     if (this.isReshaped(earlier, later) && this.livesOn(earlier)) return null;
     if (loosened.length > 0) return { fault: "loosened", lost: loosened.map(([old]) => old), shown: loosened[0]![1] };
     if (removed.length === 0) return isAltered(earlier, later) ? { fault: "altered", lost } : null;
-    const isReplaced = pairs.some(
-      ([old, now]) => strengthOf(now) > strengthOf(old) || likeness(bagOf(wordsOf(old)), bagOf(wordsOf(now))) < 0.7,
-    );
+    const isReplaced =
+      pairs.some(([old, now]) => strengthOf(now) > strengthOf(old) || !isAlike(old, now)) ||
+      removed.every((old) => fresh.some((now) => isAlike(old, now)));
     return { fault: isReplaced || this.isReshaped(earlier, later) ? "rewritten" : "hollowed", lost: removed };
   }
 
@@ -193,6 +188,7 @@ class Comparison {
     return (outline?.facts.functions ?? []).some(
       (unit) =>
         stem !== name &&
+        stem.length > 2 &&
         unit.name.includes(stem) &&
         uses(unit.name) === 1 &&
         !outline!.tests.some(({ line }) => line === unit.line),

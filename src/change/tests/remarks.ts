@@ -7,7 +7,8 @@ import type { Pairing } from "../../model/pairing.js";
 import type { FileVersion, Sides, TestVersion } from "../../model/versions.js";
 import { count } from "../../model/words.js";
 import { addedLines, type ChangeRemark, type Edited } from "../notes/detector.js";
-import { CodeEdits, gainOf, unexplained } from "./excuses.js";
+import type { CodeEdits } from "./code-edits.js";
+import { gainsOf, unexplained } from "./excuses.js";
 import { weakenings, type Fault, type Weakening } from "./faults.js";
 import { pairTests } from "./pairing.js";
 import { FOCUSES, testsStart } from "./suspects.js";
@@ -61,6 +62,15 @@ const clipped = (text: string, most: number): string => {
   const flat = text.replace(/\s+/g, " ");
   return flat.length > most ? `${flat.slice(0, most - 1)}…` : flat;
 };
+
+/** Two long checks are shown from just before the place where they part. */
+function contrast(earlier: string, later: string): string {
+  const [old, now] = [clipped(earlier, Infinity), clipped(later, Infinity)];
+  const parting = [...old].findIndex((letter, at) => letter !== now[at]);
+  const start = Math.max(old.length, now.length) > 60 && parting > 30 ? parting - 20 : 0;
+  return [old, now].map((text) => (start > 0 ? "…" : "") + clipped(text.slice(start), 60)).join(" → ");
+}
+
 const titleOf = ({ name }: TestVersion): string => `"${clipped(name.split(" > ").at(-1)!, 60)}"`;
 
 function testsOf([first, ...others]: Weakening[]): string {
@@ -79,7 +89,7 @@ const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
   hollowed: (found) =>
     `${count(lostIn(found), "assertion")} removed from ${testsOf(found)}: ${clipped(found[0]!.lost[0]!.code, 60)}`,
   loosened: (found) =>
-    `${count(lostIn(found), "assertion")} loosened: ${clipped(found[0]!.lost[0]!.code, 60)} → ${clipped(found[0]!.shown!.code, 60)}`,
+    `${count(lostIn(found), "assertion")} loosened: ${contrast(found[0]!.lost[0]!.code, found[0]!.shown!.code)}`,
   thinned: (found) => `${count(lostIn(found), "case")} removed from ${testsOf(found)}`,
 };
 
@@ -107,15 +117,14 @@ function remarkOnFocus(file: EditedFile, { after, previous }: Pairing<TestVersio
 }
 
 /** One remark a file. The change's other tests are read only if something may have moved to them. */
-export async function remarksOnTests(edited: Edited, suspects: EditedFile[]): Promise<ChangeRemark[]> {
-  const code = once(() => new CodeEdits(edited));
+export async function remarksOnTests(edited: Edited, suspects: EditedFile[], code: CodeEdits): Promise<ChangeRemark[]> {
   const remarksAmong = async (files: EditedFile[]): Promise<ChangeRemark[]> => {
     const [tests, sources] = await testsIn(edited, files);
     const byFile = groupBy(weakenings(tests, sources), ({ earlier }) => earlier.file.path);
-    const gain = once(() => gainOf(tests));
+    const gains = once(() => gainsOf(tests));
     return suspects.flatMap((file) => {
       const all = byFile.get(file.before?.file.path ?? "");
-      const found = all ? unexplained(all, file.after?.text ?? "", code(), gain()) : [];
+      const found = all ? unexplained(all, file.after?.text ?? "", code, gains()) : [];
       return remarkOnFocus(file, tests) ?? (found.length > 0 ? remarkOn(file, found) : []);
     });
   };

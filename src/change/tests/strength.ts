@@ -119,7 +119,7 @@ const PHRASING =
   /^(assert\w*|expect|require|self|should|that|to|be|been|is|has|have|of|or|than|not|deep|strict|eql?|ne|equals?|same|true|false|null|nil|none|undefined|ok|t|0|empty|len|length|size|instance|instanceof|class|match|object|list|collections)$/;
 
 /** What a check is about, and the values that it expects. */
-export const operandsOf = ({ code }: WrittenCheck): string[] =>
+export const operandsOf = ({ code }: { code: string }): string[] =>
   termsIn(
     code
       .slice(0, 4000)
@@ -135,6 +135,19 @@ const RELAXERS = [
   /defined|truthy|not\W*(toBe)?(null|nil|none|empty|zero|equal)|_ne!|is_(ok|some|err)|typeof|!==?|![\w.()]+\.is_?empty|isFalse|assertFalse/i,
   /\bany|anything|approx|almost|closeTo|InDelta/i,
 ];
+
+const ALLOWANCE =
+  /^(contains?|containing|includes?|in|starts|ends|with|prefix|suffix|subset|matches|regexp?|greater|less|at|least|most|any|anything|mock|strings?|number|array|approx|almost|close|pytest|called|times|once|property|lower|str|and|\d+)$/;
+
+/** A check of something else is another check. One that proves next to nothing stands in for any. */
+export function isOfOneThing(earlier: WrittenCheck, later: WrittenCheck): boolean {
+  const strength = strengthOf(later);
+  if (strength === STRENGTH.presence) return !(later.isFailure && /^err\b/.test(later.code));
+  const known = new Set(operandsOf(earlier));
+  const names = operandsOf({ code: later.code.replace(STRING, "") }).filter((term) => !ALLOWANCE.test(term));
+  const fresh = names.filter((term) => !known.has(term));
+  return strength === STRENGTH.truth ? fresh.length === 0 : 2 * fresh.length <= names.length;
+}
 
 /** The same operands and no new allowance: it is the same check in another style. */
 function isRestyled(earlier: WrittenCheck, later: WrittenCheck): boolean {

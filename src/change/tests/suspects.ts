@@ -12,21 +12,24 @@ export const FOCUSES =
   /\b(it|test|describe|context|suite)(\.\w+)?\.only\b|^\s*(f(it|describe)|F(It|Describe|Context))\(/;
 const GUARDS = /^(return|if|try|with|continue|break)\b|^(\/\*|"""|''')/;
 const COMPARES = /[=!]=|\bif\b|\.(to|is|has)[A-Z]|\bany|Containing|\bmatch=/i;
+export const ASKS_PRESENCE = /Defined|Truthy|[nN]ot ?(None|Null|Nil)|is_(ok|some)/;
 const NO_CODE = /^(\/\/|# |\/?\*|import |from |use |$)/;
 
 const codeIn = (lines: string[]): string[] => lines.map((line) => line.trim());
 
+const has = (lines: string[], cue: RegExp): boolean => lines.some((line) => cue.test(line));
+const addsTest = (added: string[]): boolean => has(added, DECLARES) && has(added, CHECK);
+const switchesOff = (added: string[]): boolean => has(added, FOCUSES) || (!addsTest(added) && has(added, SWITCHES_OFF));
+
 function mayWeaken(edit: LineEdit): boolean {
   const added = minus(codeIn(edit.added), codeIn(edit.removed));
   const removed = minus(codeIn(edit.removed), codeIn(edit.added)).filter((line) => !NO_CODE.test(line));
-  const has = (lines: string[], cue: RegExp): boolean => lines.some((line) => cue.test(line));
-  const addsTest = has(added, DECLARES) && has(added, CHECK);
   return (
     removed.length > added.filter((line) => !NO_CODE.test(line)).length ||
     [CHECK, DECLARES, COMPARES].some((cue) => has(removed, cue)) ||
-    (removed.length > 0 && has(added, COMPARES) && !addsTest) ||
+    (removed.length > 0 && has(added, COMPARES) && !addsTest(added)) ||
     removed.join().split(",").length > added.join().split(",").length ||
-    (addsTest ? has(added, FOCUSES) : has(added, SWITCHES_OFF)) ||
+    switchesOff(added) ||
     (has(added, GUARDS) &&
       !has(
         added.filter((line) => !/\b(except|catch)\b/.test(line)),
@@ -50,4 +53,15 @@ export function isSuspect({ before, after, edits }: EditedFile): boolean {
   if (start === Infinity) return false;
   const isRenamed = before.file.role === "test" && before.file.path !== after?.file.path;
   return isRenamed || edits.some((edit) => edit.oldLine + edit.removed.length >= start && mayWeaken(edit));
+}
+
+/** Whether it may hold a fault that no edit of the code would excuse. */
+export function mayBeBlatant({ before, after, edits }: EditedFile): boolean {
+  if (!before || (after && before.file.path !== after.file.path)) return true;
+  return edits.some((edit) => {
+    const [added, removed] = [minus(codeIn(edit.added), codeIn(edit.removed)), minus(codeIn(edit.removed), codeIn(edit.added))];
+    const isCommentedOut = added.some((line) => removed.includes(line.replace(/^(\/\/|#)\s*/, "")));
+    const isUndeclared = has(removed, DECLARES) && !has(removed, CHECK);
+    return switchesOff(added) || isCommentedOut || isUndeclared || (removed.length > 0 && has(added, ASKS_PRESENCE));
+  });
 }

@@ -13,7 +13,7 @@ function holdsBack(outer: SyntaxNode, inner: SyntaxNode): boolean {
   if (/^if_/.test(outer.type)) return inner.field !== "condition" && inner.field !== "initializer";
   if (inner.field !== "body") return false;
   if (outer.type === "with_statement") return /\bsuppress\(/.test(headOf(outer));
-  return outer.parts.some((part) => HANDLER.test(part.type) && !FAILS.test(part.text));
+  return outer.type.startsWith("try") && outer.parts.some((part) => HANDLER.test(part.type) && !FAILS.test(part.text));
 }
 
 /** A way out of a branch that has failed the test already takes nothing from it. */

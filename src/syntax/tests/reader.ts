@@ -1,4 +1,4 @@
-import { append } from "../../model/collections.js";
+import { append, oncePer } from "../../model/collections.js";
 import type { Skip, TestCase, TestFacts, TestInDetail, WrittenCheck } from "../../model/tests.js";
 import { bindingOf } from "../naming.js";
 import type { SyntaxNode } from "../node.js";
@@ -8,7 +8,7 @@ import { branchAround, checkAt, hashOfCheck } from "./checks.js";
 import { declaredByCall, declaredByDefinition, isFunction, isLambda, marksOf, nameNodeOf } from "./declarations.js";
 import { skipBy, type Declared, type TestFrameworks } from "./frameworks.js";
 import { guardsOf } from "./guards.js";
-import type { Table } from "./tables.js";
+import { rowFinder, type Table } from "./tables.js";
 
 /** A check, or the use of a name. A check that calls one of the file's own functions is only as good as that function. */
 interface Step {
@@ -90,30 +90,18 @@ class TestReader {
 
   /** The tests of `finish`, with the code of their checks and the rows that they run through. */
   inDetail(tables: readonly Table[]): TestInDetail[] {
+    const hasFocus = this.scopes.some((scope) => scope.focused);
     const scopes = this.scopes.filter(({ kind }) => kind === "test");
-    const isShared = ({ line }: Table): boolean =>
-      !scopes.some(({ node }) => node.line <= line && line <= node.endLine);
-    const shared = tables.filter((table) => table.name !== null && isShared(table));
-    return this.finish().tests.map((test, at) => {
-      const { node, span } = scopes[at]!;
-      const marks = isFunction(node) ? marksOf(node).filter((mark) => !mark.isComment) : [];
-      const firstLine = Math.min(node.line, ...marks.map(({ line }) => line));
-      // A test may stand in the loop, or the group, that runs through the rows.
-      const loop = node.closest(
-        (above) => REPEATS.test(above.text.slice(0, 200).split("\n")[0]!) && above.parent !== null,
-      );
-      const words = new Set(
-        [loop?.text.slice(0, 200), node.text, ...marks.map(({ text }) => text)].join().match(/\w+/g),
-      );
-      const own = tables.filter(
-        ({ line }) => (loop?.line ?? firstLine) <= line && line <= (loop ? node.line : node.endLine),
-      );
+    const rowsOf = rowFinder(tables, scopes.map(({ node }) => node));
+    return scopes.map((scope) => {
+      const steps = this.checksIn(scope.span, new Set());
+      const marks = isFunction(scope.node) ? marksOf(scope.node).filter((mark) => !mark.isComment) : [];
       return {
-        ...test,
-        firstLine,
-        focused: lineage(scopes[at]).some(({ focused }) => focused),
-        written: this.checksIn(span, new Set()).map(writtenOf),
-        rows: [...new Set([...own, ...shared.filter(({ name }) => words.has(name!))])].flatMap(({ rows }) => rows),
+        ...this.caseOf(scope, hasFocus, steps),
+        firstLine: Math.min(scope.node.line, ...marks.map(({ line }) => line)),
+        focused: lineage(scope).some(({ focused }) => focused),
+        written: steps.map(writtenOf),
+        rows: rowsOf(scope.node, marks),
       };
     });
   }
@@ -189,11 +177,11 @@ class TestReader {
     });
   }
 
-  private caseOf(scope: Scope, hasFocus: boolean): TestCase {
+  private caseOf(scope: Scope, hasFocus: boolean, steps = this.checksIn(scope.span, new Set())): TestCase {
     const path = lineage(scope);
     const skips = [this.fileSkip, ...path.map(({ skip }) => skip)];
     const unfocused = hasFocus && !path.some(({ focused }) => focused) ? "unfocused" : null;
-    const checks = this.checksIn(scope.span, new Set()).map(({ hash }) => hash!);
+    const checks = steps.map(({ hash }) => hash!);
     return {
       name: path.map((part) => (part === scope ? part.name : part.name + part.separator)).join(""),
       line: scope.node.line,
@@ -211,15 +199,14 @@ export function readTests(root: SyntaxNode, frameworks: TestFrameworks, table: L
   return reader;
 }
 
-const writtenOf = ({ hash, node, code }: Step): WrittenCheck => ({
+const writtenOf = oncePer(({ hash, node, code }: Step): WrittenCheck => ({
   hash: hash!,
   line: code!.line,
   code: code!.text,
   isFailure: code !== node,
   guards: guardsOf(node),
-});
+}));
 
-const REPEATS = /^(for \(|describe\.each\b|[\w.]+\.forEach\()/;
 const MAX_HELPERS = 100;
 const STRONGEST_FIRST: Skip[] = ["todo", "always", "conditional", "failing"];
 

@@ -88,6 +88,17 @@ for (const [title, end] of Object.entries({ TypeScript: "ts", JavaScript: "js" }
       "a deleted test": [[ADDS, ""], `test "adds" removed`],
       "a test in a comment": [[ADDS, `/*\n${ADDS}*/\n`], `test "adds" removed`],
       "a deletion beside a small edit": [both(["1 + rate", "rate + 1"], [TAXES, ""]), `test "taxes" removed`],
+      "a deletion beside an unrelated new test": [
+        {
+          [tests]: swap(CART_TESTS, [ADDS, ""]),
+          [`src/gift.test.${end}`]: swap(WRAPS, ["(1)).toBe(4", "(6)).toBe(9"]),
+        },
+        `test "adds" removed`,
+      ],
+      "a loosening in place of a new message": [
+        both(["no prices given", "empty"], [`("no prices given")`, "()"]),
+        "loosened",
+      ],
       "a skip": [[`it("adds`, `it.skip("adds`], "skipped"],
       "a skip in CI": [[`it("adds`, `it.skipIf(process.env.CI)("adds`], "skipped"],
       "a focus": [[`it("adds`, `it.only("adds`], "keeps 5 other tests from running"],
@@ -124,6 +135,7 @@ for (const [title, end] of Object.entries({ TypeScript: "ts", JavaScript: "js" }
       "an assertion removed with its field": both([", count: prices.length", ""], [/.*result.count.*\n/, ""]),
       "a value that changed with its code": both(["sum + 3", "sum + 5"], ["toBe(4)", "toBe(6)"]),
       "a test removed with its branch": both([/.*if \(!prices.*\n/, ""], [/it\("refuses[^]*?\n\}\);\n/, ""]),
+      "a check of something else": ["expect(result.sum).toBe(3)", "expect(result.isPaid).toBe(true)"],
       "a shape that keeps the value": ["expect(result.sum).toBe(3)", "expect(result).toMatchObject({ sum: 3 })"],
       "a skip on one platform": [`it("adds`, `it.skipIf(process.platform === "win32")("adds`],
       "a file that does not parse yet": [`it("taxes", () => {`, `it("taxes", (( => {`],
@@ -329,6 +341,15 @@ describe("the note", () => {
       "src/cart.test.ts": swap(CART_TESTS, [ADDS, ""]),
     });
     expect(notes).toHaveLength(1);
+  });
+
+  it("leaves a removal to a rework of the code, but not a check put in a comment or emptied", async () => {
+    const repo = Repo.create(files);
+    const reworked = swap(CART, [/ {2}if \(!prices[^]*?\n\}/, `${"  rate = next(rate);\n".repeat(20)}  return bill(prices, rate);\n}`], ["sum + 3", "3 + sum"], ["total(prices, rate = 0)", "total(prices, rate = 1)"]);
+    const beside = (edit: Swap) => notesOn(repo, { "src/cart.ts": reworked, "src/cart.test.ts": swap(CART_TESTS, edit) });
+    expect(await beside([TAXES, ""])).toEqual([]);
+    expect(await beside(["expect(result.sum)", "// expect(result.sum)"])).toHaveLength(1);
+    expect(await beside(["toBe(3)", "toBeDefined()"])).toHaveLength(1);
   });
 
   it("parses nothing for a change that only adds a test", async () => {
