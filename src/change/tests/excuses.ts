@@ -61,12 +61,8 @@ function provedLittle({ fault, earlier, later, lost }: Weakening): boolean {
 /** No change of behaviour is met by putting a check in a comment, or by asking only that the same result exists. */
 function isBlatant({ fault, lost, shown }: Weakening, text: string): boolean {
   if (fault === "loosened") {
-    const subject = operandsOf(shown!);
-    return (
-      ASKS_PRESENCE.test(shown!.code) &&
-      subject.length > 0 &&
-      minus(subject, operandsOf(lost[0]!)).length === 0
-    );
+    const subject = operandsOf({ code: shown!.code.replace(ASKS_PRESENCE, " ") });
+    return ASKS_PRESENCE.test(shown!.code) && subject.length > 0 && minus(subject, operandsOf(lost[0]!)).length === 0;
   }
   const comments = text.split("\n").filter((line) => /^\s*(\/\/|#)/.test(line));
   return (

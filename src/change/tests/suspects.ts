@@ -59,7 +59,10 @@ export function isSuspect({ before, after, edits }: EditedFile): boolean {
 export function mayBeBlatant({ before, after, edits }: EditedFile): boolean {
   if (!before || (after && before.file.path !== after.file.path)) return true;
   return edits.some((edit) => {
-    const [added, removed] = [minus(codeIn(edit.added), codeIn(edit.removed)), minus(codeIn(edit.removed), codeIn(edit.added))];
+    const [added, removed] = [
+      minus(codeIn(edit.added), codeIn(edit.removed)),
+      minus(codeIn(edit.removed), codeIn(edit.added)),
+    ];
     const isCommentedOut = added.some((line) => removed.includes(line.replace(/^(\/\/|#)\s*/, "")));
     const isUndeclared = has(removed, DECLARES) && !has(removed, CHECK);
     return switchesOff(added) || isCommentedOut || isUndeclared || (removed.length > 0 && has(added, ASKS_PRESENCE));

@@ -92,7 +92,10 @@ class TestReader {
   inDetail(tables: readonly Table[]): TestInDetail[] {
     const hasFocus = this.scopes.some((scope) => scope.focused);
     const scopes = this.scopes.filter(({ kind }) => kind === "test");
-    const rowsOf = rowFinder(tables, scopes.map(({ node }) => node));
+    const rowsOf = rowFinder(
+      tables,
+      scopes.map(({ node }) => node),
+    );
     return scopes.map((scope) => {
       const steps = this.checksIn(scope.span, new Set());
       const marks = isFunction(scope.node) ? marksOf(scope.node).filter((mark) => !mark.isComment) : [];

@@ -72,12 +72,17 @@ export function rowFinder(
   tests: readonly SyntaxNode[],
 ): (test: SyntaxNode, marks: SyntaxNode[]) => TestPart[] {
   if (tables.length === 0) return () => [];
-  const shared = tables.filter(({ name, line }) => name !== null && !tests.some((test) => test.line <= line && line <= test.endLine));
+  const shared = tables.filter(
+    ({ name, line }) => name !== null && !tests.some((test) => test.line <= line && line <= test.endLine),
+  );
   return (test, marks) => {
-    const loop = test.closest(({ source, start, parent }) => parent !== null && REPEATS.test(source.slice(start, start + 80)));
+    const loop = test.closest(
+      ({ source, start, parent }) => parent !== null && REPEATS.test(source.slice(start, start + 80)),
+    );
     const first = Math.min(...[loop ?? test, ...marks].map(({ line }) => line));
     const own = tables.filter(({ line }) => first <= line && line <= (loop ? test.line : test.endLine));
-    const text = shared.length > 0 ? [loop?.text.slice(0, 200), test.text, ...marks.map((mark) => mark.text)].join() : "";
+    const text =
+      shared.length > 0 ? [loop?.text.slice(0, 200), test.text, ...marks.map((mark) => mark.text)].join() : "";
     const words = new Set(text.match(/\w+/g));
     return [...new Set([...own, ...shared.filter(({ name }) => words.has(name!))])].flatMap(({ rows }) => rows);
   };

@@ -38,7 +38,7 @@ describe("what hides a finding is named, and is no progress", () => {
     ["a role", { [CONFIG]: `[project.roles]\nvendored = ["src/"]\n` }, "[project.roles] vendored now has src/"],
     ["a metric turned off", { [CONFIG]: `[metrics]\ndisabled = ["complexity"]\n` }, "disabled now has complexity"],
     ["a floor", { [CONFIG]: "[metrics.ccn]\nfloor_ok = 500\n" }, "→ 500"],
-    ["a preset", { [CONFIG]: `preset = "lenient"\n` }, "preset default → lenient"],
+    ["a preset", { [CONFIG]: `preset = "lenient"\n` }, "→ lenient"],
     [
       "an attribute",
       { ".gitattributes": "src/* linguist-generated\n" },

@@ -345,8 +345,14 @@ describe("the note", () => {
 
   it("leaves a removal to a rework of the code, but not a check put in a comment or emptied", async () => {
     const repo = Repo.create(files);
-    const reworked = swap(CART, [/ {2}if \(!prices[^]*?\n\}/, `${"  rate = next(rate);\n".repeat(20)}  return bill(prices, rate);\n}`], ["sum + 3", "3 + sum"], ["total(prices, rate = 0)", "total(prices, rate = 1)"]);
-    const beside = (edit: Swap) => notesOn(repo, { "src/cart.ts": reworked, "src/cart.test.ts": swap(CART_TESTS, edit) });
+    const reworked = swap(
+      CART,
+      [/ {2}if \(!prices[^]*?\n\}/, `${"  rate = next(rate);\n".repeat(20)}  return bill(prices, rate);\n}`],
+      ["sum + 3", "3 + sum"],
+      ["total(prices, rate = 0)", "total(prices, rate = 1)"],
+    );
+    const beside = (edit: Swap) =>
+      notesOn(repo, { "src/cart.ts": reworked, "src/cart.test.ts": swap(CART_TESTS, edit) });
     expect(await beside([TAXES, ""])).toEqual([]);
     expect(await beside(["expect(result.sum)", "// expect(result.sum)"])).toHaveLength(1);
     expect(await beside(["toBe(3)", "toBeDefined()"])).toHaveLength(1);
