@@ -27,6 +27,8 @@ export interface HiddenCallers {
   methods?: RegExp;
   /** A method that a base type may call says so. */
   marksOverrides?: boolean;
+  /** Where a function is open to its package by default, the word that opens it to all. */
+  publicWord?: string;
   /** A package offers only what its entry files pass on. */
   offersByEntry?: boolean;
 }

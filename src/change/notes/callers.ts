@@ -1,7 +1,9 @@
 // The callers that no file of the repository shows: a framework, a base class, or the users of a library.
-import { isIndex, packageOf } from "../../languages/imports.js";
+import { isIndex, moduleNameOf, packageOf } from "../../languages/imports.js";
 import { parsedLanguageOf } from "../../languages/index.js";
 import type { HiddenCallers } from "../../languages/language.js";
+import type { Import } from "../../model/facts.js";
+import { hashOf } from "../../model/hash.js";
 import { nameKey } from "../../model/normal-form.js";
 import type { Outline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
@@ -32,6 +34,17 @@ export function mayRunUnnamed(project: Project, { file, unit }: Defined, { visib
 
 const mainsOf = perProject((project) => functionsWith(project, new Set([nameKey("main")])));
 
+const REFLECTS = /\b(getattr|globals|locals|vars|dir|eval|getmembers|getMethod)\(|\bthis( as \w+\))?\[/;
+const LOOKS_UP = /\bgetattr\(\s*(self|cls)\s*,\s*[\w.]+\s*[,)]|\bthis( as \w+\))?\[[\w.]+\]\(/;
+
+/** Whether its file looks methods up by any name, or holds the start of its name in a string, as in `"visit_" + kind`. */
+export function mayBeLookedUp({ unit: { name, owner, exported } }: Defined, text: string): boolean {
+  const stem = /^_*[a-z]+_?/.exec(name)?.[0];
+  const spellsStem = new RegExp(`["'\`]${stem}(\\w*_)?(\\$?\\{|%s|["'\`]\\s*\\+|(?<=_)["'])`);
+  const isBuilt = stem !== undefined && REFLECTS.test(text) && spellsStem.test(text);
+  return isBuilt || (owner !== null && exported && LOOKS_UP.test(text));
+}
+
 function isInProgram(project: Project, { path, language }: CodeFile): boolean {
   const home = homeOf(project, path);
   return mainsOf(project).some(({ file }) => file.language === language && homeOf(project, file.path) === home);
@@ -53,14 +66,42 @@ async function isEntryFile(project: Project, file: CodeFile): Promise<boolean> {
   return others.filter(({ path }) => graph.importersOf(path).length > 0).length <= others.length / 2;
 }
 
-/** Whether code outside the repository is meant to call it. */
-export async function isOffered(project: Project, { file, unit }: Defined): Promise<boolean> {
-  if (!unit.exported) return false;
-  const isFree = unit.owner === null;
-  if (isFree && ((isIndex(file.path) && !isInProgram(project, file)) || (await isEntryFile(project, file))))
-    return true;
-  if (!unit.documented || INTERNAL.test(file.path)) return false;
-  if (!hiddenCallersOf(file)!.offersByEntry) return !isInProgram(project, file);
+/** Whether a file is a module that its parent declares and keeps to itself. */
+const isClosed = (project: Project, { path }: CodeFile, importers: readonly ImportEdge[]): boolean =>
+  importers.some(
+    ({ from, kind }) => kind === "module" && !project.codeFile(from)!.facts().exports.includes(moduleNameOf(path)),
+  );
+
+function isPassedOn(project: Project, type: string, importers: readonly ImportEdge[]): boolean {
+  const names = ({ names: pairs }: Import): boolean => pairs.some(([name]) => name === type || name === "*");
+  return importers.some(
+    ({ from, line, kind }) =>
+      (kind === "reexport" || (kind === "value" && isIndex(from))) &&
+      project
+        .codeFile(from)!
+        .imports()
+        .some((one) => one.line === line && names(one)),
+  );
+}
+
+function isPublic({ file, unit }: Defined, { visibility }: Outline): boolean {
+  const { publicWord } = hiddenCallersOf(file)!;
+  const signature = file.tokens().hashes.subarray(unit.tokens[0], unit.bodyStart);
+  return unit.exported && visibility !== "repository" && (!publicWord || signature.includes(hashOf(publicWord)));
+}
+
+/** Whether code outside the repository is meant to call it, or only able to. */
+export async function exposureOf(project: Project, fn: Defined, outline: Outline): Promise<"meant" | "able" | null> {
+  const { file, unit } = fn;
+  if (!isPublic(fn, outline)) return null;
+  const { offersByEntry } = hiddenCallersOf(file)!;
   const importers = (await importGraph(project)).importersOf(file.path);
-  return !isFree && (isIndex(file.path) || importers.some(({ kind }) => kind === "reexport"));
+  const isLibrary = !isInProgram(project, file);
+  const isOpen = isLibrary && !INTERNAL.test(file.path) && !isClosed(project, file, importers);
+  const isEntry = isOpen && isIndex(file.path);
+  if (unit.owner === null && (isEntry || (await isEntryFile(project, file)))) return "meant";
+  const isOfPublicType =
+    unit.owner !== null && (isLibrary || INTERNAL.test(file.path)) && isPassedOn(project, unit.owner, importers);
+  if (!isEntry && !isOfPublicType && !(isOpen && !offersByEntry)) return null;
+  return unit.documented ? "meant" : "able";
 }

@@ -3,7 +3,6 @@ import { append, groupBy } from "../../model/collections.js";
 import { TOKEN } from "../../model/facts.js";
 import { hashOf } from "../../model/hash.js";
 import { fingerprintOf, isBare, localsOf, nameKey } from "../../model/normal-form.js";
-import { folderOf } from "../../model/paths.js";
 import { MIN_CLONE_TOKENS, PRINT_TOKENS, rollingHashes } from "../../model/prints.js";
 import type { CodeFile, Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
@@ -13,8 +12,10 @@ import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
 import { fixesOf, onlyAdds, placesIn, type Fix } from "./fixes.js";
 import { areVariants } from "./functions.js";
 
-/** A larger folder is searched by its fingerprints only. */
-const MOST_NEIGHBOURS = 40;
+/** So many files on each side of the edited one, in path order, are searched whether or not they share a print. */
+const NEIGHBOURS = 20;
+/** Beside the best copy, a passage with less than this share of its length is chance. */
+const AS_GOOD = 0.6;
 /** What stands in more places than this is an idiom, unless it is a whole function. */
 const MOST_COPIES = 3;
 
@@ -40,9 +41,10 @@ function searchFor({ code }: Project, fixes: readonly Fix[]): (fix: Fix) => Code
   }
   return (fix) => {
     const { file } = fix.now;
-    const near = code.filter(({ path }) => folderOf(path) === folderOf(file.path));
+    const at = code.indexOf(file);
+    const near = code.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS + 1);
     const far = keysOf(fix).flatMap((key) => holders.get(key) ?? []);
-    const all = new Set([file, ...(near.length <= MOST_NEIGHBOURS ? near : []), ...far]);
+    const all = new Set([...near, ...far]);
     return [...all].filter(({ language }) => ecosystemOf(language) === ecosystemOf(file.language));
   };
 }
@@ -82,6 +84,17 @@ function isUntouched({ files }: Edited, { file, span }: Copy): boolean {
   return !edits.some(({ newLine, added }) => newLine <= last + 1 && first <= newLine + added.length);
 }
 
+/** The best first. */
+function copiesLeft(edited: Edited, fix: Fix, files: readonly CodeFile[]): Copy[] {
+  const found = copiesIn(files, fix)
+    .filter((copy) => isUntouched(edited, copy))
+    .sort((a, b) => b.shared - a.shared);
+  const good = found.filter(({ shared }) => shared >= AS_GOOD * found[0]!.shared);
+  return good
+    .filter((copy) => (copy.twin || good.length <= MOST_COPIES) && !areVariants(copy, fix.now))
+    .filter((copy) => wouldApply(fix, copy) && mendsCopy(fix, copy));
+}
+
 function remarkOn({ now: { file, unit }, edits }: Fix, copies: readonly Copy[]): ChangeRemark {
   const related = copies.map((copy) => atLine(copy.file.path, copy.line, copy.unit.symbol));
   const { symbol, file: path, line } = related[0]!;
@@ -103,11 +116,7 @@ function observe(edited: Edited): ChangeRemark[] {
   const named = new Set<string>();
   for (const fix of fixes) {
     edited.checkTime();
-    const all = copiesIn(filesFor(fix), fix).filter((copy) => isUntouched(edited, copy));
-    const copies = all
-      .filter((copy) => (copy.twin || all.length <= MOST_COPIES) && !areVariants(copy, fix.now))
-      .filter((copy) => wouldApply(fix, copy) && mendsCopy(fix, copy))
-      .sort((a, b) => b.shared - a.shared);
+    const copies = copiesLeft(edited, fix, filesFor(fix));
     // A fix that was made in three copies and missed the fourth is one note.
     const places = copies.map(({ file, line }) => `${file.path}:${line}`);
     if (places.some((place) => !named.has(place))) remarks.push(remarkOn(fix, copies));

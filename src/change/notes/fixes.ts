@@ -1,5 +1,6 @@
 // The edits that read as a fix: small, inside a function, and with no part in anything else that the change does.
-import { groupBy, sum } from "../../model/collections.js";
+import { minus } from "../../model/bags.js";
+import { groupBy } from "../../model/collections.js";
 import { TOKEN, type FunctionFacts, type Tokens } from "../../model/facts.js";
 import { hashOf } from "../../model/hash.js";
 import type { LineEdit } from "../../model/line-diff.js";
@@ -50,13 +51,16 @@ const signatureOf = ({ file, unit }: Defined): string =>
 
 const REPORTS = /^\s*(\w+\.)*(console|_?log(ger|ging)?|slog|tracing|fmt\.F?[pP]rint\w*|e?print(ln)?|debug)\b[.:(!]/;
 
-/** Each copy logs and prints in words of its own. */
-const onlyReports = ({ added, removed }: LineEdit): boolean =>
-  [added, removed].every((lines) => REPORTS.test(lines.find((line) => !/^\s*(\/\/|#|$)/.test(line)) ?? "log("));
+/** Each copy logs and prints in words of its own. Lines that are indented further go on with a statement. */
+function onlyReports(lines: readonly string[]): boolean {
+  const code = lines.filter((line) => !/^\s*(\/\/|#|\)|$)/.test(line));
+  const depthOf = (line: string): number => line.search(/\S/);
+  return code.every((line) => REPORTS.test(line) || depthOf(line) > depthOf(code[0]!));
+}
 
 function editedFunctionsIn(old: CodeFile, now: CodeFile, lineEdits: readonly LineEdit[]): Fix[] {
   const edits = lineEdits
-    .filter((edit) => !onlyReports(edit))
+    .filter(({ added, removed }) => !(onlyReports(added) && onlyReports(removed)))
     .map((edit) => tokenEditOf(old.tokens(), now.tokens(), edit))
     .filter(({ removed, added }) => sizeOf(removed) + sizeOf(added) > 0);
   return [...groupBy(edits, ({ removed }) => holderOf(old, removed))].flatMap(([was, own]) => {
@@ -66,9 +70,13 @@ function editedFunctionsIn(old: CodeFile, now: CodeFile, lineEdits: readonly Lin
   });
 }
 
-const isSmall = ({ edits }: Fix): boolean =>
-  edits.length <= MOST.edits &&
-  sum(edits.map(({ removed, added }) => Math.max(sizeOf(removed), sizeOf(added)))) <= MOST.tokens;
+/** Code that is only wrapped or reordered does not count. */
+function isSmall({ old, now, edits }: Fix): boolean {
+  if (edits.length > MOST.edits) return false;
+  const lost = edits.flatMap(({ removed }) => [...old.file.tokens().hashes.subarray(...removed)]);
+  const gained = edits.flatMap(({ added }) => [...now.file.tokens().hashes.subarray(...added)]);
+  return Math.max(minus(lost, gained).length, minus(gained, lost).length) <= MOST.tokens;
+}
 
 /** Whether every edit only gives a variable another name, or a type. */
 function isCosmetic({ old, now, edits }: Fix): boolean {

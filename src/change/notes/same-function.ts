@@ -93,7 +93,8 @@ const areCounterparts = (a: Defined, b: Defined): boolean =>
 function haveOtherTypes(a: Defined, b: Defined): boolean {
   const typesOf = (fn: Defined): Int32Array => {
     const kinds = fn.file.tokens().kinds.subarray(fn.unit.tokens[0]);
-    return signatureOf(fn).filter((_, at) => kinds[at] === TOKEN.type);
+    const generics = localsOf(fn.file.tokens(), fn.unit);
+    return signatureOf(fn).filter((word, at) => kinds[at] === TOKEN.type && !generics.has(word));
   };
   const lacks = (own: Int32Array, theirs: Int32Array): boolean => theirs.some((type) => !own.includes(type));
   const [own, theirs] = [typesOf(a), typesOf(b)];

@@ -10,9 +10,9 @@ import { folderOf } from "../../model/paths.js";
 import type { CodeFile, Project, ProjectFile } from "../../model/project.js";
 import { listed } from "../../model/words.js";
 import { withNoteFacts } from "../../observers/notes/detector.js";
-import { readersOf, REFLECTS } from "../../observers/notes/mentions.js";
+import { readersOf } from "../../observers/notes/mentions.js";
 import { atFunction } from "../../observers/sections.js";
-import { hiddenCallersOf, isOffered, mayRunUnnamed } from "./callers.js";
+import { exposureOf, hiddenCallersOf, mayBeLookedUp, mayRunUnnamed } from "./callers.js";
 import type { ChangeRemark, Edited } from "./detector.js";
 import { addedFunctions, functionsWith, type Defined } from "./functions.js";
 
@@ -22,7 +22,10 @@ interface Unseen extends Defined {
   orphaned: boolean;
 }
 
-type Suspect = Unseen & Pick<Outline, "visibility"> & Pick<NoteFacts, "testSpans">;
+interface Suspect extends Unseen, Pick<Outline, "visibility">, Pick<NoteFacts, "testSpans"> {
+  /** Tests keep alive what is new or may be public, but not what the product has just stopped using. */
+  testsCount: boolean;
+}
 
 /** Not an attribute, nor a private member. */
 const COMMENT = /^\s*(\/\/|\/\*|\* |# )/;
@@ -85,20 +88,19 @@ async function suspectsAmong(project: Project, unseen: readonly Unseen[]): Promi
   for (const fn of unseen) {
     const { functions = [], testSpans = [] } = read.find(({ path }) => path === fn.file.path)?.facts ?? {};
     const outline = functions.find(({ key }) => key === fn.unit.key);
-    if (outline && !mayRunUnnamed(project, fn, outline) && !(await isOffered(project, fn)))
-      suspects.push({ ...fn, visibility: outline.visibility, testSpans });
+    if (!outline || mayRunUnnamed(project, fn, outline)) continue;
+    const exposure = await exposureOf(project, fn, outline);
+    const testsCount = !fn.orphaned || exposure !== null;
+    if (exposure !== "meant") suspects.push({ ...fn, visibility: outline.visibility, testSpans, testsCount });
   }
   return suspects;
 }
-
-/** Tests keep alive what is new or may be public, but not what the product has just stopped using. */
-const countsTests = ({ orphaned, unit }: Suspect): boolean => !orphaned || (unit.exported && unit.owner !== null);
 
 function mayMention({ path, role }: ProjectFile, fn: Suspect): boolean {
   const { file, unit, visibility } = fn;
   if (path === file.path) return true;
   if (visibility === "file" || (visibility === "folder" && folderOf(path) !== folderOf(file.path))) return false;
-  return role === "test" ? countsTests(fn) : role !== "docs" || unit.exported;
+  return role === "test" ? fn.testsCount : role !== "docs" || unit.exported;
 }
 
 /** How many of a file's lines name it without using it: an import, and what the file has under that name itself. */
@@ -115,13 +117,13 @@ function isMentioned(project: Project, fn: Suspect, reader: ProjectFile, text: s
   const { file, unit } = fn;
   const name = unit.name.replace("#", "");
   const isOwn = reader.path === file.path;
-  if (isOwn && REFLECTS.test(text)) return true;
+  if (isOwn && mayBeLookedUp(fn, text)) return true;
   if (!text.includes(name) || !mayMention(reader, fn)) return false;
   const isForeign = hasGrammar(reader.path) && ecosystemOf(reader.language!) !== ecosystemOf(file.language);
   const word = new RegExp(
     `${isForeign ? "[\"'`][\\w.:]{0,80}" : ""}(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`,
   );
-  const apart = isOwn ? [[unit.line, unit.endLine] as const, ...(countsTests(fn) ? [] : fn.testSpans)] : [];
+  const apart = isOwn ? [[unit.line, unit.endLine] as const, ...(fn.testsCount ? [] : fn.testSpans)] : [];
   const lines = text
     .split("\n")
     .filter((line, at) => line.includes(name) && !apart.some(([first, last]) => first <= at + 1 && at < last))

@@ -110,6 +110,7 @@ export const java: Language = {
   hiddenCallers: {
     methods: /^((pre|agent)?main|(read|write)(Object\w*|Resolve|Replace)|toString|equals|hashCode|finalize|valueOf)$/,
     marksOverrides: true,
+    publicWord: "public",
   },
   tests: async () => (await import("./tests.js")).java,
   notes: async () => (await import("./notes.js")).rules,

@@ -14,7 +14,7 @@ const WORD = /[\p{L}\p{N}_$]+/gu;
 const COMMENT = /^\s*(\/\/|\/?\*|#)/;
 const NOT_TEXT = /\.(png|jpe?g|gif|ico|webp|svg|woff2?|ttf|eot|otf|mp[34]|pdf|zip|gz|wasm|map|lock|po|mo|snap)$/i;
 /** A name that is put together at run time can be any name in the file. */
-export const REFLECTS =
+const REFLECTS =
   /\bgetattr\(\s*(self|cls|sys\.modules)|\b(globals|locals|vars)\(\)|\bdir\(self|\bthis( as \w+\))?\[|\beval\(/;
 const BATCH_FILES = 200;
 
