@@ -34,6 +34,6 @@ export function tokenKindOf(node: SyntaxNode): number {
   return isDeclared(node) ? TOKEN.declared : TOKEN.name;
 }
 
-/** The type that a variable, a parameter or a result is declared with. */
-export const isAnnotation = ({ field, parent }: SyntaxNode): boolean =>
-  field === "return_type" || field === "result" || (field === "type" && isTyped(parent!));
+/** The type that a variable, a parameter or a result is declared with, or that a call is given. */
+export const isAnnotation = ({ type, field, parent }: SyntaxNode): boolean =>
+  type === "type_arguments" || field === "return_type" || field === "result" || (field === "type" && isTyped(parent!));

@@ -1,5 +1,5 @@
 // The callers that no file of the repository shows: a framework, a base class, or the users of a library.
-import { isIndex, moduleNameOf, packageOf } from "../../languages/imports.js";
+import { ecosystemOf, isIndex, moduleNameOf, packageOf } from "../../languages/imports.js";
 import { parsedLanguageOf } from "../../languages/index.js";
 import type { HiddenCallers } from "../../languages/language.js";
 import type { Import } from "../../model/facts.js";
@@ -8,7 +8,7 @@ import { nameKey } from "../../model/normal-form.js";
 import type { Outline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
-import { importGraph, type ImportEdge } from "../../observers/code/graph/imports.js";
+import { importGraph, type ImportEdge, type ImportGraph } from "../../observers/code/graph/imports.js";
 import { basesOf, functionsWith, homeOf, type Defined } from "./functions.js";
 
 const INTERNAL = /(^|\/)(internal|impl|_[a-z]\w*)[/.]/;
@@ -50,20 +50,35 @@ function isInProgram(project: Project, { path, language }: CodeFile): boolean {
   return mainsOf(project).some(({ file }) => file.language === language && homeOf(project, file.path) === home);
 }
 
-/** Another file passes on all its names, or nothing imports it and that is usual in its folder. */
-async function isEntryFile(project: Project, file: CodeFile): Promise<boolean> {
-  if (packageOf(file)) return false;
-  const graph = await importGraph(project);
-  const passesOnAll = ({ from, line, kind }: ImportEdge): boolean =>
-    (kind === "reexport" || isIndex(from)) &&
-    project
-      .codeFile(from)!
-      .imports()
-      .some((one) => one.line === line && one.kind !== "module" && one.names.some(([name]) => name === "*"));
-  const importers = graph.importersOf(file.path);
-  if (importers.length > 0) return importers.some(passesOnAll);
-  const others = project.code.filter(({ path }) => path !== file.path && folderOf(path) === folderOf(file.path));
-  return others.filter(({ path }) => graph.importersOf(path).length > 0).length <= others.length / 2;
+/** The files that pass a name of this one on as their own. "*" asks for those that pass on all. */
+function passersOf(project: Project, importers: readonly ImportEdge[], name: string): CodeFile[] {
+  return importers.flatMap(({ from, line }) => {
+    const file = project.codeFile(from)!;
+    const passes = ({ kind, names }: Import): boolean =>
+      names.some(([there, here]) =>
+        kind === "reexport"
+          ? there === name || there === "*"
+          : ecosystemOf(file.language)?.facade?.test(from) && (there === name || here === "*"),
+      );
+    return file.imports().some((one) => one.line === line && passes(one)) ? file : [];
+  });
+}
+
+/** Whether all that a file exports is offered: by a library's index, or to whatever loads a file that nothing imports. */
+function isEntryFile(project: Project, graph: ImportGraph, file: CodeFile, seen: readonly CodeFile[] = []): boolean {
+  if (packageOf(file) || seen.includes(file)) return false;
+  const { path } = file;
+  const isRoot = folderOf(path).replace(/(^|\/)(src|lib)$/, "") === homeOf(project, path);
+  const isFacade = isIndex(path) && (isRoot || ecosystemOf(file.language)?.facade?.test(path));
+  if (isFacade && !INTERNAL.test(path) && !isInProgram(project, file)) return true;
+  const importers = graph.importersOf(path);
+  if (importers.length > 0)
+    return passersOf(project, importers, "*").some((from) => isEntryFile(project, graph, from, [...seen, file]));
+  // Among modules that are imported, one that is not is as dead as its functions.
+  const others = project.code.filter((other) => other !== file && folderOf(other.path) === folderOf(path));
+  return (
+    isIndex(path) || others.filter((other) => graph.importersOf(other.path).length > 0).length <= others.length / 2
+  );
 }
 
 /** Whether a file is a module that its parent declares and keeps to itself. */
@@ -71,18 +86,6 @@ const isClosed = (project: Project, { path }: CodeFile, importers: readonly Impo
   importers.some(
     ({ from, kind }) => kind === "module" && !project.codeFile(from)!.facts().exports.includes(moduleNameOf(path)),
   );
-
-function isPassedOn(project: Project, type: string, importers: readonly ImportEdge[]): boolean {
-  const names = ({ names: pairs }: Import): boolean => pairs.some(([name]) => name === type || name === "*");
-  return importers.some(
-    ({ from, line, kind }) =>
-      (kind === "reexport" || (kind === "value" && isIndex(from))) &&
-      project
-        .codeFile(from)!
-        .imports()
-        .some((one) => one.line === line && names(one)),
-  );
-}
 
 function isPublic({ file, unit }: Defined, { visibility }: Outline): boolean {
   const { publicWord } = hiddenCallersOf(file)!;
@@ -94,14 +97,14 @@ function isPublic({ file, unit }: Defined, { visibility }: Outline): boolean {
 export async function exposureOf(project: Project, fn: Defined, outline: Outline): Promise<"meant" | "able" | null> {
   const { file, unit } = fn;
   if (!isPublic(fn, outline)) return null;
-  const { offersByEntry } = hiddenCallersOf(file)!;
-  const importers = (await importGraph(project)).importersOf(file.path);
-  const isLibrary = !isInProgram(project, file);
-  const isOpen = isLibrary && !INTERNAL.test(file.path) && !isClosed(project, file, importers);
-  const isEntry = isOpen && isIndex(file.path);
-  if (unit.owner === null && (isEntry || (await isEntryFile(project, file)))) return "meant";
-  const isOfPublicType =
-    unit.owner !== null && (isLibrary || INTERNAL.test(file.path)) && isPassedOn(project, unit.owner, importers);
-  if (!isEntry && !isOfPublicType && !(isOpen && !offersByEntry)) return null;
+  const graph = await importGraph(project);
+  const isEntry = isEntryFile(project, graph, file);
+  if (isEntry && unit.owner === null) return "meant";
+  const importers = graph.importersOf(file.path);
+  const [isLibrary, isInternal] = [!isInProgram(project, file), INTERNAL.test(file.path)];
+  const isOpen = !hiddenCallersOf(file)!.offersByEntry && !isInternal && !isClosed(project, file, importers);
+  const isOfOfferedType = unit.owner !== null && (isEntry || passersOf(project, importers, unit.owner).length > 0);
+  // A program that takes a type out of a private folder does so for its plug-ins.
+  if (!(isLibrary ? isOpen || isOfOfferedType : isInternal && isOfOfferedType)) return null;
   return unit.documented ? "meant" : "able";
 }

@@ -50,7 +50,8 @@ const isBound = (fn: Defined): boolean =>
 function saysEnough(fn: Defined): boolean {
   const { words, terms } = formOf(fn);
   const { ccn, calls } = fn.unit;
-  if (ccn > 1 || calls.length >= LEAST.calls) return words.length >= LEAST.words;
+  const hasValue = fn.file.tokens().kinds.subarray(fn.unit.bodyStart, fn.unit.tokens[1]).includes(TOKEN.literal);
+  if (ccn > 1 || calls.length + Number(hasValue && !isBound(fn)) >= LEAST.calls) return words.length >= LEAST.words;
   return terms.length >= LEAST.terms && !isBound(fn);
 }
 

@@ -23,7 +23,7 @@ interface Unseen extends Defined {
 }
 
 interface Suspect extends Unseen, Pick<Outline, "visibility">, Pick<NoteFacts, "testSpans"> {
-  /** Tests keep alive what is new or may be public, but not what the product has just stopped using. */
+  /** Tests and pages keep alive what is new or may be public, but not what the product has just stopped using. */
   testsCount: boolean;
 }
 
@@ -100,7 +100,7 @@ function mayMention({ path, role }: ProjectFile, fn: Suspect): boolean {
   const { file, unit, visibility } = fn;
   if (path === file.path) return true;
   if (visibility === "file" || (visibility === "folder" && folderOf(path) !== folderOf(file.path))) return false;
-  return role === "test" ? fn.testsCount : role !== "docs" || unit.exported;
+  return role === "test" ? fn.testsCount : role !== "docs" || (fn.testsCount && unit.exported);
 }
 
 /** How many of a file's lines name it without using it: an import, and what the file has under that name itself. */
