@@ -7,9 +7,10 @@ import { isNamed } from "./versions.js";
 const hashesOf = (words: string): Set<number> => new Set(words.split(" ").map(hashOf));
 
 /** An arrow function needs no `return` and no braces. */
-const INCIDENTAL = hashesOf("; , : { } return const let var val final mut");
+const INCIDENTAL = hashesOf("; , : :: { } return const let var val final mut");
 /** These change when a value gets a variable of its own, or an `if` becomes an expression. */
 const STRUCTURAL = hashesOf("( ) . = ? if else => function");
+const PATH = hashOf("::");
 const SYNONYMS = new Map(
   Object.entries({ ":=": "=", "===": "==", "!==": "!=" }).map(([word, usual]) => [hashOf(word), hashOf(usual)]),
 );
@@ -51,8 +52,11 @@ export function normalFormOf(tokens: Tokens, unit: FunctionFacts): NormalForm {
   const numbers = new Map<number, number>();
   const form: NormalForm = { words: [], terms: [] };
   for (let at = unit.bodyStart; at < unit.tokens[1]; at++) {
-    const hash = kinds[at] === TOKEN.mark ? (SYNONYMS.get(hashes[at]!) ?? hashes[at]!) : hashes[at]!;
-    if (kinds[at] === TOKEN.type || INCIDENTAL.has(hash)) continue;
+    const isWord = isBare(kinds[at]) || kinds[at] === TOKEN.member;
+    const hash = SYNONYMS.get(hashes[at]!) ?? hashes[at]!;
+    if (kinds[at] === TOKEN.type || (!isWord && INCIDENTAL.has(hash))) continue;
+    // How much of a path is spelt out depends on the file's imports.
+    if (hashes[at + 1] === PATH && hashes[at + 3] === PATH) continue;
     if (isBare(kinds[at]) && locals.has(hash)) {
       if (!numbers.has(hash)) numbers.set(hash, numbers.size);
       form.words.push(numbers.get(hash)!);

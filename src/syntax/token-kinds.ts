@@ -34,6 +34,9 @@ export function tokenKindOf(node: SyntaxNode): number {
   return isDeclared(node) ? TOKEN.declared : TOKEN.name;
 }
 
-/** The type that a variable, a parameter or a result is declared with, or that a call is given. */
-export const isAnnotation = ({ type, field, parent }: SyntaxNode): boolean =>
-  type === "type_arguments" || field === "return_type" || field === "result" || (field === "type" && isTyped(parent!));
+/** The type that a variable, a parameter or a result is declared with, that a call is given, or that is asserted. */
+export function isAnnotation({ type, field, parent, index }: SyntaxNode): boolean {
+  if (field === "type") return isTyped(parent!);
+  if (field === "return_type" || field === "result" || type === "type_arguments") return true;
+  return index > 0 && (parent!.type === "as_expression" || parent!.type === "non_null_expression");
+}

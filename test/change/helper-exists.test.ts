@@ -23,7 +23,7 @@ describe("names the function to call", () => {
     [
       "an arrow function without types",
       TS,
-      { "src/a.js": 'const isPlain = (x) => typeof x == "object" && x !== null && !Array.isArray(x);\n' },
+      { "src/a.js": 'const isPlain = (val) => typeof val == "object" && val !== null && !Array.isArray(val);\n' },
       "src/a.js:1 isPlain is isRecord of src/util.ts:1 again",
     ],
     [
@@ -31,7 +31,7 @@ describe("names the function to call", () => {
       TS,
       {
         "src/a.ts":
-          'class A {\n  private isMap(it: any) {\n    return typeof it === "object" && it !== null && !Array.isArray(it);\n  }\n}\n',
+          'class A {\n  private isMap(it: any) {\n    return typeof it === "object" && it !== null && !Array.isArray(it as any);\n  }\n}\n',
       },
       "src/a.ts:2 A.isMap is isRecord of src/util.ts:1 again",
     ],

@@ -119,10 +119,10 @@ export function onlyAdds({ now: { file } }: Fix, { removed, added }: TokenEdit):
 }
 
 export function fixesOf(edited: Edited): Fix[] {
-  const { before, after } = edited.change;
+  const { before, after, broken } = edited.change;
   const inFile = ({ before: old, after: now, edits }: EditedFile): Fix[] => {
     const [was, is] = [old && before.project.codeFile(old.file.path), now && after.project.codeFile(now.file.path)];
-    return was && is && !is.digest.partial ? editedFunctionsIn(was, is, edits) : [];
+    return was && is && !broken.includes(is.path) ? editedFunctionsIn(was, is, edits) : [];
   };
   const all = edited.files.flatMap(inFile);
   const small = all.filter((fix) => isSmall(fix) && signatureOf(fix.old) === signatureOf(fix.now) && !isCosmetic(fix));

@@ -173,7 +173,8 @@ export async function remarksOnUnused(edited: Edited): Promise<ChangeRemark[]> {
   const unseen: Unseen[] = [];
   for (const { file, unit } of [...added, ...orphansOf(edited).filter((fn) => !isAdded.has(fn.unit))]) {
     edited.checkTime();
-    const isJudged = hiddenCallersOf(file) && !file.digest.partial && !unit.overrides && /^#?[\w$]+$/.test(unit.name);
+    const isJudged =
+      hiddenCallersOf(file) && !change.broken.includes(file.path) && !unit.overrides && /^#?[\w$]+$/.test(unit.name);
     if (isJudged && !isUsedInCode(edited, { file, unit })) unseen.push({ file, unit, orphaned: !isAdded.has(unit) });
   }
   if (unseen.length === 0) return [];
