@@ -70,10 +70,13 @@ export function isNearlySame(a: Defined, b: Defined): boolean {
   const [own, theirs] = [unnumbered(a), unnumbered(b)];
   if (Math.min(own.length, theirs.length) < NEAR.words) return false;
   const alike = likeness(bagOf(rollingHashes(own, 2)), bagOf(rollingHashes(theirs, 2)));
-  if (alike < NEAR.alike) return false;
   if (own.length >= LONG.words && (alike < LONG.alike || (callsMore(a, b) && callsMore(b, a)))) return false;
+  const { terms } = formOf(a);
   // The same words with the variables in other places are a mirror image, as `min` is of `max`.
-  return areNamesakes(a, b) || (alike < 1 && formOf(a).terms.length >= NEAR.terms);
+  if (!areNamesakes(a, b)) return alike >= NEAR.alike && alike < 1 && terms.length >= NEAR.terms;
+  return (
+    alike >= NEAR.alike || (terms.length >= NEAR.terms && likeness(bagOf(terms), bagOf(formOf(b).terms)) >= NEAR.alike)
+  );
 }
 
 /** Whether it works on the variables of the function around it. */
