@@ -1,6 +1,6 @@
 // The functions that a change added or orphaned, and that nothing uses.
 import { ecosystemOf, isIndex, packageOf } from "../../languages/imports.js";
-import { hasGrammar } from "../../languages/index.js";
+import { hasGrammar, parsedLanguageOf } from "../../languages/index.js";
 import { append, groupBy } from "../../model/collections.js";
 import { TOKEN, type Tokens } from "../../model/facts.js";
 import { hashOf } from "../../model/hash.js";
@@ -13,7 +13,7 @@ import { withNoteFacts } from "../../observers/notes/detector.js";
 import { readersOf } from "../../observers/notes/mentions.js";
 import { atFunction } from "../../observers/sections.js";
 import { exposureOf, hiddenCallersOf, mayBeLookedUp, mayRunUnnamed } from "./callers.js";
-import type { ChangeRemark, Edited } from "./detector.js";
+import type { ChangeRemark, Edited, EditedFile } from "./detector.js";
 import { addedFunctions, functionsWith, type Defined } from "./functions.js";
 
 /** A function that the tokens of production code do not name. */
@@ -31,6 +31,9 @@ interface Suspect extends Unseen, Pick<Outline, "visibility">, Pick<NoteFacts, "
 const COMMENT = /^\s*(\/\/|\/\*|\* |# )/;
 const NAME = /[A-Za-z_$#][\w$]*/g;
 const BATCH_FILES = 200;
+
+const wordFor = ({ unit }: Defined, lead = ""): RegExp =>
+  new RegExp(`${lead}(?<![\\w$])${unit.name.replace("#", "").replaceAll("$", "\\$")}(?![\\w$])`);
 
 /** Where a name stands in a file's code, other than to be declared. */
 function usesIn({ hashes, kinds }: Tokens, name: string): number[] {
@@ -74,11 +77,13 @@ function orphansOf({ change, files }: Edited): Defined[] {
 }
 
 /** The cached tokens clear nearly every function, and the likeliest files come first. */
-function isUsedInCode({ change }: Edited, fn: Defined): boolean {
+function isUsedInCode({ change, files }: Edited, fn: Unseen): boolean {
   const { code } = change.after.project;
   const isNear = ({ path }: CodeFile): boolean => change.edited.has(path) || folderOf(path) === folderOf(fn.file.path);
   const uses = (reader: CodeFile): boolean => isUsedIn(reader, fn);
-  return uses(fn.file) || code.some((one) => isNear(one) && uses(one)) || code.some(uses);
+  if (uses(fn.file) || code.some((one) => isNear(one) && uses(one))) return true;
+  const isTested = ({ after }: EditedFile): boolean => after?.file.role === "test" && wordFor(fn).test(after.text);
+  return (!fn.orphaned && fn.unit.exported && files.some(isTested)) || code.some(uses);
 }
 
 /** Those that run only where they are named. */
@@ -96,10 +101,11 @@ async function suspectsAmong(project: Project, unseen: readonly Unseen[]): Promi
   return suspects;
 }
 
-function mayMention({ path, role }: ProjectFile, fn: Suspect): boolean {
+function mayMention({ path, role, language }: ProjectFile, fn: Suspect): boolean {
   const { file, unit, visibility } = fn;
   if (path === file.path) return true;
   if (visibility === "file" || (visibility === "folder" && folderOf(path) !== folderOf(file.path))) return false;
+  if (!unit.exported && language !== file.language && parsedLanguageOf(file.path)!.nominalTypes) return false;
   return role === "test" ? fn.testsCount : role !== "docs" || (fn.testsCount && unit.exported);
 }
 
@@ -120,9 +126,8 @@ function isMentioned(project: Project, fn: Suspect, reader: ProjectFile, text: s
   if (isOwn && mayBeLookedUp(fn, text)) return true;
   if (!text.includes(name) || !mayMention(reader, fn)) return false;
   const isForeign = hasGrammar(reader.path) && ecosystemOf(reader.language!) !== ecosystemOf(file.language);
-  const word = new RegExp(
-    `${isForeign ? "[\"'`][\\w.:]{0,80}" : ""}(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`,
-  );
+  // Another language can reach it only by a string.
+  const word = wordFor(fn, isForeign ? "[\"'`][\\w.:]{0,80}" : "");
   const apart = isOwn ? [[unit.line, unit.endLine] as const, ...(fn.testsCount ? [] : fn.testSpans)] : [];
   const lines = text
     .split("\n")
@@ -175,7 +180,8 @@ export async function remarksOnUnused(edited: Edited): Promise<ChangeRemark[]> {
     edited.checkTime();
     const isJudged =
       hiddenCallersOf(file) && !change.broken.includes(file.path) && !unit.overrides && /^#?[\w$]+$/.test(unit.name);
-    if (isJudged && !isUsedInCode(edited, { file, unit })) unseen.push({ file, unit, orphaned: !isAdded.has(unit) });
+    const fn = { file, unit, orphaned: !isAdded.has(unit) };
+    if (isJudged && !isUsedInCode(edited, fn)) unseen.push(fn);
   }
   if (unseen.length === 0) return [];
   const unused = await unmentioned(edited, await suspectsAmong(change.after.project, unseen));
