@@ -1,5 +1,5 @@
 // Finds the passage around an edit in other places, as it was before the edit and under any local names.
-import { TOKEN, type Tokens } from "../../model/facts.js";
+import { TOKEN, type FunctionFacts, type Tokens } from "../../model/facts.js";
 import { isBare, localsOf } from "../../model/normal-form.js";
 import type { CodeFile } from "../../model/project.js";
 import { holderOf, placesIn, sizeOf, type Fix, type Span } from "./fixes.js";
@@ -68,60 +68,76 @@ class Alignment {
   }
 }
 
+const bodyOf = ({ bodyStart, tokens }: FunctionFacts): Span => [bodyStart, tokens[1]];
+
 /** The first edit's tokens with their margin. */
 const coreOf = ({ old: { unit }, edits }: Fix): Span => [
   Math.max(unit.bodyStart, edits[0]!.removed[0] - MARGIN),
   Math.min(unit.tokens[1], edits[0]!.removed[1] + MARGIN),
 ];
 
+/** The tokens of the edited function that another file has too, if they hold its first edit. */
+function sharedSpan(alignment: Alignment, core: Span, [first, last]: Span): Span | null {
+  if (!alignment.agreesOn(core)) return null;
+  const left = alignment.reach(core[0] - 1, -1, core[0] - first);
+  return [core[0] - left, core[1] + alignment.reach(core[1], 1, last - core[1])];
+}
+
+/** The distinct names and values that two passages share. */
+function termsIn({ hashes, kinds }: Tokens, span: Span, alignment: Alignment): number {
+  const isTerm = (at: number): boolean =>
+    kinds[at] !== TOKEN.mark && alignment.agreesAt(at) && !alignment.names.has(hashes[at]!);
+  return new Set(placesIn(span).flatMap((at) => (isTerm(at) ? hashes[at]! : []))).size;
+}
+
 function copyAt(fix: Fix, locals: ReadonlySet<number>, file: CodeFile, shift: number): Copy | null {
   const { old, edits } = fix;
   const core = coreOf(fix);
-  const alignment = new Alignment(old.file.tokens(), locals, file.tokens(), shift);
-  const unit = alignment.agreesOn(core) && holderOf(file, [core[0] + shift, core[1] + shift]);
+  const unit = holderOf(file, [core[0] + shift, core[1] + shift]);
   if (!unit) return null;
-  const [first, last] = [old.unit.bodyStart, old.unit.tokens[1]];
-  const room = [core[0] - Math.max(first, unit.bodyStart - shift), Math.min(last, unit.tokens[1] - shift) - core[1]];
-  const [left, right] = [alignment.reach(core[0] - 1, -1, room[0]!), alignment.reach(core[1], 1, room[1]!)];
-  const own: Span = [core[0] - left, core[1] + right];
-  if (!edits.every(({ removed }) => removed[1] <= own[1] && alignment.agreesOn(removed))) return null;
-  const { hashes, kinds } = old.file.tokens();
-  const terms = new Set(
-    placesIn(own)
-      .filter((at) => kinds[at] !== TOKEN.mark && !locals.has(hashes[at]!) && alignment.agreesAt(at))
-      .map((at) => hashes[at]),
-  ).size;
+  const [own, theirs] = [bodyOf(old.unit), bodyOf(unit)];
+  const alignment = new Alignment(old.file.tokens(), locals, file.tokens(), shift);
+  const span = sharedSpan(alignment, core, [Math.max(own[0], theirs[0] - shift), Math.min(own[1], theirs[1] - shift)]);
+  if (!span || !edits.every(({ removed }) => removed[1] <= span[1] && alignment.agreesOn(removed))) return null;
   const { misses, names } = alignment;
-  const shared = sizeOf(own) - misses;
-  const whole = sizeOf(own) >= Math.max(last - first, unit.tokens[1] - unit.bodyStart);
+  const shared = sizeOf(span) - misses;
+  const whole = sizeOf(span) >= Math.max(sizeOf(own), sizeOf(theirs));
   const least = whole ? LEAST.whole : LEAST.block;
-  if (shared < least.tokens || terms < least.terms || misses > Math.ceil(shared / TOKENS_A_MISS)) return null;
-  return {
-    file,
-    unit,
-    span: [own[0] + shift, own[1] + shift],
-    line: file.tokens().lines[Math.min(edits[0]!.removed[0], own[1] - 1) + shift]!,
-    shared,
-    misses,
-    twin: whole && misses === 0,
-    names,
-  };
+  if (shared < least.tokens || misses > Math.ceil(shared / TOKENS_A_MISS)) return null;
+  if (termsIn(old.file.tokens(), span, alignment) < least.terms) return null;
+  const line = file.tokens().lines[Math.min(edits[0]!.removed[0], span[1] - 1) + shift]!;
+  const twin = whole && misses === 0;
+  return { file, unit, span: [span[0] + shift, span[1] + shift], line, shared, misses, twin, names };
+}
+
+/** Where a file has these tokens, as the distance from where the edited file has them. */
+function shiftsOf(own: Int32Array, [anchor, ...others]: readonly number[], hashes: Int32Array): number[] {
+  const shifts: number[] = [];
+  const word = own[anchor!]!;
+  for (let at = hashes.indexOf(word); at >= 0; at = hashes.indexOf(word, at + 1)) {
+    let same = 0;
+    while (same < others.length && hashes[others[same]! + at - anchor!] === own[others[same]!]) same++;
+    if (same === others.length) shifts.push(at - anchor!);
+  }
+  return shifts;
 }
 
 export function copiesIn(files: readonly CodeFile[], fix: Fix): Copy[] {
   const own = fix.old.file.tokens();
+  const [core, body] = [coreOf(fix), bodyOf(fix.old.unit)];
   const locals = localsOf(own, fix.old.unit);
-  const fixed = placesIn(coreOf(fix)).filter((at) => !locals.has(own.hashes[at]!));
   // A name or a value stands in fewer places than a bracket does.
-  const anchor = fixed.find((at) => own.kinds[at] !== TOKEN.mark) ?? fixed[0];
-  if (anchor === undefined) return [];
-  const copies: Copy[] = [];
-  for (const file of files) {
-    const { hashes } = file.tokens();
-    for (let at = hashes.indexOf(own.hashes[anchor]!); at >= 0; at = hashes.indexOf(own.hashes[anchor]!, at + 1)) {
-      const copy = copyAt(fix, locals, file, at - anchor);
-      if (copy) copies.push(copy);
-    }
-  }
-  return copies;
+  const fixed = placesIn(core)
+    .filter((at) => !locals.has(own.hashes[at]!))
+    .sort((a, b) => Number(own.kinds[a] === TOKEN.mark) - Number(own.kinds[b] === TOKEN.mark));
+  if (fixed.length === 0 || sizeOf(body) < LEAST.whole.tokens) return [];
+  // Asked first, since it needs no facts.
+  const isLongEnough = (file: CodeFile, shift: number): boolean =>
+    sizeOf(sharedSpan(new Alignment(own, locals, file.tokens(), shift), core, body) ?? [0, 0]) >=
+    Math.min(LEAST.block.tokens, sizeOf(body));
+  return files.flatMap((file) =>
+    shiftsOf(own.hashes, fixed, file.tokens().hashes)
+      .filter((shift) => isLongEnough(file, shift))
+      .flatMap((shift) => copyAt(fix, locals, file, shift) ?? []),
+  );
 }
