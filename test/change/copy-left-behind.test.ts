@@ -75,6 +75,16 @@ describe("is silent", () => {
       COPIES,
       { "a/one.ts": first.replace("number)", "number, end: string)").replace('"…"', "end") },
     ],
+    ["on a line of logging", COPIES, { "a/one.ts": first.replace("  if", "  logger.debug(text);\n  if") }],
+    ["on a rewrite", COPIES, { "a/one.ts": first.replace(/ {2}if[^]*;/, "  return ellipsis(text, most);") }],
+    [
+      "on a call that follows its function",
+      { ...COPIES, "c.ts": "function cut() {}\n" },
+      {
+        "a/one.ts": first.replace("text.slice(0, most - 1)", "cut(text, most - 1)"),
+        "c.ts": "function cut(a, b) {}\n",
+      },
+    ],
     [
       "on platform variants",
       { "clip_linux.ts": first, "clip_windows.ts": second },

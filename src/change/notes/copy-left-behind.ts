@@ -9,14 +9,14 @@ import { count } from "../../model/words.js";
 import { atLine } from "../../observers/sections.js";
 import { copiesIn, type Copy } from "./copies.js";
 import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
-import { fixesOf, onlyAdds, placesIn, type Fix } from "./fixes.js";
+import { changeOf, fixesOf, onlyAdds, placesIn, sizeOf, type Fix, type TokenEdit } from "./fixes.js";
 import { areVariants } from "./functions.js";
 
 /** So many files on each side of the edited one, in path order, are searched whether or not they share a print. */
 const NEIGHBOURS = 20;
 /** Beside the best copy, a passage with less than this share of its length is chance. */
 const AS_GOOD = 0.6;
-/** What stands in more places than this is an idiom, unless it is a whole function. */
+/** What stands in more places than this is an idiom, unless it is a whole function of some length. */
 const MOST_COPIES = 3;
 
 function keysOf({ old: { file, unit }, edits }: Fix): number[] {
@@ -66,16 +66,44 @@ function wouldApply({ old, now, edits }: Fix, copy: Copy): boolean {
     });
 }
 
-/**
- * New statements are as often a feature of this one place. They mend the copied code if they work on its variables,
- * and are not one more case in a row of cases.
- */
-function mendsCopy(fix: Fix, copy: Copy): boolean {
-  if (!fix.edits.every((edit) => onlyAdds(fix, edit))) return true;
+/** New statements mend the copied code if they work on its variables. Others are a feature of this one place. */
+function addsFeature(fix: Fix, copy: Copy): boolean {
+  if (copy.twin || !fix.edits.every((edit) => onlyAdds(fix, edit))) return false;
   const { hashes } = fix.now.file.tokens();
   const usesCopy = fix.edits.some(({ added }) => hashes.subarray(...added).some((word) => copy.names.has(word)));
-  return copy.twin || (usesCopy && copy.misses <= 1 && copy.unit !== fix.now.unit);
+  return !usesCopy || copy.misses > 1 || copy.unit === fix.now.unit;
 }
+
+const LOGIC = new Set("( if && || and or not ! < > <= >= == != === !== + - await".split(" ").map(hashOf));
+
+/** Passages that already differ in their values are cases of one pattern, and each may be given more. */
+function addsToCase({ now, edits }: Fix, copy: Copy): boolean {
+  const { hashes } = now.file.tokens();
+  const isData = ({ removed, added }: TokenEdit): boolean =>
+    sizeOf(removed) === 0 && !hashes.subarray(...added).some((word) => LOGIC.has(word));
+  return copy.misses > 0 && (copy.unit === now.unit || edits.every(isData));
+}
+
+/** One variable was put for another, and the copy has that one already. */
+function isThereAlready({ old, now, edits }: Fix, { names }: Copy): boolean {
+  const [was, is] = [old.file.tokens().hashes, now.file.tokens().hashes];
+  return edits.every(
+    ({ removed, added }) =>
+      sizeOf(removed) === 1 && sizeOf(added) === 1 && names.get(was[removed[0]]!) === is[added[0]],
+  );
+}
+
+const replacesMost = (fix: Fix, copy: Copy): boolean => 2 * changeOf(fix).lost > copy.shared;
+
+/** The reasons why an edit is not one for a copy. */
+const NOT_FOR_COPY: ((fix: Fix, copy: Copy) => boolean)[] = [
+  (fix, copy) => areVariants(copy, fix.now),
+  (fix, copy) => !wouldApply(fix, copy),
+  replacesMost,
+  addsFeature,
+  addsToCase,
+  isThereAlready,
+];
 
 function isUntouched({ files }: Edited, { file, span }: Copy): boolean {
   const { lines } = file.tokens();
@@ -90,9 +118,8 @@ function copiesLeft(edited: Edited, fix: Fix, files: readonly CodeFile[]): Copy[
     .filter((copy) => isUntouched(edited, copy))
     .sort((a, b) => b.shared - a.shared);
   const good = found.filter(({ shared }) => shared >= AS_GOOD * found[0]!.shared);
-  return good
-    .filter((copy) => (copy.twin || good.length <= MOST_COPIES) && !areVariants(copy, fix.now))
-    .filter((copy) => wouldApply(fix, copy) && mendsCopy(fix, copy));
+  const isIdiom = ({ twin, shared }: Copy): boolean => good.length > MOST_COPIES && !(twin && shared >= PRINT_TOKENS);
+  return good.filter((copy) => !isIdiom(copy) && !NOT_FOR_COPY.some((holds) => holds(fix, copy)));
 }
 
 function remarkOn({ now: { file, unit }, edits }: Fix, copies: readonly Copy[]): ChangeRemark {

@@ -70,13 +70,15 @@ function editedFunctionsIn(old: CodeFile, now: CodeFile, lineEdits: readonly Lin
   });
 }
 
-/** Code that is only wrapped or reordered does not count. */
-function isSmall({ old, now, edits }: Fix): boolean {
-  if (edits.length > MOST.edits) return false;
-  const lost = edits.flatMap(({ removed }) => [...old.file.tokens().hashes.subarray(...removed)]);
-  const gained = edits.flatMap(({ added }) => [...now.file.tokens().hashes.subarray(...added)]);
-  return Math.max(minus(lost, gained).length, minus(gained, lost).length) <= MOST.tokens;
+/** How many tokens went and came. Code that is only wrapped or reordered does not count. */
+export function changeOf({ old, now, edits }: Fix): { lost: number; gained: number } {
+  const was = edits.flatMap(({ removed }) => [...old.file.tokens().hashes.subarray(...removed)]);
+  const is = edits.flatMap(({ added }) => [...now.file.tokens().hashes.subarray(...added)]);
+  return { lost: minus(was, is).length, gained: minus(is, was).length };
 }
+
+const isSmall = (fix: Fix): boolean =>
+  fix.edits.length <= MOST.edits && Math.max(...Object.values(changeOf(fix))) <= MOST.tokens;
 
 /** Whether every edit only gives a variable another name, or a type. */
 function isCosmetic({ old, now, edits }: Fix): boolean {

@@ -102,11 +102,10 @@ function haveOtherTypes(a: Defined, b: Defined): boolean {
   };
   const lacks = (own: Int32Array, theirs: Int32Array): boolean => theirs.some((type) => !own.includes(type));
   const [own, theirs] = [typesOf(a), typesOf(b)];
-  // Side by side, even a `mut` is a difference that the author meant.
-  const isMeant = a.file === b.file && a.unit.owner !== null && own.join() !== theirs.join();
-  return (
-    parsedLanguageOf(a.file.path)?.nominalTypes === true && (isMeant || (lacks(own, theirs) && lacks(theirs, own)))
-  );
+  const isNominal = parsedLanguageOf(a.file.path)?.nominalTypes === true;
+  // Side by side, a difference of types is one that the author meant, even if it is only a `mut`.
+  if (lacks(own, theirs) && lacks(theirs, own)) return isNominal || a.file === b.file;
+  return isNominal && a.file === b.file && a.unit.owner !== null && own.join() !== theirs.join();
 }
 
 /** The rest of the line that declares a name outside every function of a file. */
