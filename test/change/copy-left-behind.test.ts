@@ -50,7 +50,7 @@ describe("names the copy that a fix missed", () => {
     ]),
   );
 
-  it("in a block of a Java method", async () => {
+  it("in a block of a Java method, unless the change is large", async () => {
     const loop = `    int depth = 0;
     for (int at = 0; at < text.length(); at++) {
       if (text.charAt(at) == '(') depth++;
@@ -61,6 +61,8 @@ describe("names the copy that a fix missed", () => {
     expect(await notes({ "P.java": text }, { "P.java": text.replace("')')", "')' && depth > 0)") })).toEqual([
       "P.java:7 P.a was edited, and its copy in P.b of P.java:14 was not",
     ]);
+    const withFeature = { "P.java": text.replace("')')", "')' && depth > 0)"), "a.ts": holding("a", block("a", 90)) };
+    expect(await notes({ "P.java": text }, withFeature)).toEqual([]);
   });
 });
 

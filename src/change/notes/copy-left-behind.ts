@@ -1,5 +1,5 @@
 import { ecosystemOf } from "../../languages/imports.js";
-import { append, groupBy } from "../../model/collections.js";
+import { append, oncePer, sum } from "../../model/collections.js";
 import { TOKEN } from "../../model/facts.js";
 import { hashOf } from "../../model/hash.js";
 import { fingerprintOf, isBare, localsOf, nameKey } from "../../model/normal-form.js";
@@ -18,6 +18,8 @@ const NEIGHBOURS = 20;
 const AS_GOOD = 0.6;
 /** What stands in more places than this is an idiom, unless it is a whole function of some length. */
 const MOST_COPIES = 3;
+/** In a change that adds more lines of code, a small edit is most often part of a feature. Only whole functions count there. */
+const LARGE_CHANGE = 80;
 
 function keysOf({ old: { file, unit }, edits }: Fix): number[] {
   const prints = edits.flatMap(({ removed: [start, end] }) => {
@@ -99,6 +101,8 @@ const replacesMost = (fix: Fix, copy: Copy): boolean => 2 * changeOf(fix).lost >
 const NOT_FOR_COPY: ((fix: Fix, copy: Copy) => boolean)[] = [
   (fix, copy) => areVariants(copy, fix.now),
   (fix, copy) => !wouldApply(fix, copy),
+  // Several edits around a copy are more likely to have moved it.
+  ({ now, edits }, copy) => copy.unit === now.unit && edits.length > 1,
   replacesMost,
   addsFeature,
   addsToCase,
@@ -112,10 +116,15 @@ function isUntouched({ files }: Edited, { file, span }: Copy): boolean {
   return !edits.some(({ newLine, added }) => newLine <= last + 1 && first <= newLine + added.length);
 }
 
+const isLarge = oncePer(({ files }: Edited): boolean => {
+  const code = files.filter(({ after }) => after?.file.role === "production" && after.file.language !== null);
+  return sum(code.flatMap(({ edits }) => edits.map(({ added }) => added.length))) > LARGE_CHANGE;
+});
+
 /** The best first. */
 function copiesLeft(edited: Edited, fix: Fix, files: readonly CodeFile[]): Copy[] {
   const found = copiesIn(files, fix)
-    .filter((copy) => isUntouched(edited, copy))
+    .filter((copy) => (copy.twin || !isLarge(edited)) && isUntouched(edited, copy))
     .sort((a, b) => b.shared - a.shared);
   const good = found.filter(({ shared }) => shared >= AS_GOOD * found[0]!.shared);
   const isIdiom = ({ twin, shared }: Copy): boolean => good.length > MOST_COPIES && !(twin && shared >= PRINT_TOKENS);

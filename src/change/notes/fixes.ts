@@ -65,7 +65,7 @@ function editedFunctionsIn(old: CodeFile, now: CodeFile, lineEdits: readonly Lin
     .filter(({ removed, added }) => sizeOf(removed) + sizeOf(added) > 0);
   return [...groupBy(edits, ({ removed }) => holderOf(old, removed))].flatMap(([was, own]) => {
     const is = holderOf(now, own[0]!.added);
-    if (!was || was.symbol !== is?.symbol) return [];
+    if (!was || was.kind === "initializer" || was.symbol !== is?.symbol) return [];
     return { old: { file: old, unit: was }, now: { file: now, unit: is }, edits: own };
   });
 }

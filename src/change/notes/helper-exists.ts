@@ -15,6 +15,16 @@ const STANDS_ALONE = /(^|\/)(\w*scripts?|templates?|\.\w+)\//;
 
 const printOf = ({ file, unit }: FunctionIn): number => fingerprintOf(file.tokens(), unit);
 
+/** A name that so many functions have, and most for other bodies, is a role in a pattern, as `run` is. */
+const ROLE = 6;
+
+function alikeAmong(fn: Defined, sameTerms: readonly Defined[], namesakes: readonly Defined[]): Defined[] {
+  const isAlike = (other: Defined): boolean => isSame(fn, other) || isNearlySame(fn, other);
+  const byName = namesakes.filter(isAlike);
+  const isRole = namesakes.length >= ROLE && 2 * byName.length < namesakes.length;
+  return [...new Set([...sameTerms.filter(isAlike), ...(isRole ? [] : byName)])];
+}
+
 /** A private function counts within its own package, where to export it is a small step. */
 async function isWithinReach(project: Project, other: Defined, { file: { path } }: Defined): Promise<boolean> {
   if (folderOf(path) === folderOf(other.file.path)) return true;
@@ -58,8 +68,8 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
     checkTime();
     const namesakes = byName.get(nameKey(fn.unit.name)) ?? [];
     if (namesakes.some(({ unit }) => basesOf(fn.file, fn.unit.owner).includes(unit.owner!))) continue;
-    const alike = [...new Set([...(byPrint.get(printOf(fn)) ?? []), ...namesakes])].filter(
-      (other) => ageOf(other) < ageOf(fn) && (isSame(fn, other) || isNearlySame(fn, other)) && canStandIn(other, fn),
+    const alike = alikeAmong(fn, byPrint.get(printOf(fn)) ?? [], namesakes).filter(
+      (other) => ageOf(other) < ageOf(fn) && canStandIn(other, fn),
     );
     const copies: Defined[] = [];
     for (const other of alike) if (await isWithinReach(project, other, fn)) copies.push(other);
