@@ -112,6 +112,7 @@ export const java: Language = {
     marksOverrides: true,
     publicWord: "public",
   },
+  flow: async () => (await import("./java-flow/index.js")).lowering,
   tests: async () => (await import("./tests.js")).java,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {
