@@ -1,6 +1,25 @@
+import type { Import } from "../../model/facts.js";
 import { folderOf, foldersAbove } from "../../model/paths.js";
+import type { SyntaxNode } from "../../syntax/node.js";
+import { unquoted } from "../../syntax/table.js";
 import { joined, Namesakes, packageId, type Ecosystem } from "../shared/layout.js";
 import { isNamed, namedManifests, reader } from "../shared/manifests.js";
+
+export const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
+
+function importOf(spec: SyntaxNode): Import {
+  const specifier = unquoted(spec.get("path"));
+  const local =
+    spec.get("name")?.text ??
+    specifier
+      .replace(/\/v\d+$/, "")
+      .split("/")
+      .at(-1)!;
+  return { specifier, line: spec.line, kind: "value", names: [["*", local === "." ? "*" : local]] };
+}
+
+export const importsOf = (node: SyntaxNode): Import[] =>
+  node.collect(({ type }) => type === "import_spec").map(importOf);
 
 const goMod = reader("go-manifest", async (text) => ({ name: /^[ \t]*module[ \t(\n]+"?([^\s"]+)/m.exec(text)?.[1] }));
 

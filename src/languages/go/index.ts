@@ -1,19 +1,8 @@
-import type { Import } from "../../model/facts.js";
 import type { SyntaxNode } from "../../syntax/node.js";
-import {
-  byOperator,
-  each,
-  typeName,
-  unquoted,
-  type ClassTraits,
-  type FunctionTraits,
-  type Kind,
-} from "../../syntax/table.js";
+import { byOperator, each, typeName, type ClassTraits, type FunctionTraits, type Kind } from "../../syntax/table.js";
 import type { Language } from "../language.js";
 import { namesPlatform } from "../shared/idioms.js";
-import { ecosystem } from "./imports.js";
-
-const isExported = (name: string): boolean => /^\p{Lu}/u.test(name);
+import { ecosystem, importsOf, isExported } from "./imports.js";
 
 const namesIn = (node: SyntaxNode): string[] =>
   node.children.filter((child) => child.field === "name" && child.named).map((child) => child.text);
@@ -42,17 +31,6 @@ function describeClass(node: SyntaxNode): ClassTraits {
     bases: embedded,
     fields: [...fields.flatMap(namesIn), ...embedded],
   };
-}
-
-function importOf(spec: SyntaxNode): Import {
-  const specifier = unquoted(spec.get("path"));
-  const local =
-    spec.get("name")?.text ??
-    specifier
-      .replace(/\/v\d+$/, "")
-      .split("/")
-      .at(-1)!;
-  return { specifier, line: spec.line, kind: "value", names: [["*", local === "." ? "*" : local]] };
 }
 
 function exportsOf(root: SyntaxNode): string[] {
@@ -97,7 +75,7 @@ export const go: Language = {
   errorCheck: /^(e|err\w*|\w+Err(or)?)!=nil$/,
   describeFunction,
   describeClass,
-  importsOf: (node) => node.collect((inner) => inner.type === "import_spec").map(importOf),
+  importsOf,
   exportsOf,
   namespaceOf: (root) => root.find("package_clause")?.parts[0]?.text,
   ecosystem,
@@ -115,5 +93,6 @@ export const go: Language = {
     cue: /[eE]rr != nil \{\s*(\/\/|\}|_ =|continue|break|return( .*\bnil)?\n)|\b_ :?= (?!range)|^\s*(os|json|xml|ioutil)\.\w+\(|recover\(|nolint|lint:|nosec|\b[pP]rint(f|ln)?\(|os\.Std(err|out)|spew\.|Breakpoint|PrintStack|\.(Open(File)?|Create(Temp)?|Dial|Do)\(|http\.(Get|Post|Head)/m,
     rules: async () => (await import("./lapses.js")).rules,
   },
+  flow: async () => (await import("./flow/index.js")).lowering,
   toolchain: async () => (await import("./toolchain.js")).toolchain,
 };

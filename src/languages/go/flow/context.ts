@@ -1,0 +1,81 @@
+import type { Flow, Span } from "../../../model/flow.js";
+import * as flow from "../../../syntax/flow/build.js";
+import type { SyntaxNode } from "../../../syntax/node.js";
+
+/** What the top of a file declares. */
+export interface Declared {
+  types: ReadonlyMap<string, SyntaxNode>;
+  variables: ReadonlySet<string>;
+  packages: ReadonlySet<string>;
+  pointerMethods: ReadonlySet<string>;
+}
+
+/** The places that some code changes, by their text. */
+export interface Changes {
+  /** Those that get another value. */
+  assigned: ReadonlySet<string>;
+  /** Those of which a field or an entry gets another value. */
+  edited: ReadonlySet<string>;
+  /** Those whose address is taken, or that have a method called that may take it. */
+  exposed: ReadonlySet<string>;
+}
+
+/** Where a node stands. */
+export interface Context {
+  lower(node: SyntaxNode): Flow;
+  with(changes: Partial<Surroundings>): Context;
+  around: Surroundings;
+}
+
+export interface Surroundings {
+  file: Declared;
+  changes: Changes;
+  /** The names declared so far in each open scope, innermost first. `:=` makes only those that the first lacks. */
+  scopes: Set<string>[];
+  /** By label. "" is that of a plain `break` or `continue`. */
+  jumps: Record<string, Partial<flow.Jumps>>;
+  /** The label that `return` leaves, and the names of the results. */
+  exit: { label: string; results: string[] };
+  iota?: number;
+}
+
+export type Rules = Record<string, (node: SyntaxNode, context: Context) => Flow>;
+
+export const inScope = (context: Context): Context => context.with({ scopes: [new Set(), ...context.around.scopes] });
+
+export const isLocal = (name: string, { around }: Context): boolean => around.scopes.some((scope) => scope.has(name));
+
+export function declare(at: Span, name: string, value: Flow, { around }: Context): Flow {
+  around.scopes[0]!.add(name);
+  return flow.declare(at, name, value);
+}
+
+export const bare = (node: SyntaxNode): SyntaxNode =>
+  /^(parenthesized_\w+|literal_element)$/.test(node.type) ? bare(node.parts[0]!) : node;
+
+export const inField = (node: SyntaxNode, name: string): SyntaxNode[] =>
+  node.parts.filter(({ field }) => field === name);
+
+/** All the nodes that pass a test, also those within each other. */
+export const everywhere = (node: SyntaxNode, test: (node: SyntaxNode) => boolean): SyntaxNode[] =>
+  node.collect(test).flatMap((one) => [one, ...one.children.flatMap((child) => everywhere(child, test))]);
+
+export const tuple = (at: Span, args: Flow[]): Flow => ({ kind: "variant", tag: "", args, at });
+
+export const partOf = (at: Span, value: Flow, index: number): Flow => ({ kind: "part", tag: "", index, value, at });
+
+/** An operator looks at an object as it is now. One in a tuple is shared instead, so that later stores to it count. */
+export const kept = (value: Flow): Flow => tuple(value.at, [value]);
+
+/** A call of a function of the library, under a name that no variable can hide. */
+export const builtIn = (at: Span, name: string, ...args: Flow[]): Flow =>
+  flow.call(at, flow.name({ line: at.line, endLine: at.endLine, text: name }), undefined, args);
+
+/** Works values out in order, for code that uses them later. */
+export function withValues(values: Flow[], use: (held: Flow[]) => Flow, held: Flow[] = []): Flow {
+  const next = values[held.length];
+  if (!next) return use(held);
+  // A function that a variable holds directly is known by that variable's name, and a temporary has none.
+  const value = next.kind === "function" ? flow.sequence(next.at, [next]) : next;
+  return flow.withValue(value, (one) => withValues(values, use, [...held, one]));
+}
