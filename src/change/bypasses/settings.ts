@@ -107,22 +107,20 @@ function raisedFloors({ before, after }: Sides<Config>, observers: readonly Obse
   );
 }
 
-function raisedLadders({ before, after }: Sides<Calibration | null>): Eased[] {
+/** A scale without a ladder of its own stands on the repository's, or on the reference. */
+function raisedLadders({ before, after }: Sides<Calibration | null>, observers: readonly Observer[]): Eased[] {
   if (!before || !after) return [];
-  const ladders = [
-    [before.ladders, after.ladders] as const,
-    ...Object.entries(after.workspaces).map(
-      ([name, own]) => [{ ...before.ladders, ...before.workspaces[name] }, own] as const,
-    ),
-  ];
-  const raised = ladders.flatMap(([olds, news]) =>
-    Object.entries(news).flatMap(([scale, now]) => {
-      const old = olds[scale];
-      const step = old && (["p90", "p95", "p75"] as const).find((name) => now[name] > old[name] * (1 + SLIGHT));
-      return step ? { scale, text: `${scale} ${step} ${old[step]} → ${now[step]}` } : [];
+  const scales = observers.flatMap(({ scales = {} }) => Object.entries(scales));
+  const raised = ["", ...Object.keys(after.workspaces)].flatMap((workspace) =>
+    scales.flatMap(([scale, { reference }]) => {
+      const [old, now] = [before, after].map(
+        (one) => one.workspaces[workspace]?.[scale] ?? one.ladders[scale] ?? reference,
+      );
+      const step = (["p90", "p95", "p75"] as const).find((name) => now![name] > old![name] * (1 + SLIGHT));
+      return step ? { scale, text: `${scale} ${step} ${old![step]} → ${now![step]}` } : [];
     }),
   );
-  const message = `the calibration is laxer: ${listed(raised.map(({ text }) => text))}`;
+  const message = `the calibration is laxer: ${listed([...new Set(raised.map(({ text }) => text))])}`;
   return raised.length > 0 ? [{ key: "calibration", near: raised[0]!.scale, message }] : [];
 }
 
@@ -153,7 +151,13 @@ export function easings(settings: Sides<Settings>, observers: readonly Observer[
       after.configFile ?? before.configFile ?? "",
       isSetUp ? [] : [...RULES.flatMap((rule) => rule(configs)), ...raisedFloors(configs, observers)],
     ),
-    ...inFile(CALIBRATION_FILE, raisedLadders(bothSides(settings, ({ calibration }) => calibration))),
+    ...inFile(
+      CALIBRATION_FILE,
+      raisedLadders(
+        bothSides(settings, ({ calibration }) => calibration),
+        observers,
+      ),
+    ),
     ...inFile(ACCEPTED_FILE, widerAcceptances(bothSides(settings, ({ acceptances }) => acceptances))),
   ];
 }

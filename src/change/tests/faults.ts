@@ -195,11 +195,11 @@ class Comparison {
     );
   }
 
-  /** A test that stays has its checks, its values and its calls, or its very name. */
+  /** A test that stays has all of its code, or its very name. */
   private hasTwin(earlier: TestVersion): boolean {
     const covers = (test: TestVersion): boolean =>
       onlyIn(partsOf(earlier), partsOf(test)).length === 0 &&
-      [valuesOf, callsOf].every((read) => minus(read(earlier), read(test)).length === 0);
+      gained(test, earlier).every((word) => earlier.name.endsWith(word) && /\w/.test(word));
     const isNamesake = ({ name, file }: TestVersion): boolean =>
       name === earlier.name && file.path === earlier.file.path && !name.includes(" > ");
     return this.tests.after.some(

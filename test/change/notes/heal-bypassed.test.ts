@@ -100,12 +100,12 @@ it("names a config that appears only to exclude", async () => {
 });
 
 it("is silent on a first heal init, and names a laxer calibration after it", async () => {
-  const functions = (checks: number) => Array.from({ length: 200 }, (_, at) => checking(`f${at}`, checks)).join("");
-  const repo = Repo.create({ "src/cart.ts": functions(1) });
+  const functions = (checks: number) => Array.from({ length: 110 }, (_, at) => checking(`f${at}`, checks)).join("");
+  const repo = Repo.create({ "src/cart.ts": functions(2) });
   repo.heal("init", "--yes");
   const config = repo.read(CONFIG).replace("exclude_paths = []", `exclude_paths = ["legacy/"]`);
   expect((await diffOf(repo, { [CONFIG]: config })).said).toEqual([]);
-  repo.commit({ "src/cart.ts": functions(3) });
+  repo.commit({ "src/cart.ts": functions(4) });
   repo.heal("calibrate", "--force");
   expect((await diffOf(repo)).said).toEqual([expect.stringContaining("the calibration is laxer: ")]);
 });
