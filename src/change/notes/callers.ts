@@ -9,7 +9,7 @@ import type { Outline } from "../../model/notes.js";
 import { folderOf } from "../../model/paths.js";
 import { perProject, type CodeFile, type Project } from "../../model/project.js";
 import { importGraph, type ImportEdge, type ImportGraph } from "../../observers/code/graph/imports.js";
-import { basesOf, functionsWith, homeOf, type Defined } from "./functions.js";
+import { basesOf, functionsWith, homeOf, signatureOf, type Defined } from "./functions.js";
 
 const INTERNAL = /(^|\/)(internal|impl|_[a-z]\w*)[/.]/;
 const PLAIN_BASES = new Set(["object", "ABC"]);
@@ -87,10 +87,11 @@ const isClosed = (project: Project, { path }: CodeFile, importers: readonly Impo
     ({ from, kind }) => kind === "module" && !project.codeFile(from)!.facts().exports.includes(moduleNameOf(path)),
   );
 
-function isPublic({ file, unit }: Defined, { visibility }: Outline): boolean {
-  const { publicWord } = hiddenCallersOf(file)!;
-  const signature = file.tokens().hashes.subarray(unit.tokens[0], unit.bodyStart);
-  return unit.exported && visibility !== "repository" && (!publicWord || signature.includes(hashOf(publicWord)));
+function isPublic(fn: Defined, { visibility }: Outline): boolean {
+  const { publicWord } = hiddenCallersOf(fn.file)!;
+  return (
+    fn.unit.exported && visibility !== "repository" && (!publicWord || signatureOf(fn).includes(hashOf(publicWord)))
+  );
 }
 
 /** Whether code outside the repository is meant to call it, or only able to. */

@@ -7,7 +7,7 @@ import type { LineEdit } from "../../model/line-diff.js";
 import { isBare, localsOf, spanOn } from "../../model/normal-form.js";
 import type { CodeFile } from "../../model/project.js";
 import type { Edited, EditedFile } from "./detector.js";
-import type { Defined } from "./functions.js";
+import { signatureOf, type Defined } from "./functions.js";
 
 export type Span = [start: number, end: number];
 
@@ -45,9 +45,6 @@ function tokenEditOf(old: Tokens, now: Tokens, edit: LineEdit): TokenEdit {
   while (start < end && from < to && old.hashes[end - 1] === now.hashes[to - 1]) [end, to] = [end - 1, to - 1];
   return { removed: [start, end], added: [from, to] };
 }
-
-const signatureOf = ({ file, unit }: Defined): string =>
-  file.tokens().hashes.subarray(unit.tokens[0], unit.bodyStart).join();
 
 const REPORTS = /^\s*(\w+\.)*(console|_?log(ger|ging)?|slog|tracing|fmt\.F?[pP]rint\w*|e?print(ln)?|debug)\b[.:(!]/;
 
@@ -127,7 +124,9 @@ export function fixesOf(edited: Edited): Fix[] {
     return was && is && !broken.includes(is.path) ? editedFunctionsIn(was, is, edits) : [];
   };
   const all = edited.files.flatMap(inFile);
-  const small = all.filter((fix) => isSmall(fix) && signatureOf(fix.old) === signatureOf(fix.now) && !isCosmetic(fix));
+  const small = all.filter(
+    (fix) => isSmall(fix) && signatureOf(fix.old).join() === signatureOf(fix.now).join() && !isCosmetic(fix),
+  );
   if (small.length === 0) return [];
   const changed = namesChangedBy(edited);
   const follows = ({ old, now, edits }: Fix): boolean =>

@@ -38,6 +38,9 @@ export const addedFunctions = ({ functions, after }: Change): Defined[] =>
     .added.filter(({ unit }) => isIndexed(unit))
     .map(({ file, unit }) => ({ file: after.project.codeFile(file.path)!, unit }));
 
+export const signatureOf = ({ file, unit }: Defined): Int32Array =>
+  file.tokens().hashes.subarray(unit.tokens[0], unit.bodyStart);
+
 /** What a type of a file extends or implements. */
 export const basesOf = (file: CodeFile, type: string | null): string[] =>
   file.facts().classes.find(({ name }) => name === type)?.bases ?? [];

@@ -7,7 +7,7 @@ import { TOKEN, type FunctionFacts } from "../../model/facts.js";
 import { hashOf } from "../../model/hash.js";
 import { isLocal, localsOf, nameKey, normalFormOf } from "../../model/normal-form.js";
 import { rollingHashes } from "../../model/prints.js";
-import { areVariants, type Defined } from "./functions.js";
+import { areVariants, signatureOf, type Defined } from "./functions.js";
 
 /** A body with less says no more than a call of it would. */
 const LEAST = { terms: 3, calls: 2, words: 6 };
@@ -26,9 +26,6 @@ const formOf = oncePer(({ file, unit }: Defined) => normalFormOf(file.tokens(), 
 const unnumbered = oncePer((fn: Defined) => Int32Array.from(formOf(fn).words, (word) => (isLocal(word) ? 0 : word)));
 
 const parentOf = ({ file, unit }: Defined): FunctionFacts | undefined => file.facts().functions[unit.parent ?? -1];
-
-const signatureOf = ({ file, unit }: Defined): Int32Array =>
-  file.tokens().hashes.subarray(unit.tokens[0], unit.bodyStart);
 
 /** A function that is stored in an object is there under its key, for whatever reads the object. */
 function isEntry(fn: Defined): boolean {
