@@ -140,6 +140,7 @@ export const python: Language = {
     rules: async () => (await import("./lapses.js")).rules,
   },
   linking: async () => (await import("./linking.js")).linking,
+  flow: async () => (await import("./flow/index.js")).lowering,
   syntaxErrors: async () => (await import("./linking.js")).offsideLines,
   toolchain: async () => (await import("./toolchain.js")).toolchain,
 };
