@@ -1,3 +1,4 @@
+import { once } from "../model/collections.js";
 import type { Digest, FileFacts, Tokens } from "../model/facts.js";
 import { extensionOf } from "../model/paths.js";
 import { printsOf } from "../model/prints.js";
@@ -20,12 +21,27 @@ function reshape(node: SyntaxNode, rules: Map<string, (node: SyntaxNode) => void
   rules.get(node.type)?.(node);
 }
 
-/** Parses a file of a language that has a grammar. Only the path's extension matters. */
-export async function parseFile(
-  path: string,
-  text: string,
-  deadline?: number,
-): Promise<(SyntaxTree & { language: Language }) | Unparsed> {
+interface Parsed extends SyntaxTree {
+  language: Language;
+  /** Its walk, and what follows from it. */
+  read(): ReturnType<typeof factsOf>;
+}
+
+/** The notes on a change read what the scan has just parsed. Only the first trees are kept, so a full scan holds no more. */
+const kept: { extension: string; text: string; tree: Parsed }[] = [];
+let charactersToKeep = 600_000;
+
+/** Parses a file of a language that has a grammar. Only the path's extension matters. Callers may share the tree. */
+export async function parseFile(path: string, text: string, deadline?: number): Promise<Parsed | Unparsed> {
+  const extension = extensionOf(path);
+  const known = kept.find((one) => one.extension === extension && one.text === text);
+  if (known) return known.tree;
+  const tree = await parseAnew(path, text, deadline);
+  if (!("skipped" in tree) && (charactersToKeep -= text.length) > 0) kept.push({ extension, text, tree });
+  return tree;
+}
+
+async function parseAnew(path: string, text: string, deadline?: number): Promise<Parsed | Unparsed> {
   const language = parsedLanguageOf(path);
   if (!language) return { skipped: "no grammar for its language" };
   const usual = language.grammars[extensionOf(path)]!;
@@ -38,7 +54,7 @@ export async function parseFile(
   );
   if ("skipped" in tree) return tree;
   if (language.reshape) reshape(tree.root, new Map(Object.entries(language.reshape)));
-  return { ...tree, language };
+  return { ...tree, language, read: once(() => factsOf(language, tree)) };
 }
 
 /**
@@ -82,9 +98,9 @@ function byIndentation(text: string): Analysis {
 }
 
 /** The facts of a tree with errors, if there is anything to be had from it. */
-function salvage(language: Language, tree: SyntaxTree): ReturnType<typeof factsOf> | null {
+function salvage(tree: Parsed): ReturnType<typeof factsOf> | null {
   try {
-    const read = factsOf(language, tree);
+    const read = tree.read();
     return read.facts.functions.length > 0 || tree.root.parts.some((part) => part.type !== "ERROR") ? read : null;
   } catch {
     // Error recovery can put any node anywhere, which no table can foresee; one such file must not end a scan.
@@ -102,7 +118,7 @@ export async function analyse(path: string, text: string, deadline?: number): Pr
   // Both sides of a conflict would be scored as one function.
   if (parsed.errorLines.length > 0 && /^<{7} /m.test(text) && /^>{7} /m.test(text))
     return { skipped: "holds merge-conflict markers" };
-  const read = parsed.errorLines.length === 0 ? factsOf(parsed.language, parsed) : salvage(parsed.language, parsed);
+  const read = parsed.errorLines.length === 0 ? parsed.read() : salvage(parsed);
   if (!read) return { skipped: `could not be parsed as ${parsed.language.title}` };
   const { facts, tokens } = read;
   return { facts, tokens, digest: digestOf(facts, tokens), prints: printsOf(tokens.hashes) };

@@ -13,7 +13,7 @@ export async function lapsesIn(path: string, text: string, isTest: boolean): Pro
   if ("skipped" in parsed) return [];
   const { language } = parsed;
   try {
-    return lapsesOf(language, parsed, { text, isTest }, await language.notes?.(), await language.lapses?.rules());
+    return lapsesOf(parsed.read().walk, { text, isTest }, await language.notes?.(), await language.lapses?.rules());
   } catch (error) {
     // Around a syntax error a node can lack any part that its grammar promises.
     if (error instanceof TypeError && parsed.errorLines.length > 0) return [];

@@ -1,11 +1,9 @@
 import { extensionOf } from "../model/paths.js";
 import type { Outline } from "../model/versions.js";
 import { disguisesOf } from "../syntax/disguises.js";
-import { factsOf } from "../syntax/facts.js";
 import { lexemesOf } from "../syntax/lexemes.js";
 import { readTests } from "../syntax/tests/reader.js";
 import { tablesIn } from "../syntax/tests/tables.js";
-import { Walk } from "../syntax/walk.js";
 import { parseFile } from "./analyse.js";
 
 /** Reads a file whatever its header or shape says of it. null if it has no grammar or cannot be parsed. */
@@ -13,12 +11,13 @@ export async function outlineOf(path: string, text: string, { withTests = false 
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return null;
   const { language, root, errorLines } = parsed;
-  const { units, kindOf } = new Walk(language, parsed);
+  const { facts, walk } = parsed.read();
+  const { units, kindOf } = walk;
   const stricter = errorLines.length === 0 ? await language.syntaxErrors?.() : undefined;
   const runner = await language.tests?.();
   return {
     errorLines: stricter?.(root) ?? errorLines,
-    facts: factsOf(language, parsed).facts,
+    facts,
     lexemes: lexemesOf(root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
     disguises: disguisesOf(root, kindOf),
     linking: await language.linking?.(),

@@ -51,7 +51,7 @@ export function countLines(text: string): number {
   return lines;
 }
 
-export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFacts; tokens: Tokens } {
+export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFacts; tokens: Tokens; walk: Walk } {
   const { root, errorLines } = tree;
   const walk = new Walk(table, tree);
   const units = [...walk.units, ...closeTopLevel(walk)];
@@ -80,7 +80,7 @@ export function factsOf(table: LanguageTable, tree: SyntaxTree): { facts: FileFa
     exports: table.exportsOf(root),
     suppressions: suppressionsOf(walk.comments, walk.kindOf),
   };
-  return { facts, tokens };
+  return { facts, tokens, walk };
 }
 
 /** One-line callbacks would pull every percentile down to the floor, so calibration leaves them out. */

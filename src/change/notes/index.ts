@@ -88,6 +88,8 @@ export async function notesOn(
     settings: once(() => bothSides(change, settingsOf)),
     checkTime: () => checkTime(session, "the change not yet read"),
   };
+  const sources = edited.files.filter(({ before, after }) => (after ?? before)!.file.language !== null);
+  if (sources.length > 0) session.tuning.expect(sources.length);
   const notes = new Map<string, ChangeNote>();
   for (const { name, notInHooks, observe } of CHANGE_DETECTORS) {
     if ((inHook && notInHooks) || (only && !only.includes(name))) continue;

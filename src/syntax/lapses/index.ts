@@ -1,5 +1,4 @@
 import { CHANGE_NOTES, type ChangeNoteName, type Lapse, type Sighting } from "../../model/notes.js";
-import type { SyntaxTree } from "../node.js";
 import { IndexedFile, testSpansOf, type CallSite } from "../notes/file.js";
 import { blockingCalls, droppedFutures } from "../notes/futures.js";
 import { isAsync, isDiscarded } from "../notes/reading.js";
@@ -8,8 +7,7 @@ import { PLAIN } from "../notes/rules.js";
 import { secretsInCode } from "../notes/secrets.js";
 import { evaluations } from "../notes/security.js";
 import { sqlFromStrings } from "../notes/sql.js";
-import type { LanguageTable } from "../table.js";
-import { Walk } from "../walk.js";
+import type { Walk } from "../walk.js";
 import { swallowedErrors } from "./errors.js";
 import { leftovers } from "./leftovers.js";
 import { linesOf } from "./reasons.js";
@@ -61,13 +59,12 @@ function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
 
 /** `isTest` says that all of the file is test code. */
 export function lapsesOf(
-  table: LanguageTable,
-  tree: SyntaxTree,
+  walk: Walk,
   { text, isTest }: { text: string; isTest: boolean },
   notes = PLAIN,
   rules?: LapseRules,
 ): Lapse[] {
-  const file = new IndexedFile(new Walk(table, tree), tree.root, notes);
+  const file = new IndexedFile(walk, walk.top.node, notes);
   const symbolAt = (at: number): string =>
     file.walk.units.findLast(({ facts }) => facts.kind !== "callback" && facts.line <= at && at <= facts.endLine)?.facts
       .symbol ?? "";
