@@ -4,6 +4,7 @@ import type { Listing } from "../inputs/git/tree.js";
 import { decode, type Unread } from "../inputs/text.js";
 import type { Uncommitted } from "../inputs/uncommitted.js";
 import { isManifest } from "../languages/imports.js";
+import { languageOf } from "../languages/index.js";
 import { groupBy, oncePer } from "../model/collections.js";
 import { extensionOf, nameOf } from "../model/paths.js";
 import type { Derivation, TreeEntry } from "../model/project.js";
@@ -145,12 +146,13 @@ const FEW = 20;
 const ahead = oncePer<Session, Map<string, Blob[1] | null>>(() => new Map());
 
 /**
- * Has the manifests among these changes read along with the next few blobs that are asked for. They are needed at two
- * stages of a scan, and starting git costs more than reading them all.
+ * Has both versions of the changed sources and manifests read along with the next few blobs that are asked for. They
+ * are needed at several stages, and starting git costs more than reading them all.
  */
-export function expectChanges(session: Session, changes: Listing): void {
+export function expectChanges(session: Session, changes: Listing, earlier: readonly TreeEntry[]): void {
   if (changes.size > FEW) return;
-  for (const [path, blob] of changes) if (blob && isManifest(path)) ahead(session).set(blob, null);
+  for (const [path, blob] of [...changes, ...earlier.map(({ path, blob }) => [path, blob] as const)])
+    if (blob && (isManifest(path) || languageOf(path))) ahead(session).set(blob, null);
 }
 
 async function* alongWithExpected(session: Session, ids: readonly string[]): AsyncGenerator<Blob> {
@@ -166,6 +168,6 @@ async function* alongWithExpected(session: Session, ids: readonly string[]): Asy
 
 function blobsOf(session: Session, ids: readonly string[]): AsyncIterable<Blob> | Blob[] {
   const held = ahead(session);
-  const isEveryday = held.size > 0 && held.size + ids.length <= 2 * FEW;
+  const isEveryday = held.size > 0 && held.size + ids.length <= 4 * FEW;
   return isEveryday ? alongWithExpected(session, ids) : readBlobs(session.repository, ids);
 }

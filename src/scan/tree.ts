@@ -72,7 +72,8 @@ const knownTrees = oncePer((session: Session) => {
 async function stepTo(session: Session, from: string, commit: string): Promise<Listing | null> {
   const entries = commit === session.repository.head ? await readerOf(session).near(commit) : null;
   const entry = entries?.find(({ sha, parents }) => sha === commit && parents.join() === from);
-  if (entry?.patch) expectChanges(session, entry.patch);
+  if (entry?.patch)
+    expectChanges(session, entry.patch, entriesAt(knownTrees(session).get(from)!, [...entry.patch.keys()]));
   return entry?.patch ?? changesBetween(session.repository, from, commit);
 }
 

@@ -46,7 +46,7 @@ export async function* parseBatch(output: AsyncIterable<Buffer> | Buffer[]): Asy
   for await (const chunk of output) yield* reader.feed(chunk);
 }
 
-const FEW = 20;
+const FEW = 40;
 
 function readBatch(repository: Repository, ids: readonly string[]): AsyncGenerator<Blob> {
   const start = ids.length <= FEW ? briefGit : streamGit;
