@@ -18,9 +18,11 @@ export interface Tuning {
   expect(files: number): void;
   /** Runs a parse of so many bytes on the main thread. */
   parse<T>(bytes: number, work: () => Promise<T>): Promise<T>;
+  /** Runs work that is over, for an everyday commit, before optimised code could pay for its compiling. */
+  unoptimised<T>(work: () => Promise<T>): Promise<T>;
 }
 
-export const NO_TUNING: Tuning = { reach() {}, expect() {}, parse: (_, work) => work() };
+export const NO_TUNING: Tuning = { reach() {}, expect() {}, parse: (_, work) => work(), unoptimised: (work) => work() };
 
 interface Waiting {
   job: Job;

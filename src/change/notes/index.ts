@@ -89,10 +89,18 @@ export async function notesOn(
     checkTime: () => checkTime(session, "the change not yet read"),
   };
   const sources = edited.files.filter(({ before, after }) => (after ?? before)!.file.language !== null);
-  if (sources.length > 0) session.tuning.expect(sources.length);
+  const detectors = CHANGE_DETECTORS.filter(
+    ({ name, notInHooks }) => !(inHook && notInHooks) && (only?.includes(name) ?? true),
+  );
+  const work = (): Promise<ChangeNote[]> => runDetectors(edited, detectors, unfinished);
+  if (sources.length === 0) return work();
+  session.tuning.expect(sources.length);
+  return session.tuning.unoptimised(work);
+}
+
+async function runDetectors(edited: Edited, detectors: ChangeDetector[], unfinished = false): Promise<ChangeNote[]> {
   const notes = new Map<string, ChangeNote>();
-  for (const { name, notInHooks, observe } of CHANGE_DETECTORS) {
-    if ((inHook && notInHooks) || (only && !only.includes(name))) continue;
+  for (const { name, observe } of detectors) {
     for (const remark of await observe(edited)) {
       if ((unfinished && remark.provisional) || (await isSilenced(edited, name, remark))) continue;
       const note = noteOf(name, remark);

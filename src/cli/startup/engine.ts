@@ -47,5 +47,6 @@ export function tuningFor({ brief }: { brief: boolean }): Tuning {
       reach("parse");
       return (unoptimisedBytes -= bytes) > 0 ? withoutOptimiser(work) : work();
     },
+    unoptimised: (work) => (baselineOnly ? withoutOptimiser(work) : work()),
   };
 }
