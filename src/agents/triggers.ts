@@ -1,13 +1,13 @@
 import { changeBetween } from "../change/change.js";
 import { setbacksIn, type Setback } from "../change/news.js";
-import { detectorOf, notesOn } from "../change/notes/index.js";
+import { detectorOf, notesOn, type NoteOptions } from "../change/notes/index.js";
 import { scanWithRegressions } from "../change/regressions.js";
 import { startOfOwnCommits } from "../inputs/git/base.js";
 import { emptyTree } from "../inputs/git/tree.js";
 import { languageOf } from "../languages/index.js";
 import { conventionalRole } from "../languages/roles.js";
 import type { Change } from "../model/change.js";
-import type { Location, Placed } from "../model/finding.js";
+import type { Placed } from "../model/finding.js";
 import type { ChangeNote } from "../model/notes.js";
 import { atCommit, WORKTREE, type Scan } from "../model/scan.js";
 import { scanDifferences } from "../scan/scan.js";
@@ -25,26 +25,27 @@ async function changeSince(session: Session, base: string | null, after: Scan): 
   return changeBetween(await scanDifferences(session, atCommit(base ?? emptyTree(session.repository)), after), after);
 }
 
-async function newsSince(
-  session: Session,
-  base: string | null,
-  { inherited, notesInherited = [] }: Conversation,
-  unfinished: boolean,
-): Promise<News> {
-  const change = await changeSince(
-    session,
-    base,
-    await scanWithRegressions(session, WORKTREE, { withoutHistorical: true }),
+const worktreeSince = async (session: Session, base: string | null): Promise<Change> =>
+  changeSince(session, base, await scanWithRegressions(session, WORKTREE, { withoutHistorical: true }));
+
+/** Halfway through a series of edits a file may not parse. */
+const isSure = ({ broken }: Change, { location }: Placed): boolean => !broken.includes(location.file);
+
+/** A coverage report is out of date after an edit, so the Test family is left out. */
+async function ownSetbacks(session: Session, change: Change, { inherited }: Conversation): Promise<Setback[]> {
+  return (await setbacksIn(session, change)).filter(
+    ({ finding }) => finding.family !== "test" && isSure(change, finding) && isBeyond(inherited, finding),
   );
-  // Halfway through a series of edits a file may not parse, and a coverage report is out of date.
-  const isSure = ({ location }: { location: Location }): boolean => !change.broken.includes(location.file);
-  const isOwn = ({ finding }: Setback): boolean =>
-    finding.family !== "test" && isSure(finding) && isBeyond(inherited, finding);
-  const notes = await notesOn(session, change, { inHook: true, unfinished });
-  return {
-    setbacks: (await setbacksIn(session, change)).filter(isOwn),
-    notes: notes.filter((note) => isSure(note) && !notesInherited.includes(note.id)),
-  };
+}
+
+async function ownNotes(
+  session: Session,
+  change: Change,
+  { notesInherited = [] }: Conversation,
+  options?: NoteOptions,
+): Promise<ChangeNote[]> {
+  const notes = await notesOn(session, change, { inHook: true, ...options });
+  return notes.filter((note) => isSure(change, note) && !notesInherited.includes(note.id));
 }
 
 const idsOf = (items: readonly { id: string }[]): string[] => items.map(({ id }) => id);
@@ -73,11 +74,17 @@ export async function afterEdit(session: Session, id: string, path: string): Pro
   const isPage = languageOf(path) === null && conventionalRole(path) === "docs";
   if (isPage && !session.settings.config.features.docs.enabled) return { setbacks: [], notes: [] };
   const { told, notesTold = [] } = conversation;
-  const all = await newsSince(session, repository.head, conversation, true);
+  const change = await worktreeSince(session, repository.head);
   const inFile = ({ location, related }: Placed): boolean =>
     [location, ...(related ?? [])].some(({ file }) => file === path);
-  const setbacks = all.setbacks.filter(({ finding }) => inFile(finding) && isBeyond(told, finding));
-  const notes = all.notes.filter((note) => inFile(note) && !notesTold.includes(note.id));
+  const all = await ownSetbacks(session, change, conversation);
+  const setbacks = all.filter(({ finding }) => inFile(finding) && isBeyond(told, finding));
+  const untold = async (file?: string): Promise<ChangeNote[]> =>
+    (await ownNotes(session, change, conversation, { unfinished: true, file })).filter(
+      (note) => inFile(note) && !notesTold.includes(note.id),
+    );
+  // The other uncommitted files are read only to confirm a note, so that a long session's edits stay quick.
+  const notes = (await untold(path)).length > 0 ? await untold() : [];
   if (setbacks.length + notes.length > 0) {
     const scores = scoresById(setbacks.map(({ finding }) => finding));
     remember(repository, id, {
@@ -95,7 +102,11 @@ export async function beforeStop(session: Session, id: string): Promise<News> {
   const conversation = recall(repository, id) ?? begin(repository);
   const { start, stopped, notesTold = [] } = conversation;
   const base = start && start !== repository.head ? startOfOwnCommits(repository, start) : start;
-  const all = await newsSince(session, base, conversation, false);
+  const change = await worktreeSince(session, base);
+  const all = {
+    setbacks: await ownSetbacks(session, change, conversation),
+    notes: await ownNotes(session, change, conversation),
+  };
   const becameCritical = (one: Setback["finding"]): boolean =>
     one.severity === "critical" && !("before" in one && one.before.severity === "critical");
   const setbacks = all.setbacks.filter(({ finding }) => becameCritical(finding) && !stopped.includes(finding.id));

@@ -1,3 +1,4 @@
+import { hasGrammar } from "../languages/index.js";
 import type { Change, EditedFile, FileText } from "../model/change.js";
 import { byText, once } from "../model/collections.js";
 import { editsBetween } from "../model/line-diff.js";
@@ -55,3 +56,7 @@ export function changeBetween(before: Scan, after: Scan): Change {
     ...followFindings(known),
   };
 }
+
+/** The edited production files in which heal can see no function. */
+export const withoutGrammar = ({ after, edited }: Change): string[] =>
+  after.project.code.flatMap(({ path }) => (edited.has(path) && !hasGrammar(path) ? path : []));

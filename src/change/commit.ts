@@ -1,14 +1,13 @@
 import { findCommit } from "../inputs/git/repository.js";
 import { emptyTree } from "../inputs/git/tree.js";
-import { hasGrammar } from "../languages/index.js";
 import type { Change } from "../model/change.js";
 import { HealError } from "../model/error.js";
 import type { Changes, Skipped } from "../model/finding.js";
 import type { ChangeNote } from "../model/notes.js";
 import { atCommit, type Scan } from "../model/scan.js";
 import { scanDifferences } from "../scan/scan.js";
-import type { Session } from "../scan/session.js";
-import { changeBetween } from "./change.js";
+import { OutOfTime, type Session } from "../scan/session.js";
+import { changeBetween, withoutGrammar } from "./change.js";
 import { gainsIn, setbacksIn, type Setback } from "./news.js";
 import { notesOn } from "./notes/index.js";
 import { scanWithRegressions } from "./regressions.js";
@@ -23,6 +22,8 @@ export interface CommitReview extends Pick<Changes, "resolved" | "improved"> {
   unmeasured: Skipped[];
 }
 
+export const NOTES_UNREAD: Skipped = { file: "the notes", reason: "out of time" };
+
 /** null if there is no such commit. */
 async function scanBase(session: Session, base: string, basis: Scan): Promise<Scan | null> {
   try {
@@ -33,12 +34,22 @@ async function scanBase(session: Session, base: string, basis: Scan): Promise<Sc
   }
 }
 
-function unmeasuredIn({ after, edited, broken }: Change): Skipped[] {
-  const unparsed = after.project.code.filter(({ path }) => edited.has(path) && !hasGrammar(path));
+/** null if the hook's budget runs out, which need not cost the findings too. */
+async function notesInTime(session: Session, change: Change): Promise<ChangeNote[] | null> {
+  try {
+    return await notesOn(session, change, { inHook: true });
+  } catch (error) {
+    if (error instanceof OutOfTime) return null;
+    throw error;
+  }
+}
+
+function unmeasuredIn(change: Change): Skipped[] {
+  const { after, edited, broken } = change;
   return [
     ...after.report.skipped.filter(({ file }) => edited.has(file)),
     ...broken.map((file) => ({ file, reason: "in part, past a syntax error" })),
-    ...unparsed.map(({ path }) => ({ file: path, reason: "no grammar for its language" })),
+    ...withoutGrammar(change).map((file) => ({ file, reason: "no grammar for its language" })),
   ];
 }
 
@@ -61,6 +72,7 @@ export async function reviewCommit(
   }
   const change = changeBetween(before, scan);
   const setbacks = await setbacksIn(session, change);
-  const notes = await notesOn(session, change, { inHook: true });
-  return { scan, base: isFirst ? null : base, setbacks, notes, ...gainsIn(change), unmeasured: unmeasuredIn(change) };
+  const notes = await notesInTime(session, change);
+  const unmeasured = [...(notes ? [] : [NOTES_UNREAD]), ...unmeasuredIn(change)];
+  return { scan, base: isFirst ? null : base, setbacks, notes: notes ?? [], ...gainsIn(change), unmeasured };
 }

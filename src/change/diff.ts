@@ -8,7 +8,7 @@ import { atCommit, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import { listed } from "../model/words.js";
 import { scanOlder } from "../scan/scan.js";
 import type { Session } from "../scan/session.js";
-import { changeBetween } from "./change.js";
+import { changeBetween, withoutGrammar } from "./change.js";
 import { notesOn } from "./notes/index.js";
 import { progressOf } from "./progress.js";
 import { scanWithRegressions } from "./regressions.js";
@@ -39,6 +39,11 @@ export async function diffAgainst(
   after.report.notices.push(...unknownAtBase(before, after));
   if (broken.length > 0)
     after.report.notices.push(`no longer parsed whole, so nothing there counts as better: ${listed(broken)}`);
+  const unparsed = withoutGrammar(change);
+  if (unparsed.length > 0)
+    after.report.notices.push(
+      `changed, in a language with no grammar, and so not compared: ${listed(unparsed, unparsed.length)}`,
+    );
   return {
     diff: { version: 1, base, ...findings, notes: await notesOn(session, change), progress: progressOf(change) },
     after,

@@ -1,4 +1,4 @@
-import type { CommitReview } from "../change/commit.js";
+import { NOTES_UNREAD, type CommitReview } from "../change/commit.js";
 import type { Setback } from "../change/news.js";
 import { isUrgent, type Finding, type Report } from "../model/finding.js";
 import { grouped, listed } from "../model/words.js";
@@ -9,6 +9,7 @@ import { cut, safe, widthOf, type Screen } from "./text.js";
 
 const MAX_ROWS = 8;
 const QUEUE_ROWS = 3;
+const UNMEASURED_NAMED = 2;
 
 export interface Occasion {
   event: string;
@@ -62,11 +63,14 @@ export function renderCommit(review: CommitReview, { event, formerHead }: Occasi
     return name && widthOf(`${text} ${name}`) <= screen.width ? `${text} ${name}` : text;
   };
   const unmeasured =
-    review.unmeasured.length > 0 ? `not measured: ${listed(review.unmeasured.map(skippedText).map(safe), 2)}` : "";
-  if (rows.length === 0) return [line(`${bold("heal")}  ${unmeasured || "ok"}`), ...queue];
-
+    review.unmeasured.length > 0
+      ? `not measured: ${listed(review.unmeasured.map(skippedText).map(safe), UNMEASURED_NAMED)}`
+      : "";
   const since = event === "commit" ? "HEAD~1" : review.base?.slice(0, 10);
   const command = review.base ? `heal diff ${since}` : "heal status --all";
+  const isCut = review.unmeasured.length > UNMEASURED_NAMED || review.unmeasured.includes(NOTES_UNREAD);
+  if (rows.length === 0)
+    return [line(`${bold("heal")}  ${unmeasured || "ok"}${isCut ? `; see ${command}` : ""}`), ...queue];
   return [
     `${bold("heal")}  this ${event}`,
     ...foldedRows(shown, screen),

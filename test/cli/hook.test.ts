@@ -1,4 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { reviewCommit } from "../../src/change/commit.js";
+import { openRepository } from "../../src/inputs/git/repository.js";
+import { renderCommit } from "../../src/render/hook.js";
+import { screenOf } from "../../src/render/text.js";
+import { withSession } from "../../src/scan/session.js";
 import { simple, SWALLOWING, tangle } from "../support/programs.js";
 import { Repo, tempFolder } from "../support/repo.js";
 
@@ -137,6 +142,28 @@ describe("the commit hook", () => {
     expect(said(repo)).toEqual(["heal ok · nothing Critical or High"]);
   });
 
+  it("says where to see the unmeasured files that it does not name", () => {
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit(Object.fromEntries([..."abcde"].map((name) => [`${name}.swift`, `func ${name}() {}\n`])));
+    expect(said(repo)).toEqual([expect.stringMatching(/3 more; see heal diff HEAD~1 · /)]);
+    expect(repo.heal("diff", "HEAD~1").stderr).toContain("e.swift");
+  });
+
+  it("keeps the findings when the budget runs out on the notes", async () => {
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit({ "a.ts": tangle("knot", 20), "load.ts": SWALLOWING });
+    const review = await withSession(openRepository(repo.root), {}, (session) => {
+      const unoptimised = <T>(work: () => Promise<T>) => ((session.deadline = 0), work());
+      return reviewCommit(
+        Object.assign(session, { tuning: { ...session.tuning, unoptimised } }),
+        null,
+        () => undefined,
+      );
+    });
+    const printed = renderCommit(review, { event: "commit", formerHead: undefined }, screenOf(false, Infinity));
+    expect(printed.slice(1, 3)).toEqual([expect.stringContaining("knot"), "  not measured: the notes (out of time)"]);
+  });
+
   it("never says ok of a commit whose parent the clone lacks", () => {
     const origin = Repo.create({ "a.ts": simple("a") });
     origin.commit({ "b.ts": SWALLOWING });
@@ -216,6 +243,13 @@ describe("the agent hooks", () => {
       "block",
       ['- error_swallowed at "load.ts:5":'],
     ]);
+    expect(agent.stop()).toBeNull();
+  });
+
+  it("say nothing of a handler that the agent only moved from another file", () => {
+    const agent = conversation(Repo.create({ "a.ts": simple("a") + SWALLOWING, "b.ts": simple("b") }));
+    expect(agent.edit("a.ts", simple("a"))).toBeUndefined();
+    expect(agent.edit("b.ts", simple("b") + SWALLOWING)).toBeUndefined();
     expect(agent.stop()).toBeNull();
   });
 

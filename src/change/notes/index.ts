@@ -42,6 +42,8 @@ export interface NoteOptions {
   unfinished?: boolean;
   /** The detectors to run, if not all. */
   only?: readonly string[];
+  /** Reads the edits of this file alone. That is quick, and may find more: it cannot see what moved to or from another. */
+  file?: string;
 }
 
 async function isSilenced(
@@ -78,13 +80,13 @@ function noteOf(name: ChangeNoteName, { location, message, key, related = [] }: 
 export async function notesOn(
   session: Session,
   change: Change,
-  { inHook, unfinished, only }: NoteOptions = {},
+  { inHook, unfinished, only, file }: NoteOptions = {},
 ): Promise<ChangeNote[]> {
   const settingsOf = ({ project: { source } }: Scan): Settings =>
     source.kind === "commit" ? settingsAt(session.repository, source.commit) : session.settings;
   const edited: Edited = {
     change,
-    files: await change.files(),
+    files: (await change.files()).filter(({ after }) => file === undefined || after?.file.path === file),
     settings: once(() => bothSides(change, settingsOf)),
     checkTime: () => checkTime(session, "the change not yet read"),
   };
