@@ -88,13 +88,13 @@ await Promise.all([
   bundle({
     ...program,
     entryPoints: { quick: "src/cli/startup/quick.ts" },
-    plugins: [...plugins, withoutParts("toolchain", "verify", "splitting")],
+    plugins: [...plugins, withoutParts("toolchain", "verify", "splitting", "flow")],
     minifyIdentifiers: true,
   }),
   bundle({
     ...program,
     entryPoints: { worker: "src/scan/worker.ts" },
-    plugins: [...plugins, withoutParts("notes", "lapses", "toolchain", "tests", "linking")],
+    plugins: [...plugins, withoutParts("notes", "lapses", "toolchain", "tests", "linking", "flow")],
   }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({

@@ -6,10 +6,10 @@ import type { Diff } from "./model/comparison.js";
 import type { Family, Report } from "./model/finding.js";
 import type { Plan } from "./model/plan.js";
 import { atCommit, WORKTREE } from "./model/scan.js";
-import type { Verdict } from "./model/verdict.js";
+import type { RefactorVerdict, Verdict } from "./model/verdict.js";
 import { blindSpotsOf } from "./scan/blind-spots.js";
 import { withSession, type Session } from "./scan/session.js";
-import { verifyFix } from "./verify/index.js";
+import { verifyFix, verifyRefactor } from "./verify/index.js";
 import { filterReport } from "./views/filter.js";
 import { planJson, tasksOf } from "./views/plan/index.js";
 
@@ -27,7 +27,7 @@ export type {
   Tier,
 } from "./model/finding.js";
 export type { Plan, Task } from "./model/plan.js";
-export type { Verdict } from "./model/verdict.js";
+export type { Behaviour, RefactorVerdict, Verdict } from "./model/verdict.js";
 
 export interface Options {
   /** Any folder of the repository. By default, the current one. */
@@ -73,7 +73,15 @@ export function diff({ base, ...options }: Options & { base?: string } = {}): Pr
   return inRepository(options, async (session) => (await diffWorktree(session, base)).diff);
 }
 
-/** What `heal verify --json` prints. */
-export function verify(id: string, { base, ...options }: Options & { base?: string } = {}): Promise<Verdict> {
-  return inRepository(options, (session) => verifyFix(session, id, { base }));
+type Verifying = Options & { base?: string; strict?: boolean };
+
+/** What `heal verify --json` prints. Without an id, it judges only whether the change kept the behaviour. */
+export function verify(id: string, options?: Verifying): Promise<Verdict>;
+export function verify(options?: Verifying): Promise<RefactorVerdict>;
+export function verify(id: undefined, options?: Verifying): Promise<RefactorVerdict>;
+export function verify(first?: string | Verifying, second?: Verifying): Promise<RefactorVerdict> {
+  const options = (typeof first === "object" ? first : second) ?? {};
+  return inRepository(options, (session) =>
+    typeof first === "string" ? verifyFix(session, first, options) : verifyRefactor(session, options),
+  );
 }

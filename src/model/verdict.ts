@@ -1,6 +1,15 @@
 import type { Finding, Location } from "./finding.js";
 
-export type ReasonCode = "not_improved" | "moved" | "regressed" | "shredded" | "silenced" | "tests_weakened" | "broken";
+export type ReasonCode =
+  | "not_improved"
+  | "moved"
+  | "regressed"
+  | "shredded"
+  | "silenced"
+  | "tests_weakened"
+  | "broken"
+  | "behaviour_changed"
+  | "behaviour_unknown";
 
 export interface Reason {
   code: ReasonCode;
@@ -37,14 +46,19 @@ export interface Behaviour {
   lost_comments: { text: string; location: Location }[];
 }
 
-/** `heal verify --json`. */
-export interface Verdict {
+/** `heal verify --json` without an id. */
+export interface RefactorVerdict {
   version: 1;
   verdict: "pass" | "fail";
   reasons: Reason[];
   /** The commit that the working tree was compared with. */
   base: string;
-  /** The finding as it stood there. */
+  behaviour: Behaviour;
+}
+
+/** `heal verify <id> --json`. */
+export interface Verdict extends RefactorVerdict {
+  /** The finding as it stood in the base. */
   finding: Finding;
   /** What is left of it above Ok: itself, or parts that were split off. */
   remaining: Finding[];

@@ -134,7 +134,7 @@ function callUnknown(run: Run, node: Call, name: string, callee: Term, given: Ar
   const isForEffect = node.discarded === true || node.mode !== undefined;
   if (isForEffect || (isCommand(name) && !purity)) run.commands.add(op);
   const takesFunction = args.some((arg) => formsOf(run, arg).some(({ thing }) => thing?.closure));
-  const isPure = purity && purity !== "output" && !isForEffect && !takesFunction && !world.commands?.has(op);
+  const isPure = purity && purity !== "output" && !isForEffect && !takesFunction && !world.lenient?.commands.has(op);
   if (isPure && (purity !== "get" || args.length > 0))
     return callPure(run, purity, op, name.startsWith(".") ? [callee, ...args] : args, node.at, run.keyOf(node));
   const isOwn =
@@ -145,7 +145,7 @@ function callUnknown(run: Run, node: Call, name: string, callee: Term, given: Ar
   const reach = purity === "output" ? NO_REACH : isOwn ? OWN_COLLECTION : "all";
   run.vocabulary.add(op);
   const result =
-    world.commands && !world.commands.has(op)
+    world.lenient && !world.lenient.commands.has(op)
       ? give(run, op, [callee, ...args], (shown) => terms.make(op, ...shown))
       : perform(run, op, [callee, ...args], node.at, reach);
   mayFail(run, result, node.at, reach === "all");

@@ -1,10 +1,12 @@
 // The verdict on one function: a strict pass to show that it is the same, and failing that a lenient one to show how not.
-import type { Definition } from "../../model/flow.js";
+import { nodesOf, type Definition } from "../../model/flow.js";
 import type { Difference, NotCompared } from "../../model/verdict.js";
 import { bothSides, type Sides } from "../../model/versions.js";
 import { TooLarge } from "./guards.js";
 import { runPass, type Setting, type Target } from "./pass.js";
 import type { Member } from "./program.js";
+import type { Run } from "./run.js";
+import type { Place } from "./terms.js";
 import { triage } from "./triage.js";
 import { differenceOf, gapsOf, locationOf } from "./wording.js";
 
@@ -48,6 +50,26 @@ function distinct(differences: readonly Difference[]): Difference[] {
   return differences.filter(isNew).slice(0, MAX_DIFFERENCES);
 }
 
+const namesOf = ({ things }: Run): string[] => [...things.values()].map(({ identity }) => identity.name);
+
+function unreachedIn({ entered, reached }: Run): Map<string, Place> {
+  const places = [...entered].flatMap(([body, file]) =>
+    nodesOf(body, ({ kind }) => kind !== "function")
+      .filter((node) => (node.kind === "call" || node.kind === "store") && !reached.has(node))
+      .map(({ at }) => ({ file, at })),
+  );
+  return new Map(places.map((place) => [place.at.text.replace(/[\s,;]/g, ""), place]));
+}
+
+/** That no path leads to some code rests on every assumption at once, so an edit to such code is not called the same. */
+function unreachedGaps(runs: Sides<Run>): Sides<Place[]>[] {
+  const { before, after } = bothSides(runs, unreachedIn);
+  const only = (own: Map<string, Place>, others: Map<string, Place>): Place[] =>
+    [...own].flatMap(([words, place]) => (others.has(words) ? [] : place));
+  const gap = { before: only(before, after), after: only(after, before) };
+  return gap.before.length + gap.after.length > 0 ? [gap] : [];
+}
+
 function bodies(setting: Setting): Outcome {
   const { targets } = setting;
   const strict = runPass(setting, null);
@@ -56,11 +78,14 @@ function bodies(setting: Setting): Outcome {
     inlined: new Set([...before.inlined, ...after.inlined]),
     vocabulary: new Set([...before.vocabulary, ...after.vocabulary]),
   };
-  const { gaps } = triage(strict);
+  const gaps = [...triage(strict).gaps, ...unreachedGaps(strict)];
   if (strict.mismatches.length + gaps.length === 0) return { ...known, differences: [], gaps: [] };
   const symbols = bothSides(targets, ({ member }) => symbolOf(member));
   const wholes = bothSides(targets, ({ member, fn }) => ({ file: member.module.path, at: fn.at }));
-  const lenient = runPass(setting, new Set([...before.commands, ...after.commands]));
+  const lenient = runPass(setting, {
+    commands: new Set([...before.commands, ...after.commands]),
+    names: new Set(namesOf(before).filter((name) => name !== "" && namesOf(after).includes(name))),
+  });
   const differences = distinct(triage(lenient).faults.map((fault) => differenceOf(lenient, fault, wholes, symbols)));
   if (differences.length > 0) return { ...known, differences, gaps: [] };
   const lines = gapsOf(gaps, symbols);

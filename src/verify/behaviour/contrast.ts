@@ -1,6 +1,8 @@
 // Whether two values that are not built alike plainly differ, or one may be the other in new words.
+import { IS_NULL, IS_TRUE } from "./conditions.js";
 import type { Assignment } from "./guards.js";
 import type { Pass } from "./pass.js";
+import type { Run } from "./run.js";
 import { contains, isLiteral, sortOf, type Term } from "./terms.js";
 
 /** The innermost parts in which two values differ. One is missing where an argument or an entry is. */
@@ -92,16 +94,12 @@ function sameOperation(lens: Lens, before: Term, after: Term): Contrast | undefi
 
 /** A value that was found true or false, where the other version has what it must then have been. */
 function isWhatWasTested({ pass, path }: Lens, term: Term, known: Term): boolean {
-  const conditions = pass.world.conditions.subjectOf(term)?.conditions.values() ?? [];
-  const isPossible = [...conditions].every(
+  const conditions = pass.world.conditions.subjectOf(term)?.conditions;
+  if (!conditions || !(conditions.has(IS_TRUE.key) || conditions.has(IS_NULL.key))) return false;
+  const isPossible = [...conditions.values()].every(
     ({ question, guard }) => question.of(known.value) !== !pass.world.guards.holds(guard, path),
   );
-  return (
-    isLiteral(known) &&
-    pass.world.conditions.subjectOf(term) !== undefined &&
-    isPossible &&
-    (known.value === true || !known.value)
-  );
+  return isLiteral(known) && isPossible && (known.value === true || !known.value);
 }
 
 const isMade = (term: Term): boolean => /^(new|made|built|since|any)$/.test(sortOf(term));
@@ -111,8 +109,22 @@ function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (isEmpty(before) && isEmpty(after)) return false;
   if (isWhatWasTested(lens, before, after) || isWhatWasTested(lens, after, before)) return false;
   if (isDoubtful(lens, before) || isDoubtful(lens, after)) return false;
+  // Each version has the other's value too, but on other paths.
+  const { before: earlier, after: later } = lens.pass;
+  const isKnownTo = (run: Run, term: Term): boolean =>
+    run.places.has(term) || (sortOf(term) === "new" && run.shown.has(term));
+  if (isKnownTo(earlier, after) && isKnownTo(later, before) && ![before, after].some(({ op }) => op === "since"))
+    return true;
+  if (
+    /^operator [-*/]$/.test(after.op) &&
+    after.args.some((arg) => typeof arg.value === "string" || arg.op === "operator concat")
+  )
+    return true;
   if (isMade(before) || isMade(after)) return isNullish(before) || isNullish(after);
   const sort = sortOf(before);
+  const isSum = (term: Term): boolean =>
+    sortOf(term) === "operator" && !has(lens, term, (part) => !/^(operator|literal)$/.test(sortOf(part)));
+  if (isSum(before) || isSum(after)) return false;
   const isRespelled = sort === sortOf(after) && before.args.length > 0 && !contrastLists(lens, before.args, after.args);
   if (isRespelled && /^(operator|field|constant|variant)$/.test(sort))
     return ![before, after].some(({ op }) => op === "operator concat");
@@ -132,7 +144,7 @@ export function contrast(lens: Lens, a: Term, b: Term): Contrast | undefined {
   const [before, after] = [a, b].map((term) => lens.pass.world.terms.on(term, lens.path)) as [Term, Term];
   if (before.op === after.op && before.args.length + after.args.length > 0) return sameOperation(lens, before, after);
   const partsOf = (term: Term): Term[] => (term.op === "operator concat" ? term.args : [term]);
-  if (partsOf(before).length + partsOf(after).length > 2) {
+  if (partsOf(before).length + partsOf(after).length > 2 && !/^operator [-*/]$/.test(after.op)) {
     const inner = contrastLists(lens, partsOf(before), partsOf(after));
     const isNew = partsOf(after).some((part) =>
       has(lens, part, (one) => one.op !== "operator concat" && isNovel(lens, one)),

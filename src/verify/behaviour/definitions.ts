@@ -47,10 +47,11 @@ function comparePair({ programs }: Versions, pair: Pair, inlines: Inlines, whole
     pair.before.module.path !== pair.after.module.path
   )
     return compareWhole();
-  const parts = narrowed(pair).map((targets) => compareFunctions({ ...setting, targets }));
-  if (parts.length < 2 || parts.every(isSame)) return joined(parts);
+  const nested = narrowed(pair);
+  const parts = nested.map((targets) => compareFunctions({ ...setting, targets }));
+  if (parts.every(isSame) || nested[0]!.before.fn.at === wholeOf(pair.before).fn.at) return joined(parts);
   const together = compareWhole();
-  return together.tooLarge ? joined(parts) : together;
+  return isSame(together) || (parts.length > 1 && !together.tooLarge) ? together : joined(parts);
 }
 
 const hasNewParameters = (pair: Pair): boolean => isRearranged(bothSides(pair, (member) => wholeOf(member).fn));
@@ -112,6 +113,23 @@ function outcomesOf(versions: Versions): Map<Pair, Outcome> {
   return outcomes;
 }
 
+/** Beside those that were inlined, the added and removed definitions that compared code names where no path leads. */
+function lookedInto({ pairing }: Versions, outcomes: ReadonlyMap<Pair, Outcome>): Set<Definition> {
+  const seen = new Set([...outcomes.values()].flatMap(({ inlined }) => [...inlined]));
+  for (const [unpaired, side, other] of [
+    [pairing.removed, "before", "after"],
+    [pairing.added, "after", "before"],
+  ] as const) {
+    const functions = unpaired.map(({ definition }) => definition).filter(({ kind }) => kind === "function");
+    const isNamed = (one: Definition): boolean =>
+      [...outcomes.keys()].some((pair) => uses(pair[side].definition, one) && !uses(pair[other].definition, one));
+    const named = new Set(functions.filter((one) => seen.has(one) || isNamed(one)));
+    for (const user of named) for (const one of functions) if (uses(user, one)) named.add(one);
+    for (const one of named) seen.add(one);
+  }
+  return seen;
+}
+
 /** What was added or removed, and that no comparison has looked into. */
 function unpairedGaps({ programs, pairing }: Versions, inlined: ReadonlySet<Definition>): NotCompared[] {
   const matters = (program: Program, member: Member): boolean => {
@@ -159,13 +177,13 @@ export type Comparison = Pick<Behaviour, "differences" | "not_compared" | "same"
 export function compareModules(modules: Sides<readonly Module[]>, oldPath: (path: string) => string): Comparison {
   const versions = versionsOf(modules, oldPath);
   const outcomes = outcomesOf(versions);
-  const { differences, gaps, inlined } = joined([...outcomes.values()]);
+  const { differences, gaps } = joined([...outcomes.values()]);
   const once = <T extends { before: unknown; after: unknown }>(all: T[]): T[] => [
     ...new Map(all.map((one) => [JSON.stringify([one.before, one.after]), one])).values(),
   ];
   return {
     differences: once(differences),
-    not_compared: once([...gaps, ...unpairedGaps(versions, inlined), ...outwardGaps(versions)]),
+    not_compared: once([...gaps, ...unpairedGaps(versions, lookedInto(versions, outcomes)), ...outwardGaps(versions)]),
     same: [...outcomes].flatMap(([pair, outcome]) => (isSame(outcome) && !outcome.absorbed ? placeOf(pair.after) : [])),
   };
 }

@@ -31,6 +31,9 @@ function test(run: Run, { op, args, at }: FlowOf<"test">): Term {
   const words = (): [string, string] => {
     const [left, right] = args.map((arg) => arg.at.text);
     if (op === "null") return [`${left} is null`, `${left} is not null`];
+    // `a > b` is `b < a`, with `a` worked out first.
+    const isTurned = op === "<" && at.text.indexOf(right!) < at.text.lastIndexOf(left!);
+    if (isTurned) return [`${right} > ${left}`, `${right} <= ${left}`];
     return [`${left} ${op} ${right}`, `${left} ${op === "<" ? ">=" : "!="} ${right}`];
   };
   return run.terms.boolean(op === "null" ? isNull(run, a, { at, words }) : compares(run, op, a, b, { at, words }));
@@ -55,7 +58,19 @@ function steps(run: Run, node: FlowOf<"block" | "sequence">): Term {
   return node.label === undefined ? value : run.join(run.take(node.label, from), value);
 }
 
-function attempt(run: Run, { body, handler, cleanup, bracket }: FlowOf<"try">): Term {
+/** A handler is compared even if nothing in its `try` is known to throw. */
+function watched(run: Run, { body, handler, at }: FlowOf<"try">): Term {
+  if (!handler) return run.evaluate(body);
+  const { changed } = run.lessonsOf(run.keyOf(handler));
+  const from = run.exits.length;
+  if (changed.has("unreached")) mayFail(run, run.terms.literal(run.unreached++), at, true);
+  const value = run.evaluate(body);
+  if (!run.exits.slice(from).some(({ label }) => label === "throw")) run.learn(changed, "unreached");
+  return value;
+}
+
+function attempt(run: Run, node: FlowOf<"try">): Term {
+  const { handler, cleanup, bracket } = node;
   const from = run.exits.length;
   const watching = (is: boolean, act: () => Term): Term => {
     run.catching += Number(is);
@@ -63,7 +78,7 @@ function attempt(run: Run, { body, handler, cleanup, bracket }: FlowOf<"try">): 
     run.catching -= Number(is);
     return result;
   };
-  let value = watching(!bracket, () => run.evaluate(body));
+  let value = watching(!bracket, () => watched(run, node));
   const thrown = handler ? run.take("throw", from) : [];
   if (handler && thrown.length > 0) {
     const { scope, path: unharmed } = run;
@@ -196,6 +211,7 @@ export function evaluate(run: Run, flow: Flow): Term {
   // A variable is made even where no path runs, since other paths may jump to a place after it.
   if (run.path === NEVER && flow.kind !== "let") return run.nothing;
   run.guards.spend(1);
+  run.reached.add(flow);
   const value = (RULES[flow.kind] as (run: Run, node: Flow) => Term)(run, flow);
   if (run.places.has(value)) return value;
   for (const term of [value, ...(value.cases?.map((one) => one.term) ?? [])])

@@ -58,7 +58,7 @@ function readThing(run: Run, thing: Thing, key: Term, indexed: boolean, at: Span
   if (pointed)
     return key.value === "*" ? readCell(run, pointed) : readField(run, readCell(run, pointed), key, indexed, at);
   if (key.value === "*" && !indexed) return thing.term;
-  if (thing.shape === "list" && key.value === "length") return terms.literal(thing.entries.size);
+  if (thing.shape === "list" && !thing.source && key.value === "length") return terms.literal(thing.entries.size);
   const isMethodTable = thing.shape === "map" && !indexed;
   const isFromEnd = typeof key.value === "number" && key.value < 0;
   const isListed = !thing.source && !thing.closure && thing.shape !== "set" && !isMethodTable && !isFromEnd;
@@ -78,7 +78,8 @@ function readShared(run: Run, object: Term, key: Term, indexed: boolean, at: Spa
   const entry = terms.make(op, ...args);
   need(run, object, at);
   if (indexed && run.world.semantics.missingEntry !== "undefined") need(run, entry, at);
-  if (object.op !== "this") mayFail(run, entry, at, indexed && run.world.semantics.missingEntry === "throws");
+  if (!/^((made|new) pointer|global variables)/.test(object.op))
+    mayFail(run, entry, at, indexed && run.world.semantics.missingEntry === "throws");
   return recall(run, op, args);
 }
 

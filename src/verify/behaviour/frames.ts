@@ -57,6 +57,7 @@ export function runBody(run: Run, closure: Closure, { args, receiver, site, inli
       args[at] ?? (parameter.fallback ? defaultOf(run, () => run.evaluate(parameter.fallback!)) : unbound(run));
     declare(run, run.keyOf(parameter), parameter.name, value);
   }
+  run.entered.set(fn.body, closure.module.path);
   run.evaluate(fn.body);
   run.leave("return", run.nothing, endOf(fn.at));
   runDeferred(run, from);

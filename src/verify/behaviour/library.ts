@@ -10,7 +10,7 @@ import { peek } from "./steps.js";
 import { isLiteral, type Term } from "./terms.js";
 import { itemsOf, tableOf } from "./things.js";
 
-/** Joining text is worked out for each case of a value that has no more than this many. */
+/** Text and sums are worked out for each case of a value that has no more than this many. */
 const MAX_CASES = 6;
 
 const isText = (term: Term): boolean =>
@@ -41,11 +41,18 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   "*": (a, b) => a * b,
 };
 
+const isWhole = ({ term }: { term: Term }): boolean => Number.isInteger(term.value);
+
 export function operate(run: Run, op: string, values: readonly Term[], at: Span): Term {
   const args = values.map((value) => contentsOf(run, peek(run, value, at)));
   const joins = op === "concat" || (op === "+" && args.length === 2 && args.some(isText));
   run.vocabulary.add(`operator ${joins ? "concat" : op}`);
   if (joins) return concat(run, args);
+  const split = args.findIndex((arg) => arg.cases?.some(isWhole) && arg.cases.length <= MAX_CASES);
+  if (split >= 0 && op in ARITHMETIC && args.every((term, at) => at === split || isWhole({ term })))
+    return run.each(run.terms.cases(args[split]!, run.path), ({ term }) =>
+      operate(run, op, args.with(split, term), at),
+    );
   const [a, b] = args.map(({ value }) => value);
   const result = Number.isInteger(a) && Number.isInteger(b) ? ARITHMETIC[op]?.(a as number, b as number) : undefined;
   if (Number.isSafeInteger(result) && Math.abs(result!) < 2 ** 31) return run.terms.literal(result);

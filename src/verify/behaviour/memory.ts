@@ -74,7 +74,7 @@ function readLeniently(run: Run, op: string, args: Term[]): Term {
 
 export function recall(run: Run, op: string, args: Term[]): Term {
   run.vocabulary.add(op);
-  return run.world.commands ? readLeniently(run, op, args) : readStrictly(run, op, args, changesTo(op));
+  return run.world.lenient ? readLeniently(run, op, args) : readStrictly(run, op, args, changesTo(op));
 }
 
 /** Says that the last step put a value there. */
@@ -95,7 +95,7 @@ const isChangeless = (term: Term): boolean => /^(literal|operator|constant|lengt
  * is given it, or the object that it was read from.
  */
 export function contentsOf(run: Run, term: Term): Term {
-  if (!run.world.semantics.deepOperators || run.world.commands) return term;
+  if (!run.world.semantics.deepOperators || run.world.lenient) return term;
   return run.each(run.terms.cases(term, run.path), ({ term: one }) => {
     if (isChangeless(one)) return one;
     const isHolder = (arg: Term): boolean => contains(one, (part) => part === arg && !isChangeless(part));

@@ -78,7 +78,7 @@ function starter({ targets }: Setting, side: Side): (run: Run) => Run {
   };
 }
 
-function newWorld({ targets }: Setting, commands: World["commands"]): World {
+function newWorld({ targets }: Setting, lenient: World["lenient"]): World {
   const guards = new Guards();
   const terms = new Terms(guards);
   return {
@@ -86,7 +86,7 @@ function newWorld({ targets }: Setting, commands: World["commands"]): World {
     terms,
     conditions: new Conditions(guards, terms),
     semantics: targets.before.member.module.semantics,
-    commands,
+    lenient,
   };
 }
 
@@ -96,15 +96,15 @@ function newRun(world: World, version: Version, earlier?: Run["earlier"]): Run {
 }
 
 /** Each version runs until it has nothing more to learn, and only then is the later one held against the earlier. */
-export function runPass(setting: Setting, commands: World["commands"]): Pass {
+export function runPass(setting: Setting, lenient: World["lenient"]): Pass {
   const [earlier, later] = (["before", "after"] as const).map((side) => {
     const version: Version = { side, program: setting.programs[side], inlines: setting.inlines, lessons: new Map() };
     const start = starter(setting, side);
     return (world: World, against?: Run["earlier"]): Run => start(newRun(world, version, against));
   });
-  for (let runs = 0; later!(newWorld(setting, commands)).learned; runs++) if (runs > MAX_RUNS) throw new TooLarge();
+  for (let runs = 0; later!(newWorld(setting, lenient)).learned; runs++) if (runs > MAX_RUNS) throw new TooLarge();
   for (let runs = 0; runs <= MAX_RUNS; runs++) {
-    const world = newWorld(setting, commands);
+    const world = newWorld(setting, lenient);
     const before = earlier!(world);
     if (before.learned) continue;
     const alignment = new Alignment(world.guards, world.terms, knowledgeOf(world), before.steps);

@@ -133,7 +133,7 @@ export function partOf(terms: World["terms"], value: Term, tag: string, index: n
 
 /** Within a `try`, something that can throw splits the paths. */
 export function mayFail(run: Run, what: Term, at: Span, likely: boolean): void {
-  if (run.catching === 0 || run.path === NEVER) return;
+  if (run.catching === 0 || run.path === NEVER || (!likely && run.world.lenient)) return;
   const wording: Wording = { at, words: () => [`${at.text} throws`, ""] };
   const fails = ask(run, run.terms.make(likely ? "fails" : "fails rarely", what), IS_TRUE, wording);
   run.on(fails, () => run.leave("throw", likely ? run.terms.make("error", what) : run.terms.make("error"), at));

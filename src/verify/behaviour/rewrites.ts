@@ -2,6 +2,7 @@
 import type { Side } from "./conditions.js";
 import { ALWAYS, NEVER, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
+import type { Run } from "./run.js";
 import { sortOf, type Term } from "./terms.js";
 import { isExit, type Mismatch, type Step } from "./trace.js";
 
@@ -16,6 +17,14 @@ export const isOwn = ({ args: [object] }: Step): boolean =>
 
 /** It stands for code that was not looked into, or for no more than bookkeeping. */
 export const isVague = ({ op }: Step): boolean => /^(opaque|share|callback|start)\b/.test(op);
+
+/** The steps of a loop that can be seen from outside. */
+export const actsIn = (steps: readonly Step[], head: Step): Step[] =>
+  steps.filter((step) => step.within.includes(head) && /^(call|store|await|effect)\b/.test(step.op) && !isOwn(step));
+
+/** A callback, or a loop that only works out a value: either can move unseen. */
+export const isIdle = ({ steps }: Run, step: Step): boolean =>
+  step.region !== undefined && (step.op === "callback" || actsIn(steps, step).length === 0);
 
 export class Rewrites {
   /** The loops and callbacks that have no counterpart. */
@@ -35,7 +44,7 @@ export class Rewrites {
       for (const step of pass[side].steps) {
         const isLost = step.unmatched !== NEVER && !this.hasTwin(step, side);
         if (isLost) this.unmatched.add(step.result);
-        if (step.region && (isLost || moved.has(step))) {
+        if (step.region && (isLost || (moved.has(step) && isIdle(pass[side], step)))) {
           this.lost.push({ side, head: step });
           this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
         }

@@ -15,9 +15,15 @@ export interface World {
   semantics: Semantics;
   /**
    * A strict run tells apart all that may differ, and so can show that nothing does. A lenient one takes it that a call
-   * only answers a question, unless it is one of these commands, and so finds only differences that are plainly there.
+   * only answers a question, unless it is one of the commands, and so finds only differences that are plainly there.
    */
-  commands: ReadonlySet<string> | null;
+  lenient: Leniency | null;
+}
+
+export interface Leniency {
+  commands: ReadonlySet<string>;
+  /** The names that both versions give to objects of their own. Two empty lists are told apart by these alone. */
+  names: ReadonlySet<string>;
 }
 
 /** A variable, or an entry of an object that the run made. */
@@ -127,6 +133,8 @@ export class Run {
   site = "";
   exits: Exit[] = [];
   catching = 0;
+  /** How many handlers it has met that nothing is known to lead to. */
+  unreached = 0;
   /** Whether the value of a file's constant is being worked out. */
   lasting = false;
   /** Whether this run has learned something, and so was not yet right. */
@@ -140,10 +148,15 @@ export class Run {
   readonly needs = new Map<Term, Place & { guard: Guard }>();
   /** Where each of its values was first worked out. */
   readonly places = new Map<Term, Place>();
+  /** What its own objects held when it gave them away. */
+  readonly shown = new Set<Term>();
   /** The operations that it uses, and the calls that it makes for their effect. */
   readonly vocabulary = new Set<string>();
   readonly commands = new Set<string>();
   readonly inlined = new Set<Definition>();
+  /** The functions that it ran, with their files, and the nodes that some path came to. */
+  readonly entered = new Map<Flow, string>();
+  readonly reached = new Set<Flow>();
   private age = 0;
 
   constructor(

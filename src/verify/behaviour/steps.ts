@@ -23,7 +23,8 @@ import type { Carried, Match, Reach, Step } from "./trace.js";
 /** From now on each gift is named after the step that it was given to. A lenient run names it by its first contents. */
 function name(run: Run, gifts: readonly Gift[], anchor: Term): void {
   for (const { thing, guard, position, contents } of gifts) {
-    const identity = run.world.commands ? contents : run.terms.make(`made ${thing.shape} ${position}`, anchor);
+    run.shown.add(contents);
+    const identity = run.world.lenient ? contents : run.terms.make(`made ${thing.shape} ${position}`, anchor);
     run.on(run.guards.and(guard, run.path), () => writeCell(run, thing.identity, identity));
   }
 }
@@ -51,7 +52,7 @@ export function perform(run: Run, op: string, args: readonly Term[], at: Span, r
 export function peek(run: Run, value: Term, at: Span): Term {
   const gifts: Gift[] = [];
   const shown = describe(run, value, "", gifts);
-  const isSafe = ({ position, thing }: Gift): boolean => !thing.closure && (position === "" || !!run.world.commands);
+  const isSafe = ({ position, thing }: Gift): boolean => !thing.closure && (position === "" || !!run.world.lenient);
   if (gifts.every(isSafe)) return shown;
   perform(run, "share", [value], at, NO_REACH);
   return describe(run, value, "", []);
@@ -81,7 +82,7 @@ function incoming(run: Run, cell: Cell, value: Term): Incoming {
     isVariable: cell.holder?.identity !== cell,
   };
   // They are named at once, so that the next variable does not describe them again.
-  name(run, gifts, carried.symbol);
+  name(run, gifts, run.terms.make(`incoming ${cell.name}`));
   return { cell, carried, gifts };
 }
 
@@ -98,7 +99,7 @@ export function enter(run: Run, op: string, args: Term[], at: Span, lessons: Les
   const live = changing
     .filter(({ key }) => lessons.live.has(key))
     .map((cell) => incoming(run, cell, readCell(run, cell)));
-  const all = run.world.commands ? live : [...shared, ...live];
+  const all = run.world.lenient ? live : [...shared, ...live];
   const { step, result, partners } = run.record(op, args, at, op === "callback" ? "all" : reachOf(lessons));
   step.region = { carried: all.map(({ carried }) => carried), inside: NEVER };
   const paired = partners.map((match) => ({ match, pairs: pairCarried(run.earlier!.alignment, match, step) }));
@@ -169,7 +170,7 @@ export function runCallback(
 ): void {
   const { terms } = run;
   const closure = thing.closure!;
-  const label = run.world.commands || given ? terms.literal(taker) : readCell(run, thing.identity);
+  const label = run.world.lenient || given ? terms.literal(taker) : readCell(run, thing.identity);
   const { frame } = run;
   run.frame = { ...frame, closure };
   const { region, result } = enter(run, "callback", [label], closure.fn.at, run.lessonsOf(thing.identity.key));

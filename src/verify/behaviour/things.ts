@@ -47,18 +47,19 @@ export interface Gift {
 function contentsOf(run: Run, thing: Thing, position: string, gifts: Gift[]): Term {
   const { terms, world } = run;
   const { shape, source, closure, entries, lasting } = thing;
-  const op = `new ${shape}${lasting && !world.commands && !closure && position !== "" ? " lasting" : ""}`;
+  const op = `new ${shape}${lasting && !world.lenient && !closure && position !== "" ? " lasting" : ""}`;
   if (closure) return terms.make(`${op} ${closure.fn.mode ?? ""} ${closure.fn.header}`);
   if (source) return terms.make(op, source);
   const rows = [...entries];
   const nameOf = ([key]: (typeof rows)[number]): string => String(key.value ?? key.op);
-  if (shape.startsWith("value") || (world.commands && shape !== "list"))
+  if (shape.startsWith("value") || (world.lenient && shape !== "list"))
     rows.sort((a, b) => byText(nameOf(a), nameOf(b)));
   const args = rows.map((row) => {
     const value = describe(run, readCell(run, row[1]), `${position}.${nameOf(row)}`, gifts);
     return shape === "list" ? value : terms.make("entry", row[0], value);
   });
-  return terms.make(op, ...args);
+  const { name } = thing.identity;
+  return terms.make(args.length === 0 && world.lenient?.names.has(name) ? `${op} ${name}` : op, ...args);
 }
 
 /** A value with each unshared thing in it written out. It adds those things to `gifts`. */
@@ -83,7 +84,7 @@ export function describe(run: Run, value: Term, position: string, gifts: Gift[])
 }
 
 const aliasOf = (run: Run, { position, contents }: Gift): Term =>
-  run.world.commands ? contents : run.terms.make(`made again ${position}`);
+  run.world.lenient ? contents : run.terms.make(`made again ${position}`);
 
 /** Whether it is a collection that this function made, so that to change it changes nothing else. */
 export const isOwnCollection = ({ op, cases }: Term): boolean =>

@@ -4,7 +4,7 @@ import { IS_NULL, IS_TRUE, type Condition, type Side } from "./conditions.js";
 import { contrast, contrastLists, isDoubtful, type Contrast, type Lens } from "./contrast.js";
 import { NEVER, not, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
-import { isOwn, isVague, Rewrites } from "./rewrites.js";
+import { actsIn, isIdle, isOwn, isVague, Rewrites } from "./rewrites.js";
 import { contains, isLiteral, sortOf, type Place, type Term } from "./terms.js";
 import { isExit, type Mismatch, type Step } from "./trace.js";
 import { guardOf, isShared, Witnesses, type Answer, type Witness } from "./witness.js";
@@ -51,27 +51,27 @@ class Judge {
   }
 
   private own({ answers }: Witness, side: Side): Answer[] {
-    return answers.filter(
-      ({ condition }) => condition.asked[side] && !isShared(condition) && !this.settled.has(condition),
-    );
+    const isCause = ({ condition, holds }: Answer): boolean =>
+      !isShared(condition) && !this.settled.has(condition) && (holds || sortOf(condition.subject.term) !== "fails");
+    return answers.filter((answer) => answer.condition.asked[side] && isCause(answer));
   }
 
   judge(mismatch: Mismatch): void {
-    const { guards, commands } = this.pass.world;
+    const { guards, lenient } = this.pass.world;
     for (let open = mismatch.guard, tries = 0; guards.meet(open, this.care); tries++) {
       const usual = tries < MAX_WITNESSES ? this.witnesses.usual(guards.and(open, this.care)) : NEVER;
       if (usual === NEVER) return this.leaveOpen(mismatch);
       const witness = this.witnesses.of(usual, mismatch.guard, this.care);
       const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
       const isRewritten = earlier.length > 0 && later.length > 0;
-      const changed = isRewritten && commands ? this.changedCondition(witness, earlier, later) : undefined;
+      const changed = isRewritten && lenient ? this.changedCondition(witness, earlier, later) : undefined;
       if (isRewritten && !changed) {
         this.settle(earlier, later);
         continue;
       }
-      const fault = commands ? this.faultOf(mismatch, witness, changed) : undefined;
+      const fault = lenient ? this.faultOf(mismatch, witness, changed) : undefined;
       if (fault) return void this.faults.push(fault);
-      if (!commands) return this.leaveOpen(mismatch, [...earlier, ...later]);
+      if (!lenient) return this.leaveOpen(mismatch, [...earlier, ...later]);
       this.leaveOpen(mismatch);
       open = witness.answers.reduce((rest, answer) => guards.or(rest, guards.without(open, guardOf(answer))), NEVER);
     }
@@ -166,12 +166,28 @@ class Judge {
     if (isInLoop && isRegrouped) return undefined;
     if (mismatch.kind === "value") {
       const found = contrastLists(this.lens(witness), ...mismatch.terms);
+      if (found && this.isCrossed(mismatch, witness)) return { kind, before, after, answers, contrast: found };
       return found && this.isPlainValue(mismatch, found)
         ? { kind, before, after, answers, contrast: found }
         : undefined;
     }
-    const isPlain = mismatch.kind === "order" ? isPlainOrder(mismatch) : this.isPlainStep(mismatch, witness);
+    const isPlain = mismatch.kind === "order" ? isPlainOrder(this.pass, mismatch) : this.isPlainStep(mismatch, witness);
     return isPlain ? { kind, before, after, answers } : undefined;
+  }
+
+  /** Each version takes the other's step too, but on other paths. */
+  private isCrossed({ before, after, guard }: Mismatch & { kind: "value" }, witness: Witness): boolean {
+    const { guards, terms } = this.pass.world;
+    const wordsOf = ({ op, args, at }: Step): string => `${op} ${args.length} ${at.text.replace(/[\s,]/g, "")}`;
+    const valuesOf = ({ args }: Step): Term[] => args.map((arg) => terms.on(arg, witness.path));
+    const hasTwin = (side: Side, step: Step): boolean =>
+      this.pass[side].steps.some(
+        (twin) =>
+          wordsOf(twin) === wordsOf(step) &&
+          !guards.meet(twin.guard, guard) &&
+          twin.args.every((arg, at) => arg === valuesOf(step)[at]),
+      );
+    return !isExit(before) && !before.region && hasTwin("before", after) && hasTwin("after", before);
   }
 
   /** The paths on which the outermost loop around a mismatch runs or ends. */
@@ -205,22 +221,28 @@ class Judge {
       this.pass.after.steps.some(({ op, unmatched }) => op === "start" && this.pass.world.guards.meet(unmatched, guard))
     )
       return true;
-    if (step.op === "await" && isDoubtful(this.lens(witness), step.args[0]!)) return false;
+    if (step.op === "await")
+      return !isDoubtful(this.lens(witness), step.args[0]!) && !this.rewrites.callsStranger("after");
     if (this.rewrites.isReplaced(step, side, guard)) return false;
     if (!step.region) return !isExit(step) || !this.rewrites.hasLostLoop(side, guard);
     // To go through nothing is to do nothing, so a check for that may come and go.
     const isOfItems = ({ condition }: Answer): boolean =>
       !isShared(condition) && contains(condition.subject.term, (part) => part === step.args[0]);
-    const acts = (inner: Step): boolean =>
-      inner.within.includes(step) && /^(call|store|await|effect)\b/.test(inner.op) && !isOwn(inner);
+    const count = (version: Side, { op }: Step): number =>
+      this.pass[version].steps.filter((one) => one.op === op).length;
     const isGone = (inner: Step): boolean =>
-      !this.rewrites.isUnmatched(step.result) || this.rewrites.novelties(side).includes(inner.op);
-    return !witness.answers.some(isOfItems) && this.pass[side].steps.some((inner) => acts(inner) && isGone(inner));
+      !this.rewrites.isUnmatched(step.result) ||
+      count(side, inner) > count(side === "before" ? "after" : "before", inner);
+    const isOnlyCut = this.rewrites.novelties(side === "before" ? "after" : "before").length === 0;
+    const inner = isOnlyCut
+      ? this.pass[side].steps.filter((one) => one.within.includes(step) && isOwn(one) && !one.region)
+      : [];
+    return !witness.answers.some(isOfItems) && [...actsIn(this.pass[side].steps, step), ...inner].some(isGone);
   }
 
   /** A value that the later version reads on a path where a test had kept the earlier one from it. */
   judgeNeed(what: Term, place: Place & { guard: Guard }): void {
-    const { guards, conditions, commands } = this.pass.world;
+    const { guards, conditions, lenient } = this.pass.world;
     const earlier = this.pass.before.needs.get(what);
     const exposed = earlier ? guards.and(guards.without(place.guard, earlier.guard), this.care) : NEVER;
     if (exposed === NEVER) return;
@@ -228,7 +250,7 @@ class Judge {
       const answer = { condition, holds: condition.question !== IS_TRUE };
       const isGuard =
         isPresenceTest(condition) && condition.asked.before && !guards.meet(earlier!.guard, guardOf(answer));
-      if (commands && isGuard && isShared(condition) && guards.meet(exposed, guardOf(answer)))
+      if (lenient && isGuard && isShared(condition) && guards.meet(exposed, guardOf(answer)))
         return void this.faults.push({
           kind: "unguarded",
           before: condition.asked.before,
@@ -250,9 +272,9 @@ class Judge {
 }
 
 /** Stores to different fields, and work on the function's own objects, can change places unseen. */
-function isPlainOrder({ before: late, after: early }: Mismatch & { kind: "order" }): boolean {
+function isPlainOrder(pass: Pass, { before: late, after: early }: Mismatch & { kind: "order" }): boolean {
   const steps = [late, early];
-  if (steps.some((step) => isVague(step) || step.region !== undefined)) return false;
+  if (steps.some(isVague) || isIdle(pass.before, late) || isIdle(pass.after, early)) return false;
   if (steps.every(({ op }) => op.startsWith("store"))) return late.op === early.op && late.op !== "store index";
   return !steps.some(isOwn) || (steps.every(isOwn) && late.op === early.op && late.args[0] === early.args[0]);
 }
