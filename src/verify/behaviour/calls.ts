@@ -2,7 +2,7 @@
 import { groupBy } from "../../model/collections.js";
 import type { Entry, Flow, FlowOf, FunctionFlow, Purity, Span } from "../../model/flow.js";
 import { addEntry, cellIn, newThing, readCell } from "./cells.js";
-import { closureOf, globalTerm, need, readField, valueOf } from "./fields.js";
+import { closureOf, globalTerm, isPointer, need, pointee, readField, valueOf } from "./fields.js";
 import { isRunning, runBody } from "./frames.js";
 import { NEVER } from "./guards.js";
 import { callPure } from "./library.js";
@@ -210,20 +210,44 @@ function callMethod(run: Run, node: Call, object: Term, method: string, args: Ar
   const { closure, receiver } = run.frame;
   const key = run.terms.literal(method);
   const holds = ({ thing }: Form): boolean => thing?.shape === "record" && thing.entries.has(key);
-  const keyOf = (form: Form): string => (holds(form) || form.thing?.shape === "pointer" ? `${form.term.id}` : "");
+  const keyOf = (form: Form): string => (holds(form) || isPointer(form) || classOf(form) ? `${form.term.id}` : "");
   return run.each(grouped(run, formsOf(run, object), keyOf), (form) => {
     const { term } = form;
     if (holds(form)) return callValue(run, node, readField(run, term, key, false, node.at), args, term);
-    const member = program.method(method, term === receiver ? closure.owner : null, args.length);
+    const known = term === receiver && !form.thing ? undefined : classOf(form);
+    const found = program.method(method, known ?? (term === receiver ? closure.owner : null), args.length);
+    const member = known && !form.thing && found?.definition.owner !== known ? undefined : found;
+    const isAccessor =
+      known && run.world.semantics.implicitReceiver && args.length === 0 && found?.definition.owner !== known;
+    if (isAccessor && form.thing?.entries.has(key)) return readField(run, term, key, false, node.at);
     const result = member && callMember(run, node, member, args, term);
     if (result) return result;
-    const callee =
-      form.thing?.shape === "pointer" ? readField(run, term, run.terms.literal("*"), false, node.at) : term;
+    const callee = isPointer(form) ? calleeOf(run, form, run.world.semantics.library.has(`.${method}`), node.at) : term;
     for (const one of formsOf(run, callee)) if (!one.thing) run.on(one.guard, () => need(run, one.term, node.at));
     const name = `.${member ? program.globalOf(member).name : method}`;
     const isOpen = term === receiver || (sortOf(term) === "global" && !term.op.endsWith(" ") && !member);
     return callUnknown(run, node, name, callee, args, isOpen ? undefined : run.world.semantics.library.get(name));
   });
+}
+
+/** A constructor fills in a new object. */
+function construct(run: Run, node: Call, member: Member, args: Argument[]): Term | undefined {
+  const made = newThing(run, run.keyOf(node), `value ${member.definition.owner}`).term;
+  const result = callMember(run, node, member, args, made);
+  return run.inlined.has(member.definition) ? made : result;
+}
+
+/** The class that a value is, or is known to be an object of. */
+function classOf({ term, thing }: Form): string | undefined {
+  if (thing) return thing.shape.startsWith("value ") ? thing.shape.slice("value ".length) : undefined;
+  return sortOf(term) === "global" && /^[A-Z]/.test(nameOf(term)) ? nameOf(term) : undefined;
+}
+
+/** A method may change the value that a pointer leads to. One that is no object can only change through the pointer. */
+function calleeOf(run: Run, { term }: Form, isPure: boolean, at: Span): Term {
+  return run.each(run.terms.cases(pointee(run, term, at), run.path), (held) =>
+    !isPure && /^(literal|variant|operator concat)/.test(held.term.op) ? term : held.term,
+  );
 }
 
 /** A call of `holder.method`, where the holder is a module or a class. */
@@ -237,6 +261,7 @@ function callStatic(run: Run, node: Call, holder: string, args: () => Argument[]
   if (member?.definition.owner === null)
     return callValue(run, node, valueOf(run, program.globalOf(member), node), args());
   if (!member || !run.version.inlines(member.definition)) return undefined;
+  if (node.method === "new" && run.world.semantics.implicitReceiver) return construct(run, node, member, args());
   const owner = globalTerm(run, program.global(closure.module, holder, closure.owner));
   const isOwn = member.definition.owner === closure.owner;
   return callMember(run, node, member, args(), isOwn ? (receiver ?? owner) : owner);

@@ -150,6 +150,10 @@ function defer(run: Run, node: FlowOf<"defer">): Term {
 
 function effect(run: Run, { op, args, at }: FlowOf<"effect">): Term {
   const values = args.map((arg) => run.evaluate(arg));
+  if (op === "impossible") {
+    run.impossible = run.guards.or(run.impossible, run.path);
+    return run.nothing;
+  }
   if (op === "await" || op === "delegate") return waitFor(run, op, values[0]!, at);
   const result = perform(run, `effect ${op}`, values, at, "all");
   mayFail(run, result, at, false);

@@ -83,10 +83,26 @@ function readShared(run: Run, object: Term, key: Term, indexed: boolean, at: Spa
   return recall(run, op, args);
 }
 
-export function readField(run: Run, object: Term, key: Term, indexed: boolean, at: Span): Term {
-  return run.each(formsOf(run, object), ({ term, thing }) =>
-    thing ? readThing(run, thing, key, indexed, at) : readShared(run, term, peek(run, key, at), indexed, at),
+/** A pointer to a field is the variant "&" of the object and the key. */
+const isAddress = (term: Term): boolean => term.op === "variant &";
+
+export const isPointer = ({ term, thing }: Form): boolean =>
+  thing ? thing.shape === "pointer" : isAddress(term) || /^(made|new) pointer\b/.test(term.op);
+
+/** What a pointer leads to. Any other value stands for itself. */
+export const pointee = (run: Run, value: Term, at: Span): Term =>
+  run.each(formsOf(run, value), (form) =>
+    isPointer(form) ? readField(run, form.term, run.terms.literal("*"), false, at) : form.term,
   );
+
+export function readField(run: Run, object: Term, key: Term, indexed: boolean, at: Span): Term {
+  return run.each(formsOf(run, object), (form) => {
+    const { term, thing } = form;
+    if (thing) return readThing(run, thing, key, indexed, at);
+    if (isPointer(form) && key.value !== "*") return readField(run, pointee(run, term, at), key, indexed, at);
+    if (isAddress(term)) return readField(run, term.args[0]!, term.args[1]!, false, at);
+    return readShared(run, term, peek(run, key, at), indexed, at);
+  });
 }
 
 /** A thing keeps a store to itself if the key is known, and no region would have to know of a new one. */
@@ -100,10 +116,11 @@ function ownEntry(run: Run, thing: Thing, key: Term): Cell | undefined {
 export function writeField(run: Run, object: Term, key: Term, value: Term, at: Span): void {
   const shared: Form[] = [];
   for (const form of formsOf(run, object)) {
-    const pointed =
-      form.thing?.shape === "pointer" && key.value !== "*" ? [...form.thing.entries.values()][0] : undefined;
+    const pointed = isPointer(form) && key.value !== "*";
+    const [holder, place] = isAddress(form.term) ? form.term.args : [];
     const cell = form.thing && !pointed ? ownEntry(run, form.thing, key) : undefined;
-    if (pointed) run.on(form.guard, () => writeField(run, readCell(run, pointed), key, value, at));
+    if (pointed) run.on(form.guard, () => writeField(run, pointee(run, form.term, at), key, value, at));
+    else if (holder) run.on(form.guard, () => writeField(run, holder, place!, value, at));
     else if (cell) run.on(form.guard, () => writeCell(run, cell, value));
     else shared.push(form);
   }

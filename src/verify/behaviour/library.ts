@@ -1,7 +1,7 @@
 // Operators, and the well-known functions that have no effect.
 import type { Purity, Span } from "../../model/flow.js";
 import { newThing } from "./cells.js";
-import { lookUp } from "./fields.js";
+import { lookUp, pointee } from "./fields.js";
 import { NEVER } from "./guards.js";
 import { contentsOf, recall } from "./memory.js";
 import { compares, mayFail, UNSAID } from "./questions.js";
@@ -44,6 +44,7 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
 const isWhole = ({ term }: { term: Term }): boolean => Number.isInteger(term.value);
 
 export function operate(run: Run, op: string, values: readonly Term[], at: Span): Term {
+  if (op === "pointee") return pointee(run, values[0]!, at);
   const args = values.map((value) => contentsOf(run, peek(run, value, at)));
   const joins = op === "concat" || (op === "+" && args.length === 2 && args.some(isText));
   run.vocabulary.add(`operator ${joins ? "concat" : op}`);

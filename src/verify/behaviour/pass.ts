@@ -4,7 +4,7 @@ import type { Sides } from "../../model/versions.js";
 import { declare, newThing } from "./cells.js";
 import { Conditions, type Side } from "./conditions.js";
 import { evaluate } from "./evaluate.js";
-import { Guards, TooLarge } from "./guards.js";
+import { Guards, NEVER, TooLarge } from "./guards.js";
 import type { Member, Program } from "./program.js";
 import { knowledgeOf } from "./questions.js";
 import { Run, type Closure, type Version, type World } from "./run.js";
@@ -109,7 +109,13 @@ export function runPass(setting: Setting, lenient: World["lenient"]): Pass {
     if (before.learned) continue;
     const alignment = new Alignment(world.guards, world.terms, knowledgeOf(world), before.steps);
     const after = later!(world, { run: before, alignment });
-    if (!after.learned) return { world, before, after, alignment, mismatches: alignment.finish() };
+    if (after.learned) continue;
+    // What only the later version rules out may be a case that it has lost.
+    const mismatches = alignment
+      .finish()
+      .map((one) => ({ ...one, guard: world.guards.without(one.guard, before.impossible) }))
+      .filter(({ guard }) => guard !== NEVER);
+    return { world, before, after, alignment, mismatches };
   }
   throw new TooLarge();
 }

@@ -60,10 +60,26 @@ export function isNull(run: Run, value: Term, wording: Wording): Guard {
 
 const isNamedConstant = (term: Term): boolean => sortOf(term) === "constant";
 
+/** Some switches name a constant without its enum, which is lowered as a constant of "Enum". */
+const isUnqualified = ({ args }: Term): boolean => args[0]?.op === "global Enum ";
+
+const areOneConstant = (a: Term, b: Term): boolean =>
+  a === b || (a.op === b.op && (isUnqualified(a) || isUnqualified(b)));
+
+/** The spelling under which a value was first compared with a constant. */
+function spellingOf(run: Run, term: Term, known: Term): Term {
+  const samples = [...(run.world.conditions.subjectOf(term)?.samples.keys() ?? [])];
+  const isIt = (sample: unknown): sample is Term =>
+    typeof sample === "object" && sample !== null && areOneConstant(sample as Term, known);
+  return samples.find(isIt) ?? known;
+}
+
 function equalToKnown(run: Run, term: Term, known: Term, wording: Wording): Guard {
   const { strictBooleans, deepOperators } = run.world.semantics;
   if (isNamedConstant(known))
-    return isNamedConstant(term) ? when(term === known) : ask(run, term, equalTo(known), wording);
+    return isNamedConstant(term)
+      ? when(areOneConstant(term, known))
+      : ask(run, term, equalTo(spellingOf(run, term, known)), wording);
   if (isObject(term) && (!deepOperators || known.value === null)) return NEVER;
   if (!strictBooleans || typeof known.value !== "boolean") return ask(run, term, equalTo(known.value), wording);
   return known.value ? ask(run, term, IS_TRUE, wording) : not(ask(run, term, IS_TRUE, flipped(wording)));

@@ -127,6 +127,8 @@ export class Run {
   readonly guards: Guards;
   readonly terms: Terms;
   path: Guard = ALWAYS;
+  /** The paths that the compiler has ruled out: those that pass every case of a match. */
+  impossible: Guard = NEVER;
   scope: Scope = null;
   frame!: Frame;
   /** The calls and unrolled turns that led here. */
