@@ -7,7 +7,7 @@ import type { ChangeNote } from "../model/notes.js";
 import { observerOf, WORKTREE, type Scan, type Source } from "../model/scan.js";
 import type { Config } from "../model/settings.js";
 import { laddersUnder } from "../rank/findings.js";
-import { stepsOf } from "../rank/ladder.js";
+import { stepsOf, topOf } from "../rank/ladder.js";
 import type { Session } from "../scan/session.js";
 import { diffAgainst } from "./diff.js";
 import { creepIn, isOwnDebt, whereAdded } from "./growth.js";
@@ -67,6 +67,7 @@ async function wayOutOf(change: Change, finding: Finding | ChangedFinding, gate:
   const earlier = "before" in finding ? finding.before.scores : {};
   const grown = Object.entries(earlier).filter(([scale, value]) => value < (finding.scores[scale] ?? 0));
   const over = laddersUnder(finding, observerOf(change.after, finding), project, thresholds)
+    .filter(({ ladder }) => isAtLeast(topOf(ladder), gate.fail_on))
     .map(({ scale, ladder }): [string, number] => [scale, stepsOf(ladder)[gate.fail_on]])
     .filter(([scale, limit]) => finding.scores[scale]! >= limit);
   return {

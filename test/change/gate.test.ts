@@ -97,6 +97,11 @@ describe("a blocked author", () => {
     expect(printed("github")).toContain("file=a.ts,line=45,");
   });
 
+  it("is not told to lower a ccn that could not fail the gate", () => {
+    const repo = branch({ "a.ts": simple("a") }).write({ "b.ts": tangle("fresh", 20) });
+    expect(repo.json("check", "--fail-on", "critical").failures[0].under).toEqual({ cognitive: 40 });
+  });
+
   it("is shown how far to bring a new function down, and that is far enough", () => {
     const repo = branch({ "a.ts": simple("a") }).write({ "b.ts": tangle("fresh", 20) });
     const [{ under }] = repo.json("check").failures;
