@@ -20,6 +20,8 @@ const TEST_ATTRIBUTE = /^#!?\[(cfg\((all\((.*,)?)?test[,)]|(\w+::)*(test|bench|r
 
 const marksTest = (attribute: SyntaxNode): boolean => TEST_ATTRIBUTE.test(attribute.text.replace(/\s+/g, ""));
 
+const isTest = (item: SyntaxNode): boolean => attributesOf(item).some(marksTest);
+
 function describeFunction(node: SyntaxNode): FunctionTraits {
   const holder = node.parent?.parent;
   const trait = node.type === "function_item" && holder?.type === "impl_item" ? holder.get("trait") : undefined;
@@ -126,7 +128,7 @@ export const rust: Language = {
   calleeOf,
   importsOf,
   exportsOf: (root) => root.parts.filter(isPublic).flatMap((item) => item.get("name")?.text ?? []),
-  isTest: (item) => attributesOf(item).some(marksTest),
+  isTest,
   ecosystem,
   holdsTests: true,
   testsOpening: /^#\[cfg\(.*\btest\b.*\n(#.*\n)*(pub\S* )?mod \w+ \{|^[ \t]*#\[(\w+::)*(rs)?test\b/m,
@@ -134,6 +136,7 @@ export const rust: Language = {
   isLeftOutOfBuild: () => true,
   nominalTypes: true,
   hiddenCallers: { methods: /^(_|is_empty$)/, marksOverrides: true },
+  flow: async () => (await import("./flow/index.js")).loweringOf(isTest),
   tests: async () => (await import("./tests.js")).frameworks,
   notes: async () => (await import("./notes.js")).rules,
   lapses: {

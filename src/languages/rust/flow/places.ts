@@ -1,0 +1,100 @@
+// Variables, borrows and copies. A shared borrow is the value itself, and a mutable one is a pointer.
+import type { Flow } from "../../../model/flow.js";
+import * as flow from "../../../syntax/flow/build.js";
+import type { SyntaxNode } from "../../../syntax/node.js";
+import { bare, methodOf, part, variant, type Context } from "./context.js";
+import * as names from "./names.js";
+
+const isName = ({ type }: SyntaxNode): boolean => type === "identifier" || type === "self";
+
+const isDereference = (node: SyntaxNode): boolean => node.type === "unary_expression" && node.children[0]!.is("*");
+
+export function variable(at: SyntaxNode, name: string = at.text): Flow {
+  const value = flow.name(at, name);
+  return names.isBorrowed(names.bindingOf(at, name)) ? flow.operator(at, "pointee", value) : value;
+}
+
+export function named(node: SyntaxNode): Flow {
+  const path = names.pathOf(node);
+  const last = path.at(-1)!;
+  if (names.isCapital(last) && !names.isConstantName(last)) return variant(node, names.tagOf(path));
+  return path.length === 1 ? variable(node, last) : flow.field(node, holderOf(node, path), last);
+}
+
+export function holderOf(at: SyntaxNode, path: string[]): Flow {
+  const text = path.slice(0, -1).join("::");
+  return flow.name({ line: at.line, endLine: at.endLine, text });
+}
+
+/** What is handed to a function or stored: a variable that holds a pointer gives the pointer. */
+export const passed = (node: SyntaxNode, { lower }: Context): Flow =>
+  isName(node) && names.isBorrowed(names.bindingOf(node)) ? flow.name(node) : lower(node);
+
+const pointed = (node: SyntaxNode, context: Context): Flow =>
+  flow.field(node, passed(bare(node.parts[0]!), context), "*");
+
+/** `*x` is `x`, unless something may write through it. */
+export function dereference(node: SyntaxNode, context: Context): Flow {
+  const inner = bare(node.parts[0]!);
+  const binding = isName(inner) ? names.bindingOf(inner) : undefined;
+  const varies =
+    names.isBorrowed(binding) ||
+    names.isAssigned(node, node.text) ||
+    (names.isMutable(binding) && names.isChangedWithin(inner));
+  return varies ? pointed(node, context) : context.lower(inner);
+}
+
+const isNumbered = (node: SyntaxNode): boolean => node.get("field")?.type === "integer_literal";
+
+export function member(node: SyntaxNode, { lower }: Context): Flow {
+  const [object, key] = [node.get("value")!, node.get("field")!.text];
+  const isPart = isNumbered(node) && object.type !== "self" && !names.isAssigned(node, node.text);
+  return isPart ? part(node, "", lower(object), Number(key)) : flow.field(node, lower(object), key);
+}
+
+/** A tuple is a value that cannot change, so a change to a part of one is not followed. */
+export const isInTuple = (node: SyntaxNode): boolean => isNumbered(node) && node.get("value")!.type !== "self";
+
+/** As the target of an assignment. `through` is for a method, which goes through a pointer unasked. */
+export function placeOf(written: SyntaxNode, context: Context, through = false): Flow {
+  const node = bare(written);
+  if (isDereference(node)) return pointed(node, context);
+  if (!isName(node)) return context.lower(node);
+  return through && !names.isMutable(names.bindingOf(node)) ? flow.field(node, flow.name(node), "*") : flow.name(node);
+}
+
+export function borrowed(written: SyntaxNode, context: Context): Flow {
+  const node = bare(written);
+  if (isDereference(node)) return passed(bare(node.parts[0]!), context);
+  if (isInTuple(node)) return flow.opaque(node.parent!);
+  if (node.type === "field_expression")
+    return variant(node, "&", context.lower(node.get("value")!), flow.literal(node, node.get("field")!.text));
+  if (node.type === "index_expression")
+    return flow.call(node, borrowed(node.parts[0]!, context), "index_mut", [context.lower(node.parts[1]!)]);
+  const isVariable = isName(node) && names.isMutable(names.bindingOf(node));
+  return isVariable ? { kind: "pointer", name: node.text, at: node } : passed(node, context);
+}
+
+/** The object of a method that may change it. */
+export const changed = (node: SyntaxNode, context: Context): Flow =>
+  isName(node) ? borrowed(node, context) : context.lower(node);
+
+/** What is matched or looped over. Its parts may be written to if it is borrowed mutably. */
+export function subjectOf(written: SyntaxNode, context: Context): Flow {
+  const node = bare(written);
+  if (!names.isMutableBorrow(node)) return context.lower(node);
+  const inner = bare(node.get("value")!);
+  return isName(inner) ? flow.call(node, borrowed(inner, context), "as_mut", []) : context.lower(inner);
+}
+
+export const copyOf = (at: SyntaxNode, value: Flow): Flow => flow.call(at, flow.name(at, "copy"), undefined, [value]);
+
+/** Only the type says whether a value is moved or copied, and that matters once the new variable is changed within. */
+export function owned(binding: SyntaxNode, value: Flow): Flow {
+  if (!names.isMutable(binding) || !names.isChangedWithin(binding)) return value;
+  const source = binding.parent!.type === "let_declaration" ? binding.parent!.get("value") : undefined;
+  const isClone = source !== undefined && /^(clone|to_owned|to_vec|to_path_buf|to_string)$/.test(methodOf(source));
+  const mayBeShared = !source || isClone || names.isPlace(source) || isDereference(source);
+  const isCopied = value.kind === "call" && value.target.kind === "name" && value.target.name === "copy";
+  return mayBeShared && !isCopied && value.kind !== "literal" ? copyOf(binding, value) : value;
+}
