@@ -139,3 +139,36 @@ judges("A.java", "an anonymous class", {
   },
   changed: { "a boundary": ["< n", "<= n"] },
 });
+
+const result = inClass(`int f(String s) { Range r = rangeOf(s); return cut(r.from(), r.to()); }
+  private Range rangeOf(String s) { int a = first(s); return new Range(a, last(s, a)); }
+  private record Range(int from, int to) {}`);
+
+judges("A.java", "two results", {
+  before: inClass(`int f(String s) { int a = first(s); int b = last(s, a); return cut(a, b); }`),
+  same: {
+    "a record": result,
+    "a class": result
+      .replaceAll(/r\.(\w+)\(\)/g, "r.$1")
+      .replace(
+        "record Range(int from, int to) {}",
+        "static class Range { final int from, to; Range(int x, int to) { from = x; this.to = to; } }",
+      ),
+  },
+  changed: { "components in another order": ["int from, int to", "int to, int from", result] },
+});
+
+const byKind = inClass(
+  `int f(Reader in) { return switch (in.peek()) { case TEXT -> 2; case NUMBER -> 1; case NULL -> 0; }; }`,
+);
+
+judges("A.java", "an enum", {
+  before: byKind,
+  same: {
+    "cases in another order": ["case NUMBER -> 1; case NULL -> 0;", "case NULL -> 0; case NUMBER -> 1;"],
+    ifs: inClass(
+      `int f(Reader in) { Kind k = in.peek(); if (k == Kind.NULL) return 0; return k == Kind.TEXT ? 2 : 1; }`,
+    ),
+  },
+  changed: { "swapped cases": ["TEXT -> 2; case NUMBER", "NUMBER -> 2; case TEXT"] },
+});

@@ -115,5 +115,14 @@ judges("a.rs", "what only a type or a macro says", {
   same: {
     "a renamed variable": `fn f(s: &str, n: u32) -> V { let z = s.parse::<u32>().unwrap(); json!({ "size": z, "n": n }) }`,
   },
-  unknown: { "another type": ["size: u32", "size: u8"], "other tokens": ['"n": n', '"m": n'] },
+  changed: { "another type": ["size: u32", "size: u8"] },
+  unknown: { "other tokens": ['"n": n', '"m": n'] },
+});
+
+judges("a.rs", "a variable with the name of a module, in a log", {
+  before: `fn f(config: &C) { tracing::debug!(path = %config.path, ?config.mode, "saving"); config::save(config); }`,
+  same: {
+    renamed: `fn f(c: &C) { tracing::debug!(path = %c.path, config.mode = ?c.mode, "saving"); config::save(c); }`,
+  },
+  changed: { "another field": ["%config.path", "%config.name"] },
 });

@@ -1,5 +1,5 @@
 import type { Flow } from "../../../model/flow.js";
-import type { Jumps } from "../../../syntax/flow/build.js";
+import { operator, wordsOf, type Jumps } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 
 /** Statements, expressions and patterns hold each other, and reach each other through this. */
@@ -58,10 +58,13 @@ const FOR_TOOLS = /^#!?\[(allow|expect|warn|deny|forbid|doc|inline|cold|must_use
 
 /** The attributes above a node that may bear on what it does. */
 export function attributesOf(node: SyntaxNode): SyntaxNode[] {
-  const found = node.type === "match_arm" ? node.all("attribute_item") : [];
+  const found = /^match_arm$|field_initializer$/.test(node.type) ? node.all("attribute_item") : [];
   for (let above = node.previous; above?.type === "attribute_item" || above?.isComment; above = above.previous)
     if (!above.isComment) found.push(above);
   return found.filter(isActive);
 }
+
+/** What must hold for the compiler to keep a node. */
+export const conditionsOf = (node: SyntaxNode): Flow[] => attributesOf(node).map((one) => operator(one, wordsOf(one)));
 
 export const isActive = ({ text }: SyntaxNode): boolean => !FOR_TOOLS.test(text);

@@ -1,7 +1,7 @@
 import type { Entry, Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { attributesOf, bare, is, itemsOf, part, variant, type Context, type Rules } from "./context.js";
+import { attributesOf, bare, conditionsOf, is, itemsOf, part, variant, type Context, type Rules } from "./context.js";
 import * as names from "./names.js";
 import * as places from "./places.js";
 
@@ -82,11 +82,15 @@ function text(node: SyntaxNode): Flow {
 
 function struct(node: SyntaxNode, context: Context): Flow {
   const [type, fields] = [node.get("name")!, itemsOf(node.get("body"))];
-  if (fields.some((field) => field.find("attribute_item"))) return flow.opaque(node);
+
   const entries = fields.map((field): Entry => {
     if (field.type === "base_field_initializer") return { key: "spread", value: context.lower(field.parts[0]!) };
-    const name = field.get("field") ?? field.parts[0]!;
-    return { key: flow.literal(name, name.text), value: places.passed(field.get("value") ?? name, context) };
+    const name = field.get("field") ?? field.parts.at(-1)!;
+    const value = places.passed(field.get("value") ?? name, context);
+    return {
+      key: flow.literal(name, name.text),
+      value: conditionsOf(field).reduce((inner, test) => flow.branch(field, test, inner), value),
+    };
   });
   const tag = names.tagOf(names.pathOf(type));
   const made: Flow = { kind: "collection", shape: `value ${tag}`, entries, at: node };

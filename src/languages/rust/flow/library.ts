@@ -28,7 +28,7 @@ export const CONVERSIONS = words(`as_ref as_str as_slice as_path as_deref as_os_
   clone cloned copied to_owned to_string to_vec to_path_buf`);
 
 export const WRAPPERS = words(
-  "String.from PathBuf.from Box.new Arc.clone Rc.clone String.as_str Into.into ToString.to_string",
+  "String.from PathBuf.from Box.new Arc.new Rc.new Arc.clone Rc.clone String.as_str Into.into ToString.to_string",
 );
 
 /** What they give depends on the type that is wanted of them. */

@@ -89,7 +89,33 @@ function assertion({ at, name, args, text, context: { lower } }: Macro): Flow {
 const each = (list: string, rule: (macro: Macro) => Flow): [string, typeof rule][] =>
   list.split(" ").map((name) => [name, rule]);
 
+/** Fields come before the message. One without a name is named after its value. */
+function log({ at, name, args, text, context: { lower } }: Macro): Flow {
+  const count = args.some(isString) ? args.findIndex(isString) : args.length;
+  const fields = args.slice(0, count).map((field) => {
+    const isNamed = field.type === "assignment_expression";
+    return variant(
+      field,
+      (isNamed ? field.get("left")! : field).text.replace(/^[-&]/, ""),
+      lower(isNamed ? field.get("right")! : field),
+    );
+  });
+  return flow.discarded(callOf(at, name, ...fields, text(count)));
+}
+
+const LOGS = "trace debug info warn error";
+
+/** The marks of a log's fields become operators: `%x` is shown as it is, and `?x` in another form. */
+function argumentsIn(name: string, tokens: SyntaxNode): string {
+  const isMark = ({ text, previous }: SyntaxNode): boolean => /^[%?]$/.test(text) && /^[(,=]$/.test(previous!.text);
+  const marks = RULES.get(name) === log ? tokens.children.filter(isMark) : [];
+  const spell = (text: string, { start, text: mark }: SyntaxNode): string =>
+    text.slice(0, start - tokens.start) + (mark === "%" ? "&" : "-") + text.slice(start - tokens.start + 1);
+  return `f(${marks.reduce(spell, tokens.text).slice(1, -1)})`;
+}
+
 const RULES = new Map([
+  ...each(LOGS, log),
   ...each("format format_args", ({ text }) => text()),
   ...each("anyhow", (macro) => errorOf(macro, 0)),
   ...each("bail", (macro) => failure(macro, 0)),
@@ -112,9 +138,6 @@ const NEEDED_ARGUMENTS = /_(eq|ne)$|^(ensure|write|writeln|(debug_)?assert)$/;
 /** They work on their tokens alone. */
 const CONSTANT = words("cfg env option_env concat stringify include_str include_bytes file module_path");
 
-/** A field of theirs may be named after its variable. */
-const LOGS = words("trace debug info warn error");
-
 /** Its words, with a number for each variable, so that to rename one changes nothing. */
 function unexpanded(at: SyntaxNode, name: string): Flow {
   const reads: string[] = [];
@@ -126,14 +149,15 @@ function unexpanded(at: SyntaxNode, name: string): Flow {
     if (isString(token)) return token.text.replace(/(?<=\{)[a-z_]\w*(?=[:}])|\w+(?=\$)/gi, read);
     if (!/^(identifier|self)$/.test(token.type) || token.previous?.is(".")) return token.text;
     const next = token.next?.text ?? "";
-    if (LOGS.has(name) && next === "=") return token.text;
-    const isKey = next === "=" || next === ":" || (LOGS.has(name) && !token.previous?.is("="));
+
+    // A macro may make a key of a variable's name.
+    const isKey = name !== "json" && (/^[=:]$/.test(next) || !/^(=|=>)$/.test(token.previous?.text ?? ""));
     return read(token.text) + (isKey ? token.text : "");
   };
   const tokens = at.collect((node) => node.isComment || node.children.length === 0 || isString(node));
   const text = tokens.flatMap((token) => (token.isComment ? [] : wordOf(token))).join(" ");
   if (CONSTANT.has(name)) return flow.operator(at, flow.wordsOf(at));
-  const leaves = !(LOGS.has(name) || name === "json") || /[)\w] \?|\b(return|break|continue)\b/.test(text);
+  const leaves = name !== "json" || /[)\w] \?|\b(return|break|continue)\b/.test(text);
   const writes = reads.filter((word) => leaves && names.isMutable(names.bindingOf(at, word)));
   return { kind: "opaque", words: text, reads, writes, leaves, at };
 }
@@ -161,8 +185,7 @@ export function expand(at: SyntaxNode, context: Context, parse: Parse): Flow {
   const whole = rewritten(name, tokens);
   const rule = RULES.get(name);
   const takesText = isString(tokens.parts[0]) && !CONSTANT.has(name) && !/bail|ensure|try/.test(name);
-  const expression =
-    (whole ?? rule ?? takesText) ? parsed(at, whole ?? `f(${tokens.text.slice(1, -1)})`, parse) : undefined;
+  const expression = (whole ?? rule ?? takesText) ? parsed(at, whole ?? argumentsIn(name, tokens), parse) : undefined;
   if (!expression || (!whole && !rule && mayLeave(at, name))) return unexpanded(at, name);
   if (whole) return context.lower(expression);
   const args = itemsOf(expression.get("arguments"));

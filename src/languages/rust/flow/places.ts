@@ -23,7 +23,15 @@ export function named(node: SyntaxNode): Flow {
 
 export function holderOf(at: SyntaxNode, path: string[]): Flow {
   const text = path.slice(0, -1).join("::");
-  return flow.name({ line: at.line, endLine: at.endLine, text });
+  const span = { line: at.line, endLine: at.endLine, text };
+  return flow.name(span, names.bindingOf(at, text) ? `${text}::` : text);
+}
+
+/** A module and a variable may have one name. Before the variable is made, the module gets a second one. */
+export function hiddenModules(fn: SyntaxNode): string[] {
+  const paths = new Set(fn.text.match(/\b[a-z]\w*(?=::)/g));
+  const variables = new Set(fn.text.match(/\b[a-z]\w*\b(?!::)/g));
+  return fn.type === "function_item" ? [...paths].filter((name) => variables.has(name)) : [];
 }
 
 /** What is handed to a function or stored: a variable that holds a pointer gives the pointer. */

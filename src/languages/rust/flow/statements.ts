@@ -2,19 +2,15 @@
 import type { Flow, FlowOf } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { attributesOf, is, isFunction, itemsOf, variant, type Context, type Rules } from "./context.js";
+import { attributesOf, conditionsOf, is, isFunction, itemsOf, variant, type Context, type Rules } from "./context.js";
 import { chainOf, loopOver } from "./iterators.js";
 import * as names from "./names.js";
 import { bind, declarations, fits, match, allOf } from "./patterns.js";
-import { passed, subjectOf } from "./places.js";
+import { hiddenModules, passed, subjectOf } from "./places.js";
 
 const ERASED = /^(use_declaration|empty_statement|label|type_item)$/;
 
 const HOISTED = /^(function|const)_item$/;
-
-/** What must hold for the compiler to keep a node. */
-const conditionsOf = (node: SyntaxNode): Flow[] =>
-  attributesOf(node).map((one) => flow.operator(one, flow.wordsOf(one)));
 
 function declaration(node: SyntaxNode, context: Context): Flow {
   const [pattern, written, otherwise] = [node.get("pattern")!, node.get("value"), node.get("alternative")];
@@ -216,9 +212,12 @@ export function functionOf(node: SyntaxNode, context: Context): FlowOf<"function
       .get("parameters")
       ?.children.filter((one) => (one.named || one.is("_")) && !one.isComment && one.type !== "attribute_item") ?? [];
   const all = list.map((one) => one.find("self") ?? one.get("pattern") ?? one);
+  const modules = hiddenModules(node);
+  const isKept = ({ type, text }: SyntaxNode): boolean =>
+    type === "self" || (type === "identifier" && !modules.includes(text));
   const named = all.map((pattern) => ({
     pattern,
-    name: /^(identifier|self)$/.test(pattern.type) ? pattern.text : flow.temporary(),
+    name: isKept(pattern) ? pattern.text : flow.temporary(),
   }));
   const steps = named.flatMap(({ pattern, name }) =>
     name !== pattern.text || names.isMutable(pattern) ? bind(pattern, flow.name(pattern, name), context) : [],
@@ -231,7 +230,11 @@ export function functionOf(node: SyntaxNode, context: Context): FlowOf<"function
     receiver: named.some(({ name }) => name === "self") ? "self" : undefined,
     mode: isAsync ? "await" : undefined,
     header: headerOf(node),
-    body: flow.block(body, [...steps, returned(node, context.lower(body))]),
+    body: flow.block(body, [
+      ...modules.map((name) => flow.declare(node, `${name}::`, flow.name(node, name))),
+      ...steps,
+      returned(node, context.lower(body)),
+    ]),
     at: node,
   };
 }
