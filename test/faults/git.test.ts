@@ -118,7 +118,7 @@ describe("the report is the same with", () => {
     const scan = await scanOf(repo.write({ "new.ts": tangle("fresh", 9) }));
     expect(scan.project.file("new.ts")!.blob).toBe(repo.git("hash-object", "new.ts"));
     repo.commit();
-    expect(repo.heal("hook", "commit").stdout).toMatch(/1 new[^]*fresh/);
+    expect(repo.heal("hook", "commit").stdout).toMatch(/fresh +new, ccn 19/);
   });
 });
 

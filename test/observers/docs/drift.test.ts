@@ -62,7 +62,7 @@ test("a rename is new in the working tree, in the index and in the commit, and m
   expect(repo.heal("check", "--staged")).toMatchObject({ status: 1, stdout: expect.stringContaining("sumItems") });
   repo.commit();
   expect(drift(repo.json("diff", "HEAD~1").new)).toEqual(renamed);
-  expect(repo.heal("hook", "commit").output).toMatch(/1 new[^]*sumItems/);
+  expect(repo.heal("hook", "commit").output).toMatch(/sumItems +doc drift: new/);
   repo.write({ "README.md": "Call `cart.addItems()`.\n" });
   expect(drift(repo.json("diff", "HEAD").resolved)).toEqual(renamed);
 });
