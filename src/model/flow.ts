@@ -83,7 +83,10 @@ type Node =
   /** `indexed` is `a[k]` rather than `a.k`. */
   | { kind: "field"; object: Flow; key: Flow; indexed?: boolean }
   | { kind: "store"; object: Flow; key: Flow; value: Flow; indexed?: boolean }
-  /** Has no effect, and depends on its operands alone. "concat" joins them as text. */
+  /**
+   * Has no effect, and depends on its operands alone. "concat" joins them as text. With `deepOperators`, "is" is identity,
+   * "unpack 2" gives a tuple of exactly that many items, and "+=" and its kin may change their first operand.
+   */
   | { kind: "operator"; op: string; args: Flow[] }
   /** "null" is true of every kind of null. "==" is the language's plainest equality. */
   | { kind: "test"; op: "==" | "<" | "null"; args: Flow[] }
@@ -141,6 +144,8 @@ export interface Semantics {
   strictBooleans?: boolean;
   /** Truth and operators depend on what a collection holds. */
   deepOperators?: boolean;
+  /** To read a variable that has no value yet throws. */
+  unboundThrows?: boolean;
   /** `a.f` keeps its object when it is called later. */
   boundMethods?: boolean;
   /** A name that is no variable may be a field or method of the object, which has this name. */

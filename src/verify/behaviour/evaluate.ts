@@ -2,6 +2,7 @@
 import type { Flow, FlowOf } from "../../model/flow.js";
 import { argumentsOf, returned, runCall, waitFor } from "./calls.js";
 import { addEntry, cellIn, christen, declare, newThing, unbound, writeCell } from "./cells.js";
+import { checkBound, operateByKind } from "./dynamic.js";
 import { isKnownKey, pointerTo, readMember, readName, writeField, writeName } from "./fields.js";
 import { onTheWayOut } from "./frames.js";
 import { NEVER } from "./guards.js";
@@ -160,6 +161,18 @@ function effect(run: Run, { op, args, at }: FlowOf<"effect">): Term {
   return result;
 }
 
+function operator(run: Run, { op, args, at }: FlowOf<"operator">): Term {
+  const values = args.map((arg) => run.evaluate(arg));
+  const plain = (name: string, operands: readonly Term[]): Term => operate(run, name, operands, at);
+  return (run.world.semantics.deepOperators && operateByKind(run, op, values, at, plain)) || plain(op, values);
+}
+
+function variable(run: Run, node: FlowOf<"name">): Term {
+  const value = readName(run, node);
+  if (run.world.semantics.unboundThrows) checkBound(run, value, node.at);
+  return value;
+}
+
 function part(run: Run, { tag, index, value, at }: FlowOf<"part">): Term {
   return run.each(formsOf(run, run.evaluate(value)), ({ term }) => {
     const item = tag === "" ? itemsOf(run, term)?.[index] : undefined;
@@ -169,7 +182,7 @@ function part(run: Run, { tag, index, value, at }: FlowOf<"part">): Term {
 
 const RULES: { [Kind in Flow["kind"]]: (run: Run, node: FlowOf<Kind>) => Term } = {
   literal: (run, { value }) => run.terms.literal(value),
-  name: readName,
+  name: variable,
   let: (run, node) =>
     declare(run, run.keyOf(node), node.name, node.value ? run.evaluate(node.value) : unbound(run)).value,
   set,
@@ -177,16 +190,10 @@ const RULES: { [Kind in Flow["kind"]]: (run: Run, node: FlowOf<Kind>) => Term } 
   field: readMember,
   store: (run, node) => {
     const [object, key, value] = [node.object, node.key, node.value].map((flow) => run.evaluate(flow));
-    writeField(run, object!, key!, value!, node.at);
+    writeField(run, object!, key!, value!, node.at, node.indexed);
     return value!;
   },
-  operator: (run, { op, args, at }) =>
-    operate(
-      run,
-      op,
-      args.map((arg) => run.evaluate(arg)),
-      at,
-    ),
+  operator,
   test,
   variant: (run, { tag, args }) => run.terms.make(`variant ${tag}`, ...args.map((arg) => run.evaluate(arg))),
   is: (run, { tag, value, at }) => {

@@ -74,7 +74,7 @@ function readShared(run: Run, object: Term, key: Term, indexed: boolean, at: Spa
   const isNamespace = sortOf(object) === "global" || sortOf(object) === "constant";
   if (isNamespace && !indexed && /^[A-Z]/.test(String(key.value))) return terms.make(`constant ${key.value}`, object);
   if (object.op === "variant " && typeof key.value === "number") return partOf(terms, object, "", key.value);
-  const [op, args] = placeIn(object, key);
+  const [op, args] = placeIn(object, key, indexed && run.world.semantics.deepOperators);
   const entry = terms.make(op, ...args);
   need(run, object, at);
   if (indexed && run.world.semantics.missingEntry !== "undefined") need(run, entry, at);
@@ -113,7 +113,7 @@ function ownEntry(run: Run, thing: Thing, key: Term): Cell | undefined {
   return thing.entries.get(key) ?? (isOpen && key.value !== "*" ? addEntry(run, thing, key, unbound(run)) : undefined);
 }
 
-export function writeField(run: Run, object: Term, key: Term, value: Term, at: Span): void {
+export function writeField(run: Run, object: Term, key: Term, value: Term, at: Span, indexed = false): void {
   const shared: Form[] = [];
   for (const form of formsOf(run, object)) {
     const pointed = isPointer(form) && key.value !== "*";
@@ -125,7 +125,7 @@ export function writeField(run: Run, object: Term, key: Term, value: Term, at: S
     else shared.push(form);
   }
   run.on(run.guards.any(shared.map(({ guard }) => guard)), () => {
-    const [op, args] = placeIn(run.terms.choice(shared), key);
+    const [op, args] = placeIn(run.terms.choice(shared), key, indexed && run.world.semantics.deepOperators);
     for (const { guard, term } of shared) run.on(guard, () => (term.hasLocal ? undefined : need(run, term, at)));
     perform(run, `store ${op}`, [...args, value], at, new Set([op === "length" || key.value === "*" ? "index" : op]));
     const [stored, ...place] = [value, ...args].map((term) => describe(run, term, "", []));

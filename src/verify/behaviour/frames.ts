@@ -1,5 +1,5 @@
 // Running the body of a function.
-import type { Span } from "../../model/flow.js";
+import type { Flow, FlowOf, Span } from "../../model/flow.js";
 import { declare, unbound } from "./cells.js";
 import { NEVER, TooLarge } from "./guards.js";
 import type { Closure, Exit, Frame, Run } from "./run.js";
@@ -38,6 +38,14 @@ function runDeferred(run: Run, from: number): void {
     const call = (): Term => run.join(runBody(run, run.things.get(value)!.closure!, activation), run.nothing);
     onTheWayOut(run, from, () => run.on(run.guards.and(guard, run.path), call));
   }
+}
+
+/** Where the caller is not known, each default is a step. */
+export function withDefaults(fn: FlowOf<"function">, label: (name: string, at: number) => string): FlowOf<"function"> {
+  const steps = fn.parameters.flatMap(({ name, fallback }, at): Flow[] =>
+    fallback ? [{ kind: "effect", op: `default ${label(name, at)}`, args: [fallback], at: fallback.at }] : [],
+  );
+  return steps.length === 0 ? fn : { ...fn, body: { kind: "sequence", steps: [...steps, fn.body], at: fn.at } };
 }
 
 const endOf = ({ endLine }: Span): Span => ({ line: endLine, endLine, text: "the function ends" });

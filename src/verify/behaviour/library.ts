@@ -2,12 +2,13 @@
 import type { Purity, Span } from "../../model/flow.js";
 import { newThing } from "./cells.js";
 import { lookUp, pointee } from "./fields.js";
+import { checkText } from "./dynamic.js";
 import { NEVER } from "./guards.js";
 import { contentsOf, recall } from "./memory.js";
 import { compares, mayFail, UNSAID } from "./questions.js";
 import type { Run } from "./run.js";
 import { peek } from "./steps.js";
-import { isLiteral, type Term } from "./terms.js";
+import { isLiteral, isScalar, type Term } from "./terms.js";
 import { itemsOf, tableOf } from "./things.js";
 
 /** Text and sums are worked out for each case of a value that has no more than this many. */
@@ -48,6 +49,8 @@ export function operate(run: Run, op: string, values: readonly Term[], at: Span)
   const args = values.map((value) => contentsOf(run, peek(run, value, at)));
   const joins = op === "concat" || (op === "+" && args.length === 2 && args.some(isText));
   run.vocabulary.add(`operator ${joins ? "concat" : op}`);
+  if (joins && op === "+" && run.world.semantics.deepOperators)
+    for (const arg of args.filter((one) => !isScalar(one))) checkText(run, arg, at);
   if (joins) return concat(run, args);
   const split = args.findIndex((arg) => arg.cases?.some(isWhole) && arg.cases.length <= MAX_CASES);
   if (split >= 0 && op in ARITHMETIC && args.every((term, at) => at === split || isWhole({ term })))

@@ -82,9 +82,10 @@ export function remember(run: Run, op: string, args: Term[], value: Term): void 
   append(run.readings, op, { args, position: run.steps.length, value, guard: run.path });
 }
 
-/** A key that is written out names a field, and any other is an index. */
-export function placeIn(object: Term, key: Term): [op: string, args: Term[]] {
+/** A key that is written out names a field, and any other is an index. `apart` if `a["k"]` is not `a.k`. */
+export function placeIn(object: Term, key: Term, apart = false): [op: string, args: Term[]] {
   if (!isLiteral(key) || typeof key.value !== "string") return ["index", [object, key]];
+  if (apart) return [`field [${key.value}]`, [object]];
   return [key.value === "length" ? "length" : `field ${key.value}`, [object]];
 }
 

@@ -1,10 +1,11 @@
 // Runs two versions of one function against each other.
-import type { Definition, Flow, FlowOf } from "../../model/flow.js";
+import type { Definition, FlowOf } from "../../model/flow.js";
 import type { Sides } from "../../model/versions.js";
 import { declare, newThing } from "./cells.js";
 import { Conditions, type Side } from "./conditions.js";
 import { evaluate } from "./evaluate.js";
 import { Guards, NEVER, TooLarge } from "./guards.js";
+import { withDefaults } from "./frames.js";
 import type { Member, Program } from "./program.js";
 import { knowledgeOf } from "./questions.js";
 import { Run, type Closure, type Version, type World } from "./run.js";
@@ -45,13 +46,6 @@ export function isRearranged({ before, after }: Sides<FlowOf<"function">>): bool
   const names = before.parameters.map(({ name }) => name);
   const isMoved = ({ name }: { name: string }, at: number): boolean => names.includes(name) && names[at] !== name;
   return names.length !== after.parameters.length || after.parameters.some(isMoved);
-}
-
-function withDefaults(fn: FlowOf<"function">, label: (name: string, at: number) => string): FlowOf<"function"> {
-  const steps = fn.parameters.flatMap(({ name, fallback }, at): Flow[] =>
-    fallback ? [{ kind: "effect", op: `default ${label(name, at)}`, args: [fallback], at: fallback.at }] : [],
-  );
-  return steps.length === 0 ? fn : { ...fn, body: { kind: "sequence", steps: [...steps, fn.body], at: fn.at } };
 }
 
 function starter({ targets }: Setting, side: Side): (run: Run) => Run {

@@ -102,7 +102,7 @@ export class Rewrites {
     const novel = new Set(this.novelties(other(side)));
     const isInstead = (one: Step): boolean => novel.has(one.op) && !isExit(one) && guards.meet(one.unmatched, paths);
     if (this.pass[other(side)].steps.some(isInstead) || this.hasLostLoop(other(side), paths)) return true;
-    if (isOwn(step) && (novel.size > 0 || this.isRebuilt(paths, side))) return true;
+    if (isOwn(step) && ([...novel].some((op) => !op.startsWith("field ")) || this.isRebuilt(paths, side))) return true;
     return this.callsStranger(other(side)) && !isExit(step) && !this.pass[other(side)].vocabulary.has(step.op);
   }
 

@@ -124,6 +124,8 @@ let nodes = 0;
 const idOf = oncePer<object, number>(() => nodes++);
 
 export class Run {
+  /** The paths on which a variable without a value has been read. */
+  doomed: Guard = NEVER;
   readonly guards: Guards;
   readonly terms: Terms;
   path: Guard = ALWAYS;

@@ -1,9 +1,9 @@
 // Steps that give values to other code. A function that is given away is run once, on paths of its own.
 import type { Span } from "../../model/flow.js";
 import { pairCarried } from "./carried.js";
-import { cellAt, holderOf, readCell, writeCell } from "./cells.js";
+import { cellAt, holderOf, readCell, unbound, writeCell } from "./cells.js";
 import { IS_TRUE } from "./conditions.js";
-import { runBody, type Activation } from "./frames.js";
+import { runBody, withDefaults, type Activation } from "./frames.js";
 import { NEVER } from "./guards.js";
 import { ask, UNSAID } from "./questions.js";
 import {
@@ -16,7 +16,7 @@ import {
   type Run,
   type Thing,
 } from "./run.js";
-import type { Term } from "./terms.js";
+import { isScalar, type Term } from "./terms.js";
 import { describe, formsOf, type Gift } from "./things.js";
 import type { Carried, Match, Reach, Step } from "./trace.js";
 
@@ -78,7 +78,7 @@ function incoming(run: Run, cell: Cell, value: Term): Incoming {
   const carried = {
     name: cell.name,
     first,
-    symbol: run.terms.symbol("carried"),
+    symbol: Object.assign(run.terms.symbol("carried"), { scalar: isScalar(first) }),
     isVariable: cell.holder?.identity !== cell,
   };
   // They are named at once, so that the next variable does not describe them again.
@@ -111,11 +111,22 @@ export function enter(run: Run, op: string, args: Term[], at: Span, lessons: Les
     op,
   );
   for (const cell of changing) {
-    writeCell(run, cell, symbols.get(cell) ?? run.terms.symbol("carried"));
+    const symbol = symbols.get(cell);
+    writeCell(run, cell, symbol ? perhapsUnbound(run, cell, symbol, at) : run.terms.symbol("carried"));
     cell.unchanged.push({ lessons, paths: run.path });
   }
   const region = { head: step, lessons, age: run.nextAge(), written: new Map<Cell, Term>() };
   return { region, result, variables: live, partners: paired };
+}
+
+/** A variable that has no value when a loop begins may have none in any turn, or after the last. */
+function perhapsUnbound(run: Run, { value }: Cell, symbol: Term, at: Span): Term {
+  const { terms, world } = run;
+  const cases = world.semantics.unboundThrows && !world.lenient ? terms.cases(value, run.path) : [];
+  const paths = cases.find(({ term }) => term === unbound(run))?.guard;
+  if (paths === undefined) return symbol;
+  const still = ask(run, terms.make("unset", symbol), IS_TRUE, { at, words: UNSAID });
+  return terms.either(run.guards.and(paths, still), unbound(run), symbol);
 }
 
 function symbolOf(run: Run, carried: Carried, head: Step, partners: Entered["partners"]): Term {
@@ -180,6 +191,7 @@ export function runCallback(
   const unknown = { args, receiver: terms.make("parameter this", result) };
   region.head.region!.inside = runs;
   run.regions.push(region);
-  run.on(runs, () => runToEnd(run, closure, { ...(given ?? unknown), site: thing.identity.key, inlined: false }));
+  const called = given ? closure : { ...closure, fn: withDefaults(closure.fn, (_, at) => `${at}`) };
+  run.on(runs, () => runToEnd(run, called, { ...(given ?? unknown), site: thing.identity.key, inlined: false }));
   run.regions.pop();
 }

@@ -23,6 +23,8 @@ export interface Term {
   cases?: Case[];
   /** For a symbol, which equals nothing else, the terms that it was read or made from. */
   from?: Term[];
+  /** A symbol for a variable that was a number or a text when its loop began, and is taken to stay one. */
+  scalar?: boolean;
   hasChoice: boolean;
   /** It holds an object or function that the run itself made. */
   hasLocal: boolean;
@@ -31,6 +33,13 @@ export interface Term {
 export const isLiteral = (term: Term): boolean => term.op === "literal";
 
 export const sortOf = ({ op }: Term): string => op.split(" ", 1)[0]!;
+
+/** Whether it is plainly a number or a text. */
+export function isScalar({ op, value, cases, args, scalar }: Term): boolean {
+  if (cases) return cases.every(({ term }) => isScalar(term));
+  if (/^operator [-+]$/.test(op)) return args.some(isScalar);
+  return scalar ?? (/^(number|string)$/.test(typeof value) || /^(length|count|operator (concat|float))$/.test(op));
+}
 
 /** Whether a term, or anything that it is made of, passes a test. */
 export function contains(term: Term, test: (part: Term) => boolean): boolean {
