@@ -81,7 +81,7 @@ function equalToKnown(run: Run, term: Term, known: Term, wording: Wording): Guar
       ? when(areOneConstant(term, known))
       : ask(run, term, equalTo(spellingOf(run, term, known)), wording);
   if (isObject(term) && (!deepOperators || known.value === null)) return NEVER;
-  if (!strictBooleans || typeof known.value !== "boolean") return ask(run, term, equalTo(known.value), wording);
+  if (!strictBooleans || typeof known.value !== "boolean") return ask(run, describe(run, term, "", []), equalTo(known.value), wording);
   return known.value ? ask(run, term, IS_TRUE, wording) : not(ask(run, term, IS_TRUE, flipped(wording)));
 }
 
@@ -118,8 +118,10 @@ function lessTerms(run: Run, a: Term, b: Term, wording: Wording): Guard {
 
 export function compares(run: Run, op: "==" | "<", a: Term, b: Term, wording: Wording): Guard {
   const compare = op === "==" ? equalTerms : lessTerms;
+  // What a well-known call made is known by that call, since each run has a name of its own for the object.
+  const valueOf = ({ term, thing }: Form): Term => (run.world.semantics.deepOperators && thing?.source) || term;
   return across(run, formsOf(run, a), (left) =>
-    across(run, formsOf(run, b), (right) => compare(run, left.term, right.term, wording)),
+    across(run, formsOf(run, b), (right) => compare(run, valueOf(left), valueOf(right), wording)),
   );
 }
 
