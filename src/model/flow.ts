@@ -80,6 +80,8 @@ type Node =
   | { kind: "set"; name: string; value: Flow; first?: boolean }
   /** A pointer to a variable. Its field "*" is the variable. */
   | { kind: "pointer"; name: string }
+  /** A struct as it is passed or assigned. `unknown` says what a value that the run did not make is taken for. */
+  | { kind: "copy"; value: Flow; unknown: "struct" | "reference" | "either" }
   /** `indexed` is `a[k]` rather than `a.k`. */
   | { kind: "field"; object: Flow; key: Flow; indexed?: boolean }
   | { kind: "store"; object: Flow; key: Flow; value: Flow; indexed?: boolean }

@@ -67,7 +67,8 @@ export function contrastLists(lens: Lens, a: readonly Term[], b: readonly Term[]
     const matters = (term: Term): boolean => {
       const own = lens.pass.world.terms.on(term, lens.path);
       const value = /^(entry|named)$/.test(sortOf(own)) ? lens.pass.world.terms.on(own.args.at(-1)!, lens.path) : own;
-      return !isNullish(value) && value.op !== "count" && own.op !== "named ..." && !isDoubtful(lens, own);
+      const isUnset = own.op === "entry" && lens.pass.world.semantics.missingEntry === "zero" ? isEmpty : isNullish;
+      return !isUnset(value) && value.op !== "count" && own.op !== "named ..." && !isDoubtful(lens, own);
     };
     const odd = others.find(matters) ?? others[0] ?? many[0];
     const plain = others.length <= many.length - few.length && (others.length === 0 || others.some(matters));
@@ -102,11 +103,18 @@ function isWhatWasTested({ pass, path }: Lens, term: Term, known: Term): boolean
   return isLiteral(known) && isPossible && (known.value === true || !known.value);
 }
 
+/** A loop's item, and an entry at the loop's count. */
+const isItem = (lens: Lens, item: Term, entry: Term): boolean =>
+  item.op === "item" && entry.op === "index" && has(lens, entry, ({ op }) => op === "count");
+
 const isMade = (term: Term): boolean => /^(new|made|built|since|any)$/.test(sortOf(term));
 
 function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (isLiteral(before) && isLiteral(after)) return !(isNullish(before) && isNullish(after));
   if (isEmpty(before) && isEmpty(after)) return false;
+  if (isItem(lens, before, after) || isItem(lens, after, before)) return false;
+  const isNoList = (term: Term): boolean => isNullish(term) || (term.op === "new list" && term.args.length === 0);
+  if (lens.pass.world.semantics.missingEntry === "zero" && isNoList(before) && isNoList(after)) return false;
   if (isWhatWasTested(lens, before, after) || isWhatWasTested(lens, after, before)) return false;
   if (isDoubtful(lens, before) || isDoubtful(lens, after)) return false;
   // Each version has the other's value too, but on other paths.

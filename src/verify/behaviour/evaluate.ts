@@ -1,7 +1,7 @@
 // What each kind of node does.
 import type { Flow, FlowOf } from "../../model/flow.js";
 import { argumentsOf, returned, runCall, waitFor } from "./calls.js";
-import { addEntry, cellIn, christen, declare, newThing, unbound, writeCell } from "./cells.js";
+import { addEntry, cellIn, christen, declare, newThing, unbound, writeCell, readCell } from "./cells.js";
 import { checkBound, operateByKind } from "./dynamic.js";
 import { isKnownKey, pointerTo, readMember, readName, writeField, writeName } from "./fields.js";
 import { onTheWayOut } from "./frames.js";
@@ -10,10 +10,10 @@ import { operate } from "./library.js";
 import { runLoop } from "./loops.js";
 import { recall } from "./memory.js";
 import { compares, hasTag, isNull, isTrue, mayFail, partOf, type Wording } from "./questions.js";
-import type { Run } from "./run.js";
+import { NO_REACH, type Run } from "./run.js";
 import { peek, perform } from "./steps.js";
 import type { Term } from "./terms.js";
-import { formsOf, itemsOf } from "./things.js";
+import { formsOf, itemsOf, type Form } from "./things.js";
 
 const negated = (text: string): string => (/^[\w$.?]+(\([^()]*\))?$/.test(text) ? `not ${text}` : `not (${text})`);
 
@@ -141,6 +141,27 @@ function opaque(run: Run, { words, reads, writes, leaves, at }: FlowOf<"opaque">
   return result;
 }
 
+/** A struct that the run made is copied. Any other copy is a step, which equals only one made at the same point. */
+function copy(run: Run, node: FlowOf<"copy">): Term {
+  const { inlined, closure: around } = run.frame;
+  const forms = formsOf(run, run.evaluate(node.value));
+  const isKnown = ({ thing }: Form): boolean => thing !== undefined && !thing.source;
+  const others = forms.filter((form) => !isKnown(form));
+  const rest = { guard: run.guards.any(others.map(({ guard }) => guard)), term: run.terms.choice(others) };
+  return run.each<Form>([...forms.filter(isKnown), rest], ({ term, thing }) => {
+    if (!thing) {
+      if (node.unknown === "reference") return term;
+      const op = `opaque copy ${node.unknown === "either" && inlined ? around.fn.at.text : ""}`;
+      const result = perform(run, op, [term], node.at, NO_REACH);
+      return node.unknown === "struct" ? result : term;
+    }
+    if (!thing.shape.startsWith("value")) return term;
+    const made = newThing(run, `${run.keyOf(node)} ${thing.identity.key}`, thing.shape);
+    for (const [key, cell] of thing.entries) addEntry(run, made, key, readCell(run, cell));
+    return made.term;
+  });
+}
+
 function defer(run: Run, node: FlowOf<"defer">): Term {
   const value = run.evaluate(node.value);
   const { frame, regions, path } = run;
@@ -187,6 +208,7 @@ const RULES: { [Kind in Flow["kind"]]: (run: Run, node: FlowOf<Kind>) => Term } 
     declare(run, run.keyOf(node), node.name, node.value ? run.evaluate(node.value) : unbound(run)).value,
   set,
   pointer: pointerTo,
+  copy,
   field: readMember,
   store: (run, node) => {
     const [object, key, value] = [node.object, node.key, node.value].map((flow) => run.evaluate(flow));

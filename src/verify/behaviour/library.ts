@@ -8,7 +8,7 @@ import { contentsOf, recall } from "./memory.js";
 import { compares, mayFail, UNSAID } from "./questions.js";
 import type { Run } from "./run.js";
 import { peek } from "./steps.js";
-import { isLiteral, isScalar, type Term } from "./terms.js";
+import { isLiteral, isScalar, type Term, type Case } from "./terms.js";
 import { itemsOf, tableOf } from "./things.js";
 
 /** Text and sums are worked out for each case of a value that has no more than this many. */
@@ -90,6 +90,19 @@ function ofTable(run: Run, purity: Purity, [holder, key, fallback]: readonly Ter
 
 /** `key` names the place in the code, for an object that the call makes. */
 export function callPure(run: Run, purity: Purity, op: string, values: readonly Term[], at: Span, key: string): Term {
+  const [first] = values;
+  if (purity === "length" && run.world.semantics.missingEntry === "zero") {
+    const isNil = ({ term }: Case): boolean => term.op === "operator zero" || term.value === null || term.value === "";
+    const nil = run.guards.any(
+      run.terms
+        .cases(first!, run.path)
+        .filter(isNil)
+        .map(({ guard }) => guard),
+    );
+    const others = (): Term => callPure(run, purity, op, [run.terms.under(first!, run.path)], at, key);
+    if (nil !== NEVER)
+      return run.terms.either(nil, run.terms.literal(0), run.on(run.guards.without(run.path, nil), others));
+  }
   const known = ["get", "has", "length"].includes(purity) ? ofTable(run, purity, values, at) : undefined;
   if (known) return known;
   const args = values.map((value) => peek(run, value, at));

@@ -27,6 +27,8 @@ function across(run: Run, forms: readonly Form[], answer: (form: Form) => Guard)
 export function ask(run: Run, value: Term, question: Question, { at, words }: Wording): Guard {
   const { conditions } = run.world;
   return across(run, run.terms.cases(value, run.path), (form) => {
+    if (form.term.op === "operator zero" && question.samples.every((sample) => typeof sample !== "object" || !sample))
+      return when(question.key.startsWith("beyond") ? question.of(0)! : question !== IS_TRUE && !question.samples[0]);
     if (isLiteral(form.term) && question.of(form.term.value) !== undefined) return when(question.of(form.term.value)!);
     const answers = conditions.subjectsOf(form).map(({ subject, guard }) => {
       const condition = conditions.ask(subject, question);
@@ -81,7 +83,8 @@ function equalToKnown(run: Run, term: Term, known: Term, wording: Wording): Guar
       ? when(areOneConstant(term, known))
       : ask(run, term, equalTo(spellingOf(run, term, known)), wording);
   if (isObject(term) && (!deepOperators || known.value === null)) return NEVER;
-  if (!strictBooleans || typeof known.value !== "boolean") return ask(run, describe(run, term, "", []), equalTo(known.value), wording);
+  if (!strictBooleans || typeof known.value !== "boolean")
+    return ask(run, describe(run, term, "", []), equalTo(known.value), wording);
   return known.value ? ask(run, term, IS_TRUE, wording) : not(ask(run, term, IS_TRUE, flipped(wording)));
 }
 
@@ -174,6 +177,7 @@ export function knowledgeOf({ conditions, guards, terms, semantics }: World): Kn
       const parts = known.args.map((arg, at) => equal(arg, partOf(terms, term, tag, at)));
       return parts.reduce((all, one) => guards.and(all, one), tagged(term, tag));
     }
+    if (term.op === "operator zero" && isLiteral(known)) return when(!known.value);
     if (!isLiteral(known)) return isNamedConstant(known) ? polar(asked(term, equalTo(known)), true) : NEVER;
     if (semantics.strictBooleans && typeof known.value === "boolean") return polar(asked(term, IS_TRUE), known.value);
     const hasOneNull = semantics.missingEntry !== "undefined";

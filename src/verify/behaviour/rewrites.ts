@@ -43,7 +43,8 @@ export class Rewrites {
     for (const side of SIDES) {
       for (const step of pass[side].steps) {
         const isLost = step.unmatched !== NEVER && !this.hasTwin(step, side);
-        if (isLost) this.unmatched.add(step.result);
+        const isAstray = isVague(step) && (step.unmatched !== NEVER || moved.has(step));
+        if (isLost || isAstray) this.unmatched.add(step.result);
         if (step.region && (isLost || (moved.has(step) && isIdle(pass[side], step)))) {
           this.lost.push({ side, head: step });
           this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));

@@ -92,9 +92,10 @@ const isUnshared = (run: Run, { term }: Thing): boolean => formsOf(run, term).so
 export function enter(run: Run, op: string, args: Term[], at: Span, lessons: Lessons): Entered {
   const cells = [...lessons.changed].flatMap((key) => cellAt(run, key) ?? []);
   const isShared = (cell: Cell): boolean => op === "callback" || cell.holder?.identity === cell;
-  const shared = [...new Set(cells.filter(isShared).map((cell) => holderOf(run, cell)))].flatMap((thing) =>
-    isUnshared(run, thing) ? incoming(run, thing.identity, thing.term) : [],
-  );
+  // An object is most often younger than what it holds, and so takes that in with it.
+  const shared = [...new Set(cells.filter(isShared).map((cell) => holderOf(run, cell)))]
+    .sort((a, b) => b.identity.age - a.identity.age)
+    .flatMap((thing) => (isUnshared(run, thing) ? incoming(run, thing.identity, thing.term) : []));
   const changing = cells.filter((cell) => !isShared(cell));
   const live = changing
     .filter(({ key }) => lessons.live.has(key))

@@ -1,9 +1,9 @@
 // One path out of a set, and the fewest conditions that lead to it.
 import { obtain } from "../../model/collections.js";
-import type { Condition, Subject } from "./conditions.js";
+import { equalTo, type Condition, type Subject } from "./conditions.js";
 import { ALWAYS, NEVER, not, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
-import { sortOf } from "./terms.js";
+import { sortOf, type Term } from "./terms.js";
 
 /** A condition, and how it comes out. */
 export interface Answer {
@@ -37,7 +37,24 @@ export class Witnesses {
   /** Those of the paths that ordinary values take: no fractions between two bounds, and nothing fails that hardly can. */
   usual(paths: Guard): Guard {
     const subjects = new Set(this.behind(paths).map(({ subject }) => subject));
-    return [...subjects].reduce((rest, subject) => this.pass.world.guards.and(rest, this.usualFor(subject)), paths);
+    const { guards } = this.pass.world;
+    const ordinary = [...subjects].reduce((rest, subject) => guards.and(rest, this.usualFor(subject)), paths);
+    return guards.and(ordinary, this.oneNameEach([...subjects]));
+  }
+
+  /** The paths on which no value equals two names from outside the function, which are most likely constants. */
+  private oneNameEach(subjects: readonly Subject[]): Guard {
+    const { guards } = this.pass.world;
+    const taken = new Map<Term, Guard>();
+    let paths = ALWAYS;
+    for (const { term, conditions } of subjects) {
+      const [value, ...others] = term.op === "order" ? term.args.filter((arg) => sortOf(arg) !== "global") : [];
+      const equal = conditions.get(equalTo(0).key)?.guard;
+      if (!value || others.length > 0 || equal === undefined) continue;
+      paths = guards.without(paths, guards.and(equal, taken.get(value) ?? NEVER));
+      taken.set(value, guards.or(equal, taken.get(value) ?? NEVER));
+    }
+    return paths;
   }
 
   private usualFor({ term, samples, conditions }: Subject): Guard {
