@@ -131,6 +131,7 @@ judges("a.py", "loops", {
   same: { comprehended },
   changed: {
     "all for any": ["any(", "all(", comprehended],
+    "a lost filter": [" if one.ok", "", comprehended],
     "swapped key and value": ["k, v in", "v, k in", comprehended],
     "a boundary": ["w <= 9", "w < 9", comprehended],
   },
@@ -247,5 +248,45 @@ judges("a.py", "scopes", {
   unknown: {
     "a generator that nothing runs": ["yield from _both(seen, step)", "yield _both(seen, step)", delegated],
     "an import that stayed behind": ["b):\n    import json", "b):", delegated],
+  },
+});
+
+const kinds = `
+def tally(rows, seen, extra, flag):
+    total = 0
+    for row in rows:
+        total += weigh(row)
+        last = row
+    seen += extra
+    low, high = bounds(total)
+    if flag:
+        note = "at " + str(low)
+    if flag:
+        show(note, last["id"], key=lambda row, by=1: row * by)
+    return high is True
+`;
+const handed = (call: string, helper: string) => `${kinds.replace("bounds(total)", call)}\n${helper}`;
+
+judges("a.py", "what depends on the kind of a value", {
+  before: kinds,
+  same: {
+    "a sum written out": ["total += weigh", "total = total + weigh"],
+    "an f-string": ['"at " + str(low)', 'f"at {low}"'],
+    "a pair handed back": handed("_pair(total)", "def _pair(n):\n    a, b = bounds(n)\n    return a, b"),
+  },
+  changed: {
+    "one result too many": handed("_pair(total)", "def _pair(n):\n    a, b = bounds(n)\n    return a, b, n"),
+    "an attribute for an entry": ['last["id"]', "last.id"],
+    "a callback's default": ["by=1", "by=2"],
+  },
+  unknown: {
+    "a copy for a change in place": ["seen += extra", "seen = seen + extra"],
+    "a lost str": ["str(low)", "low"],
+    "equality for identity": ["is True", "== True"],
+    "a variable that a branch may not have set": [
+      "    if flag:\n        show(note",
+      "    text = note\n    if flag:\n        show(text",
+    ],
+    "a variable that a loop may not have set": ["    seen +=", "    final = last\n    seen +="],
   },
 });

@@ -104,6 +104,8 @@ export function call(node: SyntaxNode, context: Context): Flow {
   const [callee, written, global] = [bare(node.get("function")!), argumentsOf(node), builtinOf(node, context)];
   const known = global === undefined ? undefined : builtin(node, global, written, context);
   if (known) return known;
+  if (callee.is("sys.exit") && context.imports.get("sys") === "sys")
+    return flow.leave(node, "throw", primitive(node, "SystemExit", ...written.map(context.lower)));
   const name = global ?? `.${callee.get("attribute")?.text}`;
   const args = written.map((arg, at) =>
     at === 0 && arg.type === "generator_expression" && EXHAUSTING.test(name)

@@ -102,8 +102,10 @@ function localClass(node: SyntaxNode, context: Context): Flow {
     { ...collection(body, "map", [], context), entries } as Flow,
     ...bases,
   ]);
+  // Until the body binds a name, it is the file's, and never that of the function around the class.
+  const outside = (name: string): Flow => flow.operator(body, `global ${name}`);
   const steps = [
-    ...names.map((name) => flow.declare(body, `${owner}.${name}`, flow.name(body, name))),
+    ...names.map((name) => flow.declare(body, `${owner}.${name}`, outside(name))),
     context.with({ members, owner, jumps: undefined }).lower(body),
     made,
   ];

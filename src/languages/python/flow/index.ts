@@ -13,6 +13,7 @@ import { STATEMENTS } from "./statements.js";
 const semantics: Semantics = {
   deepOperators: true,
   boundMethods: true,
+  unboundThrows: true,
   missingEntry: "throws",
   library: libraryOf({
     value: `import super int float abs round ord chr range type callable issubclass divmod repr pathlib.Path
@@ -25,7 +26,7 @@ const semantics: Semantics = {
     fresh: `[:] unpack* list set dict sorted reversed enumerate zip json.loads re.findall re.split
       .split .rsplit .splitlines .copy
       Exception AssertionError AttributeError FileNotFoundError ImportError IndexError KeyError NotImplementedError
-      OSError RuntimeError TypeError ValueError`,
+      OSError RuntimeError SystemExit TypeError ValueError`,
     get: ".get",
     has: "in",
     length: "len",

@@ -25,13 +25,16 @@ function unpack(node: SyntaxNode, value: Flow, context: Context): Flow {
   const targets = partsOf(node);
   const star = targets.findIndex(isStarred);
   const shape = [star, targets.length].map((number) => flow.literal(node, number));
-  return flow.withValue(star < 0 ? value : primitive(node, "unpack*", value, ...shape), (held) => {
-    const steps = targets.map((target, index) => {
-      const part: Flow = { kind: "part", tag: "", index, value: held, at: target };
-      return bind(index === star ? partsOf(target)[0]! : target, part, context);
-    });
-    return flow.sequence(node, steps);
-  });
+  return flow.withValue(
+    star < 0 ? flow.operator(node, `unpack ${targets.length}`, value) : primitive(node, "unpack*", value, ...shape),
+    (held) => {
+      const steps = targets.map((target, index) => {
+        const part: Flow = { kind: "part", tag: "", index, value: held, at: target };
+        return bind(index === star ? partsOf(target)[0]! : target, part, context);
+      });
+      return flow.sequence(node, steps);
+    },
+  );
 }
 
 /** The value is worked out before the target. */

@@ -36,7 +36,7 @@ function augmented(node: SyntaxNode, context: Context): Flow {
     if (isPlain || !/^[-+*|&^]=$/.test(op)) return flow.operator(node, op.slice(0, -1), old, context.lower(right));
     return flow.withValue(old, (held) => {
       const grown = op === "+=" && right.type === "list" ? extended(node, held, right, context) : undefined;
-      return grown ? flow.sequence(node, [grown, held]) : flow.effect(node, op, held, context.lower(right));
+      return grown ? flow.sequence(node, [grown, held]) : flow.operator(node, op, held, context.lower(right));
     });
   };
   return flow.assignTo(node, context.lower(node.get("left")!), update);
