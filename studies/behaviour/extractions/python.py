@@ -4,7 +4,8 @@
     python studies/behaviour/extractions/python.py OUTPUT COUNT SEED REPOSITORY...
 
 Each line of OUTPUT is {repository, path, before, after}. The repositories take turns, and are only read. A pair is kept
-whenever rope makes one that compiles, so some of rope's own faults are among them.
+whenever rope makes one that compiles and calls the new function,
+so some of rope's own faults are among them.
 """
 
 import argparse
@@ -65,7 +66,7 @@ def candidates_in(repository, rng):
 
 
 def extracted(text, first, last):
-    """The text after the extraction, or None if rope refuses it, fails, or writes what is not Python."""
+    """The text after the extraction, or None if rope refuses it, fails, or writes what is not Python or no extraction."""
     lines = text.split("\n")
     start, end = len("\n".join(lines[: first - 1])) + 1, len("\n".join(lines[:last]))
     with tempfile.TemporaryDirectory() as folder:
@@ -77,7 +78,8 @@ def extracted(text, first, last):
             compile(after, "subject.py", "exec")
         except Exception:  # Beside its refusals, rope fails in many ways on syntax that it does not know.
             return None
-    return after
+    # With some strings of several lines, rope adds the function and leaves the statements where they were.
+    return after if after.count("_extracted(") > text.count("_extracted(") + 1 else None
 
 
 def pairs_in(repository, seed):

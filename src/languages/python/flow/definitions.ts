@@ -109,7 +109,7 @@ function classIn(node: SyntaxNode, outer: Holder): Definition[] {
   const fields =
     heritage.length > 0 ? fieldsOf(body).filter((one) => !/ClassVar|Final/.test(one.get("type")!.text)) : [];
   const at = { line: node.line, endLine: body.line, text: `class ${name}` };
-  const order = said(at, [...fields.map(annotationOf), ...(isEnum ? names : [])].join());
+  const order = said(at, [...fields.map(annotationOf), ...(isEnum ? assignedIn(body.parts.flatMap((part) => part.all("assignment"))) : [])].join());
   const value = flow.sequence(at, [...heritage.map(flow.opaque), order]);
   return [define(at, "type", name, value, outer), ...partsOf(body).flatMap((part) => definitionsIn(part, holder))];
 }
