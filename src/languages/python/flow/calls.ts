@@ -3,6 +3,7 @@ import type { Collection, Entry, Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import {
+  anyOf,
   argumentsOf,
   bare,
   builtinOf,
@@ -85,7 +86,7 @@ const PREDICATES =
   /^(hasattr|callable|issubclass|\.(startswith|endswith|is(digit|alpha|alnum|space|upper|lower|identifier|_file|_dir)))$/;
 
 function method(node: SyntaxNode, callee: SyntaxNode, args: Entry[], context: Context): Flow {
-  const [object, name] = [context.lower(callee.get("object")!), attributeOf(callee, context)];
+  const [object, name] = [holderOf(callee, context), attributeOf(callee, context)];
   const [items, other] = name === "extend" ? argumentsOf(node) : [];
   if (items && !other && /^(list|generator_expression)$/.test(items.type))
     return flow.withValue(object, (list) => extended(node, list, items, context) ?? flow.call(node, list, name, args));
@@ -94,18 +95,48 @@ function method(node: SyntaxNode, callee: SyntaxNode, args: Entry[], context: Co
   return flow.call(node, object, isRequest ? "get=" : name, args);
 }
 
-/** A private name means another attribute outside its class. */
-export function attributeOf(node: SyntaxNode, { owner }: Context): string {
+/** The object of an attribute. A module is known by its name only where the file imports it. */
+export function holderOf(node: SyntaxNode, context: Context): Flow {
+  const object = context.lower(node.get("object")!);
+  const isMissing = object.kind === "name" && object.name === object.at.text && !context.visible.has(object.name);
+  return isMissing ? flow.name(object.at, `unimported:${object.name}`) : object;
+}
+
+/** A private name means another attribute outside its class, and a method that is read from its class has no object. */
+export function attributeOf(node: SyntaxNode, { owner, methods }: Context): string {
   const name = node.get("attribute")!.text;
-  return name.startsWith("__") && !name.endsWith("__") && !owner ? `unmangled:${name}` : name;
+  const isUnmangled = name.startsWith("__") && !name.endsWith("__") && !owner;
+  return isUnmangled || methods.has(node.text) ? `unbound:${name}` : name;
+}
+
+/** `text.startswith((a, b))` asks for each. */
+function affixed(node: SyntaxNode, callee: SyntaxNode, context: Context): Flow | undefined {
+  const [name, [options, other]] = [callee.get("attribute")?.text ?? "", argumentsOf(node)];
+  const affixes = options?.type === "tuple" && !other ? partsOf(options) : [];
+  if (!/^(starts|ends)with$/.test(name) || !affixes[0] || affixes.some(({ type }) => type !== "string"))
+    return undefined;
+  return flow.withValue(holderOf(callee, context), (text) =>
+    anyOf(
+      node,
+      affixes.map((affix) => flow.call(node, text, name, [context.lower(affix)])),
+    ),
+  );
+}
+
+/** The functions of the standard library that are other spellings of something. */
+function standard(node: SyntaxNode, callee: SyntaxNode, { imports, locals, lower }: Context): Flow | undefined {
+  const [first = "", ...rest] = callee.text.split(".");
+  const [origin, args] = [locals?.has(first) ? "" : [imports.get(first), ...rest].join(":"), argumentsOf(node)];
+  if (origin === "sys:exit") return flow.leave(node, "throw", primitive(node, "SystemExit", ...args.map(lower)));
+  return origin === "typing:cast" && args.length === 2 && args.every(isPlaced) ? lower(args[1]!) : undefined;
 }
 
 export function call(node: SyntaxNode, context: Context): Flow {
   const [callee, written, global] = [bare(node.get("function")!), argumentsOf(node), builtinOf(node, context)];
-  const known = global === undefined ? undefined : builtin(node, global, written, context);
+  const known = global
+    ? builtin(node, global, written, context)
+    : (standard(node, callee, context) ?? affixed(node, callee, context));
   if (known) return known;
-  if (callee.is("sys.exit") && context.imports.get("sys") === "sys")
-    return flow.leave(node, "throw", primitive(node, "SystemExit", ...written.map(context.lower)));
   const name = global ?? `.${callee.get("attribute")?.text}`;
   const args = written.map((arg, at) =>
     at === 0 && arg.type === "generator_expression" && EXHAUSTING.test(name)

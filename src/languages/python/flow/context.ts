@@ -14,6 +14,8 @@ export interface Context {
   locals?: ReadonlySet<string>;
   /** The names of a class's body, which its methods do not see. */
   members?: ReadonlyMap<string, Flow>;
+  /** `A.f` for each method `f` of a class `A` of the file that takes an object. */
+  methods: ReadonlySet<string>;
   owner?: string;
   /** The first parameter of the nearest function. */
   receiver?: string;

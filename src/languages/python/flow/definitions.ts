@@ -15,6 +15,8 @@ export interface Holder {
   isSettled(name: string): boolean;
   /** `f.a` for each keyword `a` that the file gives to a function called `f`. */
   keywords: ReadonlySet<string>;
+  /** The names that the file uses as it loads, before it defines them. */
+  late: ReadonlySet<string>;
   /** The attributes that the file assigns to. */
   stored: ReadonlySet<string>;
 }
@@ -29,17 +31,13 @@ const said = (at: Span, words: string): Flow => ({ kind: "opaque", words, reads:
 
 const BINDING = /^(staticmethod|classmethod)$/;
 
-const isMainBlock = (node: SyntaxNode): boolean => /^__name__\s*==/.test(node.get("condition")?.text ?? "");
-
 /** A decorator may read the annotations, and a default that calls something does so only once. */
 function headerOf(node: SyntaxNode, decorators: SyntaxNode[]): string[] {
   const parameters = node.get("parameters")!;
   const calls = parameters.parts.flatMap((part) => part.get("value")?.collect(({ type }) => type === "call") ?? []);
   const signature =
     decorators.length > 0 ? [...parameters.parts, ...partsOf(node.get("return_type") ?? node.children[0]!)] : calls;
-  const top = node.field === "definition" ? node.parent! : node;
-  const isLate = top.parent!.children.some((other) => other.start < top.start && isMainBlock(other));
-  return [...[...decorators, ...signature].map(flow.wordsOf), ...(isLate ? ["after the main block"] : [])];
+  return [...decorators, ...signature].map(flow.wordsOf);
 }
 
 function functionIn(node: SyntaxNode, holder: Holder): Definition[] {
@@ -51,8 +49,10 @@ function functionIn(node: SyntaxNode, holder: Holder): Definition[] {
   const isBound = context.owner && binding !== "staticmethod" && fn.parameters[0] && !fn.parameters[0].rest;
   const parameters = fn.parameters.slice(isBound ? 1 : 0);
   const lacksReceiver = context.owner && binding !== "staticmethod" && !isBound ? ["no receiver"] : [];
+  const isLate = !context.owner && holder.late.has(name);
   const header = [
     fn.header,
+    ...(isLate ? ["used before it is defined"] : []),
     ...lacksReceiver,
     ...headerOf(
       node,
@@ -75,6 +75,28 @@ function functionIn(node: SyntaxNode, holder: Holder): Definition[] {
     define(node, context.owner || holder.isSettled(name) ? "function" : "variable", name, value, holder),
     { ...define(head, "type", name, calling, holder), exported: false },
   ];
+}
+
+const RECORD = /^(@(dataclasses\.)?dataclass(\(((frozen|slots)=True,? ?)*\))?|\((typing\.)?NamedTuple\))$/;
+
+/** A private class that only holds fields is a function that makes a value of them. */
+function recordIn(node: SyntaxNode, { context, stored }: Holder): Flow | undefined {
+  const [name, body] = [node.get("name")!.text, node.get("body")!];
+  const marks = [...decoratorsOf(node).map(({ text }) => `@${text}`), node.get("superclasses")?.text].join("");
+  const fields = fieldsOf(body);
+  const parameters = fields.map((field) => {
+    const value = field.get("right");
+    return { name: field.get("left")!.text, fallback: value && context.lower(value) };
+  });
+  const isPlain =
+    partsOf(body).filter((part) => !isErased(part)).length === fields.length &&
+    !/ClassVar|InitVar|KW_ONLY/.test(body.text) &&
+    parameters.every(({ fallback }) => !fallback || fallback.kind === "literal");
+  const isStoredTo = /frozen|NamedTuple/.test(marks) && parameters.some((one) => stored.has(one.name));
+  if (isPublic(name) || context.owner || isStoredTo || !RECORD.test(marks) || !isPlain) return undefined;
+  const entries = parameters.map((one) => ({ key: flow.literal(node, one.name), value: flow.name(node, one.name) }));
+  const value: Flow = { kind: "collection", shape: `value ${name}`, entries, at: node };
+  return { kind: "function", parameters, header: "", body: flow.leave(node, "return", value), at: node };
 }
 
 /** A set that is frozen is the set. */
@@ -109,9 +131,19 @@ function classIn(node: SyntaxNode, outer: Holder): Definition[] {
   const fields =
     heritage.length > 0 ? fieldsOf(body).filter((one) => !/ClassVar|Final/.test(one.get("type")!.text)) : [];
   const at = { line: node.line, endLine: body.line, text: `class ${name}` };
-  const order = said(at, [...fields.map(annotationOf), ...(isEnum ? assignedIn(body.parts.flatMap((part) => part.all("assignment"))) : [])].join());
+  const order = said(
+    at,
+    [
+      ...fields.map(annotationOf),
+      ...(isEnum ? assignedIn(body.parts.flatMap((part) => part.all("assignment"))) : []),
+    ].join(),
+  );
   const value = flow.sequence(at, [...heritage.map(flow.opaque), order]);
-  return [define(at, "type", name, value, outer), ...partsOf(body).flatMap((part) => definitionsIn(part, holder))];
+  const record = recordIn(node, outer);
+  const contents = record
+    ? [define(node, "function", name, record, outer)]
+    : partsOf(body).flatMap((part) => definitionsIn(part, holder));
+  return [define(at, "type", name, value, outer), ...contents];
 }
 
 /** Imports that only a type checker sees. */

@@ -1,7 +1,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { attributeOf, call, collection } from "./calls.js";
+import { attributeOf, call, collection, holderOf } from "./calls.js";
 import {
   isIdentical,
   none,
@@ -145,7 +145,7 @@ export const EXPRESSIONS: Rules = {
   string: text,
   concatenated_string: text,
   call,
-  attribute: (node, context) => flow.field(node, context.lower(node.get("object")!), attributeOf(node, context)),
+  attribute: (node, context) => flow.field(node, holderOf(node, context), attributeOf(node, context)),
   subscript,
   slice: (node, context) => flow.operator(node, "slice", ...boundsOf(node, context)),
   tuple: (node, context) => tupleOf(node, partsOf(node), context),

@@ -12,6 +12,10 @@ export const decoratorsOf = (node: SyntaxNode): SyntaxNode[] =>
 const writtenParameters = (node: SyntaxNode): SyntaxNode[] =>
   partsOf(node.get("parameters") ?? node.children[0]!).filter(({ type }) => type !== "positional_separator");
 
+/** It stands before a `/`, so no caller can name it. */
+const isPositional = ({ parent, start }: SyntaxNode): boolean =>
+  start < (parent!.find("positional_separator")?.start ?? 0);
+
 /** A bare `*` takes the arguments that are one too many. */
 function parameterOf(node: SyntaxNode): Parameter {
   if (node.type === "keyword_separator") return { name: "*", rest: "list" };
@@ -46,15 +50,19 @@ export function functionOf(
 ): FlowOf<"function"> {
   const parameters = writtenParameters(node).map((written): Parameter => {
     const [parameter, value] = [parameterOf(written), written.get("value")];
-    return value ? { ...parameter, fallback: fallbackOf(value, parameter.name) } : parameter;
+    const name = isPositional(written) ? `${parameter.name}/` : parameter.name;
+    return { ...parameter, name, fallback: value && fallbackOf(value, parameter.name) };
   });
-  const [body, names] = [node.get("body")!, parameters.map(({ name }) => name)];
+  const [body, names] = [node.get("body")!, writtenParameters(node).map((written) => parameterOf(written).name)];
   const nodes = ownNodes(body);
   const { own, context } = scopeOf(nodes, names, outer);
   const end = { line: node.endLine, endLine: node.endLine, text: "the function ends" };
   const refusal = flow.branch(node, flow.name(node, "*"), flow.leave(node, "throw", primitive(node, "TypeError")));
   const steps = [
     ...(names.includes("*") ? [refusal] : []),
+    ...parameters.flatMap(({ name }, at) =>
+      name === names[at] ? [] : flow.declare(body, names[at]!, flow.name(body, name)),
+    ),
     ...own.map((name) => flow.declare(body, name)),
     ...(node.type === "lambda"
       ? [flow.leave(body, "return", context.lower(body))]

@@ -7,7 +7,7 @@ import { definitionsIn, isForTypes } from "./definitions.js";
 import { ERRORS } from "./errors.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { FUNCTIONS } from "./functions.js";
-import { assignedIn, declaredIn, importedBy, importsIn, ownNodes } from "./names.js";
+import { assignedIn, declaredIn, importedBy, importsIn, ownNodes, usedEarly } from "./names.js";
 import { STATEMENTS } from "./statements.js";
 
 const semantics: Semantics = {
@@ -60,6 +60,11 @@ function keywordOf(argument: SyntaxNode): string {
   return `${(callee?.get("attribute") ?? callee)?.text}.${argument.get("name")!.text}`;
 }
 
+function methodsOf(node: SyntaxNode): string[] {
+  const plain = node.type === "class_definition" ? node.get("body")!.all("function_definition") : [];
+  return plain.map((method) => `${node.get("name")!.text}.${method.get("name")!.text}`);
+}
+
 export const lowering: Lowering = {
   semantics,
   definitionsOf(root) {
@@ -69,9 +74,16 @@ export const lowering: Lowering = {
     const assigned = assignedIn(top.filter((node) => node.field !== "definition" || !isOverload(node)));
     const globals = declaredIn(marked, "global");
     const visible = new Set([...assigned, ...globals, ...top.flatMap(importedBy).map(({ name }) => name)]);
+    const late = usedEarly(root);
     const holder = {
-      context: contextOf({ imports: importsIn(root, [...assigned, ...globals]), visible }),
-      isSettled: (name: string) => !globals.includes(name) && assigned.indexOf(name) === assigned.lastIndexOf(name),
+      context: contextOf({
+        imports: importsIn(root, [...assigned, ...globals]),
+        visible,
+        methods: new Set(top.flatMap(methodsOf)),
+      }),
+      late,
+      isSettled: (name: string) =>
+        !globals.includes(name) && !late.has(name) && assigned.indexOf(name) === assigned.lastIndexOf(name),
       keywords: new Set(marked.filter(({ type }) => type === "keyword_argument").map(keywordOf)),
       stored: new Set(marked.flatMap((node) => node.get("left")?.get("attribute")?.text ?? [])),
     };

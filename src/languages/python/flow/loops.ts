@@ -2,7 +2,7 @@
 import type { Collection, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { argumentsOf, bare, builtinOf, none, objectOf, partsOf, tuple, type Context } from "./context.js";
+import { argumentsOf, bare, builtinOf, none, objectOf, partsOf, tuple, withValues, type Context } from "./context.js";
 import { targetsIn } from "./names.js";
 import { bind } from "./patterns.js";
 
@@ -23,6 +23,9 @@ function enumerated(node: SyntaxNode, context: Context): Source | undefined {
   return { ...inner, itemOf: (item, index) => tuple(node, [count(index), inner.itemOf(item, index)]) };
 }
 
+/** A loop over one of these may be a loop over its argument in other words, so the two are not held against each other. */
+const COUNTING = /^(range|zip|enumerate)$/;
+
 function sourceOf(node: SyntaxNode, context: Context): Source {
   const [entries, values] = [objectOf(node, "items"), objectOf(node, "values")];
   const pairOf = (value: Flow): Flow =>
@@ -34,7 +37,7 @@ function sourceOf(node: SyntaxNode, context: Context): Source {
   return (
     enumerated(node, context) ?? {
       over: context.lower(values ?? objectOf(node, "keys") ?? node),
-      way: values ? "values" : "",
+      way: values ? "values" : (COUNTING.exec(builtinOf(node, context) ?? "")?.[0] ?? ""),
       itemOf: (item) => item,
     }
   );
@@ -147,8 +150,10 @@ export const CONSUMERS = new Map<string, (items: SyntaxNode, context: Context, o
 /** `list.extend` of a generator, or of a list that is written out, adds one item at a time. */
 export function extended(at: Span, list: Flow, items: SyntaxNode, context: Context): Flow | undefined {
   const append: Use = (item, { lower }) => added(item, list, "append", lower(item));
-  const [only, other] = items.type === "list" ? partsOf(items) : [];
-  if (only && !other && only.type !== "list_splat") return flow.sequence(at, [append(only, context), none(at)]);
+  if (items.type === "list" && !items.find("list_splat")) {
+    const addAll = (held: Flow[]): Flow[] => held.map((item) => added(item.at, list, "append", item));
+    return withValues(partsOf(items).map(context.lower), (held) => flow.sequence(at, [...addAll(held), none(at)]));
+  }
   if (items.type !== "generator_expression") return undefined;
   return flow.sequence(at, [comprehension(items, append, context), none(at)]);
 }

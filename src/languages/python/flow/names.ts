@@ -67,3 +67,28 @@ export function importsIn(root: SyntaxNode, assigned: readonly string[]): Map<st
   }
   return origins;
 }
+
+const isHead = ({ type }: SyntaxNode): boolean => /^(type|parameters|lambda_parameters)$/.test(type);
+
+const isRead = ({ type, field }: SyntaxNode): boolean =>
+  type === "identifier" && field !== "name" && field !== "attribute";
+
+/** The names that a file reads as it loads, itself or in the functions that it calls, before it binds them. */
+export function usedEarly(root: SyntaxNode): Set<string> {
+  const [early, bound, uncalled] = [new Set<string>(), new Set<string>(), new Map<string, SyntaxNode>()];
+  const read = (nodes: SyntaxNode[]): void => {
+    const own = new Set(assignedIn(nodes));
+    for (const { text, field } of nodes.filter((node) => isRead(node) && !node.closest(isHead))) {
+      if (!bound.has(text) && !own.has(text)) early.add(text);
+      const body = field === "function" ? uncalled.get(text) : undefined;
+      if (body && uncalled.delete(text)) read(ownNodes(body));
+    }
+  };
+  for (const part of root.parts) {
+    const [nodes, definition] = [ownNodes(part), part.get("definition") ?? part];
+    read(nodes);
+    for (const name of assignedIn(nodes)) bound.add(name);
+    if (definition.type === "function_definition") uncalled.set(definition.get("name")!.text, definition.get("body")!);
+  }
+  return early;
+}
