@@ -22,7 +22,8 @@ export function entryOf(node: SyntaxNode, { lower }: Context): Entry {
     return { key: flow.literal(name!, name!.text), value: lower(node.get("value")!) };
   if (node.type === "pair") return { key: lower(node.get("key")!), value: lower(node.get("value")!) };
   if (!node.type.endsWith("_splat")) return { value: lower(node) };
-  return { key: "spread", value: lower(partsOf(node)[0]!) };
+  const value = lower(partsOf(node)[0]!);
+  return { key: "spread", value: node.type === "list_splat" ? flow.operator(node, "items", value) : value };
 }
 
 export function collection(at: SyntaxNode, shape: Collection, parts: readonly SyntaxNode[], context: Context): Flow {
