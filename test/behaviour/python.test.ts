@@ -290,3 +290,50 @@ judges("a.py", "what depends on the kind of a value", {
     "a variable that a loop may not have set": ["    seen +=", "    final = last\n    seen +="],
   },
 });
+
+const measured = `
+import os
+
+def measure(path, sizes):
+    width = across(path)
+    height = down(path)
+    found = {}
+    if path.startswith("a") or path.startswith("b"):
+        found["name"] = os.path.basename(path)
+    if found:
+        show(width, height, *sizes)
+
+LARGEST = measure("a", [])
+`;
+const helper = `
+from dataclasses import dataclass
+
+@dataclass(frozen=True)
+class _Size:
+    width: int
+    height: int
+
+def _size_of(path, /):
+    return _Size(across(path), height=down(path))
+`;
+const asking = measured
+  .replace("width = across(path)\n    height = down(path)", "size = _size_of(path)")
+  .replace("show(width, height", "show(size.width, size.height");
+
+judges("a.py", "records and names", {
+  before: measured,
+  same: {
+    "a record": helper + asking,
+    "a tuple of prefixes": ['("a") or path.startswith("b")', '(("a", "b"))'],
+  },
+  changed: {
+    "swapped fields": ["size.width, size.height", "size.height, size.width", helper + asking],
+    "a lost check for an empty table": ["if found:", "if True:"],
+  },
+  unknown: {
+    "a helper that is defined too late": asking + helper,
+    "a position-only argument given by name": ["= _size_of(path)", "= _size_of(path=path)", helper + asking],
+    "a lost import": ["import os", ""],
+    "names for items": ["*sizes", "**sizes"],
+  },
+});
