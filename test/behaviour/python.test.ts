@@ -328,12 +328,12 @@ judges("a.py", "records and names", {
   },
   changed: {
     "swapped fields": ["size.width, size.height", "size.height, size.width", helper + asking],
+    "names for items": ["*sizes", "**sizes"],
     "a lost check for an empty table": ["if found:", "if True:"],
   },
   unknown: {
     "a helper that is defined too late": asking + helper,
     "a position-only argument given by name": ["= _size_of(path)", "= _size_of(path=path)", helper + asking],
     "a lost import": ["import os", ""],
-    "names for items": ["*sizes", "**sizes"],
   },
 });

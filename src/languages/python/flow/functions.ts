@@ -3,7 +3,7 @@ import type { Entry, Flow, FlowOf, Parameter } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { collection, entryOf, looksAtLocals } from "./calls.js";
-import { none, partsOf, primitive, variable, type Context, type Rules } from "./context.js";
+import { none, partsOf, variable, type Context, type Rules } from "./context.js";
 import { assignedIn, declaredIn, importedBy, ownNodes } from "./names.js";
 
 export const decoratorsOf = (node: SyntaxNode): SyntaxNode[] =>
@@ -57,7 +57,7 @@ export function functionOf(
   const nodes = ownNodes(body);
   const { own, context } = scopeOf(nodes, names, outer);
   const end = { line: node.endLine, endLine: node.endLine, text: "the function ends" };
-  const refusal = flow.branch(node, flow.name(node, "*"), flow.leave(node, "throw", primitive(node, "TypeError")));
+  const refusal = flow.branch(node, flow.name(node, "*"), flow.leave(node, "throw", flow.operator(node, "TypeError")));
   const steps = [
     ...(names.includes("*") ? [refusal] : []),
     ...parameters.flatMap(({ name }, at) =>
