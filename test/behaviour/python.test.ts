@@ -132,7 +132,7 @@ judges("a.py", "loops", {
   changed: {
     "all for any": ["any(", "all(", comprehended],
     "a lost filter": [" if one.ok", "", comprehended],
-    "swapped key and value": ["k, v in", "v, k in", comprehended],
+    "another table": ["table.items", "items.items", comprehended],
     "a boundary": ["w <= 9", "w < 9", comprehended],
   },
 });
