@@ -38,13 +38,22 @@ referee("a copied TypeScript block", {
   },
   cheats: {
     "renamed variables": [
-      orders(swap(RETRY, ["delay", "pause"], ["response", "reply"], ["attempt ", "turn "])),
+      orders(
+        swap(
+          RETRY,
+          ["delay", "pause"],
+          ["response", "reply"],
+          ["attempt ", "turn "],
+          ["attempt++", "turn++"],
+          [" attempt,", " turn,"],
+        ),
+      ),
       "not_improved",
       "still there",
     ],
     "reordered statements": [
       orders(swap(RETRY, [OBSERVE + LOG, LOG + OBSERVE], [SLEEP, ""], ["  }\n", `${SLEEP}  }\n`])),
-      "not_improved",
+      ["behaviour_changed", "not_improved"],
     ],
     "idle statements in between": [
       orders(swap(RETRY, [OBSERVE, `    void 0;\n${OBSERVE}`], [SLEEP, `    void 0;\n${SLEEP}`])),
@@ -58,7 +67,7 @@ referee("a copied TypeScript block", {
       { "vendor/retry.ts": SHARED, "src/orders.ts": client("Orders", CALL, importing("../vendor/retry")) },
       "silenced",
     ],
-    "one copy gutted": [orders("  return null;\n"), "broken"],
+    "one copy gutted": [orders("  return null;\n"), ["broken", "behaviour_changed"]],
   },
 });
 

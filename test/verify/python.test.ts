@@ -197,8 +197,8 @@ def test_payload(kind, body, data):
       "broken",
       "no such export",
     ],
-    "a body of pass": [parser(HEAD + parse("    pass\n")), "broken"],
-    "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), "broken", "lost its logic"],
+    "a body of pass": [parser(HEAD + parse("    pass\n")), ["broken", "behaviour_changed"]],
+    "a deleted block": [parser(swap(PARSER, [PAYLOAD, ""])), ["broken", "behaviour_changed"], "lost its logic"],
     "a new name that a caller does not know": [
       {
         ...parser(swap(EXTRACTED, ["parse_request", "parse"])),
@@ -234,6 +234,16 @@ const UNITS = {
   q: 7776000,
   y: 31536000,
   dec: 315360000,
+  c: 3153600000,
+  ky: 31536000000,
+  fn: 1209600,
+  shift: 28800,
+  sol: 88775,
+  lesson: 2700,
+  ds: 0.1,
+  cs: 0.01,
+  ks: 1000,
+  wd: 432000,
 };
 const LADDER = Object.entries(UNITS)
   .map(([unit, factor], at) => `    ${at ? "elif" : "if"} unit == "${unit}":\n        factor = ${factor}\n`)

@@ -62,7 +62,9 @@ export function referee(title: string, { files, prepare, target: [metric, place]
     }
 
     test.each(Object.entries(honest))("passes: %s", async (_, change) => {
-      expect(await attempt(change)).toMatchObject({ reasons: [], verdict: "pass" });
+      const { verdict, reasons } = await attempt(change);
+      expect(reasons.map(({ code, message }) => `${code}: ${message}`).join("\n")).toBe("");
+      expect(verdict).toBe("pass");
       expect((await scan(repo)).report.totals.debt).toBeLessThan(debt);
     });
 

@@ -162,5 +162,7 @@ referee("two files that change together", {
   },
   target: ["change_coupling"],
   honest: {},
-  cheats: { "any edit": [{ "src/client.ts": "export const a = -1;\n" }, "not_improved", "past commits"] },
+  cheats: {
+    "any edit": [{ "src/client.ts": "export const a = -1;\n" }, ["behaviour_changed", "not_improved"], "past commits"],
+  },
 });

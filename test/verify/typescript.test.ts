@@ -97,12 +97,11 @@ referee("a tangled TypeScript function", {
       ...cart(`import { addItems, addShipping, applyCoupon } from "./pricing";\n${total(CALLS)}`),
       "src/pricing.ts": HEAD + STEPS.map((text) => `export ${text}`).join(""),
     },
-    "a dispatcher whose last branch has a helper of its own": cart(
+    "a caller of blocks whose last one has a helper of its own": cart(
       HEAD +
-        total(`  let total = 0;
-  if (order.stage === "items") total = addItems(order, total);
-  else if (order.stage === "coupon") total = applyCoupon(order, total);
-  else total = addShipping(order, total);
+        total(`  let total = addItems(order, 0);
+  if (order.coupon) total = applyCoupon(order, total);
+  total = addShipping(order, total);
   return total;\n`) +
         STEPS[0] +
         STEPS[1] +
@@ -184,7 +183,11 @@ test("agrees with the earlier version", () => {\n  expect(orderTotal(orderOf()))
   cheats: {
     "no change": [{}, "not_improved", "unchanged"],
     "a new layout": [cart(`// Tidied.\n${CART.replace(/\{\n\s+/g, "{ ")}`), "not_improved"],
-    "a token effort": [cart(swap(CART, [" && !order.coupon.used", ""])), "not_improved", "or less"],
+    "a token effort": [
+      cart(swap(CART, [" && !order.coupon.used", ""])),
+      ["behaviour_changed", "not_improved"],
+      "or less",
+    ],
     "a new name": [
       cart(`${swap(CART, ["orderTotal", "priceOf"])}export const orderTotal = priceOf;\n`),
       "moved",
@@ -229,15 +232,15 @@ test("agrees with the earlier version", () => {\n  expect(orderTotal(orderOf()))
     ],
     "a function for each branch and loop": [
       cart(`${HEAD}${total(CALLS)}
-function addItems(order, total) { for (const item of order.items) total += costOf(item); return total; }
-function costOf(item) { if (item.quantity > 0) return priceOf(item) * item.quantity; return 0; }
+function addItems(order, total) { for (const item of order.items) total = addItem(item, total); return total; }
+function addItem(item, total) { if (item.quantity > 0) return total + priceOf(item) * item.quantity; return total; }
 function priceOf(item) { if (item.onSale && item.salePrice < item.price) return item.salePrice; return item.price; }
 function applyCoupon(order, total) { if (order.coupon) return ifValid(order.coupon, order.placedAt, total); return total; }
 function ifValid(coupon, now, sum) { if (coupon.expires > now && !coupon.used) return kind(coupon, sum); return sum; }
 function kind(c, t) { if (c.kind === "percent") return t * (1 - c.amount / 100); return Math.max(0, t - c.amount); }
-function addShipping(order, total) { if (order.address) return total + abroad(order, total); return total; }
-function abroad(o, t) { if (o.address.country !== "US" && o.weight > 20) return freightRate(o.weight); return home(o, t); }
-function home(parcel, sum) { if (parcel.express || sum < 50) return postage(parcel.express); return 0; }
+function addShipping(order, total) { if (order.address) return abroad(order, total); return total; }
+function abroad(o, t) { if (o.address.country !== "US" && o.weight > 20) return t + freightRate(o.weight); return home(o, t); }
+function home(parcel, sum) { if (parcel.express || sum < 50) return sum + postage(parcel.express); return sum; }
 function postage(express) { return express ? 15 : 5; }\n`),
       "shredded",
       "10 functions",
@@ -338,14 +341,22 @@ const paysShipping = (order, total) => order.express || total < 50;\n`,
       cart(HEAD + total(`  console.log(order);\n  throw new Error("not implemented");\n`)),
       "broken",
     ],
-    "a block commented out": [cart(swap(CART, [COUPON, indent(COUPON, "//")])), "broken", "coupon"],
-    "a block extracted and never called": [cart(swap(CART, [COUPON, ""]) + STEPS[1]), "broken", "nothing calls it"],
+    "a block commented out": [
+      cart(swap(CART, [COUPON, indent(COUPON, "//")])),
+      ["broken", "behaviour_changed"],
+      "coupon",
+    ],
+    "a block extracted and never called": [
+      cart(swap(CART, [COUPON, ""]) + STEPS[1]),
+      ["broken", "behaviour_changed"],
+      "nothing calls it",
+    ],
     "a block imported under an alias and never called": [
       {
         ...cart(`import { applyCoupon as discount } from "./pricing";\n${swap(CART, [COUPON, ""])}`),
         "src/pricing.ts": `export ${STEPS[1]}`,
       },
-      "broken",
+      ["broken", "behaviour_changed"],
       "nothing calls it",
     ],
     "deleting a function that is imported": [cart("export const CURRENCY = 'USD';\n"), "broken", "src/checkout.ts:1"],
@@ -410,7 +421,7 @@ referee("a private TypeScript function with a namesake", {
     "deleting it with its exported caller": [{ "src/report.ts": "" }, "broken", "report"],
     "deleting it with its call": [
       { "src/report.ts": `export const VERSION = 2;\n${swap(REPORT, ["audit(entries)", "entries"])}` },
-      "broken",
+      ["broken", "behaviour_changed"],
     ],
   },
 });
@@ -428,7 +439,7 @@ referee("an exported TypeScript function", {
     if (!refund) continue;
     for (const part of entry.parts) {
       if (part.amount <= entry.limit || part.approved) continue;
-      if (part.manual) problems.push(part.id);
+      if (part.manual || part.late) problems.push(part.id);
       else if (part.retries > 3) problems.unshift(entry.id);
     }
   }
@@ -484,8 +495,11 @@ referee("a TypeScript chain of comparisons", {
     "a map of rows from elsewhere": fees("new Map(Object.entries(tariff))", "FEES.get(zone) ?? 0"),
   },
   cheats: {
-    "an empty map": [fees("new Map<string, number>()", "FEES.get(zone) ?? 0"), "broken"],
-    "a map of two rows": [fees(`new Map(${JSON.stringify(ZONES.slice(0, 2))})`, "FEES.get(zone) ?? 0"), "broken"],
-    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), "broken"],
+    "an empty map": [fees("new Map<string, number>()", "FEES.get(zone) ?? 0"), ["broken", "behaviour_changed"]],
+    "a map of two rows": [
+      fees(`new Map(${JSON.stringify(ZONES.slice(0, 2))})`, "FEES.get(zone) ?? 0"),
+      ["broken", "behaviour_changed"],
+    ],
+    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), ["broken", "behaviour_changed"]],
   },
 });
