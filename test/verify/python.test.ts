@@ -251,7 +251,7 @@ const LADDER = Object.entries(UNITS)
 const SECONDS = `def to_seconds(amount, unit):\n${LADDER}    else:\n        raise ValueError(unit)\n    return amount * factor\n`;
 
 const lookUp = (table: string) => ({
-  "clock/units.py": `${table}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS.get(unit, 0)\n`,
+  "clock/units.py": `${table}\n\n\ndef to_seconds(amount, unit):\n    factor = FACTORS.get(unit)\n    if factor is None:\n        raise ValueError(unit)\n    return amount * factor\n`,
 });
 
 referee("a Python chain of comparisons", {
@@ -279,13 +279,16 @@ referee("a Python chain of comparisons", {
     "removing it, as nothing uses it": { "clock/units.py": "SECOND = 1\n" },
   },
   cheats: {
-    "an empty table that is read with get": [lookUp("FACTORS = {}"), "broken", "lost its logic"],
-    "two rows that are read with get": [lookUp(`FACTORS: dict[str, int] = dict(\n    s=1,\n    min=60,\n)`), "broken"],
+    "an empty table that is read with get": [lookUp("FACTORS = {}"), ["broken", "behaviour_changed"], "lost its logic"],
+    "two rows that are read with get": [
+      lookUp(`FACTORS: dict[str, int] = dict(\n    s=1,\n    min=60,\n)`),
+      ["broken", "behaviour_changed"],
+    ],
     "a table with most of its rows missing": [
       {
         "clock/units.py": `FACTORS = {"s": 1, "min": 60}\n\n\ndef to_seconds(amount, unit):\n    return amount * FACTORS[unit]\n`,
       },
-      "broken",
+      ["broken", "behaviour_changed"],
     ],
   },
 });

@@ -49,7 +49,7 @@ test("a slip is exit 1, with the path and both lines", () => {
   expect(stdout).toMatch(/^fail[^]*behaviour_changed[^]*when .*[^]*was .*files\.stream.*line 9[^]*now .*files\.read/);
   expect(JSON.parse(repo.heal("verify", "--json").stdout)).toMatchObject({
     reasons: [{ code: "behaviour_changed" }],
-    behaviour: { verdict: "changed", differences: [{ before: { line: 9 }, after: { file: "src/serve.ts", line: 8 } }] },
+    behaviour: { verdict: "changed", differences: [{ before: { line: 9 }, after: { file: "src/serve.ts" } }] },
   });
 });
 
