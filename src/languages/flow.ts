@@ -32,9 +32,13 @@ function markupOf(text: string, { source }: SyntaxNode): Definition[] {
 export async function flowOf(path: string, text: string): Promise<FileFlow | { skipped: string }> {
   const parsed = await parseFile(path, text);
   if ("skipped" in parsed) return parsed;
-  const { language, root, errorLines } = parsed;
+  const { language, root } = parsed;
+  const stricter = parsed.errorLines.length === 0 ? await language.syntaxErrors?.() : undefined;
+  const errorLines = stricter?.(root) ?? parsed.errorLines;
   const lowering = await language.flow?.();
   if (!lowering) return { skipped: `heal does not compare the behaviour of ${language.title}` };
+  // Where only the indentation is wrong, the whole tree may be another than was meant.
+  if (errorLines.length > parsed.errorLines.length) return { skipped: `line ${errorLines[0]} could not be parsed` };
   const hasError = ({ at }: Definition): boolean => errorLines.some((line) => line >= at.line && line <= at.endLine);
   try {
     const definitions = lowering.definitionsOf(root).map((one) => (hasError(one) ? unread(one, text) : one));

@@ -146,3 +146,9 @@ console.log(
     .map((row) => row.join(" "))
     .join("\n"),
 );
+console.log(
+  [...tally]
+    .sort((a, b) => b[1] - a[1])
+    .map((row) => row.join(" "))
+    .join("\n"),
+);

@@ -1,5 +1,6 @@
 // Which variable of the later version's loop is which of the earlier one's.
 import { NEVER, not } from "./guards.js";
+import { isLiteral } from "./terms.js";
 import type { Alignment, Carried, Match, Step } from "./trace.js";
 
 /**
@@ -22,7 +23,10 @@ export function pairCarried(alignment: Alignment, { guard, step: old }: Match, h
       if (!partner) continue;
       pairs.set(own, partner);
       waiting.delete(partner);
-      own.paired = partner.paired = candidates.length === 1 ? "surely" : "perhaps";
+      // A part of a sum or a list that starts afresh may be added to the rest afterwards.
+      const isPartial =
+        !startAlike(partner, own) && fits !== isCarriedOn && !(isLiteral(partner.first) && isLiteral(own.first));
+      own.paired = partner.paired = candidates.length === 1 && !isPartial ? "surely" : "perhaps";
       alignment.differ(differing(partner, own), old, head, [[partner.first], [own.first]]);
     }
   }

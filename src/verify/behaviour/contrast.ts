@@ -74,6 +74,9 @@ export function contrastLists(lens: Lens, a: readonly Term[], b: readonly Term[]
     const plain = others.length <= many.length - few.length && (others.length === 0 || others.some(matters));
     return many === left ? { plain, before: odd, after: undefined } : { plain, before: undefined, after: odd };
   }
+  // An argument that was given by place may now be given by name.
+  const countNamed = (list: Term[]): number => list.filter((term) => sortOf(term) === "named").length;
+  if (countNamed(left) !== countNamed(right)) return { plain: false, before, after };
   if (left.every((term) => right.some((other) => areEqual(lens, term, other))) && left.length > 1)
     return { plain: true, before, after };
   const parts = left.flatMap((term, at) => contrast(lens, term, right[at]!) ?? []);
@@ -109,9 +112,18 @@ const isItem = (lens: Lens, item: Term, entry: Term): boolean =>
 
 const isMade = (term: Term): boolean => /^(new|made|built|since|any)$/.test(sortOf(term));
 
+const NEUTRAL: Record<string, number> = { "operator +": 0, "operator -": 0, "operator |": 0, "operator *": 1 };
+
+/** `x + 0` for `x`. */
+function addsNothing(lens: Lens, { op, args }: Term, other: Term): boolean {
+  const rest = args.filter((arg) => lens.pass.world.terms.on(arg, lens.path).value !== NEUTRAL[op]);
+  return op in NEUTRAL && args.length === 2 && rest.length === 1 && contrast(lens, rest[0]!, other)?.plain !== true;
+}
+
 function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (isLiteral(before) && isLiteral(after)) return !(isNullish(before) && isNullish(after));
   if (isEmpty(before) && isEmpty(after)) return false;
+  if (addsNothing(lens, before, after) || addsNothing(lens, after, before)) return false;
   if (isItem(lens, before, after) || isItem(lens, after, before)) return false;
   const isNoList = (term: Term): boolean => isNullish(term) || (term.op === "new list" && term.args.length === 0);
   if (lens.pass.world.semantics.missingEntry === "zero" && isNoList(before) && isNoList(after)) return false;

@@ -3,7 +3,7 @@ import type { Definition } from "../../model/flow.js";
 import type { Behaviour, NotCompared } from "../../model/verdict.js";
 import { bothSides, type Sides } from "../../model/versions.js";
 import { compareFunctions, isSame, symbolOf, type Outcome } from "./compare.js";
-import { narrowed, wholeOf } from "./narrow.js";
+import { namesIn, narrowed, wholeOf } from "./narrow.js";
 import { uses, versionsOf, type Pair, type Versions } from "./pairs.js";
 import { isRearranged } from "./pass.js";
 import type { Member, Module, Program } from "./program.js";
@@ -61,9 +61,14 @@ const isUsedBy = (user: Pair, used: Pair): boolean =>
   (uses(user.before.definition, used.before.definition) || uses(user.after.definition, used.after.definition));
 
 /** Code that only one version of a function calls may have been written out in the other. */
-function calledAnew({ pairs }: Versions, user: Pair): Pair[] {
-  const isAnew = ({ before, after }: Pair): boolean =>
-    uses(user.before.definition, before.definition) !== uses(user.after.definition, after.definition);
+function calledAnew({ pairs, programs }: Versions, user: Pair): Pair[] {
+  const calls = (side: keyof typeof programs, { definition }: Member): boolean => {
+    const { module, definition: own } = user[side];
+    const meant = (name: string): Definition | undefined =>
+      programs[side].global(module, name, own.owner).member?.definition;
+    return [...namesIn(own.value)].some((name) => name === `.${definition.name}` || meant(name) === definition);
+  };
+  const isAnew = ({ before, after }: Pair): boolean => calls("before", before) !== calls("after", after);
   return pairs.filter((pair) => pair !== user && pair.before.definition.kind !== "type" && isAnew(pair));
 }
 

@@ -20,6 +20,9 @@ function doubt(run: Run, paths: Guard, what: string, at: Span): void {
 /** To read a variable that has no value throws, so only the first such reading on a path counts. */
 export function checkBound(run: Run, value: Term, at: Span): void {
   const { guards, terms } = run;
+  // A callback may run after its variables are set.
+  const isSure = value === unbound(run) && run.regions.length === 0;
+  if (isSure && run.world.lenient) return void run.leave("throw", terms.make("error"), at);
   const missing = terms.cases(value, run.path).find(({ term }) => term === unbound(run))?.guard ?? NEVER;
   doubt(run, guards.without(missing, run.doomed), "unbound", at);
   run.doomed = guards.or(run.doomed, missing);
@@ -63,6 +66,7 @@ export function operateByKind(
 ): Term | undefined {
   const [first, second] = values as [Term, Term];
   if (op.startsWith("unpack ")) return unpacked(run, Number(op.slice(7)), first, at, operate);
+  if (op === "items") return itemsOf(run, first) ? first : operate(op, values);
   if (/^[-+*|&^]=$/.test(op)) return inPlace(run, op, values, at, operate);
   if (op !== "is") return undefined;
   // It is asked only of equal values, and what equals a constant is seldom another object.

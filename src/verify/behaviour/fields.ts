@@ -59,7 +59,9 @@ function readThing(run: Run, thing: Thing, key: Term, indexed: boolean, at: Span
     return key.value === "*" ? readCell(run, pointed) : readField(run, readCell(run, pointed), key, indexed, at);
   if (key.value === "*" && !indexed) return thing.term;
   if (thing.shape === "list" && !thing.source && key.value === "length") return terms.literal(thing.entries.size);
-  const isMethodTable = thing.shape === "map" && !indexed;
+  const isMethodTable = indexed
+    ? thing.shape.startsWith("value") && run.world.semantics.deepOperators
+    : thing.shape === "map";
   const isFromEnd = typeof key.value === "number" && key.value < 0;
   const isListed = !thing.source && !thing.closure && thing.shape !== "set" && !isMethodTable && !isFromEnd;
   const outside = (): Term => readShared(run, peek(run, thing.term, at), key, indexed, at);

@@ -2,7 +2,7 @@
 import { append } from "../../model/collections.js";
 import { ALWAYS, NEVER, type Guard } from "./guards.js";
 import type { Reading, Run } from "./run.js";
-import { contains, isLiteral, sortOf, type Case, type Term } from "./terms.js";
+import { contains, isLiteral, isScalar, sortOf, type Case, type Term } from "./terms.js";
 import type { Step } from "./trace.js";
 
 type Changes = (step: Step) => boolean;
@@ -89,7 +89,9 @@ export function placeIn(object: Term, key: Term, apart = false): [op: string, ar
   return [key.value === "length" ? "length" : `field ${key.value}`, [object]];
 }
 
-const isChangeless = (term: Term): boolean => /^(literal|operator|constant|length|new)$/.test(sortOf(term));
+/** `a + b` may be a new list. */
+const isChangeless = (term: Term): boolean =>
+  /^operator [-+*|&^]$/.test(term.op) ? isScalar(term) : /^(literal|operator|constant|length|new)$/.test(sortOf(term));
 
 /**
  * A value as an operator sees it, where that looks into collections. What it holds is taken to change only in a step that

@@ -1,9 +1,10 @@
 // From values to the paths on which something is true of them.
 import type { Span } from "../../model/flow.js";
+import { readCell } from "./cells.js";
 import { beyond, equalTo, IS_NULL, IS_TRUE, type Question } from "./conditions.js";
 import { ALWAYS, NEVER, not, type Guard } from "./guards.js";
 import { contentsOf } from "./memory.js";
-import type { Run, World } from "./run.js";
+import type { Run, Thing, World } from "./run.js";
 import { isLiteral, sortOf, type Knowledge, type Term } from "./terms.js";
 import { describe, formsOf, type Form } from "./things.js";
 
@@ -41,13 +42,19 @@ export function ask(run: Run, value: Term, question: Question, { at, words }: Wo
 
 const isObject = (term: Term): boolean => /^(local|made|new|object|variant)$/.test(sortOf(term));
 
+/** An entry may have been stored on only some paths. */
+function isFilled(run: Run, { entries }: Thing): Guard {
+  const cases = [...entries.values()].flatMap((cell) => run.terms.cases(readCell(run, cell), run.path));
+  return run.guards.any(cases.flatMap(({ guard, term }) => (term.op === "unbound" ? [] : guard)));
+}
+
 export function isTrue(run: Run, value: Term, wording: Wording): Guard {
   const { deepOperators } = run.world.semantics;
   return across(run, formsOf(run, value), ({ term, thing }) => {
     if (term.op === "unbound") return NEVER;
     if (!deepOperators) return isObject(term) ? ALWAYS : ask(run, term, IS_TRUE, wording);
     if (term.op === "variant ") return when(term.args.length > 0);
-    if (thing && !thing.source) return when(thing.closure !== undefined || thing.entries.size > 0);
+    if (thing && !thing.source) return thing.closure ? ALWAYS : isFilled(run, thing);
     // In a lenient run a collection keeps the name of its first contents, which says nothing of what it holds now.
     return ask(run, contentsOf(run, thing?.source ?? term), IS_TRUE, wording);
   });

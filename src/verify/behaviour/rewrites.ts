@@ -49,9 +49,16 @@ export class Rewrites {
           this.lost.push({ side, head: step });
           this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
         }
+        // A generator takes its turns between those of the loop over it, so neither is like a loop of the other side.
+        if (step.op === "start" && pass[side].steps.some(({ region, args }) => region && args.includes(step.result)))
+          this.outside = guards.without(this.outside, step.unmatched);
         this.noteCarried(step, side, isLost);
       }
     }
+    // The work of one loop may now be shared among several.
+    if (SIDES.some((side) => this.hasLostLoop(side, ALWAYS)))
+      for (const { region } of pass.before.steps)
+        for (const { symbol } of region?.carried ?? []) this.unmatched.add(symbol);
   }
 
   private noteCarried({ region, unmatched }: Step, side: Side, isLost: boolean): void {

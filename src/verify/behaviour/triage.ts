@@ -23,7 +23,7 @@ export interface Triage {
 
 /** More say nothing new, and each costs a search. */
 const MAX_FAULTS = 6;
-const MAX_WITNESSES = 4;
+const MAX_WITNESSES = 6;
 
 const isNullTest = ({ question }: Condition): boolean =>
   /^(null|is (object null|undefined undefined))$/.test(question.key);
@@ -94,11 +94,10 @@ class Judge {
       Guard,
       Guard,
     ];
-    const agreed = guards.without(this.care, guards.and(was, now));
-    // With one condition a side, the other way round is ruled out too.
-    const isOneForOne = earlier.length === 1 && later.length === 1;
-    this.care = isOneForOne ? guards.and(agreed, guards.or(was, now)) : agreed;
-    if (isOneForOne) for (const { condition } of [...earlier, ...later]) this.settled.add(condition);
+    this.care = guards.without(this.care, guards.and(was, now));
+    // Once the other way round is ruled out too, they are one condition.
+    if (!guards.meet(this.care, not(guards.or(was, now))))
+      for (const { condition } of [...earlier, ...later]) this.settled.add(condition);
     const placesOf = (answers: Answer[], side: Side): Place[] => answers.map(({ condition }) => condition.asked[side]!);
     this.gaps.push({ before: placesOf(earlier, "before"), after: placesOf(later, "after") });
   }
@@ -196,13 +195,14 @@ class Judge {
   }
 
   private isPlainValue(
-    { before: step, guard }: Mismatch & { kind: "value" },
+    { before: step, guard, terms }: Mismatch & { kind: "value" },
     { plain, before, after }: Contrast,
   ): boolean {
     if (isVague(step) || !plain) return false;
-    if (before && this.rewrites.dropped.has(before))
+    if (before && this.rewrites.dropped.has(before) && !this.rewrites.isUnmatched(before))
       return after !== undefined && (isLiteral(after) || step.op.startsWith("again"));
-    if ((!before || !after) && this.rewrites.fillsOtherwise(guard)) return false;
+    const isStart = step.region?.carried.some(({ first, paired }) => first === terms[0][0] && paired === "perhaps");
+    if (isStart || ((!before || !after) && this.rewrites.fillsOtherwise(guard))) return false;
     const isVoid = (term: Term | undefined): boolean =>
       term !== undefined && isLiteral(term) && term.value === undefined;
     // Nothing may be looking at what a callback returns, or at the result of a function that had none.

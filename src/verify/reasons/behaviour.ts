@@ -18,15 +18,19 @@ async function withImports(source: FileVersion, names: Names): Promise<Source> {
   return { path: source.path, text: source.text, imports };
 }
 
-const callsIn = (source: FileVersion | undefined): Set<string> =>
-  new Set(source?.outline?.facts.functions.flatMap(({ calls }) => calls.map(({ name }) => name)));
+/** The functions that a file calls and does not have. */
+function borrowedBy(source: FileVersion | undefined): Set<string> {
+  const functions = source?.outline?.facts.functions ?? [];
+  const own = new Set(functions.map(({ symbol }) => symbol));
+  return new Set(functions.flatMap(({ calls }) => calls.map(({ name }) => name)).filter((name) => !own.has(name)));
+}
 
 /** The unchanged files with a function that a changed file has begun to call, and that may do what it did itself. */
 async function newlyCalled(change: Change, sources: Sides<FileVersion[]>, names: Names): Promise<Code[]> {
   const paths = new Set<string>();
   for (const source of sources.after.filter(isCode)) {
-    const known = callsIn(sourceAt(sources.before, change.oldPath(source.path)));
-    const fresh = new Set([...callsIn(source)].filter((name) => !known.has(name)));
+    const known = borrowedBy(sourceAt(sources.before, change.oldPath(source.path)));
+    const fresh = new Set([...borrowedBy(source)].filter((name) => !known.has(name)));
     const near = [
       ...(await withImports(source, names)).imports.flatMap(({ targets }) => targets),
       ...names.packageOf(source),
