@@ -201,8 +201,51 @@ judges("a.go", "a builder that is passed", {
 });
 
 judges("a.go", "copies", {
-  before: go(`func (s *S) f(i int) {\n s.items[i].N = 1\n}`),
-  unknown: { "of an item": ["s.items[i].N = 1", "item := s.items[i]\n item.N = 1"], "of the receiver": ["*S", "S"] },
+  before: go(`func (s *S) f(i int) {\n s.items[i].N = 1\n s.config.N = 2\n}`),
+  unknown: {
+    "of an item": ["s.items[i].N = 1", "item := s.items[i]\n item.N = 1"],
+    "of the receiver": ["*S", "S"],
+    "from a getter": ["s.config.N = 2\n}", "c := s.get()\n c.N = 2\n}\nfunc (s *S) get() Config { return s.config }"],
+  },
+});
+
+judges("a.go", "a struct in another", {
+  before: go(`func f() W {\n t := T{}\n t.N = 1\n w := W{In: t}\n return w\n}`),
+  same: { "written out": ["t := T{}\n t.N = 1", "t := T{N: 1}"] },
+  changed: { "put there before it is edited": ["t.N = 1\n w := W{In: t}", "w := W{In: t}\n t.N = 1"] },
+});
+
+const tally = go(`
+type tally struct{ n, sum int }
+func (t *tally) add(x int) { if x > 0 { t.n++ } else { t.sum += x } }
+func f(xs []int) int {\n var t tally\n for _, x := range xs { t.add(x) }\n return t.n + t.sum\n}`);
+judges("a.go", "locals that become a struct", {
+  before: go(
+    `func f(xs []int) int {\n n, sum := 0, 0\n for _, x := range xs { if x > 0 { n++ } else { sum += x } }\n return n + sum\n}`,
+  ),
+  same: { tally },
+  changed: { "with a value receiver": ["(t *tally)", "(t tally)", tally] },
+});
+
+judges("a.go", "what is missing is zero", {
+  before: go(`func f(k string) {\n if k == "a" || k == "b" {\n if xs := list(); len(xs) > 0 { use(xs) }\n }\n}`),
+  same: {
+    "a set and a nil list": go(`var known = map[string]bool{"a": true, "b": true}
+      func f(k string) { if xs := listOf(k); len(xs) > 0 { use(xs) } }
+      func listOf(k string) []T { if known[k] { return list() }; return nil }`),
+  },
+});
+
+judges("a.go", "a pointer that was given away", {
+  before: go(
+    `func f() *Command {\n var r Reply\n decode(&r)\n use(r.N)\n opts := &Options{}\n return &Command{Run: func() { opts.N = 1 }}\n}`,
+  ),
+  same: { "read in a helper": ["use(r.N)", "func(p *Reply) { use(p.N) }(&r)"] },
+});
+
+judges("a.go", "an error of a concrete type", {
+  before: go(`func f() error {\n if bad() { return &PathError{} }\n return nil\n}`),
+  unknown: { "whose nil is not nil": ["func f() error {", "func f() error { return g() }\nfunc g() *PathError {"] },
 });
 
 judges("a.go", "what is not in a body", {

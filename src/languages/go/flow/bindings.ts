@@ -3,8 +3,9 @@ import type { Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { bare, declare, inField, partOf, withValues, type Context, type Rules } from "./context.js";
-import { several } from "./expressions.js";
-import { assignedValue, zeroOf } from "./types.js";
+import { assignedValue } from "./copies.js";
+import { float, several } from "./expressions.js";
+import { zeroOf } from "./types.js";
 
 /** Gives each target its value. With `declares`, a name that the innermost scope lacks is a new variable. */
 export function bind(at: Span, targets: SyntaxNode[], values: Flow[], declares: boolean, context: Context): Flow {
@@ -74,6 +75,14 @@ export function specsOf(declaration: SyntaxNode): Spec[] {
 
 function declaration(node: SyntaxNode, context: Context): Flow {
   const lowerSpec = ({ at, names, type, sources, iota }: Spec): Flow => {
+    if (sources.length > 0 && type?.text.startsWith("float") && sources.every((one) => one.type === "int_literal"))
+      return bind(
+        at,
+        names,
+        sources.map((one) => float(context.lower(one))),
+        true,
+        context,
+      );
     if (sources.length > 0) return bindAll(at, names, sources, true, context.with({ iota }));
     const zeros = names.map((name) => zeroOf(name, type!, context.around.changes.assigned.has(name.text), context));
     return bind(at, names, zeros, true, context);

@@ -3,6 +3,7 @@ import type { Entry, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { bare, builtIn, isLocal, kept, withValues, type Context } from "./context.js";
+import { passedValue } from "./copies.js";
 import { nameOfType, underlying, zeroOf } from "./types.js";
 
 /** A pointer to a new variable. */
@@ -27,11 +28,12 @@ function make(at: Span, [type, ...sizes]: SyntaxNode[], { lower, around }: Conte
   return flow.sequence(at, [...values, { kind: "collection", shape, entries: [], at }]);
 }
 
-function append(at: Span, [list, ...items]: SyntaxNode[], { lower }: Context): Flow {
+function append(at: Span, [list, ...items]: SyntaxNode[], context: Context): Flow {
+  const { lower } = context;
   const add = (all: Flow, item: SyntaxNode): Flow =>
     item.type === "variadic_argument"
       ? builtIn(at, "slices.Concat", all, lower(item.parts[0]!))
-      : flow.operator(at, "append", all, kept(lower(item)));
+      : flow.operator(at, "append", all, kept(passedValue(item, context)));
   return items.reduce(add, lower(list!));
 }
 
@@ -75,8 +77,9 @@ const KNOWN = new Map<string, (at: Span, args: SyntaxNode[], context: Context) =
   ["fmt.Errorf", errorf],
 ]);
 
-function entryOf(node: SyntaxNode, { lower }: Context): Entry {
-  return node.type === "variadic_argument" ? { key: "spread", value: lower(node.parts[0]!) } : { value: lower(node) };
+function entryOf(node: SyntaxNode, context: Context): Entry {
+  if (node.type === "variadic_argument") return { key: "spread", value: context.lower(node.parts[0]!) };
+  return { value: passedValue(node, context) };
 }
 
 export function plainCall(node: SyntaxNode, context: Context): Flow & { kind: "call" } {

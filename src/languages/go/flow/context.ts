@@ -8,16 +8,21 @@ export interface Declared {
   variables: ReadonlySet<string>;
   packages: ReadonlySet<string>;
   pointerMethods: ReadonlySet<string>;
+  /** The functions that return a copy of a struct that is kept elsewhere. */
+  getters: ReadonlySet<string>;
 }
 
-/** The places that some code changes, by their text. */
+/** The places that some code changes, by their text, and the offset at which it last does. */
 export interface Changes {
-  /** Those that get another value. */
-  assigned: ReadonlySet<string>;
-  /** Those of which a field or an entry gets another value. */
-  edited: ReadonlySet<string>;
-  /** Those whose address is taken, or that have a method called that may take it. */
-  exposed: ReadonlySet<string>;
+  assigned: ReadonlyMap<string, number>;
+  /** An entry of theirs gets another value. */
+  filled: ReadonlyMap<string, number>;
+  /** A field of theirs gets another value, or their address is taken. */
+  edited: ReadonlyMap<string, number>;
+  /** A method that may change them is called. */
+  called: ReadonlyMap<string, number>;
+  /** The variables that are declared to be pointers, through which a change is always seen. */
+  pointers: ReadonlySet<string>;
 }
 
 /** Where a node stands. */
@@ -59,6 +64,16 @@ export const inField = (node: SyntaxNode, name: string): SyntaxNode[] =>
 /** All the nodes that pass a test, also those within each other. */
 export const everywhere = (node: SyntaxNode, test: (node: SyntaxNode) => boolean): SyntaxNode[] =>
   node.collect(test).flatMap((one) => [one, ...one.children.flatMap((child) => everywhere(child, test))]);
+
+/** Words that bear on behaviour, but use no variable. */
+export const inert = (at: Span, words: string): Flow => ({
+  kind: "opaque",
+  words,
+  reads: [],
+  writes: [],
+  leaves: false,
+  at,
+});
 
 export const tuple = (at: Span, args: Flow[]): Flow => ({ kind: "variant", tag: "", args, at });
 

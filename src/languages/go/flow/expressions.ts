@@ -2,9 +2,10 @@ import type { Entry, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { boxed, call, converted, failure } from "./calls.js";
-import { bare, builtIn, inField, isLocal, kept, partOf, tuple, withValues } from "./context.js";
+import { bare, builtIn, isLocal, kept, partOf, tuple, withValues } from "./context.js";
 import type { Context, Rules } from "./context.js";
-import { nameOfType, sortOf, underlying, zeroOf } from "./types.js";
+import { passedValue } from "./copies.js";
+import { fieldsOf, nameOfType, sortOf, structOf, underlying, zeroOf } from "./types.js";
 
 const isNil = (value: Flow): boolean => value.kind === "literal" && value.value === null;
 
@@ -24,7 +25,7 @@ function binary(node: SyntaxNode, { lower }: Context): Flow {
 function addressOf(node: SyntaxNode, operand: SyntaxNode, value: Flow): Flow {
   if (operand.type === "identifier") return { kind: "pointer", name: operand.text, at: node };
   if (value.kind !== "field") return boxed(node, value);
-  return flow.operator(node, "&", kept(value.object), value.key);
+  return { kind: "variant", tag: "&", args: [value.object, value.key], at: node };
 }
 
 const receive = (at: Span, channel: Flow): Flow => flow.effect(at, "receive", channel);
@@ -72,35 +73,39 @@ export function several(written: SyntaxNode, context: Context): Flow {
 /** The value of an element, whose type the literal around it may give. */
 function element(written: SyntaxNode, type: SyntaxNode | undefined, context: Context): Flow {
   const node = bare(written);
-  if (node.type !== "literal_value") return context.lower(node);
+  if (node.type !== "literal_value") return passedValue(node, context);
   if (type?.type === "pointer_type") return boxed(node, composite(node, type.parts[0], context));
   return composite(node, type, context);
 }
 
-const fieldsOf = (struct: SyntaxNode): string[] =>
-  struct.parts[0]!.parts.flatMap((field) => (field.get("name") ? inField(field, "name") : field)).map(
-    ({ text }) => text,
-  );
-
-function composite(body: SyntaxNode, type: SyntaxNode | undefined, context: Context): Flow {
-  const actual = type && underlying(type, context.around.file);
+function entriesOf(body: SyntaxNode, type: SyntaxNode | undefined, context: Context): Entry[] {
+  const { file } = context.around;
+  const actual = type && underlying(type, file);
   const inner = actual?.get("element") ?? actual?.get("value");
-  const fields = actual?.type === "struct_type" ? fieldsOf(actual) : [];
-  const isList = actual?.get("element") !== undefined && !body.find("keyed_element");
+  const fields = type ? fieldsOf(type, file) : [];
   const keyOf = (key: SyntaxNode): Flow =>
     !inner && bare(key).type === "identifier" ? flow.literal(key, key.text) : element(key, actual?.get("key"), context);
-  const entries = body.parts.map((part, place): Entry => {
-    const written = part.get("key");
-    const key = written ? keyOf(written) : flow.literal(part, fields[place] ?? place);
-    return { key: isList ? undefined : key, value: element(part.get("value") ?? part, inner, context) };
-  });
-  const name = type ? nameOfType(type) : "";
-  const shape = isList ? "list" : actual?.type === "map_type" ? "map" : (`value ${name}` as const);
-  const made: Flow = { kind: "collection", shape, entries, at: type === body.previous ? body.parent! : body };
-  // A named list or map has methods of its own, and an array a length of its own.
-  return inner && (actual !== type || actual?.get("length")) && shape !== `value ${name}`
-    ? converted(made.at, type!, made)
-    : made;
+  return body.parts.map((part, place) => ({
+    key: part.get("key") ? keyOf(part.get("key")!) : flow.literal(part, fields[place]?.name ?? place),
+    value: element(part.get("value") ?? part, inner, context),
+  }));
+}
+
+function composite(body: SyntaxNode, type: SyntaxNode | undefined, context: Context): Flow {
+  const { file } = context.around;
+  const at = body.parent!.type === "composite_literal" ? body.parent! : body;
+  const entries = entriesOf(body, type, context);
+  if (!type) return { kind: "collection", shape: "value ", entries, at };
+  const actual = underlying(type, file);
+  if (!actual.get("element") && sortOf(type, file) !== "reference") return structOf(at, type, entries, file);
+  const made: Flow =
+    actual.get("element") && !body.find("keyed_element")
+      ? { kind: "collection", shape: "list", entries: entries.map(({ value }) => ({ value })), at }
+      : { kind: "collection", shape: "map", entries, at };
+  // An array has a length of its own, and a named list or map its methods.
+  const isPlain =
+    type.type === "map_type" || (made.shape === "list" && /^(slice|implicit_length_array)_type$/.test(type.type));
+  return isPlain ? made : converted(at, type, made);
 }
 
 function slice(node: SyntaxNode, { lower }: Context): Flow {
@@ -109,14 +114,19 @@ function slice(node: SyntaxNode, { lower }: Context): Flow {
   return flow.operator(node, "slice", kept(lower(node.get("operand")!)), ...bounds);
 }
 
-/** A whole number that is written as a float divides as one. */
+/** A whole number that is a float divides as one. */
+export const float = (value: Flow): Flow =>
+  value.kind === "literal" && Number.isInteger(value.value) && value.value !== 0
+    ? flow.operator(value.at, "float", value)
+    : value;
+
 function number(node: SyntaxNode): Flow {
   const isWhole = node.type === "int_literal";
   const digits = node.text.replaceAll("_", "");
   const value = Number(isWhole ? digits.replace(/^0(?=\d)/, "0o") : digits);
   if (!(value <= Number.MAX_SAFE_INTEGER)) return flow.operator(node, "number", flow.literal(node, digits));
   const written = flow.literal(node, value);
-  return !isWhole && value > 0 && Number.isInteger(value) ? flow.operator(node, "float", written) : written;
+  return isWhole ? written : float(written);
 }
 
 function rune(node: SyntaxNode): Flow {

@@ -1,14 +1,15 @@
 // Go as flow.
 import type { Definition, Flow, Semantics } from "../../../model/flow.js";
-import { libraryOf, opaque, type Lowering } from "../../../syntax/flow/build.js";
+import { libraryOf, opaque, wordsOf, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { typeName } from "../../../syntax/table.js";
 import { importsOf, isExported } from "../imports.js";
 import { BINDINGS, specsOf, type Spec } from "./bindings.js";
-import { bare, partOf, type Context, type Declared, type Surroundings } from "./context.js";
+import { bare, inert, partOf, type Context, type Declared, type Surroundings } from "./context.js";
+import { changesIn, isMember } from "./copies.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { STATEMENTS } from "./statements.js";
-import { changesIn, zeroOf } from "./types.js";
+import { sortOf, typesIn, zeroOf } from "./types.js";
 
 const members = (holder: string, names: string): string => names.replace(/(^|\s+)(?=\w)/g, ` ${holder}.`).trim();
 
@@ -58,11 +59,18 @@ function contextOf(around: Surroundings): Context {
 const receiverOf = (node: SyntaxNode): SyntaxNode | undefined => node.get("receiver")?.parts[0]?.get("type");
 
 function declaredIn(root: SyntaxNode): Declared {
-  const types = root.all("type_declaration").flatMap(({ parts }) => parts);
+  const types = new Map(typesIn(root));
   const variables = root.all("var_declaration").flatMap(specsOf);
   const methods = root.parts.filter((node) => receiverOf(node)?.type === "pointer_type");
+  const isGetter = (node: SyntaxNode): boolean =>
+    /^(type_identifier|qualified_type)$/.test(node.get("result")?.type ?? "") &&
+    /^(struct|unknown)$/.test(sortOf(node.get("result")!, { types })) &&
+    node
+      .collect(({ type }) => type === "return_statement")
+      .some(({ parts }) => parts[0]?.parts.some((one) => isMember(one) || one.find("*")));
   return {
-    types: new Map(types.map((spec) => [spec.get("name")!.text, spec.get("type")!])),
+    types,
+    getters: new Set(root.parts.filter(isGetter).map((node) => node.get("name")!.text)),
     variables: new Set(variables.flatMap(({ names }) => names.map(({ text }) => text))),
     packages: new Set(
       root
@@ -84,7 +92,10 @@ function define(at: SyntaxNode, kind: Definition["kind"], name: string, value: F
 function isFixed(name: string, source: SyntaxNode | undefined, { around: { changes } }: Context): boolean {
   const isTable = source?.type === "composite_literal" && source.get("body")!.parts.length > 0;
   const isMade = /^(errors\.New|regexp\.MustCompile)$/.test(source?.get("function")?.text ?? "");
-  return (isTable || isMade) && ![changes.assigned, changes.edited, changes.exposed].some((set) => set.has(name));
+  return (
+    (isTable || isMade) &&
+    ![changes.assigned, changes.filled, changes.edited, changes.called].some((places) => places.has(name))
+  );
 }
 
 function values({ at, names, type, sources, iota }: Spec, context: Context): Definition[] {
@@ -108,7 +119,8 @@ const isDirective = (node: SyntaxNode): boolean =>
 function definitionsIn(node: SyntaxNode, context: Context): Definition[] {
   const named = (at: SyntaxNode, kind: Definition["kind"], value: Flow): Definition =>
     define(at, kind, at.get("name")?.text ?? "", value);
-  if (node.type === "type_declaration") return node.parts.map((spec) => named(spec, "type", opaque(spec)));
+  if (node.type === "type_declaration")
+    return node.parts.map((spec) => named(spec, "type", inert(spec, wordsOf(spec))));
   if (/^(var|const)_declaration$/.test(node.type)) return specsOf(node).flatMap((spec) => values(spec, context));
   if (node.type === "package_clause" || node.type === "import_declaration") return [];
   const value = context.lower(node);
@@ -122,11 +134,7 @@ export const lowering: Lowering = {
     const file = declaredIn(root);
     const exit = { label: "return", results: [] };
     const context = contextOf({ file, changes: changesIn(root, file), scopes: [new Set()], jumps: {}, exit });
-    const directives = root
-      .collect(isDirective)
-      .map((at) =>
-        define(at, "statement", "", { kind: "opaque", words: at.text, reads: [], writes: [], leaves: false, at }),
-      );
+    const directives = root.collect(isDirective).map((at) => define(at, "statement", "", inert(at, at.text)));
     return [...directives, ...root.parts.flatMap((node) => definitionsIn(node, context))];
   },
 };

@@ -3,9 +3,10 @@ import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { bind, partsOf } from "./bindings.js";
 import { converted, postponed } from "./calls.js";
-import { bare, declare, inField, inScope, partOf, tuple, type Context, type Rules } from "./context.js";
+import { bare, declare, inert, inField, inScope, partOf, tuple, type Context, type Rules } from "./context.js";
+import { changesIn, received } from "./copies.js";
 import { equals, hasType } from "./expressions.js";
-import { changesIn, received, zeroOf } from "./types.js";
+import { typesIn, zeroOf } from "./types.js";
 
 const statementsIn = (node: SyntaxNode): SyntaxNode[] => node.find("statement_list")?.parts ?? [];
 
@@ -165,6 +166,13 @@ function settingResults(body: SyntaxNode, work: Flow[], { label, results }: Cont
   );
 }
 
+/** `recover` works only in the function that is deferred. A nil pointer that becomes an `error` is no longer nil. */
+function headerOf(node: SyntaxNode, body: SyntaxNode): string {
+  const hasTypedError =
+    /\*[\w.]*Err(or)?\)?$/.test(node.get("result")?.text ?? "") && holds(body, ({ type }) => type === "nil");
+  return `${holds(body, isRecover) ? "recovers" : ""}${hasTypedError ? " typed error" : ""}`;
+}
+
 function lowerFunction(node: SyntaxNode, outer: Context): Flow {
   const body = node.get("body");
   if (!body) return flow.opaque(node);
@@ -173,9 +181,9 @@ function lowerFunction(node: SyntaxNode, outer: Context): Flow {
   const isLate = results.length > 0 && holds(body, ({ type }) => type === "defer_statement");
   const exit = { label: isLate ? flow.temporary() : "return", results: results.map(({ name }) => name) };
   const inputs = receiver ? [receiver, ...parameters] : parameters;
-  const changes = changesIn(body, outer.around.file);
+  const file = { ...outer.around.file, types: new Map([...outer.around.file.types, ...typesIn(body)]) };
   const scopes = [new Set(inputs.map(({ name }) => name)), ...outer.around.scopes];
-  const context = outer.with({ changes, scopes, jumps: {}, exit });
+  const context = outer.with({ file, changes: changesIn(node, file), scopes, jumps: {}, exit });
   const start = [
     ...inputs.flatMap(({ at, type, rest }) => (rest ? [] : received(at, type, context))),
     ...results.map(({ at, name, type }) => declare(at, name, zeroOf(at, type, true, context), context)),
@@ -186,8 +194,7 @@ function lowerFunction(node: SyntaxNode, outer: Context): Flow {
     kind: "function",
     parameters: parameters.map(({ name, rest }) => ({ name, rest })),
     receiver: receiver?.name,
-    // `recover` works only in the function that is deferred, and not in one that this calls.
-    header: holds(body, isRecover) ? "recovers" : "",
+    header: headerOf(node, body),
     body: flow.sequence(body, [...start, ...(isLate ? [settingResults(body, work, exit)] : work)]),
     result: isLate
       ? resultOf(
@@ -204,6 +211,7 @@ export const STATEMENTS: Rules = {
   method_declaration: lowerFunction,
   func_literal: lowerFunction,
   block: (node, context) => flow.block(node, statementsIn(node).map(inScope(context).lower)),
+  type_declaration: (node) => inert(node, flow.wordsOf(node)),
   empty_statement: flow.nothing,
   fallthrough_statement: flow.nothing,
   expression_statement: (node, { lower }) => flow.discarded(lower(node.parts[0]!)),
