@@ -256,3 +256,16 @@ judges("a.go", "what is not in a body", {
     "a lost init": ["func init() { setUp() }", ""],
   },
 });
+
+judges("a.go", "a search", {
+  before: go(
+    `func f(xs []string, k string) {\n found := false\n for _, x := range xs { if x == k { found = true; break } }\n if found { use(k) }\n}`,
+  ),
+  same: {
+    Contains: go(`func f(xs []string, k string) { if slices.Contains(xs, k) { use(k) } }`),
+    ContainsFunc: go(
+      `func f(xs []string, k string) { if slices.ContainsFunc(xs, func(x string) bool { return k == x }) { use(k) } }`,
+    ),
+  },
+  changed: { negated: go(`func f(xs []string, k string) { if !slices.Contains(xs, k) { use(k) } }`) },
+});

@@ -1,6 +1,7 @@
 // Calls, with the built-in functions and those of the library that have another spelling.
 import type { Entry, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
+import { pipeline } from "../../../syntax/flow/pipelines.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { bare, builtIn, isLocal, kept, withValues, type Context } from "./context.js";
 import { passedValue } from "./copies.js";
@@ -68,11 +69,23 @@ function allocate(at: Span, [given]: SyntaxNode[], context: Context): Flow {
   return boxed(at, isType ? zeroOf(at, given!, false, context) : (value ?? context.lower(given!)));
 }
 
+/** The loop that looks for an item. `test` is given the second argument and the item. */
+const search =
+  (test: (at: Span, wanted: Flow, item: Flow) => Flow) =>
+  (at: Span, args: SyntaxNode[], { lower }: Context): Flow | undefined =>
+    args.length !== 2
+      ? undefined
+      : withValues(args.map(lower), ([list, wanted]) =>
+          pipeline(at, "some", list!, (item) => test(at, wanted!, item), ""),
+        );
+
 const KNOWN = new Map<string, (at: Span, args: SyntaxNode[], context: Context) => Flow | undefined>([
   ["make", make],
   ["new", allocate],
   ["append", append],
   ["panic", (at, [value], { lower }) => flow.leave(at, "throw", lower(value!))],
+  ["slices.Contains", search((at, wanted, item) => flow.comparison(at, "==", item, wanted))],
+  ["slices.ContainsFunc", search((at, test, item) => flow.call(at, test, undefined, [item]))],
   ["fmt.Sprintf", formatted],
   ["fmt.Errorf", errorf],
 ]);

@@ -35,7 +35,7 @@ const semantics: Semantics = {
     reads: `string fmt.Sprintf fmt.Sprint fmt.Sprintln strings.Join slices.Concat slices.Equal slices.Index
       ${members("bytes", "Equal Contains HasPrefix HasSuffix")} .Error`,
     fresh: `errors.New fmt.Errorf make []byte []rune ${members("strings", "Split SplitN Fields")}`,
-    has: "maps.Has slices.Contains",
+    has: "maps.Has",
     length: "len",
     output: `${members("fmt", "Print Printf Println Fprint Fprintf Fprintln")} ${members("log", "Print Printf Println")}
       ${members("slog", "Debug Info Warn Error")}`,
