@@ -2,7 +2,16 @@
 import type { Flow, FlowOf } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, everywhere, inField, kept, type Changes, type Context, type Declared } from "./context.js";
+import {
+  bare,
+  everywhere,
+  inField,
+  kept,
+  type Changes,
+  type Context,
+  type Declared,
+  type Surroundings,
+} from "./context.js";
 import { sortOf, underlying } from "./types.js";
 
 export const isMember = ({ type }: SyntaxNode): boolean =>
@@ -76,16 +85,22 @@ export function passedValue(source: SyntaxNode, { lower, around: { changes } }: 
   return isEditedLater ? copyOf(lower(source), "reference", true) : lower(source);
 }
 
-export function assignedValue(target: SyntaxNode, source: SyntaxNode, context: Context): Flow {
-  const { changes, file } = context.around;
-  const place = operandOf(bare(source), "*") ?? bare(source);
-  if ([target, source].some(({ text }) => changes.pointers.has(text))) return context.lower(source);
-  const callee = place.get("function");
-  const isPlace =
-    place.type === "identifier" || isMember(place) || file.getters.has((callee?.get("field") ?? callee)?.text ?? "");
-  const edited = [target, place].filter(({ text }) => isPlace && (changes.edited.get(text) ?? 0) > source.end);
-  const byField = !edited.some(({ text }) => isChangedWithin(text, changes));
-  return edited.length > 0 ? copyOf(context.lower(source), "struct", byField) : context.lower(source);
+/** Whether it gives what is also kept elsewhere. A member of a package is a constant, unless a field of it is set. */
+function isKept(source: SyntaxNode, target: SyntaxNode, { file, changes }: Surroundings): boolean {
+  const callee = source.get("function");
+  if (callee) return file.getters.has((callee.get("field") ?? callee).text);
+  if (!isMember(source)) return source.type === "identifier";
+  const isOfPackage = file.packages.has(source.get("operand")!.text);
+  return !isOfPackage || [...changes.assigned.keys()].some((place) => place.startsWith(`${target.text}.`));
+}
+
+export function assignedValue(target: SyntaxNode, source: SyntaxNode, { lower, around }: Context): Flow {
+  const { changes } = around;
+  const pointer = operandOf(bare(source), "*");
+  const isPointer = [target, source].some(({ text }) => changes.pointers.has(text));
+  const edited = [target, pointer ?? bare(source)].filter(({ text }) => (changes.edited.get(text) ?? 0) > source.end);
+  if (isPointer || edited.length === 0 || !(pointer ?? isKept(bare(source), target, around))) return lower(source);
+  return copyOf(lower(source), "struct", !edited.some(({ text }) => isChangedWithin(text, changes)));
 }
 
 /** What a function does to a struct that it gets by value, its caller does not see. */
