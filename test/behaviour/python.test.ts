@@ -329,6 +329,7 @@ judges("a.py", "records and names", {
   changed: {
     "swapped fields": ["size.width, size.height", "size.height, size.width", helper + asking],
     "names for items": ["*sizes", "**sizes"],
+    "a lost check for an empty table": ["if found:", "if True:"],
   },
   unknown: {
     "a helper that is defined too late": asking + helper,
