@@ -41,7 +41,7 @@ function isUnusual(change: Change, finding: Finding): boolean {
 
 function matters(change: Change, finding: Finding | ChangedFinding): boolean {
   const { compare } = observerOf(change.after, finding);
-  if (compare?.everyStepCounts) return true;
+  if (compare?.isAlwaysTold?.(finding, change)) return true;
   if (!isUrgent(finding)) return isUnusual(change, finding) && isOwnDebt(change, finding);
   if (isOwnDebt(change, finding)) return true;
   const rose = !("before" in finding) || levelOf(finding.before.severity) < levelOf(finding.severity);

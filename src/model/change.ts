@@ -61,8 +61,8 @@ export interface CompareRules {
   merges?: boolean;
   /** Whether one that is new or worse is old debt in a new shape, such as a part split off a larger one. */
   isInherited?(finding: Finding, change: Change): boolean;
-  /** The hooks tell of each that is new or has grown, however mild: it is easy to undo only at once. */
-  everyStepCounts?: boolean;
+  /** Whether the hooks tell of one that is new or has grown, however mild: it is easy to undo only at once. */
+  isAlwaysTold?(finding: Finding, change: Change): boolean;
   /** Whether one that shrank or went is only harder to see. */
   isUnfixed?(old: Finding, trees: Trees): boolean;
   /** Those of its changed findings that only cancel each other out. */

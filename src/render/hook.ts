@@ -22,12 +22,20 @@ function setbackRow({ finding, place, creep }: Setback): Row {
   return { ...row, place: spanOf(place), detail: creep ? `${row.detail}; ${creepOf(finding, creep)}` : row.detail };
 }
 
-/** Worst first: urgent findings, notes, mild findings, and then what got better. */
+/** Worst first: urgent findings, notes, mild findings, and then what got better. A mild copy that a note names is said once. */
 function rowsOf({ setbacks, notes, resolved, improved }: CommitReview): Row[] {
+  const isNoted = ({
+    finding: {
+      location: { file, symbol },
+      related,
+    },
+  }: Setback): boolean =>
+    related.length > 0 &&
+    notes.some((note) => note.related.length > 0 && note.location.file === file && note.location.symbol === symbol);
   return [
     ...setbacks.filter(({ finding }) => isUrgent(finding)).map(setbackRow),
     ...notes.map(noteRow),
-    ...setbacks.filter(({ finding }) => !isUrgent(finding)).map(setbackRow),
+    ...setbacks.filter((one) => !isUrgent(one.finding) && !isNoted(one)).map(setbackRow),
     ...resolved.map(resolvedRow),
     ...improved.map((one): Row => ({ ...changeRow(one), label: "better", severity: "ok" })),
   ];

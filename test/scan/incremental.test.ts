@@ -195,7 +195,9 @@ it("reads from git only the blobs and commits that are new", () => {
   const gone = ["HEAD:old.ts", "HEAD:other.ts", "HEAD~1^{tree}"].map((name) => repo.git("rev-parse", name));
   repo.commit({ "new.ts": holding("pasted", copy) });
   for (const id of gone) rmSync(repo.path(`.git/objects/${id.slice(0, 2)}/${id.slice(2)}`));
-  expect(repo.heal("hook", "commit").output).toMatch(/new\.ts:3 +pasted +duplication: new, 2 copies of 12 lines.*also at old\.ts:3/);
+  expect(repo.heal("hook", "commit").output).toMatch(
+    /new\.ts:3-14 +pasted +duplication: new, 2 copies of 12 lines.*also at old\.ts:3/,
+  );
   expect(JSON.parse(repo.read(".heal/todo.json"))).toMatchObject({
     skipped: [],
     history: { complete: true, commits: 3 },

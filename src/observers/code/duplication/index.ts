@@ -9,7 +9,7 @@ import { atFunction } from "../../sections.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
-import { isOldCopy, regrouped } from "./regrouping.js";
+import { isOldCopy, isPastedFunction, regrouped } from "./regrouping.js";
 import { onlyDiverged } from "./diverging.js";
 import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
 
@@ -78,6 +78,12 @@ export const duplication: Observer = {
       ...(finding.values.edited ? editsSection(places, project) : []),
     ];
   },
-  compare: { counts: ["copies"], cancelled: regrouped, isInherited: isOldCopy, isUnfixed: onlyDiverged },
+  compare: {
+    counts: ["copies"],
+    cancelled: regrouped,
+    isInherited: isOldCopy,
+    isAlwaysTold: isPastedFunction,
+    isUnfixed: onlyDiverged,
+  },
   verify: async () => (await import("./verify.js")).rules,
 };

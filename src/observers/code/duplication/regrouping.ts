@@ -4,6 +4,7 @@ import { groupBy, oncePer, sum } from "../../../model/collections.js";
 import { locationsOf, type ChangedFinding, type Changes, type Finding } from "../../../model/finding.js";
 import { rollingHashes } from "../../../model/prints.js";
 import { bothSides } from "../../../model/versions.js";
+import { SUBSTANTIAL_TOKENS } from "./severity.js";
 
 // An edit in the middle of a long copy cuts it in two, and undoing the edit joins them. No code was copied or merged.
 
@@ -58,4 +59,24 @@ export function isOldCopy(finding: Finding, change: Change): boolean {
       );
       return runs.filter((run) => amountOf(after, run) > amountOf(before, run)).length < runs.length / 2;
     });
+}
+
+/** The share of a new function's lines that make it a copy, and not a function that holds one. */
+const PASTED_SHARE = 0.75;
+
+/** Whether one of a substantial copy's places is most of a function that the change added. */
+export function isPastedFunction(finding: Finding, change: Change): boolean {
+  if (Number(finding.values.tokens) < SUBSTANTIAL_TOKENS) return false;
+  const isPasted = change
+    .functions()
+    .added.some(({ file, unit }) =>
+      locationsOf(finding).some(
+        ({ file: path, line, end_line, symbol }) =>
+          path === file.path &&
+          symbol === unit.symbol &&
+          unit.kind !== "callback" &&
+          end_line - line + 1 >= PASTED_SHARE * (unit.endLine - unit.line + 1),
+      ),
+    );
+  return isPasted && !isOldCopy(finding, change);
 }

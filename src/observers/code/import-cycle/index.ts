@@ -103,6 +103,6 @@ export const importCycle: Observer = {
   // Most cycles have two files, so a repository's own percentiles would make every one of three High.
   samples: () => [],
   explain,
-  compare: { merges: true, everyStepCounts: true },
+  compare: { merges: true, isAlwaysTold: () => true },
   verify: async () => (await import("./verify.js")).rules,
 };
