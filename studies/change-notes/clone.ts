@@ -21,7 +21,7 @@ export const GATE = "gate";
 export const git = (root: string, ...args: string[]): string =>
   execFileSync("git", ["-C", root, "-c", "core.quotePath=false", ...args], { encoding: "utf8", maxBuffer: 2 ** 28 });
 
-/** It holds heal's cache, and stays for the next run from this checkout. */
+/** It stays for the next run from this checkout. */
 export function scratchClone(clone: string, purpose: string): string {
   const source = resolve(clone);
   const scratch = join(tmpdir(), `heal-${purpose}`, `${basename(source)}-${hashText(source + import.meta.url)}`);

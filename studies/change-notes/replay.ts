@@ -45,7 +45,8 @@ function shown(item: Item): string {
   return `${head}\n${evidenceOf(scratch, item).replace(/^/gm, "    ")}`;
 }
 
-await withSession(openRepository(scratch), {}, async (session) => {
+// Run from source, heal has no build id to tell it that a cache is of older code.
+await withSession(openRepository(scratch), { refresh: true }, async (session) => {
   for (const entry of log.split("\n").filter(Boolean)) {
     const [commit, parent] = entry.split(" ") as [string, string];
     const after = await scanTree(session, atCommit(commit), { withoutHistorical: true });
