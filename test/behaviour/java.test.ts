@@ -79,7 +79,7 @@ judges("A.java", "numbers", {
       `double f(int a, int b) { return per(a, b) + 0.5; } static int per(int x, int y) { return x / y; }`,
     ),
   },
-  changed: {
+  unknown: {
     "a parameter that converts": inClass(
       `double f(int a, int b) { return per(a, b) + 0.5; } static double per(double x, int y) { return x / y; }`,
     ),
@@ -171,4 +171,20 @@ judges("A.java", "an enum", {
     ),
   },
   changed: { "swapped cases": ["TEXT -> 2; case NUMBER", "NUMBER -> 2; case TEXT"] },
+});
+
+const found = inClass(`void f(List<User> all) { first(all).ifPresent(user -> greet(user)); }
+  private Optional<User> first(List<User> all) { return all.stream().filter(user -> is(user.name, "a")).findFirst(); }
+  private boolean is(String name, String wanted) { return name.equals(wanted); }`);
+
+judges("A.java", "an Optional", {
+  before: inClass(`void f(List<User> all) { for (User u : all) if (u.name.equals("a")) { greet(u); return; } }`),
+  same: { found },
+  changed: { "another name": ['"a"', '"b"', found] },
+});
+
+judges("A.java", "what only types tell apart", {
+  before: inClass(`void f(List<Integer> all, int n) { try (Writer out = open()) { all.remove(n); out.value(1.0); } }`),
+  unknown: { "a box": ["remove(n)", "remove((Integer) n)"] },
+  changed: { "a whole number": ["1.0", "1"] },
 });

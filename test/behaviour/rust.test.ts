@@ -126,3 +126,9 @@ judges("a.rs", "a variable with the name of a module, in a log", {
   },
   changed: { "another field": ["%config.path", "%config.name"] },
 });
+
+judges("a.rs", "a value that is written through a borrow", {
+  before: `fn f() { let mut o = Some(0); if let Some(n) = &mut o { *n += 1; } show(o); }`,
+  same: { "ref mut": ["Some(n) = &mut o", "Some(ref mut n) = o"] },
+  unknown: { "its first value": ["show(o)", "show(Some(0))"] },
+});

@@ -2,8 +2,9 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { argumentsOf, bare, hasModifier, type Context } from "./context.js";
-import { converted, listOf, self } from "./expressions.js";
+import { isEmpty } from "../../shared/flow.js";
+import { argumentsOf, hasModifier, type Context } from "./context.js";
+import { argument, converted, listOf, self } from "./expressions.js";
 import * as names from "./names.js";
 
 /** The name of the variable that holds a private method of an anonymous class. */
@@ -28,19 +29,20 @@ export function callOn(
   return flow.call(at, object ? lower(object) : flow.name(at, names.importerOf(at, method) ?? "this"), method, args);
 }
 
-function isFixedText(written: SyntaxNode): boolean {
-  const node = bare(written);
-  const declared = node.type === "identifier" ? names.declarationOf(node, node.text) : undefined;
-  return (declared && names.isConstant(declared.parent!) ? declared.get("value") : node)?.type === "string_literal";
-}
-
-const isEmpty = (at: SyntaxNode, object: Flow): Flow =>
-  flow.comparison(at, "==", flow.call(at, object, "size", []), flow.literal(at, 0));
-
 function required(at: SyntaxNode, value: Flow, message: Flow[]): Flow {
   const error = flow.call(at, flow.name(at, "NullPointerException"), "new", message);
   return flow.withValue(value, (held) => flow.branch(at, flow.isNull(at, held), flow.leave(at, "throw", error), held));
 }
+
+export const optional = (at: SyntaxNode, ...args: Flow[]): Flow => ({
+  kind: "variant",
+  tag: args[0] ? "Some" : "None",
+  args,
+  at,
+});
+
+export const ofNullable = (at: SyntaxNode, value: Flow): Flow =>
+  flow.withValue(value, (held) => flow.branch(at, flow.isNull(at, held), optional(at), optional(at, held)));
 
 /** A single argument may be an array of the items. */
 const isListed = (args: Flow[]): boolean => args.length > 1 || args[0]?.kind === "literal";
@@ -63,6 +65,9 @@ const STATICS: Record<string, (at: SyntaxNode, args: Flow[]) => Flow | false> = 
     );
     return args.length > 0 && pairs.every(({ length }) => length === 2) && mapOf(at, pairs.flat());
   },
+  "Optional.empty": (at) => optional(at),
+  "Optional.of": (at, [value]) => !!value && optional(at, value),
+  "Optional.ofNullable": (at, [value]) => !!value && ofNullable(at, value),
   "Objects.isNull": (at, [value]) => !!value && flow.isNull(at, value),
   "Objects.nonNull": (at, [value]) => !!value && flow.not(at, flow.isNull(at, value)),
   "Objects.requireNonNull": (at, [value, ...rest]) =>
@@ -74,8 +79,9 @@ export function wellKnown(call: Flow, at: SyntaxNode): Flow {
   const { target, method } = call;
   const args = call.args.map(({ value }) => value);
   const isOwn = target.kind === "name" && target.name === "this";
-  if (method === "isEmpty" && args.length === 0 && !isOwn && target.at.text !== "super") return isEmpty(at, target);
-  if (method === "isPresent" && args.length === 0 && !isOwn) return flow.not(at, isEmpty(at, target));
+  if (method === "isEmpty" && args.length === 0 && !isOwn && target.at.text !== "super")
+    return isEmpty(at, target, "size");
+  if (method === "isPresent" && args.length === 0 && !isOwn) return { kind: "is", tag: "Some", value: target, at };
   return (target.kind === "name" && STATICS[`${target.name}.${method}`]?.(at, args)) || call;
 }
 
@@ -83,9 +89,9 @@ function equalTexts(node: SyntaxNode, { lower }: Context): Flow | undefined {
   const [object, args] = [node.get("object"), argumentsOf(node)];
   const isStatic = !object || object.is("Objects");
   const [left, right, other] = isStatic ? args : [object, ...args];
-  if (!left || !right || other || !(isFixedText(left) || isFixedText(right))) return undefined;
+  if (!left || !right || other || ![left, right].map(names.typeOf).includes("String")) return undefined;
   // To read from the object says that it must not be null.
-  const needed = (held: Flow): Flow[] => (isStatic || isFixedText(left) ? [] : [flow.field(left, held, "class")]);
+  const needed = (held: Flow): Flow[] => (isStatic ? [] : [flow.field(left, held, "class")]);
   return flow.withValue(lower(left), (held) =>
     flow.sequence(node, [...needed(held), flow.comparison(node, "==", held, lower(right))]),
   );
@@ -98,7 +104,7 @@ export function invocation(node: SyntaxNode, context: Context): Flow {
   if (equal) return equal;
   const own = names.methodOf(node);
   const types = own ? names.parametersOf(own).map(names.declaredType) : [];
-  const args = argumentsOf(node).map((arg, at) => converted(arg, types[at] ?? "", context));
+  const args = argumentsOf(node).map((arg, at) => (own ? converted(arg, types[at]!, context) : argument(arg, context)));
   if (method === "append" && /^StringBu(ilder|ffer)$/.test(names.typeOf(object)))
     return flow.withValue(context.lower(object!), (held) =>
       flow.sequence(node, [flow.discarded(flow.call(node, held, method, args)), held]),

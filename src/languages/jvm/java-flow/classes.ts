@@ -2,6 +2,7 @@
 import type { Definition, Entry, Flow, FlowOf, Parameter } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { said } from "../../shared/flow.js";
 import { construct, localNameOf } from "./calls.js";
 import { argumentsOf, hasModifier, inField, type Context } from "./context.js";
 import { converted, self } from "./expressions.js";
@@ -80,15 +81,7 @@ export function delegation(node: SyntaxNode, { lower }: Context): Flow {
   return flow.discarded(flow.call(node, flow.name(node, "this"), method, argumentsOf(node).map(lower)));
 }
 
-/** Words that are compared and not understood. */
-const said = (at: SyntaxNode, words: string[]): Flow => ({
-  kind: "opaque",
-  words: words.join(" "),
-  reads: [],
-  writes: [],
-  leaves: false,
-  at,
-});
+const marked = (at: SyntaxNode, words: string[]): Flow => said(at, words.join(" "));
 
 type Member = Pick<Definition, "kind" | "name" | "value"> & Partial<Definition>;
 
@@ -99,7 +92,7 @@ function fieldsOf(node: SyntaxNode, context: Context): Member[] {
     const [name, written, type] = [names.nameOf(part), part.get("value"), names.declaredType(part)];
     const value = written && converted(written, type, context);
     if (isConstant && value && marks.length === 0) return { kind: "constant", name, value: unwrapped(value) };
-    const declared = said(node, [...marks, hasModifier(node, "static") ? "static" : "", type]);
+    const declared = marked(node, [...marks, hasModifier(node, "static") ? "static" : "", type]);
     return {
       kind: value ? "variable" : "type",
       name,
@@ -162,13 +155,13 @@ function memberOf(node: SyntaxNode, context: Context): Member[] {
       {
         kind: "variable",
         name,
-        value: flow.sequence(node, [said(node, annotationsOf(node)), creation(node, context)]),
+        value: flow.sequence(node, [marked(node, annotationsOf(node)), creation(node, context)]),
       },
     ];
   if (node.type !== "method_declaration") {
     const body = node.find("block") ?? node;
     return [
-      { kind: "statement", name: "", value: flow.sequence(node, [said(node, [node.type]), context.lower(body)]) },
+      { kind: "statement", name: "", value: flow.sequence(node, [marked(node, [node.type]), context.lower(body)]) },
     ];
   }
   if (!node.get("body")) return [{ kind: "type", name, value: flow.opaque(node) }];
@@ -180,11 +173,12 @@ export const isType = ({ type }: SyntaxNode): boolean => /^(class|interface|enum
 export function classOf(node: SyntaxNode, context: Context): Definition[] {
   const [owner, body] = [names.nameOf(node), node.get("body")!];
   const bases = node.parts.filter(({ type }) => /^(superclass|super_interfaces|extends_interfaces)$/.test(type));
-  const value = said(node, [
+  const value = marked(node, [
     node.type,
     ...annotationsOf(node),
     ...bases.map(flow.wordsOf),
     ...names.parametersOf(node).map(flow.wordsOf),
+    ...body.all("enum_constant").map(names.nameOf),
   ]);
   const head = { line: node.line, endLine: body.line, text: owner };
   const define = (at: SyntaxNode, members: Member[]): Definition[] =>

@@ -1,6 +1,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { prefixed } from "../../shared/flow.js";
 import { bare, type Context, type Rules } from "./context.js";
 import * as names from "./names.js";
 
@@ -22,20 +23,32 @@ function cast(node: SyntaxNode, context: Context): Flow {
   const widens =
     type === "double" || (/^(long|float)$/.test(type) && isWhole(from)) || (type === "int" && from === "char");
   const narrows = (isWhole(type) || type === "float") && /^[a-z]/.test(type) && !widens && from !== type;
-  return narrows ? flow.operator(node, `(${type})`, context.lower(value)) : converted(value, type, context);
+  // `list.remove((Integer) n)` is another method than `list.remove(n)`.
+  const boxes = node.parent!.type === "argument_list" && isWhole(from) && /^[A-Z]/.test(type);
+  return narrows || boxes ? flow.operator(node, `(${type})`, context.lower(value)) : converted(value, type, context);
 }
 
 /** A whole number and a fraction of the same value are written differently. */
 const asText = (value: Flow, type: string): Flow =>
   isFloating(type) ? flow.operator(value.at, `${names.unboxed(type)} as text`, value) : value;
 
-/** The operator is named after the type that it works in, where that bears on the result. */
+/**
+ * An operator says what type it works in, where that bears on the result. The other version may not know the types, so
+ * this is another operation altogether, which is never taken for a slip.
+ */
 function arithmetic(at: SyntaxNode, op: string, values: Flow[], types: string[]): Flow {
   const type = names.promoted(op, ...types);
   if (type === "String") return flow.operator(at, op, ...values.map((value, which) => asText(value, types[which]!)));
-  if (op === "+" && type === "int" && types.includes("char")) return flow.operator(at, "+ in int", ...values);
-  const matters = isFloating(type) || (type === "long" && /^([-+*]|<<|>>>?)$/.test(op));
-  return flow.operator(at, matters ? `${op} in ${type}` : op, ...values);
+  const widens =
+    type === "long" && /^([-+*]|<<|>>>?)$/.test(op) && types.some((one) => isWhole(one) && names.unboxed(one) !== type);
+  const matters = isFloating(type) || widens || (op === "+" && type === "int" && types.includes("char"));
+  return matters ? flow.operator(at, `in ${type}`, flow.literal(at, op), ...values) : flow.operator(at, op, ...values);
+}
+
+/** A fraction that is written out, or named, may choose among the overloads of a method. */
+export function argument(node: SyntaxNode, { lower }: Context): Flow {
+  const isWritten = node.type.endsWith("literal") || /^[A-Z_\d]+$/.test(node.text);
+  return isWritten && isFloating(names.typeOf(node)) ? flow.operator(node, "fraction", lower(node)) : lower(node);
 }
 
 const isBox = (type: string): boolean => names.unboxed(type) !== type;
@@ -63,8 +76,7 @@ function binary(node: SyntaxNode, context: Context): Flow {
 function unary(node: SyntaxNode, { lower }: Context): Flow {
   const [op, value] = [node.get("operator")!.text, lower(node.get("operand")!)];
   if (op === "!") return flow.not(node, value);
-  const isNumber = op === "-" && value.kind === "literal" && typeof value.value === "number" && value.value !== 0;
-  return isNumber ? flow.literal(node, -(value.value as number)) : flow.operator(node, op, value);
+  return prefixed(node, op, value);
 }
 
 /** `+=` and `++` cast their result to the type of the variable. */

@@ -7,6 +7,7 @@ import { invocation, reference } from "./calls.js";
 import { classOf, creation, delegation, functionOf, isType } from "./classes.js";
 import type { Context, Rules } from "./context.js";
 import { EXPRESSIONS } from "./expressions.js";
+import { asBranch } from "./optionals.js";
 import { STATEMENTS } from "./statements.js";
 import { asLoop } from "./streams.js";
 
@@ -33,7 +34,8 @@ const semantics: Semantics = {
     fresh: `.split .toCharArray List.copyOf Set.copyOf Map.copyOf
       ${constructors(`Array StringBuilder ArrayList LinkedList ArrayDeque HashSet LinkedHashSet TreeSet HashMap LinkedHashMap
       TreeMap RuntimeException IllegalArgumentException IllegalStateException NullPointerException IOException
-      UnsupportedOperationException IndexOutOfBoundsException NumberFormatException AssertionError`)}`,
+      UnsupportedOperationException IndexOutOfBoundsException NumberFormatException AssertionError
+      NoSuchElementException`)}`,
     get: ".get .getOrDefault",
     has: ".contains .containsKey",
     length: ".size .length",
@@ -42,7 +44,7 @@ const semantics: Semantics = {
 };
 
 const CALLS: Rules = {
-  method_invocation: (node, context) => asLoop(node, context) ?? invocation(node, context),
+  method_invocation: (node, context) => asLoop(node, context) ?? asBranch(node, context) ?? invocation(node, context),
   method_reference: reference,
   object_creation_expression: creation,
   explicit_constructor_invocation: delegation,

@@ -115,6 +115,15 @@ function literalType({ type, text }: SyntaxNode): string {
   return { string_literal: "String", character_literal: "char" }[type] ?? "";
 }
 
+/** Some well-known methods give the type that they are called on. */
+function passedOn(call: SyntaxNode): string {
+  const object = call.get("object");
+  if (object?.is("Optional")) return "Optional";
+  const method = call.get("name")!.text;
+  if (/^find(First|Any)$/.test(method)) return "Optional";
+  return /^(append|map|filter)$/.test(method) ? typeOf(object) : "";
+}
+
 const TYPES: Record<string, (node: SyntaxNode) => string> = {
   identifier: (node) => {
     const declared = declarationOf(node, node.text);
@@ -128,8 +137,7 @@ const TYPES: Record<string, (node: SyntaxNode) => string> = {
   field_access: (node) =>
     isOwnObject(node.get("object")) ? declaredType(fieldNamed(node, node.get("field")!.text)) : "",
   array_access: (node) => typeOf(node.get("array")).replace(/\[\]$/, ""),
-  method_invocation: (node) =>
-    node.get("name")!.is("append") ? typeOf(node.get("object")) : typeText(methodOf(node)?.get("type")),
+  method_invocation: (node) => typeText(methodOf(node)?.get("type")) || passedOn(node),
   cast_expression: (node) => typeText(node.get("type")),
   object_creation_expression: (node) => typeText(node.get("type")),
   unary_expression: (node) => promoted("-", typeOf(node.get("operand"))),

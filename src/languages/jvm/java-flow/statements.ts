@@ -116,7 +116,7 @@ function handlerOf(clauses: SyntaxNode[], { lower }: Context): { name: string; b
 
 function withResource(body: Flow, resource: SyntaxNode, { lower }: Context): Flow {
   const name = resource.get("name")?.text ?? flow.temporary();
-  const cleanup = flow.discarded(flow.call(resource, flow.name(resource, name), "close", []));
+  const cleanup = flow.effect(resource, "close", flow.name(resource, name));
   return flow.block(resource, [
     flow.declare(resource, name, lower(resource.get("value") ?? resource.parts[0]!)),
     { kind: "try", body, cleanup, bracket: true, at: resource },

@@ -2,7 +2,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { construct, referred } from "./calls.js";
+import { construct, optional, referred } from "./calls.js";
 import { argumentsOf, bare, type Context } from "./context.js";
 import { parametersOf } from "./names.js";
 
@@ -13,7 +13,7 @@ type Stream = (take: (item: Flow, stop: (value: Flow) => Flow) => Flow, after: F
 
 const methodOf = (node: SyntaxNode): string => (node.type === "method_invocation" ? node.get("name")!.text : "");
 
-function functionOf(call: SyntaxNode, context: Context): Apply | undefined {
+export function functionOf(call: SyntaxNode, context: Context): Apply | undefined {
   const [fn, other] = argumentsOf(call).map(bare);
   if (!fn || other) return undefined;
   if (fn.type === "method_reference")
@@ -68,18 +68,12 @@ function ending(node: SyntaxNode, stream: Stream, context: Context): Flow | unde
     : matched(node, stream, apply);
 }
 
-/** `findFirst().orElse(x)`, where it makes no difference when `x` is worked out. */
-function firstOr(node: SyntaxNode, object: SyntaxNode, context: Context): Flow | undefined {
-  const [fallback] = argumentsOf(node);
-  if (methodOf(object) !== "findFirst" || !fallback || !/literal$|^identifier$/.test(fallback.type)) return undefined;
-  return streamOf(object.get("object"), context)?.((item, stop) => stop(item), context.lower(fallback));
-}
-
 /** undefined if the call does not end a stream that is understood. */
 export function asLoop(node: SyntaxNode, context: Context): Flow | undefined {
   const [object, method] = [node.get("object"), methodOf(node)];
   if (!object) return undefined;
-  if (method === "orElse") return firstOr(node, object, context);
+  if (method === "findFirst")
+    return streamOf(object, context)?.((item, stop) => stop(optional(node, item)), optional(node));
   if (!/^(collect|toList|forEach|(any|all|none)Match)$/.test(method)) return undefined;
   // A stream that is not understood may have no order.
   const isPlain = method === "forEach" && !/[sS]tream\b|parallel/.test(object.text);

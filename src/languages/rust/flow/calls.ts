@@ -2,6 +2,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { isEmpty } from "../../shared/flow.js";
 import { combine, isCombinator } from "./combinators.js";
 import {
   argumentsOf,
@@ -62,7 +63,13 @@ export function wantedOf(call: SyntaxNode): string {
         ? parent.parent
         : undefined;
   const written = parent.type === "let_declaration" ? parent.get("type") : fn?.get("return_type");
-  return (explicit ?? written?.text ?? "").replace(/\s/g, "").replace(/^(Vec|HashSet)<.*/, "$1");
+  const type = (explicit ?? written?.text ?? "").replace(/\s/g, "");
+  // A function that ends with the call returns its `Result`, and only `collect` can give any other.
+  const held =
+    fn && !explicit && methodOf(call) !== "collect"
+      ? /^[\w:]*(?:Result|Option)<(\w+|\w+<.*?>+?)(?:,.*)?>$/.exec(type)?.[1]
+      : undefined;
+  return methodOf(call) === "collect" ? type.replace(/^(Vec|HashSet)<.*/, "$1") : (held ?? type);
 }
 
 const nameFor = (call: SyntaxNode, name: string): string => {
@@ -99,17 +106,24 @@ function goesAsIterator(node: SyntaxNode): boolean {
 const isOfIterator = (call: SyntaxNode): boolean =>
   /^(map|filter)$/.test(methodOf(call)) && (comesAsIterator(receiverOf(call)) || goesAsIterator(call));
 
-/** A clone is its original, unless the function goes on to change that. */
+/** Whether a value is made only to be changed: borrowed mutably, used for a statement, or given to a `mut` parameter. */
+function isForChange(value: SyntaxNode): boolean {
+  const [parent, next] = [value.parent!, callOn(value)];
+  if (parent.type !== "arguments")
+    return names.isMutableBorrow(parent) || next?.parent!.type === "expression_statement";
+  const callee = /\w*$/.exec(calleeOf(parent.parent!)!.text)![0];
+  return (
+    names.isMutable(names.bindingOf(names.rootOf(receiverOf(value)))) ||
+    new RegExp(`fn ${callee}\\b[^{;]*[(,]\\s*mut `).test(value.source)
+  );
+}
+
+/** A clone is its original, unless one of the two may change. */
 function conversion(call: SyntaxNode, object: SyntaxNode, { lower }: Context): Flow {
+  if (!/^(clone|to_owned|to_vec|to_path_buf)$/.test(methodOf(call))) return lower(object);
   const binding = names.bindingOf(names.rootOf(object));
   const mayDiffer = (names.isMutable(binding) || names.isBorrowed(binding)) && names.isChangedWithin(object);
-  const next = callOn(call);
-  const isChanged =
-    names.isMutableBorrow(call.parent!) ||
-    (next !== undefined && callOn(next) === undefined && next.parent!.type === "expression_statement");
-  return /^(clone|to_owned|to_vec|to_path_buf)$/.test(methodOf(call)) && (mayDiffer || isChanged)
-    ? places.copyOf(call, lower(object))
-    : lower(object);
+  return mayDiffer || isForChange(call) ? places.copyOf(call, lower(object)) : lower(object);
 }
 
 /** Text and options are values, so a method that changes one assigns to its place. */
@@ -134,8 +148,7 @@ function callMethod(call: SyntaxNode, args: Flow[], context: Context): Flow {
   const { lower } = context;
   const isOwn = object.type === "self";
   if (CONVERSIONS.has(method) && args.length === 0) return conversion(call, object, context);
-  if (method === "is_empty" && !isOwn)
-    return flow.comparison(call, "==", flow.call(call, lower(object), "len", []), flow.literal(call, 0));
+  if (method === "is_empty" && !isOwn) return isEmpty(call, lower(object), "len");
   if (!isOwn && isCombinator(method, nodes) && !isOfIterator(call))
     return combine(call, method, lower(object), { nodes, lower, apply: (fn, given) => apply(fn, given, context) });
   const target = mayChange(method) || isOwn ? places.changed(object, context) : lower(object);

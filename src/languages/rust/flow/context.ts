@@ -1,6 +1,7 @@
 import type { Flow } from "../../../model/flow.js";
 import { operator, wordsOf, type Jumps } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { described } from "../../shared/flow.js";
 
 /** Statements, expressions and patterns hold each other, and reach each other through this. */
 export interface Context {
@@ -44,13 +45,15 @@ export const variant = (at: SyntaxNode, tag: string, ...args: Flow[]): Flow => (
 
 export const is = (at: SyntaxNode, tag: string, value: Flow): Flow => ({ kind: "is", tag, value, at });
 
-export const part = (at: SyntaxNode, tag: string, value: Flow, index = 0): Flow => ({
-  kind: "part",
-  tag,
-  index,
-  value,
-  at,
-});
+export function part(at: SyntaxNode, tag: string, value: Flow, index = 0): Flow {
+  return {
+    kind: "part",
+    tag,
+    index,
+    value,
+    at: described(at, tag ? `the ${tag} of ${value.at.text}` : `${value.at.text}.${index}`),
+  };
+}
 
 export const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 

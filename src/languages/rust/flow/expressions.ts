@@ -1,7 +1,19 @@
 import type { Entry, Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { attributesOf, bare, conditionsOf, is, itemsOf, part, variant, type Context, type Rules } from "./context.js";
+import { prefixed } from "../../shared/flow.js";
+import {
+  attributesOf,
+  bare,
+  conditionsOf,
+  is,
+  isFunction,
+  itemsOf,
+  part,
+  variant,
+  type Context,
+  type Rules,
+} from "./context.js";
 import * as names from "./names.js";
 import * as places from "./places.js";
 
@@ -33,8 +45,7 @@ function unary(node: SyntaxNode, context: Context): Flow {
   if (op === "*") return places.dereference(node, context);
   const value = context.lower(node.parts[0]!);
   if (op === "!" && !isOnBits(node)) return flow.not(node, value);
-  const isNumber = op === "-" && value.kind === "literal" && typeof value.value === "number" && value.value !== 0;
-  return isNumber ? flow.literal(node, -(value.value as number)) : flow.operator(node, op, value);
+  return prefixed(node, op, value);
 }
 
 /** The right side is worked out first. */
@@ -119,8 +130,9 @@ function range(node: SyntaxNode, { lower }: Context): Flow {
 
 function propagate(node: SyntaxNode, { lower }: Context): Flow {
   const value = lower(node.parts[0]!);
+  const tag = node.closest(isFunction)?.get("return_type")?.text.startsWith("Option") ? "Some" : "Ok";
   return flow.withValue(node.parent!.type === "expression_statement" ? flow.discarded(value) : value, (held) =>
-    flow.branch(node, is(node, "Ok", held), part(node, "Ok", held), flow.leave(node, "return", held)),
+    flow.branch(node, is(node, tag, held), { ...part(node, tag, held), at: node }, flow.leave(node, "return", held)),
   );
 }
 

@@ -4,6 +4,7 @@ import type { Definition, Flow } from "../../../model/flow.js";
 import { newJumps, opaque, sequence, wordsOf, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { loadGrammar, parse } from "../../../syntax/parser.js";
+import { said } from "../../shared/flow.js";
 import { call } from "./calls.js";
 import { attributesOf, isActive, type Context, type Rules } from "./context.js";
 import { EXPRESSIONS } from "./expressions.js";
@@ -33,10 +34,9 @@ function marksOf(item: SyntaxNode): string[] {
   return [...(holder ? marksOf(holder) : []), ...attributesOf(item).map(wordsOf), ...trait];
 }
 
-/** Words that are compared and not understood. */
-function said(item: SyntaxNode, parts: SyntaxNode[]): Flow {
+function marked(item: SyntaxNode, parts: SyntaxNode[]): Flow {
   const text = [...marksOf(item), ...parts.map(wordsOf)].join(" ").replace(/\bpub (\( [^()]* \) )?/g, "");
-  return { kind: "opaque", words: text, reads: [], writes: [], leaves: false, at: item };
+  return said(item, text);
 }
 
 type Fields = Pick<Definition, "kind" | "value">;
@@ -45,8 +45,8 @@ function fieldsOf(item: SyntaxNode, context: Context): Fields {
   const [marks, written] = [marksOf(item), item.get("value")];
   if (item.type === "function_item")
     return { kind: "function", value: { ...functionOf(item, context), header: marks.join(" ") } };
-  if (!written) return { kind: item.get("name") ? "type" : "statement", value: said(item, [item]) };
-  const value = marks.length > 0 ? sequence(item, [said(item, []), context.lower(written)]) : context.lower(written);
+  if (!written) return { kind: item.get("name") ? "type" : "statement", value: marked(item, [item]) };
+  const value = marks.length > 0 ? sequence(item, [marked(item, []), context.lower(written)]) : context.lower(written);
   const isShared = item.type === "static_item" && !item.get("type")!.text.startsWith("&");
   return { kind: isShared ? "variable" : "constant", value };
 }

@@ -4,7 +4,8 @@ import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { apply, wantedOf } from "./calls.js";
 import { argumentsOf, bare, is, methodOf, part, receiverOf, variant, type Context } from "./context.js";
-import { isMutableBorrow } from "./names.js";
+import { bindingOf, isBorrowed, isMutableBorrow } from "./names.js";
+import { changed } from "./places.js";
 
 type Take = (item: Flow) => Flow;
 
@@ -30,19 +31,22 @@ const functionOf = (call: SyntaxNode): SyntaxNode | undefined => {
   return fn && !other && /^(closure_expression|(scoped_)?identifier)$/.test(fn.type) ? fn : undefined;
 };
 
-function source(node: SyntaxNode, context: Context): Chain {
-  const over = isMutableBorrow(node) ? context.lower(node.get("value")!) : context.lower(node);
-  return { over, isWhole: true, pass: (item, _, take) => take(item) };
+const source = (over: Flow): Chain => ({ over, isWhole: true, pass: (item, _, take) => take(item) });
+
+/** To go through a mutable borrow is `iter_mut`, which gives the collection away. */
+function itemsOf(node: SyntaxNode, context: Context): Flow {
+  const isBorrow = isMutableBorrow(node) || (node.type === "identifier" && isBorrowed(bindingOf(node)));
+  return isBorrow ? flow.call(node, changed(node.get("value") ?? node, context), "iter_mut", []) : context.lower(node);
 }
 
 export function chainOf(written: SyntaxNode, context: Context): Chain {
   const node = bare(written);
   const method = methodOf(node);
-  if (/^(iter|into_iter|iter_mut)$/.test(method)) return source(receiverOf(node), context);
+  if (method === "iter" || method === "into_iter") return source(context.lower(receiverOf(node)));
   if (/^(cloned|copied)$/.test(method)) return chainOf(receiverOf(node), context);
   const [stage, fn] = [STAGES.get(method), method ? functionOf(node) : undefined];
   const earlier = (stage && fn) || method === "enumerate" ? chainOf(receiverOf(node), context) : undefined;
-  if (!earlier || (!stage && !earlier.isWhole)) return source(node, context);
+  if (!earlier || (!stage && !earlier.isWhole)) return source(itemsOf(node, context));
   const next = (item: Flow, index: Flow, take: Take): Flow =>
     stage ? stage(node, item, apply(fn!, [item], context), take) : take(variant(node, "", index, item));
   return {

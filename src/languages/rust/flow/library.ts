@@ -8,7 +8,7 @@ export const semantics: Semantics = {
   missingEntry: "throws",
   library: libraryOf({
     value: `cformat! anyhow! Duration.from_secs Duration.from_millis Path.new cmp.min cmp.max
-      .trim .trim_start .trim_end .trim_matches .trim_start_matches .trim_end_matches .starts_with .ends_with .strip_prefix
+      .trim .trim_left .trim_right .trim_start .trim_end .trim_matches .trim_start_matches .trim_end_matches .starts_with .ends_with .strip_prefix
       .strip_suffix .split_once .rsplit_once .to_lowercase .to_uppercase .to_ascii_lowercase .to_ascii_uppercase .repeat
       .eq_ignore_ascii_case .is_whitespace .is_alphabetic .is_alphanumeric .is_uppercase .is_lowercase .is_ascii
       .is_ascii_digit .is_ascii_alphabetic .is_ascii_alphanumeric .is_ascii_whitespace .len_utf8 .abs .pow

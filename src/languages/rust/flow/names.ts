@@ -7,7 +7,7 @@ import { mayChange } from "./library.js";
 
 export const isCapital = (name: string): boolean => /^[A-Z]/.test(name);
 
-export const isConstantName = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
+const isConstantName = (name: string): boolean => /^[A-Z][A-Z\d_]+$/.test(name);
 
 /** The names that a pattern binds. */
 export function namesIn(pattern: SyntaxNode): SyntaxNode[] {
@@ -39,6 +39,11 @@ export function bindingOf(at: SyntaxNode, name: string = at.text): SyntaxNode | 
   }
   return undefined;
 }
+
+/** `N` may be a constant or a case of an enum. */
+export const isConstant = (at: SyntaxNode, name: string): boolean =>
+  isConstantName(name) ||
+  (name.length === 1 && new RegExp(`\\b(const|static) ${name}:`).test(at.closest(({ parent }) => !parent)!.source));
 
 export const isMutable = (binding: SyntaxNode | undefined): boolean =>
   binding?.previous?.type === "mutable_specifier" && !binding.parent!.find("&");
@@ -123,5 +128,5 @@ export function isCase(type: SyntaxNode): boolean {
   if (isCapital(path.at(-2) ?? "")) return true;
   const root = type.closest(({ parent }) => !parent)!;
   const isOwnStruct = type.is("Self") || root.all("struct_item").some((item) => item.get("name")!.is(path.at(-1)!));
-  return !isOwnStruct && path.length === 1 && importsCases(root);
+  return !isOwnStruct && !type.text.includes("::") && importsCases(root);
 }

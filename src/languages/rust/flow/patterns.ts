@@ -48,7 +48,8 @@ function positional(node: SyntaxNode, tag: string, value: Flow, context: Context
 
 const tupleStruct: Rule = (node, value, context) => {
   const tag = names.tagOf(names.pathOf(node.get("type")!));
-  return all([testing(is(node, tag, value)), positional(node, tag, value, context)]);
+  const isCase = /^(Some|Ok|Err)$/.test(tag) || names.isCase(node.get("type")!);
+  return all([isCase ? testing(is(node, tag, value)) : ANYTHING, positional(node, tag, value, context)]);
 };
 
 const struct: Rule = (node, value, context) => {
@@ -120,8 +121,7 @@ const RULES: Record<string, Rule> = {
   captured_pattern: inner,
   reference_pattern: inner,
   mut_pattern: inner,
-  ref_pattern: (node, value, context) =>
-    inner(node, node.find("mut_pattern") ? flow.effect(node, "borrow", value) : value, context),
+  ref_pattern: inner,
 };
 
 /** `value` is worked out many times, so it must be a name. */

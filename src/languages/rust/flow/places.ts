@@ -2,7 +2,8 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, methodOf, part, variant, type Context } from "./context.js";
+import { described } from "../../shared/flow.js";
+import { bare, methodOf, part, receiverOf, variant, type Context } from "./context.js";
 import * as names from "./names.js";
 
 const isName = ({ type }: SyntaxNode): boolean => type === "identifier" || type === "self";
@@ -17,14 +18,13 @@ export function variable(at: SyntaxNode, name: string = at.text): Flow {
 export function named(node: SyntaxNode): Flow {
   const path = names.pathOf(node);
   const last = path.at(-1)!;
-  if (names.isCapital(last) && !names.isConstantName(last)) return variant(node, names.tagOf(path));
+  if (names.isCapital(last) && !names.isConstant(node, last)) return variant(node, names.tagOf(path));
   return path.length === 1 ? variable(node, last) : flow.field(node, holderOf(node, path), last);
 }
 
 export function holderOf(at: SyntaxNode, path: string[]): Flow {
   const text = path.slice(0, -1).join("::");
-  const span = { line: at.line, endLine: at.endLine, text };
-  return flow.name(span, names.bindingOf(at, text) ? `${text}::` : text);
+  return flow.name(described(at, text), names.bindingOf(at, text) ? `${text}::` : text);
 }
 
 /** A module and a variable may have one name. Before the variable is made, the module gets a second one. */
@@ -87,22 +87,36 @@ export function borrowed(written: SyntaxNode, context: Context): Flow {
 export const changed = (node: SyntaxNode, context: Context): Flow =>
   isName(node) ? borrowed(node, context) : context.lower(node);
 
-/** What is matched or looped over. Its parts may be written to if it is borrowed mutably. */
-export function subjectOf(written: SyntaxNode, context: Context): Flow {
+/** What patterns take apart. If they borrow the parts of a variable mutably, other code may now write to it. */
+export function subjectOf(written: SyntaxNode, patterns: SyntaxNode[], context: Context): Flow {
   const node = bare(written);
-  if (!names.isMutableBorrow(node)) return context.lower(node);
-  const inner = bare(node.get("value")!);
-  return isName(inner) ? flow.call(node, borrowed(inner, context), "as_mut", []) : context.lower(inner);
+  const inner = names.isMutableBorrow(node)
+    ? bare(node.get("value")!)
+    : methodOf(node) === "as_mut"
+      ? receiverOf(node)
+      : node;
+  const root = isDereference(inner) ? bare(inner.parts[0]!) : inner;
+  const borrows =
+    inner !== node || names.isBorrowed(names.bindingOf(root)) || patterns.some(({ text }) => /\bref mut\b/.test(text));
+  if (!borrows || root.type !== "identifier" || patterns.flatMap(names.namesIn).length === 0)
+    return context.lower(inner);
+  // A pointer that an operator gets inside another value counts as given away.
+  const given = flow.operator(node, "borrow", variant(node, "", borrowed(root, context)));
+  return flow.sequence(node, [given, context.lower(inner)]);
 }
 
 export const copyOf = (at: SyntaxNode, value: Flow): Flow => flow.call(at, flow.name(at, "copy"), undefined, [value]);
 
+/** A value of these types is moved, or has nothing within it to change. */
+const NEVER_COPIED = /^(&|impl |[iuf](\d+|size)$|(Vec|VecDeque|String|PathBuf|Box|Command|(Hash|BTree)(Map|Set))\b)/;
+
 /** Only the type says whether a value is moved or copied, and that matters once the new variable is changed within. */
 export function owned(binding: SyntaxNode, value: Flow): Flow {
+  const isPlain = NEVER_COPIED.test(binding.parent!.get("type")?.text ?? "");
   if (!names.isMutable(binding) || !names.isChangedWithin(binding)) return value;
   const source = binding.parent!.type === "let_declaration" ? binding.parent!.get("value") : undefined;
   const isClone = source !== undefined && /^(clone|to_owned|to_vec|to_path_buf|to_string)$/.test(methodOf(source));
-  const mayBeShared = !source || isClone || names.isPlace(source) || isDereference(source);
+  const mayBeShared = isClone || (!isPlain && (!source || names.isPlace(source) || isDereference(source)));
   const isCopied = value.kind === "call" && value.target.kind === "name" && value.target.name === "copy";
   return mayBeShared && !isCopied && value.kind !== "literal" ? copyOf(binding, value) : value;
 }

@@ -19,7 +19,7 @@ function declaration(node: SyntaxNode, context: Context): Flow {
       node,
       names.namesIn(pattern).map((name) => flow.declare(node, name.text)),
     );
-  const value = pattern.type === "identifier" ? passed(written, context) : subjectOf(written, context);
+  const value = pattern.type === "identifier" ? passed(written, context) : subjectOf(written, [pattern], context);
   const conditions = conditionsOf(node);
   if (conditions.length > 0)
     return bind(
@@ -40,14 +40,20 @@ function declaration(node: SyntaxNode, context: Context): Flow {
   });
 }
 
-/** A variable that is there for what happens when it ends: one that is never used, or one that holds a lock. */
+const HELD =
+  /\.(lock|read|write|borrow_mut|enter)\(\)(\?|\.(unwrap\w*\(.*\)|expect\(.*\)|await))*$|^[\w:]*(tempdir\w*|(TempDir|TempFile|Guard)::\w+)\(/;
+
+/** A variable whose end does something: one that is never used, or holds a lock or a temporary file, and is not moved. */
 function guardOf(node: SyntaxNode): SyntaxNode | undefined {
-  const name = node.type === "let_declaration" && node.get("value") ? node.get("pattern") : undefined;
-  const locks = /\.(lock|read|write|borrow_mut|enter)\(\)(\?|\.(unwrap\w*\(.*\)|expect\(.*\)|await))*$/s;
-  return name?.type === "identifier" &&
-    (name.text.startsWith("_") || locks.test(node.get("value")!.text.replace(/\s/g, "")))
-    ? name
-    : undefined;
+  const [name, value] = node.type === "let_declaration" ? [node.get("pattern"), node.get("value")] : [];
+  if (name?.type !== "identifier" || !value) return undefined;
+  if (!name.text.startsWith("_") && !HELD.test(value.text.replace(/\s/g, ""))) return undefined;
+  const isMove = (use: SyntaxNode): boolean =>
+    use.type === "identifier" &&
+    use.start >= node.end &&
+    use.is(name.text) &&
+    !/^((field|reference|unary|index)_expression|token_tree)$/.test(use.parent!.type);
+  return node.parent!.collect(isMove).length > 0 ? undefined : name;
 }
 
 function step(node: SyntaxNode, { lower }: Context): Flow {
@@ -130,24 +136,35 @@ function conditional(node: SyntaxNode, { lower }: Context): Flow {
 
 function matched(node: SyntaxNode, context: Context): Flow {
   const arms = node.get("body")!.all("match_arm");
-  return flow.withValue(subjectOf(node.get("value")!, context), (held) => {
-    const cases = arms.map((arm): [Flow, Flow] => {
-      const [pattern, value] = [arm.get("pattern")!, passed(arm.get("value")!, context)];
-      const guard = pattern.get("condition");
-      return [
-        allOf(pattern, [...conditionsOf(arm), fits(pattern, held, context), ...(guard ? [context.lower(guard)] : [])]),
-        value,
-      ];
-    });
-    // The compiler has made sure that the last arm takes all that is left.
-    const last = arms.at(-1);
-    if (last && attributesOf(last).length === 0) {
-      const found = match(last.get("pattern")!, held, context);
-      const check = flow.branch(last, allOf(last, found.tests), flow.nothing(last), flow.effect(last, "impossible"));
-      return firstOf(node, cases.slice(0, -1), flow.block(last, [check, ...declarations(found), cases.at(-1)![1]]));
-    }
-    return firstOf(node, cases, flow.effect(node, "impossible"));
-  });
+  return flow.withValue(
+    subjectOf(
+      node.get("value")!,
+      arms.map((arm) => arm.get("pattern")!),
+      context,
+    ),
+    (held) => {
+      const cases = arms.map((arm): [Flow, Flow] => {
+        const [pattern, value] = [arm.get("pattern")!, passed(arm.get("value")!, context)];
+        const guard = pattern.get("condition");
+        return [
+          allOf(pattern, [
+            ...conditionsOf(arm),
+            fits(pattern, held, context),
+            ...(guard ? [context.lower(guard)] : []),
+          ]),
+          value,
+        ];
+      });
+      // The compiler has made sure that the last arm takes all that is left.
+      const last = arms.at(-1);
+      if (last && attributesOf(last).length === 0) {
+        const found = match(last.get("pattern")!, held, context);
+        const check = flow.branch(last, allOf(last, found.tests), flow.nothing(last), flow.effect(last, "impossible"));
+        return firstOf(node, cases.slice(0, -1), flow.block(last, [check, ...declarations(found), cases.at(-1)![1]]));
+      }
+      return firstOf(node, cases, flow.effect(node, "impossible"));
+    },
+  );
 }
 
 function conditionLoop(node: SyntaxNode, { lower, jumpsOf }: Context): Flow {
@@ -249,7 +266,9 @@ export const STATEMENTS: Rules = {
   expression_statement: (node, { lower }) => flow.discarded(lower(node.parts[0]!)),
   let_declaration: declaration,
   let_condition: (node, context) =>
-    flow.withValue(subjectOf(node.get("value")!, context), (held) => fits(node.get("pattern")!, held, context)),
+    flow.withValue(subjectOf(node.get("value")!, [node.get("pattern")!], context), (held) =>
+      fits(node.get("pattern")!, held, context),
+    ),
   let_chain: (node, { lower }) => allOf(node, node.parts.map(lower)),
   if_expression: conditional,
   match_expression: matched,
