@@ -185,6 +185,5 @@ judges("A.java", "an Optional", {
 
 judges("A.java", "what only types tell apart", {
   before: inClass(`void f(List<Integer> all, int n) { try (Writer out = open()) { all.remove(n); out.value(1.0); } }`),
-  unknown: { "a box": ["remove(n)", "remove((Integer) n)"] },
-  changed: { "a whole number": ["1.0", "1"] },
+  unknown: { "a box": ["remove(n)", "remove((Integer) n)"], "a whole number": ["1.0", "1"] },
 });

@@ -115,8 +115,7 @@ judges("a.rs", "what only a type or a macro says", {
   same: {
     "a renamed variable": `fn f(s: &str, n: u32) -> V { let z = s.parse::<u32>().unwrap(); json!({ "size": z, "n": n }) }`,
   },
-  changed: { "another type": ["size: u32", "size: u8"] },
-  unknown: { "other tokens": ['"n": n', '"m": n'] },
+  unknown: { "another type": ["size: u32", "size: u8"], "other tokens": ['"n": n', '"m": n'] },
 });
 
 judges("a.rs", "a variable with the name of a module, in a log", {

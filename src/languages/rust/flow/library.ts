@@ -14,7 +14,7 @@ export const semantics: Semantics = {
       .is_ascii_digit .is_ascii_alphabetic .is_ascii_alphanumeric .is_ascii_whitespace .len_utf8 .abs .pow
       .saturating_add .saturating_sub .saturating_mul .checked_add .checked_sub .checked_mul .wrapping_add .wrapping_sub
       .display .to_string_lossy .to_str .file_name .file_stem .is_absolute .is_relative .as_secs .as_millis`,
-    reads: `String.from_utf8_lossy str.from_utf8 .as_bytes .first .last .parent .kind .success .cmp .partial_cmp`,
+    reads: `String.from_utf8_lossy str.from_utf8 .as_bytes .get .first .last .parent .kind .success .cmp .partial_cmp`,
     fresh: `copy Vec.with_capacity PathBuf.new BTreeMap.new BTreeSet.new VecDeque.new
       .iter .keys .values .chars .bytes .lines .char_indices .split .splitn .split_whitespace`,
     has: ".contains .contains_key",
@@ -42,7 +42,7 @@ export const ITERATING =
   for_each position sum count next max_by_key min_by_key`);
 
 const READING =
-  words(`is_empty is_some is_none is_ok is_err is_some_and is_none_or is_ok_and get unwrap unwrap_or expect map
+  words(`is_empty is_some is_none is_ok is_err is_some_and is_none_or is_ok_and unwrap unwrap_or expect map
   map_or and_then or or_else unwrap_or_else unwrap_or_default ok_or ok_or_else into_iter min max join`);
 
 export const mayChange = (method: string): boolean =>
