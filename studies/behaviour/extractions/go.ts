@@ -61,6 +61,11 @@ class Server {
     this.child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
   }
 
+  /** A request to shut down is not always answered. */
+  stop(): void {
+    this.child.kill("SIGKILL");
+  }
+
   /** undefined if gopls refuses. */
   async ask<T>(method: string, params?: object): Promise<T | undefined> {
     const id = ++this.count;
@@ -183,6 +188,5 @@ for (const selection of selections.sort((a, b) => a.rank - b.rank)) {
   const pair = { repository: basename(root), path, before: first.source, after: outcome.after };
   appendFileSync(output, `${JSON.stringify(pair)}\n`);
 }
-await server.ask("shutdown");
-server.send({ method: "exit" });
+server.stop();
 console.log(tally);
