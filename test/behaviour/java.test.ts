@@ -187,3 +187,13 @@ judges("A.java", "what only types tell apart", {
   before: inClass(`void f(List<Integer> all, int n) { try (Writer out = open()) { all.remove(n); out.value(1.0); } }`),
   unknown: { "a box": ["remove(n)", "remove((Integer) n)"], "a whole number": ["1.0", "1"] },
 });
+
+judges("A.java", "another class", {
+  before: inClass(`void f(int n) { if (n > 1) go(n); }`),
+  same: {
+    "a static helper": {
+      "A.java": inClass(`void f(int n) { if (Sizes.isBig(n)) go(n); }`),
+      "Sizes.java": `final class Sizes { static final int MAX = 1; private Sizes() {} static boolean isBig(int n) { return n > MAX; } }`,
+    },
+  },
+});

@@ -119,6 +119,9 @@ function isPlain(type: SyntaxNode): boolean {
 
 function constructorOf(node: SyntaxNode, context: Context): Member {
   const fn = functionOf(node, context);
+  // A class of static methods has one only so that none can be called.
+  const isSeal = hasModifier(node, "private") && fn.parameters.length === 0 && node.get("body")!.parts.length === 0;
+  if (isSeal) return { kind: "type", name: "new", value: flow.nothing(node) };
   const header = isPlain(node.closest(names.isClassBody)!.parent!) ? fn.header : `${fn.header} prepared`;
   return { kind: "function", name: "new", value: { ...fn, header, receiver: "this" } };
 }
