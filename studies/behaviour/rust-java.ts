@@ -133,22 +133,7 @@ async function commits(): Promise<void> {
   }
 }
 
-await { opaque, edits, commits }[mode]!();
-console.log(
-  [...tally]
-    .sort((a, b) => b[1] - a[1])
-    .map((row) => row.join(" "))
-    .join("\n"),
-);
-console.log(
-  [...tally]
-    .sort((a, b) => b[1] - a[1])
-    .map((row) => row.join(" "))
-    .join("\n"),
-);
-console.log(
-  [...tally]
-    .sort((a, b) => b[1] - a[1])
-    .map((row) => row.join(" "))
-    .join("\n"),
-);
+const study = { opaque, edits, commits }[mode];
+if (!study) throw new Error("the first argument is opaque, edits or commits");
+await study();
+for (const [key, times] of [...tally].sort((a, b) => b[1] - a[1])) console.log(key, times);
