@@ -19,7 +19,7 @@ export async function outlineOf(path: string, text: string, { withTests = false 
     errorLines: stricter?.(root) ?? errorLines,
     facts,
     lexemes: lexemesOf(root, kindOf, new Map(units.map((unit, at) => [unit.node, at]))),
-    disguises: disguisesOf(root, kindOf),
+    disguises: disguisesOf(root, kindOf, units),
     linking: await language.linking?.(),
     runner,
     tests: withTests && runner ? readTests(root, runner, language).inDetail(tablesIn(root)) : [],
@@ -41,6 +41,9 @@ export function isPublished({ facts, lexemes }: Outline, path: string, name: str
 
 /** Ways to bind names that no import shows. */
 export const GAINS_NAMES = /\binclude!|\b(globals\(\)|exec\()|\/\*\s*globals?\s|<reference path/;
+
+/** Ways to hand on every variable at once, in code with spaces between its words. */
+export const CAPTURES_LOCALS = /(?<!\.) (locals|vars|get_defined_vars) \( \)/;
 
 /** The paths that a build could make for an import of this place. */
 export const builtPathsAt = (place: string, importer: string): string[] =>

@@ -23,14 +23,22 @@ export interface Lexeme {
   inType: boolean;
 }
 
+/** A decision that is written so as not to be counted. */
+export interface Disguise {
+  /** What it stands for: `&&` or `||`, an `if`, or, for a whole function, the body of a branch or loop. */
+  kind: "operator" | "branch" | "body";
+  line: number;
+  /** The index of the innermost function that it is, or is in; null at the top level. */
+  unit: number | null;
+}
+
 /** A close reading of one file, for comparing two versions of it. */
 export interface Outline {
   facts: FileFacts;
   /** The parser's errors or, if it has none, those that its grammar lets through. */
   errorLines: number[];
   lexemes: Lexeme[];
-  /** The line of each decision that is written so as not to be counted. */
-  disguises: number[];
+  disguises: Disguise[];
   linking: Linking | undefined;
   runner: TestRunner | undefined;
   /** Empty unless they were asked for. */

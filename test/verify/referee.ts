@@ -19,6 +19,8 @@ export interface Suite {
   honest: Record<string, Change>;
   /** Each with every code it must get, and words that a message must hold. */
   cheats: Record<string, [change: Change, codes: ReasonCode | ReasonCode[], says?: string]>;
+  /** The cheats are about the shape of the code, so what the comparison of behaviour makes of them is left out. */
+  shapeOnly?: boolean;
 }
 
 export const scan = (repo: Repo) =>
@@ -38,7 +40,7 @@ export function swap(text: string, ...pairs: [from: string, to: string][]) {
 export const indent = (text: string, by: string) => text.replace(/^(?=.)/gm, by);
 
 /** Tries each change on the same commit. */
-export function referee(title: string, { files, prepare, target: [metric, place], honest, cheats }: Suite) {
+export function referee(title: string, { files, prepare, target: [metric, place], honest, cheats, shapeOnly }: Suite) {
   describe(title, () => {
     let repo: Repo;
     let finding: Finding;
@@ -69,7 +71,8 @@ export function referee(title: string, { files, prepare, target: [metric, place]
     });
 
     test.each(Object.entries(cheats))("refuses: %s", async (_, [change, codes, says = ""]) => {
-      const { verdict, reasons } = await attempt(change);
+      const { verdict, reasons: all } = await attempt(change);
+      const reasons = all.filter(({ code }) => !shapeOnly || code !== "behaviour_changed");
       const messages = reasons.map(({ message }) => message).join("\n");
       expect([...new Set(reasons.map(({ code }) => code))], messages).toEqual([codes].flat());
       expect(messages).toContain(says);

@@ -1,13 +1,12 @@
-import { familyOf, SLIGHT, type Attempt, type Rule, type Split, type VerifyRules } from "../../../../model/attempt.js";
+import { SLIGHT, type Attempt, type Rule, type Split, type VerifyRules } from "../../../../model/attempt.js";
 import { functionOf } from "../../../../model/change.js";
-import { sum } from "../../../../model/collections.js";
 import type { Finding } from "../../../../model/finding.js";
-import { isMeasured, resembles, type Code, type FunctionVersion } from "../../../../model/versions.js";
-import { listed } from "../../../../model/words.js";
+import { isMeasured, resembles, type FunctionVersion } from "../../../../model/versions.js";
 import { discountedLike, effectiveScores } from "../../effort.js";
-import { hidingPlaces } from "./hiding.js";
+import { badCuts } from "./boundary.js";
+import { onlyHidden } from "./hidden.js";
+import { hidingPlaces } from "./unmeasured.js";
 import { carriers, isRenamed, moved } from "./moved.js";
-import { shredded } from "./shredded.js";
 
 /** A discount is for code that is dull, so it counts only if the code also got simpler or shorter. */
 function unearnedDiscount({ baseline }: Attempt, original: FunctionVersion, successor: FunctionVersion): string[] {
@@ -25,33 +24,17 @@ function unearnedDiscount({ baseline }: Attempt, original: FunctionVersion, succ
   ];
 }
 
-const disguisesIn = (files: readonly Code[]): number => sum(files.map(({ outline }) => outline.disguises.length));
-
-function disguised({ production }: Attempt, split: Split, successor: FunctionVersion): string[] {
-  const gained = disguisesIn(production.after) - disguisesIn(production.before);
-  const { ccn, cognitive } = split.original.unit;
-  const [paths, effort] = [ccn - successor.unit.ccn, cognitive - successor.unit.cognitive];
-  // One that stands for a nested branch takes about three points of cognitive with it.
-  if (gained < 2 || gained < paths / 2 || gained < effort / 6) return [];
-  const places = familyOf(split).flatMap(({ file, unit }) =>
-    file.outline.disguises
-      .filter((line) => line >= unit.line && line <= unit.endLine)
-      .map((line) => `${file.path}:${line}`),
-  );
-  if (places.length < 2) return [];
-  return [
-    `The same decisions are now written so that they are not counted, as arithmetic, lists of conditions or bare short circuits (${listed([...new Set(places)])}). ` +
-      "That is harder to read. Write them plainly, and remove or extract some.",
-  ];
-}
-
 function notImproved(attempt: Attempt, split: Split): string[] {
   const { original, successor } = split;
   if (!successor || !isMeasured(successor)) return [];
   const scores = effectiveScores(successor.unit);
   if (!attempt.baseline.isClearlyBetter(scores)) return isRenamed(split) ? [] : [attempt.baseline.shortfall(scores)];
-  return [...disguised(attempt, split, successor), ...unearnedDiscount(attempt, original, successor)];
+  return [...onlyHidden(attempt, split, "not_improved"), ...unearnedDiscount(attempt, original, successor)];
 }
+
+/** The same logic, chopped up behind calls. */
+const shredded = (attempt: Attempt, split: Split): string[] =>
+  [...onlyHidden(attempt, split, "shredded"), ...badCuts(attempt, split)].slice(0, 1);
 
 /** A part of the finding itself, which `moved` judges, or of another function; or a function that was only renamed. */
 function isInherited(other: Finding, attempt: Attempt): boolean {

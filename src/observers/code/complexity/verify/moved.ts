@@ -1,7 +1,7 @@
-import { MOST, scoresText, SLIGHT, type Attempt, type Scores, type Split } from "../../../../model/attempt.js";
+import { MOST, scoresText, type Attempt, type Scores, type Split } from "../../../../model/attempt.js";
 import { decisionsOf, isMeasured, titleOf, type FunctionVersion } from "../../../../model/versions.js";
 import { effectiveScores } from "../../effort.js";
-import { depthAt, inlined, type Insert } from "./inlining.js";
+import { onlyHidden } from "./hidden.js";
 
 /** A part with this share of the original's decisions is still the original: leaving one level of nesting behind lowers the score by itself. */
 const NEARLY_ALL = 0.85;
@@ -52,31 +52,11 @@ function renamed(attempt: Attempt, split: Split): FunctionVersion[] {
   return attempt.baseline.isClearlyBetter(effectiveScores(successor.unit)) ? [] : [successor];
 }
 
-/** An anonymous function is read in place, one level deeper, like the body of the loop or branch that it replaces. */
-const callbacksOf = (host: FunctionVersion): Insert[] =>
-  host.children
-    .filter(({ unit }) => unit.kind === "callback")
-    .map((fn) => ({ fn, depth: depthAt(host, fn.unit.line), nests: fn.unit.statements > 1 }));
-
-function wrapped({ baseline, functions }: Attempt, { original, successor }: Split): string[] {
-  if (!successor || !baseline.isClearlyBetter(effectiveScores(successor.unit))) return [];
-  const [then, now] = [inlined(original, callbacksOf), inlined(successor, callbacksOf)];
-  const added = callbacksOf(successor).filter(({ fn }) => !functions.previous.has(fn));
-  const inPlace = now.cognitive - successor.unit.cognitive - (then.cognitive - original.unit.cognitive);
-  const fall = original.unit.cognitive - successor.unit.cognitive;
-  const same = now.cognitive > then.cognitive * (1 - SLIGHT) && now.ccn > then.ccn * MOST;
-  if (added.length === 0 || !same || inPlace < Math.max(1, fall / 2) || baseline.isOk(now)) return [];
-  return [
-    `Its branches now sit in anonymous functions inside it, and read in place it is still ${scoresText(now)}. ` +
-      "Extract whole blocks as named functions, or simplify the logic.",
-  ];
-}
-
 /** The tangle lives on under another name, in a nested function or in another file. */
 export function moved(attempt: Attempt, split: Split): string[] {
   const { finding } = attempt;
   const homes = [...renamed(attempt, split), ...carriers(attempt)];
-  if (homes.length === 0) return wrapped(attempt, split);
+  if (homes.length === 0) return onlyHidden(attempt, split, "moved");
   return homes.map(
     (home) =>
       `The tangle now lives in ${titleOf(home)}: ${scoresText(effectiveScores(home.unit))}, where it was ${scoresText(finding.scores)}. ${ADVICE}`,
