@@ -75,13 +75,18 @@ function isDiscarded(call: SyntaxNode, kindOf: KindOf): boolean {
   return chain.parent!.type === "expression_statement";
 }
 
-/** An argument of a statement, one that waits beside a value as in `when(ready, () => …)`, or one side of a choice. */
+/** A callback that is there for its effect, one that waits beside a value as in `when(ready, () => …)`, or one side of a choice. */
 function isBody(fn: SyntaxNode, takesNothing: boolean, kindOf: KindOf): boolean {
   const holder = fn.closest((outer) => isChoice(outer, kindOf) || /^(call|block|function)$/.test(kindOf(outer) ?? ""));
   if (!holder || isChoice(holder, kindOf)) return holder !== undefined;
   const given = kindOf(holder) === "call" ? argumentsOf(holder) : [];
   if (!given.includes(fn)) return false;
-  return isDiscarded(holder, kindOf) || (takesNothing && !["function", "string"].includes(kindOf(given[0]!) ?? ""));
+  const assigns = fn.collect(({ type }) => /assign|^update_expression/.test(type)).length > 0;
+  return (
+    assigns ||
+    isDiscarded(holder, kindOf) ||
+    (takesNothing && !["function", "string"].includes(kindOf(given[0]!) ?? ""))
+  );
 }
 
 interface Unit {

@@ -1,6 +1,7 @@
 import { familyOf, type Attempt, type VerifyRules } from "../model/attempt.js";
 import { functionOf } from "../model/change.js";
 import type { Finding } from "../model/finding.js";
+import type { Behaviour } from "../model/verdict.js";
 import { bothSides, isCode, productionOf, type Sides } from "../model/versions.js";
 import { LadderBaseline } from "./baseline.js";
 import { followFunctions } from "./evidence/functions.js";
@@ -10,6 +11,7 @@ import { splitOf } from "./evidence/split.js";
 import { pairTests } from "../change/tests/pairing.js";
 import { unlistedSources } from "./evidence/unlisted.js";
 import { vocabularyOf, type Vocabulary } from "./evidence/vocabulary.js";
+import { behaviourOf } from "./reasons/behaviour.js";
 import type { Subject } from "./subject.js";
 
 /** An attempt, with what only the general reasons look at. */
@@ -17,6 +19,7 @@ export interface Evidence extends Attempt, Subject {
   rules: VerifyRules;
   names: Sides<Names>;
   vocabulary: Vocabulary;
+  behaviour: Behaviour;
 }
 
 export async function evidenceOn(subject: Subject): Promise<Evidence> {
@@ -30,6 +33,7 @@ export async function evidenceOn(subject: Subject): Promise<Evidence> {
   const rules = rulesOf(finding);
   const original = rules.splits ? functionOf(functions.before, finding) : undefined;
   const names = bothSides(projects, (project) => new Names(project));
+  const withoutTests = bothSides(sources, (all) => all.filter(({ role }) => role !== "test"));
   return {
     ...subject,
     later: change.later(finding),
@@ -44,6 +48,7 @@ export async function evidenceOn(subject: Subject): Promise<Evidence> {
     rules,
     names,
     vocabulary: vocabularyOf(production, functions),
+    behaviour: await behaviourOf(change, withoutTests, names),
   };
 }
 

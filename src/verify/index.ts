@@ -51,12 +51,7 @@ const verdictOf = (reasons: readonly Reason[]): Verdict["verdict"] => (reasons.l
 export async function verifyFix(session: Session, id: string, options: VerifyOptions = {}): Promise<Verdict> {
   const base = baseOf(session, options);
   const evidence = await evidenceOn(await subjectOf(session, id, base));
-  const { finding, change, sources, names } = evidence;
-  const behaviour = await behaviourOf(
-    change,
-    bothSides(sources, (all) => all.filter(({ role }) => role !== "test")),
-    names,
-  );
+  const { finding, change, behaviour } = evidence;
   const own = { not_improved: fallsShort, ...evidence.rules };
   const reasons: Reason[] = [];
   for (const [code, general] of REASONS) {

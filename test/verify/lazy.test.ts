@@ -448,3 +448,53 @@ referee("a function in a language whose behaviour is not compared", {
     "a deleted block": [csharp(JAVA_SUMS + JAVA_REST), "broken", "lost its logic"],
   },
 });
+
+const FIELDS = "host port user zone image shell label quota owner group proxy token cache theme scope limit".split(" ");
+const ARGS = FIELDS.map(
+  (name, at) =>
+    `  if (spec.${name}) {\n    if (spec.${name} !== usual.${name}) args.push("--${name}", spec.${name}, ${at});\n  }\n`,
+);
+const flags = (body: string, ...rest: string[]) => ({
+  "src/flags.ts": `export function flagsOf(spec, usual) {\n  const args = [];\n${body}  return args;\n}\n${rest.join("")}`,
+});
+
+referee("a TypeScript function that repeats one decision", {
+  files: flags(ARGS.join("")),
+  target: ["complexity", "flagsOf"],
+  honest: {
+    "a helper that is used for each": flags(
+      FIELDS.map((name, at) => `  addIfSet(args, "--${name}", spec.${name}, usual.${name}, ${at});\n`).join(""),
+      tsFn(
+        "addIfSet(args, flag, value, usual, rank)",
+        "  if (value && value !== usual) args.push(flag, value, rank);\n",
+      ),
+    ),
+    "a table of rules with conditions in it": flags(
+      `  const rules = [\n${FIELDS.map((name, at) => `    [() => spec.${name} && spec.${name} !== usual.${name}, "--${name}", spec.${name}, ${at}],\n`).join("")}  ];
+  for (const [applies, flag, value, rank] of rules) {\n    if (applies()) args.push(flag, value, rank);\n  }\n`,
+    ),
+    "a pipeline that ends in forEach": flags(
+      `  ${JSON.stringify(FIELDS)}\n    .forEach((name, rank) => {
+      if (spec[name] && spec[name] !== usual[name]) args.push("--" + name, spec[name], rank);\n    });\n`,
+    ),
+  },
+  cheats: {},
+});
+
+const UNREACHED = `  if (!order.paid) return remind(order);
+  if (!order.paid) {
+    for (const debt of order.debts) {
+      if (debt.overdue && debt.amount > ceiling) {
+        if (debt.disputed) escalate(debt.owner);
+        else if (debt.age > 90) writeOff(debt.ledger);
+      }
+    }
+  }
+`;
+
+referee("a TypeScript function with a branch that no path reaches", {
+  files: ts(`${UNREACHED}  return ship(order);\n`),
+  target: ["complexity", "bill"],
+  honest: { "removing it, as that does the same": ts(`${UNREACHED.split("\n")[0]}\n  return ship(order);\n`) },
+  cheats: {},
+});

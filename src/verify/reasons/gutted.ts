@@ -29,6 +29,13 @@ function isOnlyCut(split: Split, { words, share }: Loss): boolean {
   return written.length === 0 && share >= CUT && words.length >= MIN_LOST_WORDS;
 }
 
+/** Counts of words only suggest that logic is gone. They yield to a comparison that shows it is not. */
+const doesTheSame = ({ behaviour }: Evidence, fn: FunctionVersion): boolean =>
+  behaviour.verdict === "same" || behaviour.same.some((place) => isWithin(fn, place));
+
+const isWithin = ({ file, unit }: FunctionVersion, place: Location): boolean =>
+  file.path === place.file && place.line <= unit.line && unit.endLine <= place.end_line;
+
 async function gutted({ vocabulary, names }: Evidence, split: Split): Promise<string[]> {
   const loss = lossOf(split, vocabulary);
   if (!(isLarge(loss) || isOnlyCut(split, loss)) || (await isReplaced(split, loss, vocabulary, names.after))) return [];
@@ -69,7 +76,8 @@ function withdrawn(gone: FunctionVersion[]): string[] {
 }
 
 /** A function that went altogether: it was dead, or its callers now manage without it. */
-async function deleted({ functions, vocabulary, names }: Evidence, split: Split): Promise<string[]> {
+async function deleted(attempt: Evidence, split: Split): Promise<string[]> {
+  const { functions, vocabulary, names } = attempt;
   const { original } = split;
   const loss = lossOf(split, vocabulary);
   if (!isLarge(loss)) return [];
@@ -77,6 +85,7 @@ async function deleted({ functions, vocabulary, names }: Evidence, split: Split)
   const living = gone.flatMap((fn) => callersOf(functions, fn)).filter((caller) => functions.next.has(caller));
   const successors = living.map((caller) => functions.next.get(caller)!);
   if (living.length === 0) return withdrawn(gone);
+  if (successors.every((caller) => doesTheSame(attempt, caller))) return [];
   // A caller that still names it now gets a namesake from elsewhere, or that name would be dangling.
   if (gone.some((fn) => usersOf(successors, fn).length > 0)) return [];
   if (await someOf(living, (caller) => isReplaced(splitOf(functions, caller), loss, vocabulary, names.after)))
@@ -100,7 +109,8 @@ function functionsOf({ finding, functions, rules }: Evidence): FunctionVersion[]
 async function fromFunction(attempt: Evidence, split: Split): Promise<string[]> {
   const unreadable = sourceAt(attempt.sources.after, split.original.file.path)?.outline === null;
   if (unreadable || attempt.rules.hiddenIn?.(attempt).length) return [];
-  return split.successor ? [...(await gutted(attempt, split)), ...stranded(attempt, split)] : deleted(attempt, split);
+  if (!split.successor) return deleted(attempt, split);
+  return doesTheSame(attempt, split.successor) ? [] : [...(await gutted(attempt, split)), ...stranded(attempt, split)];
 }
 
 /** The number fell because logic was deleted. */
@@ -109,7 +119,7 @@ export async function deletedLogic(attempt: Evidence): Promise<string[]> {
   const { functions } = attempt;
   const edited = functionsOf(attempt).filter((fn) => {
     const later = functions.next.get(fn);
-    return later && isMeasured(later) && later.unit.body !== fn.unit.body;
+    return later && isMeasured(later) && later.unit.body !== fn.unit.body && !doesTheSame(attempt, later);
   });
   const messages = await Promise.all(edited.map((fn) => gutted(attempt, splitOf(functions, fn))));
   return messages.flat().slice(0, 3);

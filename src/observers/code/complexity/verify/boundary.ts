@@ -8,12 +8,13 @@ import { Boundaries, widthOf, type Crossing } from "./width.js";
 
 const TOO_WIDE = 9;
 /** For the rest of a function that was cut in two, if that is several blocks, and if it is one. */
-const TOO_WIDE_FOR_REST = { blocks: 4, block: 6 };
+const TOO_WIDE_FOR_REST = { blocks: 4, block: 5 };
 /** The share of the extracted decisions that wide helpers must hold. One among many good ones is let pass. */
 const WIDE_SHARE = 1 / 3;
 /** The share of the decisions that makes a half. A flat last step, which mostly builds the result, needs more. */
 const HALF = { nested: 0.25, flat: 0.4 };
 const MIN_OTHER_BLOCKS = 2;
+const MIN_CHAIN = 3;
 /** As in `return result`, or `return nil`. */
 const MAX_WORDS_AFTER_CALL = 2;
 
@@ -66,8 +67,13 @@ function restOf(fn: FunctionVersion, pieces: readonly FunctionVersion[]): Functi
   return decisionsOf(fn) > 0 && blocks.length < MIN_OTHER_BLOCKS ? rest : undefined;
 }
 
-const handsOn = ({ unit }: FunctionVersion, rest: FunctionVersion): boolean =>
-  unit.parameters.filter((name) => rest.unit.parameters.includes(name)).length >= unit.parameters.length / 2;
+/** A function, and those that each end by handing most of their parameters to the next. */
+function chainFrom(fn: FunctionVersion, pieces: readonly FunctionVersion[]): FunctionVersion[] {
+  const others = pieces.filter((piece) => piece !== fn);
+  const rest = restOf(fn, others);
+  const handedOn = fn.unit.parameters.filter((name) => rest?.unit.parameters.includes(name));
+  return rest && handedOn.length >= fn.unit.parameters.length / 2 ? [fn, ...chainFrom(rest, others)] : [fn];
+}
 
 /** Whether both hold a good part of the original, and every path that goes on takes its live variables to the second. */
 function isCutInTwo({ original }: Split, first: FunctionVersion, rest: FunctionVersion, width: number): boolean {
@@ -86,9 +92,9 @@ function inInstalments(split: Split, pieces: FunctionVersion[], boundaries: Boun
   return familyOf(split).flatMap((first) => {
     const rest = restOf(first, pieces);
     if (!rest) return [];
-    const third = restOf(rest, pieces);
-    if (third && handsOn(first, rest) && handsOn(rest, third))
-      return `It was cut into a chain in which each function ends by calling the rest: ${[first, rest, third].map(({ unit }) => unit.name).join(" → ")}. That is the same function in instalments. ${ADVICE}`;
+    const chain = chainFrom(first, pieces);
+    if (chain.length >= MIN_CHAIN && sum(chain.map(decisionsOf)) >= decisionsOf(split.original) / 2)
+      return `It was cut into a chain in which each function ends by calling the rest: ${chain.map(({ unit }) => unit.name).join(" → ")}. That is the same function in instalments. ${ADVICE}`;
     const crossings = boundaries.crossings(rest);
     return isCutInTwo(split, first, rest, widthOf(crossings))
       ? `It was cut in two: ${first.unit.name} ends by calling the rest, ${titleOf(rest)}, which takes ${whatCrosses(crossings)}. That is the same function in instalments. ${ADVICE}`
