@@ -117,7 +117,7 @@ ${swap(STEPS.join(""), ["(args: &[String], options: &mut Options)", "(&mut self,
       "no such export",
     ],
     "dropping pub while another module calls it": [args(swap(FIXED, ["pub fn", "fn"])), "broken", "src/run.rs:2"],
-    "todo!": [args(parse("    todo!()\n")), "broken"],
+    "todo!": [args(parse("    todo!()\n")), ["broken", "behaviour_changed"]],
     "a new name that a caller does not know": [
       args(swap(FIXED, ["parse_args", "options_from"]), swap(TESTS, ["parse_args", "options_from"])),
       "broken",
