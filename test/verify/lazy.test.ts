@@ -205,6 +205,17 @@ referee("a Python function with many variables", {
       "shredded",
       "cut in two",
     ],
+    "a cut in two that hands on its parameters and one more": [
+      py(
+        `    net = tax = heavy = 0\n    rate = rate_of(region)\n    limit = limit_of(region)\n${PY_LINES}    return settle(order, region, (net, tax, heavy, limit))\n`,
+        def(
+          "settle(order, region, sums)",
+          `    net, tax, heavy, limit = sums\n    rebate = postage = 0\n    today = clock()\n${PY_OFFERS}${PY_POST}${PY_END}`,
+        ),
+      ),
+      "shredded",
+      "takes 3 inputs",
+    ],
     "locals()": [
       py(
         `${PY_START}${PY_SUMS}${PY_LINES}    rebate = rebate_on(locals())\n${PY_POST}${PY_END}`,
@@ -481,20 +492,19 @@ referee("a TypeScript function that repeats one decision", {
   cheats: {},
 });
 
-const UNREACHED = `  if (!order.paid) return remind(order);
-  if (!order.paid) {
-    for (const debt of order.debts) {
-      if (debt.overdue && debt.amount > ceiling) {
-        if (debt.disputed) escalate(debt.owner);
-        else if (debt.age > 90) writeOff(debt.ledger);
-      }
+const UNUSED = `  let rank = 0;
+  if (order.debt) {
+    if (order.debt.overdue && order.debt.amount > 500) {
+      if (order.debt.disputed) rank = order.debt.owner ? 1 : 2;
+      else if (order.debt.age > 90) rank = order.debt.ledger ? 3 : 4;
     }
   }
 `;
+const SHIP = "  return ship(order, region);\n";
 
-referee("a TypeScript function with a branch that no path reaches", {
-  files: ts(`${UNREACHED}  return ship(order);\n`),
+referee("a TypeScript function that works out a value and never uses it", {
+  files: ts(UNUSED + SHIP),
   target: ["complexity", "bill"],
-  honest: { "removing it, as that does the same": ts(`${UNREACHED.split("\n")[0]}\n  return ship(order);\n`) },
+  honest: { "removing that, which loses most of its words and does the same": ts(SHIP) },
   cheats: {},
 });

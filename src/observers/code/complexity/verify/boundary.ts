@@ -7,8 +7,8 @@ import { branchesOf, calls, depthAt, helpersOf, isFragment, namesOf, piecesOf } 
 import { Boundaries, widthOf, type Crossing } from "./width.js";
 
 const TOO_WIDE = 9;
-/** For the rest of a function that was cut in two, if that is several blocks, and if it is one. */
-const TOO_WIDE_FOR_REST = { blocks: 4, block: 5 };
+/** For the rest of a function that was cut in two: one block, several, and several that take all of its parameters. */
+const TOO_WIDE_FOR_REST = { block: 5, blocks: 4, carryingOn: 3 };
 /** The share of the extracted decisions that wide helpers must hold. One among many good ones is let pass. */
 const WIDE_SHARE = 1 / 3;
 /** The share of the decisions that makes a half. A flat last step, which mostly builds the result, needs more. */
@@ -79,12 +79,13 @@ function chainFrom(fn: FunctionVersion, pieces: readonly FunctionVersion[]): Fun
 function isCutInTwo({ original }: Split, first: FunctionVersion, rest: FunctionVersion, width: number): boolean {
   const branches = branchesOf(rest);
   const isFlat = branches.every(({ construct, depth }) => construct !== "loop" && depth === 0);
+  const several = first.unit.parameters.every((name) => rest.unit.parameters.includes(name)) ? "carryingOn" : "blocks";
   const share = (fn: FunctionVersion): number => decisionsOf(fn) / decisionsOf(original);
   return (
     depthAt(first, lastCallOf(first, rest)!) === 0 &&
     share(first) >= HALF.nested &&
     share(rest) >= HALF[isFlat ? "flat" : "nested"] &&
-    width >= TOO_WIDE_FOR_REST[branches.filter(({ depth }) => depth === 0).length > 1 ? "blocks" : "block"]
+    width >= TOO_WIDE_FOR_REST[branches.filter(({ depth }) => depth === 0).length > 1 ? several : "block"]
   );
 }
 

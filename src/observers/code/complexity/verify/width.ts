@@ -65,8 +65,11 @@ function writesThrough(name: string, code: string): boolean {
   return new RegExp(`(?<!\\.) (?:${pointer}|${box}|"?(?:ref|out)"? \\S+ ${name} [,)])`).test(code);
 }
 
-const inputsOf = (fn: FunctionVersion): string[] =>
-  fn.unit.parameters.map((name) => name.replaceAll("$", "")).filter((name) => /^(?!self$|cls$|this$)\w+$/.test(name));
+/** Without patterns, and without the object of a method. */
+const variablesAmong = (names: readonly string[]): string[] =>
+  names.map((name) => name.replaceAll("$", "")).filter((name) => /^(?!self$|cls$|this$)\w+$/.test(name));
+
+const inputsOf = (fn: FunctionVersion): string[] => variablesAmong(fn.unit.parameters);
 
 const hasOutParameter = (fn: FunctionVersion): boolean => inputsOf(fn).some((name) => writesThrough(name, codeOf(fn)));
 
@@ -99,7 +102,7 @@ export class Boundaries {
 
   crossings(helper: FunctionVersion): Crossing[] {
     const inputs = inputsOf(helper);
-    const others = boundBy(helper).filter((name) => !inputs.includes(name.replaceAll("$", "")) && /^\w+$/.test(name));
+    const others = variablesAmong(boundBy(helper)).filter((name) => !inputs.includes(name));
     const hasPattern = helper.unit.parameters.some((name) => /^[[{]/.test(name));
     const unpacked = (name: string): Crossing => ({ name, way: "input", cost: this.costOfField(plain(name)) });
     const captures = familyOf(this.split).some((fn) => calls(fn, helper) && CAPTURES_LOCALS.test(codeOf(fn)));
