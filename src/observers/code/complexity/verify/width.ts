@@ -67,7 +67,7 @@ function writesThrough(name: string, code: string): boolean {
 
 /** Without patterns, and without the object of a method. */
 const variablesAmong = (names: readonly string[]): string[] =>
-  names.map((name) => name.replaceAll("$", "")).filter((name) => /^(?!self$|cls$|this$)\w+$/.test(name));
+  names.map((name) => name.replaceAll("$", "")).filter((name) => /^(?!self$|cls$|this$)[\p{L}\p{N}_]+$/u.test(name));
 
 const inputsOf = (fn: FunctionVersion): string[] => variablesAmong(fn.unit.parameters);
 
@@ -128,12 +128,8 @@ export class Boundaries {
 
   /** The original's locals that an object carries. With no type to say what a helper takes from it, all of it crosses. */
   private throughBag(helper: FunctionVersion, holder: string): Crossing[] {
-    const fieldsIn = (fns: FunctionVersion[]): Map<string, boolean> => {
-      const uses = fns.flatMap((fn) => fieldsOn(holder, codeOf(fn))).filter(([name]) => this.locals.has(name));
-      return new Map(uses.sort(([, a], [, b]) => Number(a) - Number(b)));
-    };
-    const all = fieldsIn(this.split.heirs);
-    const isUnchecked = codeOf(helper).includes(` ${holder} : any `) && all.size >= MIN_BAG_FIELDS;
+    const all = this.localsOn(holder, this.split.heirs);
+    const isUnchecked = new RegExp(` ${holder} : [aA]ny `).test(codeOf(helper)) && all.size >= MIN_BAG_FIELDS;
     const isTyped = !isUnchecked && [...all.keys()].every((name) => this.typed.has(name));
     // An object of nothing but what the loop adds up is a tally. With the inputs in it too, it is the function's whole state.
     const holdsInputs = inputsOf(this.split.original).some((name) => all.has(plain(name)));
@@ -142,7 +138,7 @@ export class Boundaries {
       if (isUnchecked || (written && holdsInputs)) return COST.out;
       return written ? COST.tally : COST.input;
     };
-    const fields = isTyped ? fieldsIn([helper]) : all;
+    const fields = isTyped ? this.localsOn(holder, [helper]) : all;
     return [...fields.values()].map((written) => ({ name: holder, way: "bag", cost: costOf(written) }));
   }
 
@@ -150,10 +146,16 @@ export class Boundaries {
   private throughObject(helper: FunctionVersion): Crossing[] {
     const { owner } = this.split.original.unit;
     if (owner === null || helper.unit.owner !== owner) return [];
-    const fields = fieldsOn("(?:this|self)", codeOf(helper)).filter(
-      ([name]) => this.locals.has(name) && !this.oldFields.has(name),
-    );
-    const once = new Map(fields.sort(([, a], [, b]) => Number(a) - Number(b)));
-    return [...once.values()].map((written) => ({ name: owner, way: "bag", cost: written ? COST.out : COST.tally }));
+    return [...this.localsOn("(?:this|self)", [helper])]
+      .filter(([name]) => !this.oldFields.has(name))
+      .map(([, written]) => ({ name: owner, way: "bag", cost: written ? COST.out : COST.tally }));
+  }
+
+  /** The original's locals that these functions use as fields of an object, and whether any of them assigns each. */
+  private localsOn(holder: string, fns: readonly FunctionVersion[]): Map<string, boolean> {
+    const found = new Map<string, boolean>();
+    for (const [name, written] of fns.flatMap((fn) => fieldsOn(holder, codeOf(fn))))
+      if (this.locals.has(name)) found.set(name, written || found.get(name) === true);
+    return found;
   }
 }
