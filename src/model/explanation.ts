@@ -1,6 +1,7 @@
 import type { Rule } from "./annotation.js";
 import type { Construct, Discount, Point } from "./facts.js";
 import { isAtLeast, type Finding, type Location, type Severity } from "./finding.js";
+import type { Moves } from "./moves.js";
 import type { Section } from "./observer.js";
 import type { Ladder } from "./scan.js";
 import type { Role } from "./settings.js";
@@ -92,7 +93,7 @@ export interface Explanation {
 }
 
 /** `heal next --json`. */
-export interface WorkOrder {
+export interface WorkOrder extends Moves {
   version: 1;
   /** null if nothing is open, or all that is open was skipped. */
   finding: Finding | null;

@@ -10,6 +10,8 @@ import type { Acceptance, Config, Floors, Scale } from "./settings.js";
 export interface Section {
   title: string;
   rows: { text: string; location?: Location }[];
+  /** It helps to understand the finding, and changes nothing about the fix. The text of a work order leaves it out. */
+  background?: boolean;
 }
 
 /** Values to calibrate one scale on, and the workspace they come from. */

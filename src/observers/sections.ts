@@ -22,6 +22,8 @@ export function shortSection(title: string, rows: Section["rows"], most = MOST_R
   return rows.length > 0 ? [{ title, rows: [...rows.slice(0, most), ...more] }] : [];
 }
 
+export const asBackground = (section: Section): Section => ({ ...section, background: true });
+
 /** One finding for something that a page has on several lines. */
 export function onLines(file: string, lines: readonly number[], symbol?: string): Placed {
   const [location, ...related] = [...new Set(lines)].sort((a, b) => a - b).map((line) => atLine(file, line, symbol));

@@ -4,7 +4,7 @@ import { isAtLeast, SEVERITIES, type Finding } from "../model/finding.js";
 import { capitalised, count, grouped, listed, percent } from "../model/words.js";
 import { FIRE, fullRows, labelOf, paint, reasonOf, rowOf, where } from "./findings.js";
 import { paragraph, passage, renderSections, titled } from "./sections.js";
-import { cut, pad, safe, type Screen } from "./text.js";
+import { cut, pad, PLAIN, safe, type Screen } from "./text.js";
 
 type Point = FunctionView["points"][number];
 
@@ -18,20 +18,47 @@ function gutter(points: readonly Point[]): string {
   return ` ${added(ccn).padStart(3)} ${added(cognitive).padStart(3)}  ${pad(constructs, CONSTRUCT_WIDTH)}`;
 }
 
+/** With the rest of an explanation, this much source comes to about 10 KB. */
+const SOURCE_BYTES = 6000;
+const OUTLINE_WIDTH = 100;
+
+/** The lines to keep of a function that is too long to show: the first, and the decisions that hold most. */
+function outlineOf({ line, points }: FunctionView, sizeOf: (line: number) => number): Set<number> {
+  const heldBy = (opener: Point, at: number): number => {
+    const end = points.findIndex((point, other) => other > at && point.line > opener.line && point.depth <= opener.depth);
+    return sum(points.slice(at, end < 0 ? undefined : end).map(({ ccn, cognitive }) => ccn + cognitive));
+  };
+  const ranked = points.map((point, at) => ({ line: point.line, held: heldBy(point, at) })).sort((a, b) => b.held - a.held);
+  const kept = new Set<number>();
+  let room = SOURCE_BYTES;
+  for (const next of new Set([line, ...ranked.map((one) => one.line)])) if ((room -= sizeOf(next)) >= 0) kept.add(next);
+  return kept;
+}
+
 /** Source lines, each beside what it adds to ccn and to cognitive. */
-function renderSource({ source, function: unit }: Explanation, screen: Screen): string[] {
+function renderSource({ source, function: unit }: Explanation, screen: Screen, all: boolean): string[] {
   if (source.length === 0) return [];
   const { dim, yellow } = screen.colours;
   const byLine = groupBy(unit?.points ?? [], ({ line }) => line);
   const texts = source.map(({ text }) => text.replaceAll("\t", "  "));
   const indent = texts.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/\S/)) : least), Infinity);
   const digits = Math.max(4, String(source.at(-1)!.line).length);
-  const lines = source.map(({ line }, at) => {
+  const rowAt = (line: number, width: number, colours = { dim, yellow }): string => {
     const marks = unit ? gutter(byLine.get(line) ?? []) : "";
-    const code = cut(safe(texts[at]!.slice(indent)), screen.width - digits - marks.length - 3);
-    return `${dim(String(line).padStart(digits))}${yellow(marks)} ${dim("│")} ${code}`.trimEnd();
-  });
-  return ["", ...(unit ? [dim(`${"line".padStart(digits)} ccn cog`)] : []), ...lines];
+    const code = cut(safe(texts[line - source[0]!.line]?.slice(indent) ?? ""), width - digits - marks.length - 3);
+    return `${colours.dim(String(line).padStart(digits))}${colours.yellow(marks)} ${colours.dim("│")} ${code}`.trimEnd();
+  };
+  const sizeAt = (line: number, width: number): number => Buffer.byteLength(rowAt(line, width, PLAIN.colours)) + 1;
+  const heading = ["", ...(unit ? [dim(`${"line".padStart(digits)} ccn cog`)] : [])];
+  if (all || !unit || sum(source.map(({ line }) => sizeAt(line, screen.width))) <= SOURCE_BYTES)
+    return [...heading, ...source.map(({ line }) => rowAt(line, screen.width))];
+  const width = Math.min(screen.width, OUTLINE_WIDTH);
+  const kept = outlineOf(unit, (line) => sizeAt(line, width));
+  return [
+    ...heading,
+    ...source.flatMap(({ line }) => (kept.has(line) ? rowAt(line, width) : [])),
+    dim(`  ${kept.size} of ${count(source.length, "line")}: the decisions that hold most. --all shows every line`),
+  ];
 }
 
 const FINDINGS_SHOWN = 10;
@@ -140,13 +167,13 @@ function findingList({ findings }: Explanation, screen: Screen): string[] {
   return titled(`Findings (${Math.min(findings.length, FINDINGS_SHOWN)} of ${findings.length})`, rows, screen);
 }
 
-export function renderExplanation(explanation: Explanation, screen: Screen): string[] {
+export function renderExplanation(explanation: Explanation, screen: Screen, all = false): string[] {
   const { function: unit, file, rule, sections, acceptance } = explanation;
 
   return [
     ...head(explanation, screen),
     ...passage("Accepted", [acceptance], screen),
-    ...renderSource(explanation, screen),
+    ...renderSource(explanation, screen, all),
     ...ladderSection(explanation, screen),
     ...passage("Size", unit ? sizeLines(unit) : [], screen),
     ...passage("File", file ? [kindLine(file), ...historyLines(file)] : [], screen),

@@ -3,6 +3,7 @@ import type { Location } from "../model/finding.js";
 import { count } from "../model/words.js";
 import { findingHead } from "./explain.js";
 import { where } from "./findings.js";
+import { renderMoves } from "./moves.js";
 import { paragraph, passage, renderSections, titled } from "./sections.js";
 import { table, type Screen } from "./text.js";
 
@@ -22,6 +23,7 @@ export function renderWorkOrder(order: WorkOrder, screen: Screen): string[] {
     `ccn +${one.ccn}`,
     `cognitive +${one.cognitive}`,
   ]);
+  const isPlanned = order.after_moves !== null && order.after_moves.outcome !== "short";
   const aims = Object.entries(goal).map(([scale, below]) => `${scale} below ${below}`);
   const aim = `It leaves the list with ${aims.join(" and ")}. Clear progress counts too.`;
   const done = [
@@ -32,9 +34,13 @@ export function renderWorkOrder(order: WorkOrder, screen: Screen): string[] {
   return [
     ...findingHead(finding, screen),
     ...titled("Read", [...read.slice(0, RANGES_SHOWN).map(range), ...more], screen),
-    ...titled("Costliest blocks", table(rows), screen),
-    ...renderSections(sections, screen),
-    ...passage("Remedy", [order.remedy], screen),
+    ...titled("Moves", renderMoves(order, screen), screen),
+    ...titled("Costliest blocks", isPlanned ? [] : table(rows), screen),
+    ...renderSections(
+      sections.filter(({ background }) => !background),
+      screen,
+    ),
+    ...passage("Remedy", isPlanned ? [] : [order.remedy], screen),
     ...titled("Done when", done, screen),
   ];
 }

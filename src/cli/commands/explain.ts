@@ -9,6 +9,8 @@ import { explain, metricNamed } from "../../views/explain/target.js";
 import { inSession, typedPaths, type CommandDefinition } from "../command.js";
 import { printResult } from "../output.js";
 
+type Flags = Partial<Record<"coverage" | "all" | "json", boolean>>;
+
 async function explained(self: Command, typed: string, coverage: boolean): Promise<Explanation> {
   try {
     return await inSession(self, async (session) => {
@@ -36,10 +38,11 @@ export const command: CommandDefinition = {
     self
       .argument("<target>", "an id, a file, file:line or a metric")
       .option("--coverage", "show how a file was matched to the coverage reports, or why it was not")
+      .option("--all", "show every line of a long function")
       .option("--json", "print JSON")
-      .action(async (typed: string, { coverage = false, json }: { coverage?: boolean; json?: boolean }) => {
+      .action(async (typed: string, { coverage = false, all, json }: Flags) => {
         const explanation = await explained(self, typed, coverage);
-        printResult(explanation, json, renderExplanation);
+        printResult(explanation, json, (value, screen) => renderExplanation(value, screen, all));
       });
   },
 };

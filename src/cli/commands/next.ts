@@ -8,7 +8,7 @@ import { commaList, inSession, type CommandDefinition } from "../command.js";
 import { printResult } from "../output.js";
 
 export const command: CommandDefinition = {
-  summary: "the top item as a work order: what to read, the costliest blocks and the remedy",
+  summary: "the top item as a work order: what to read, the moves that buy most, and its tests",
   examples: [
     ["heal next", "the top of the queue"],
     ["heal next --skip complexity-3fa9,hub-07b2", "the top one that you have not set aside"],

@@ -3,8 +3,9 @@ import type { Location } from "../../model/finding.js";
 import type { Section } from "../../model/observer.js";
 import type { CodeFile, Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
-import { atFunction, atLine, shortSection } from "../sections.js";
-import { callGraph, type CallGraph, type FunctionRole } from "./graph/calls.js";
+import { asBackground, atFunction, atLine, shortSection } from "../sections.js";
+import { callersOf, mentionsOf } from "./graph/callers.js";
+import { callGraph, type CallGraph, type FunctionRef, type FunctionRole } from "./graph/calls.js";
 import { importGraph, importRateSection, rateText } from "./graph/imports.js";
 
 const ROLES: Record<FunctionRole, string> = {
@@ -15,17 +16,24 @@ const ROLES: Record<FunctionRole, string> = {
 };
 
 /** The function that a location names. Several can start on one line. */
-function functionAt(file: CodeFile, { line, symbol }: Location): FunctionFacts | undefined {
+export function functionAt(file: CodeFile, { line, symbol }: Location): FunctionFacts | undefined {
   return file.facts().functions.find((unit) => unit.symbol === symbol && unit.line <= line && line <= unit.endLine);
 }
 
-function callerRows(graph: CallGraph, file: string, unit: FunctionFacts): Section["rows"] {
-  const rows = graph.callersOf(file, unit.key).map(({ caller, lines }) => ({
-    text: caller.unit.symbol + (lines.length > 1 ? `, ${count(lines.length, "call")}` : ""),
+async function callerRows(project: Project, fn: FunctionRef): Promise<Section["rows"]> {
+  if (fn.unit.kind === "callback") return [{ text: "whatever it is handed to" }];
+  const rows = (await callersOf(project, fn)).map(({ caller, lines, likely }) => ({
+    text: [
+      caller.unit.symbol,
+      ...(lines.length > 1 ? [count(lines.length, "call")] : []),
+      ...(likely ? [`likely: ${likely}`] : []),
+    ].join(", "),
     location: atLine(caller.file, lines[0]!),
   }));
   if (rows.length > 0) return rows;
-  return [{ text: unit.kind === "callback" ? "whatever it is handed to" : "none found in production code" }];
+  const mentions = await mentionsOf(project, fn);
+  if (mentions.length > 0) return mentions.map((location) => ({ text: "names it without a call", location }));
+  return [{ text: "nothing in production code names it, so a framework, a test or another project calls it, if any" }];
 }
 
 function calleeRows(graph: CallGraph, file: string, unit: FunctionFacts): Section["rows"] {
@@ -36,7 +44,7 @@ function calleeRows(graph: CallGraph, file: string, unit: FunctionFacts): Sectio
 async function aroundFunction(project: Project, file: string, unit: FunctionFacts): Promise<Section[]> {
   const graph = await callGraph(project);
   const role = graph.roleOf(file, unit);
-  const doubtful = graph.unresolvedCalls(file, unit.name);
+  const doubtful = graph.unresolvedCalls(graph.audienceOf(file), unit.name).length;
   const resolved = importRateSection((await importGraph(project)).rate);
   resolved.rows.push({
     text: rateText(graph.rate(graph.audienceOf(file)), "calls in the files that can reach this one"),
@@ -44,10 +52,10 @@ async function aroundFunction(project: Project, file: string, unit: FunctionFact
   if (doubtful > 0)
     resolved.rows.push({ text: `${count(doubtful, "other call")} of that name may be to this function` });
   return [
-    { title: "Role", rows: [{ text: `${role}: ${ROLES[role]}` }] },
-    ...shortSection("Callers", callerRows(graph, file, unit)),
-    ...shortSection("Callees", calleeRows(graph, file, unit)),
-    resolved,
+    asBackground({ title: "Role", rows: [{ text: `${role}: ${ROLES[role]}` }] }),
+    ...shortSection("Callers", await callerRows(project, { file, unit })),
+    ...shortSection("Callees", calleeRows(graph, file, unit)).map(asBackground),
+    asBackground(resolved),
   ];
 }
 

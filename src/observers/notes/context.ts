@@ -3,7 +3,7 @@ import type { Location } from "../../model/finding.js";
 import type { Note, Outline } from "../../model/notes.js";
 import type { Section } from "../../model/observer.js";
 import type { Project } from "../../model/project.js";
-import { atLine, shortSection } from "../sections.js";
+import { asBackground, atLine, shortSection } from "../sections.js";
 import { selectDetectors } from "./catalogue.js";
 import { withNoteFacts, type FileWithFacts } from "./detector.js";
 import { reachRow } from "./entry-points.js";
@@ -48,7 +48,7 @@ export async function notesOn(project: Project, location: Location): Promise<Sec
   const context = unit ? [await contextOf(project, file, unit)] : [];
   return [
     ...shortSection("Notes", within.map(rowOf)),
-    ...shortSection("Notes elsewhere in the file", rest.map(rowOf)),
-    ...context.filter(({ rows }) => rows.length > 0),
+    ...shortSection("Notes elsewhere in the file", rest.map(rowOf)).map(asBackground),
+    ...context.filter(({ rows }) => rows.length > 0).map(asBackground),
   ];
 }

@@ -8,10 +8,11 @@ import { percent } from "../../model/words.js";
 import { couplingPartners } from "../../observers/code/co-changes.js";
 import { contextOf } from "../../observers/code/context.js";
 import { notesOn } from "../../observers/notes/context.js";
-import { wholeFile } from "../../observers/sections.js";
+import { asBackground, wholeFile } from "../../observers/sections.js";
 import { laddersUnder } from "../../rank/findings.js";
 import { severityOn, stepsOf, topOf } from "../../rank/ladder.js";
 import { functionView } from "./function-view.js";
+import { testsReaching } from "./tests.js";
 
 const PARTNERS_SHOWN = 5;
 
@@ -59,18 +60,24 @@ export function partnerSection(project: Project, path: string): Section[] {
   return rows.length > 0 ? [{ title: "Usually changes with", rows }] : [];
 }
 
-/** What stands around a function of production code: its role, callers, callees and notes. */
+/** What stands around a function of production code: its role, callers, callees, tests and notes. */
 export async function functionSections(project: Project, location: Location): Promise<Section[]> {
   if (!project.codeFile(location.file)) return [];
-  return [...(await contextOf(project, location)), ...(await notesOn(project, location))];
+  return [
+    ...(await contextOf(project, location)),
+    ...(await testsReaching(project, location)),
+    ...(await notesOn(project, location)),
+  ];
 }
 
 /** The metric's own view of a finding, then its surroundings. */
 export async function sectionsOf(scan: Scan, finding: Finding, isFunction: boolean): Promise<Section[]> {
   const { project } = scan;
+  const partners = partnerSection(project, finding.location.file);
   return [
     ...((await observerOf(scan, finding).explain?.(finding, project)) ?? []),
     ...(isFunction ? await functionSections(project, finding.location) : []),
-    ...partnerSection(project, finding.location.file),
+    // What is done inside one function does not touch the file's partners.
+    ...(isFunction ? partners.map(asBackground) : partners),
   ];
 }

@@ -1,6 +1,6 @@
 import { ecosystemOf, packageOf } from "../../../languages/imports.js";
 import { append, groupBy, obtain, sum } from "../../../model/collections.js";
-import type { FunctionFacts } from "../../../model/facts.js";
+import type { Call, FunctionFacts } from "../../../model/facts.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { CallResolver, type FunctionRef } from "./callees.js";
 import type { ResolutionRate } from "./edges.js";
@@ -19,12 +19,16 @@ export interface CallEdge {
   lines: number[];
 }
 
+/** A call that leads nowhere that heal can tell. */
+export interface LooseCall extends Call {
+  caller: FunctionRef;
+}
+
 /** The resolved calls that one file makes. */
 interface FileCalls {
   byCaller: Map<string, CallEdge[]>;
   byCallee: Map<string, CallEdge[]>;
-  /** The name in each call that was not resolved. */
-  unresolved: string[];
+  unresolved: LooseCall[];
 }
 
 const idOf = (file: string, key: string): string => `${file}\0${key}`;
@@ -77,15 +81,12 @@ export class CallGraph {
     const resolved = sum(
       files.flatMap(({ byCallee }) => [...byCallee.values()].flat().map(({ lines }) => lines.length)),
     );
-    const missed = sum(files.map(({ unresolved }) => unresolved.filter((name) => known.has(name)).length));
+    const missed = sum(files.map(({ unresolved }) => unresolved.filter(({ name }) => known.has(name)).length));
     return { resolved, total: resolved + missed };
   }
 
-  /** How many calls of a name, in the files that can see a file, lead nowhere that heal can tell. */
-  unresolvedCalls(file: string, name: string): number {
-    return sum(
-      this.audienceOf(file).map((path) => this.callsIn(path).unresolved.filter((called) => called === name).length),
-    );
+  unresolvedCalls(paths: readonly string[], name: string): LooseCall[] {
+    return paths.flatMap((path) => this.callsIn(path).unresolved.filter((call) => call.name === name));
   }
 
   private transitiveImporters(file: string): string[] {
@@ -125,7 +126,7 @@ function addCalls(calls: FileCalls, resolver: CallResolver, file: string, scopes
   const named = scopes.findIndex(({ kind }) => kind !== "callback");
   const authors = named < 0 ? scopes : scopes.slice(0, named + 1);
   const resolved = unit.calls.map((call) => ({ ...call, callee: resolver.calleeOf(unit, call) }));
-  for (const { name, callee } of resolved) if (!callee) calls.unresolved.push(name);
+  for (const { callee, ...call } of resolved) if (!callee) calls.unresolved.push({ ...call, caller: { file, unit } });
   const found = resolved.filter(({ callee }) => callee);
   for (const [id, sites] of groupBy(found, ({ callee }) => idOf(callee!.file, callee!.unit.key))) {
     const edge = { caller: { file, unit }, callee: sites[0]!.callee!, lines: sites.map(({ line }) => line) };
