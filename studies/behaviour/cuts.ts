@@ -10,8 +10,9 @@ import { verify } from "../../src/index.js";
 import { openRepository } from "../../src/inputs/git/repository.js";
 import { analyse } from "../../src/languages/analyse.js";
 import type { WorkOrder } from "../../src/model/explanation.js";
+import type { Finding } from "../../src/model/finding.js";
 import type { Cut } from "../../src/model/moves.js";
-import { WORKTREE } from "../../src/model/scan.js";
+import { WORKTREE, type Scan } from "../../src/model/scan.js";
 import { withSession } from "../../src/scan/session.js";
 import { workOrder } from "../../src/views/next.js";
 import { upNext } from "../../src/views/queue.js";
@@ -23,17 +24,21 @@ const keep = process.argv.find((arg) => arg.startsWith("--keep="))?.slice("--kee
 
 const cutsOf = ({ moves }: WorkOrder) => moves.filter((move): move is Cut => move.kind === "extract");
 
-/** As JSON gives them, until there are enough with a cut for this clone to fill the study if others run short. */
-function ordersOf(root: string): Promise<WorkOrder[]> {
+interface Clone {
+  root: string;
+  scan: Scan;
+  /** The ids of the findings still to try. */
+  queue: string[];
+}
+
+/** A scan can be asked for work orders only while its session lasts. */
+function withClones([root, ...rest]: string[], work: (open: Clone[]) => Promise<void>): Promise<void> {
+  if (root === undefined) return work([]);
   return withSession(openRepository(root), {}, async (session) => {
     const scan = await scanWithRegressions(session, WORKTREE);
-    const orders: WorkOrder[] = [];
-    for (const { id, metric, location } of upNext(scan)) {
-      if (metric !== "complexity" || !/\.(py|[cm]?[jt]sx?)$/.test(location.file)) continue;
-      orders.push(JSON.parse(JSON.stringify(await workOrder(scan, { id }))));
-      if (orders.filter((order) => cutsOf(order).length > 0).length >= (1.5 * Number(wanted)) / clones.length) break;
-    }
-    return orders;
+    const isWanted = ({ metric, location }: Finding) => metric === "complexity" && /\.(py|[cm]?[jt]sx?)$/.test(location.file);
+    const queue = upNext(scan).flatMap((finding) => (isWanted(finding) ? finding.id : []));
+    return withClones(rest, (open) => work([{ root, scan, queue }, ...open]));
   });
 }
 
@@ -87,28 +92,32 @@ async function reasonsAgainst(root: string, order: WorkOrder): Promise<string[]>
   }
 }
 
-const queues: { root: string; order: WorkOrder; turn: number }[] = [];
-for (const root of clones) {
-  let turn = 0;
-  for (const order of await ordersOf(root)) queues.push({ root, order, turn: cutsOf(order).length > 0 ? turn++ : turn });
-}
-
 const tally = { findings: 0, no_cut: 0, no_move: 0, cuts: 0, predicted: 0, same: 0, unknown: 0, changed: 0, both: 0 };
-const verified = { promised: 0, passed: 0 };
-for (const { root, order } of queues.sort((a, b) => a.turn - b.turn)) {
-  if (tally.cuts === Number(wanted)) break;
+/** The work orders whose cuts alone are said to be enough. */
+const promised: [root: string, order: WorkOrder][] = [];
+
+async function tryNext({ root, scan, queue }: Clone): Promise<void> {
+  const order: WorkOrder = JSON.parse(JSON.stringify(await workOrder(scan, { id: queue.shift() })));
   const [cut] = cutsOf(order);
   tally.findings++;
   tally[cut ? "cuts" : "no_cut"]++;
   tally.no_move += Number(order.moves.length === 0);
-  if (!cut) continue;
+  if (!cut) return;
   const { isPredicted, verdict } = await trial(root, order, cut);
   tally[verdict]++;
   tally.predicted += Number(isPredicted);
   tally.both += Number(isPredicted && verdict === "same");
-  const isPromised = order.after_moves!.outcome !== "short" && !order.moves.some(({ kind }) => kind === "guard");
-  if (!process.argv.includes("--verify") || !isPromised) continue;
-  verified.promised++;
-  verified.passed += Number((await reasonsAgainst(root, order)).length === 0);
+  if (order.after_moves!.outcome !== "short" && !order.moves.some(({ kind }) => kind === "guard")) promised.push([root, order]);
 }
-console.log(JSON.stringify({ ...tally, ...(verified.promised > 0 && verified) }));
+
+await withClones(clones, async (open) => {
+  const isDue = ({ queue }: Clone) => queue.length > 0 && tally.cuts < Number(wanted);
+  while (open.some(isDue)) for (const clone of open) if (isDue(clone)) await tryNext(clone);
+});
+console.log(JSON.stringify(tally));
+
+if (process.argv.includes("--verify")) {
+  let passed = 0;
+  for (const [root, order] of promised) passed += Number((await reasonsAgainst(root, order)).length === 0);
+  console.log(JSON.stringify({ verified: promised.length, passed }));
+}

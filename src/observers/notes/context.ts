@@ -13,6 +13,8 @@ import { effectRows } from "./purity.js";
 import { takeNotes } from "./take-notes.js";
 
 const MOST_PIPELINES = 3;
+/** Whoever reads the function sees these. */
+const OF_SIZE = new Set(["long_function", "deep_nesting", "long_parameter_list"]);
 
 function rowOf({ detector, message, location, confidence }: Note): Section["rows"][number] {
   return { text: `${detector}: ${message}${confidence === null ? "" : ` (confidence ${confidence})`}`, location };
@@ -46,8 +48,9 @@ export async function notesOn(project: Project, location: Location): Promise<Sec
   const rest = project.config.features.notes.enabled ? notes.filter((note) => !within.includes(note)) : [];
   const unit = file.facts.functions.find(({ line, symbol }) => line === location.line && symbol === location.symbol);
   const context = unit ? [await contextOf(project, file, unit)] : [];
+  const isRestated = within.every(({ detector }) => OF_SIZE.has(detector));
   return [
-    ...shortSection("Notes", within.map(rowOf)),
+    ...shortSection("Notes", within.map(rowOf)).map((section) => (isRestated ? asBackground(section) : section)),
     ...shortSection("Notes elsewhere in the file", rest.map(rowOf)).map(asBackground),
     ...context.filter(({ rows }) => rows.length > 0).map(asBackground),
   ];

@@ -6,7 +6,7 @@ import type { Location } from "../../model/finding.js";
 import type { Section } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
 import { perProject, type Project, type ProjectFile } from "../../model/project.js";
-import { count } from "../../model/words.js";
+import { count, wordsIn } from "../../model/words.js";
 import { functionAt } from "../../observers/code/context.js";
 import { calledAs, callersOf, isDistinctive, isOnlyOneNamed, speakAlike } from "../../observers/code/graph/callers.js";
 import type { FunctionRef } from "../../observers/code/graph/calls.js";
@@ -19,7 +19,9 @@ const MOST_HOPS = 4;
 const MOST_FUNCTIONS = 40;
 const MOST_FILES = 40;
 
-const testTexts = perProject((project) => project.read(project.files.filter(isTestCode), { quiet: true }));
+const isTest = (file: ProjectFile): boolean => isTestCode(file) && !/(^|\/)bench/.test(file.path);
+
+const testTexts = perProject((project) => project.read(project.files.filter(isTest), { quiet: true }));
 
 const moduleName = (path: string): string => (FOLDER_STEM.test(stemOf(path)) ? nameOf(folderOf(path)) : stemOf(path));
 
@@ -83,14 +85,27 @@ async function reachOf(project: Project, start: FunctionRef): Promise<Section["r
   return [...rows.values()];
 }
 
+/** Where no call leads back to a test: those named after its file, and those that speak most of its class. */
+async function likelyTests(project: Project, { file, unit }: FunctionRef): Promise<Section["rows"]> {
+  const named = namedTests(project).get(file) ?? [];
+  const type = unit.owner?.split(".").at(-1);
+  const mentions = [...(await testTexts(project))]
+    .filter(([path, text]) => type && text.includes(type) && !named.includes(path))
+    .map(([path, text]) => ({ path, times: wordsIn(text).filter((word) => word === type).length }))
+    .filter(({ times }) => times > 0)
+    .sort((a, b) => b.times - a.times);
+  return [
+    ...named.map((path) => ({ text: "likely: it is named after the file", location: wholeFile(path) })),
+    ...mentions.map(({ path }) => ({ text: `likely: it uses ${type}`, location: wholeFile(path) })),
+  ];
+}
+
 export async function testsReaching(project: Project, location: Location): Promise<Section[]> {
   const unit = functionAt(project.codeFile(location.file)!, location);
   if (!unit) return [];
-  const reaching = await reachOf(project, { file: location.file, unit });
-  const named = (namedTests(project).get(location.file) ?? [])
-    .filter((test) => !reaching.some((row) => row.location?.file === test))
-    .map((test) => ({ text: "named after its file; no call was traced", location: wholeFile(test) }));
-  const rows = reaching.length > 0 ? reaching : named;
-  const none = [{ text: "no call from a test was traced; tests may still reach it through the program's entry" }];
+  const fn = { file: location.file, unit };
+  const reaching = await reachOf(project, fn);
+  const rows = reaching.length > 0 ? reaching : await likelyTests(project, fn);
+  const none = [{ text: "no call from a test was traced; one that runs the whole program may still reach it" }];
   return shortSection("Tests that reach it", rows.length > 0 ? rows : none, TESTS_SHOWN);
 }

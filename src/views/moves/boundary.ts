@@ -93,9 +93,10 @@ export class DataFlow {
     const [entry, other] = steps.filter(({ previous }) => previous.some((from) => !holds(run, from)));
     if (!entry || other || steps.some(({ work }) => work === "pinned")) return undefined;
     const edges = this.edgesFrom(run, steps);
-    const [call, imports] = [this.callFor(edges), this.importsFor(statements)];
+    const call = this.callFor(edges);
     const variables = this.variablesOf(run, steps, entry, edges, call === "checked");
-    if (!call || !imports || !variables) return undefined;
+    const imports = variables && this.importsFor(statements, [...variables.takes, ...variables.gives]);
+    if (!call || !imports) return undefined;
     return {
       ...variables,
       imports,
@@ -146,7 +147,7 @@ export class DataFlow {
     const isNamedOutside = ({ uses }: Variable): boolean => uses.some((use) => !holds(run, use));
     const gives = written.filter((one) => (isInner(one) ? isNamedOutside(one) : one.bit & after));
     return {
-      takes: namesOf(takes),
+      takes: namesOf(takes).sort((a, b) => Number(this.body.self.includes(b)) - Number(this.body.self.includes(a))),
       gives: namesOf(gives),
       declares: namesOf(gives.filter(isInner)),
       locals: namesOf(written.filter((one) => !isInner(one) && !takes.includes(one))),
@@ -178,7 +179,7 @@ export class DataFlow {
   }
 
   /** The function's own imports that must be repeated. Nothing if the run holds one that the rest needs. */
-  private importsFor(statements: readonly Statement[]): number[] | undefined {
+  private importsFor(statements: readonly Statement[], passed: readonly string[]): number[] | undefined {
     const { imports, blocks } = this.body;
     if (imports.length === 0) return [];
     const [first, last] = [statements[0]!, statements.at(-1)!];
@@ -186,8 +187,8 @@ export class DataFlow {
     const rest = blocks[0]!.map(({ text, start, end }) => (end > last.end ? text.slice(Math.max(0, last.end - start)) : ""));
     const [words, later] = [statements.map(({ text }) => text), rest].map((texts) => new Set(wordsIn(texts.join("\n"))));
     const own = inside.flatMap(({ names }) => names);
-    if (own.some((name) => later!.has(name))) return undefined;
-    const needed = [...words!].filter((word) => !own.includes(word));
+    if (own.some((name) => later!.has(name) && !passed.includes(name))) return undefined;
+    const needed = [...words!].filter((word) => !own.includes(word) && !passed.includes(word));
     const lines = needed.flatMap(
       (word) => imports.findLast(({ line, names }) => line < first.line && names.includes(word))?.line ?? [],
     );

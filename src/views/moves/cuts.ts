@@ -18,7 +18,7 @@ const LEAST = { lines: 6, branches: 2, fall: 4 };
 const WORTH_LISTING = 0.15;
 
 /** What each flaw leaves of a cut's worth. */
-const FLAWS = { input: 0.93, result: 0.88, exit: 0.55, error: 0.85, raggedEdge: 0.75, otherJob: 0.7, paragraph: 0.93 };
+const FLAWS = { input: 0.93, result: 0.88, exit: 0.55, error: 0.85, import: 0.8, raggedEdge: 0.75, otherJob: 0.7, paragraph: 0.93 };
 
 const OPERATORS = new Set<Construct>(["and", "or", "coalesce", "propagate", "else", "jump"]);
 
@@ -92,13 +92,13 @@ function wholenessOf(block: readonly Part[], from: number, to: number): number {
 }
 
 /** 0 for a boundary that is too wide. */
-function narrownessOf({ takes, gives, exits, call, has_value }: Boundary, { self }: Body): number {
+function narrownessOf({ takes, gives, exits, call, has_value, imports }: Boundary, { self }: Body): number {
   const inputs = takes.filter((name) => !self.includes(name)).length;
   const isError = exits.every((exit) => exit === "error");
   const results = gives.length + Number(has_value) + Number(call === "checked" && !isError);
   if (inputs > MOST_INPUTS || results > MOST_RESULTS) return 0;
   const exit = call !== "checked" ? 1 : isError ? FLAWS.error : FLAWS.exit;
-  return FLAWS.input ** Math.max(0, inputs - 1) * FLAWS.result ** Math.max(0, gives.length - 0.5) * exit;
+  return FLAWS.input ** Math.max(0, inputs - 1) * FLAWS.result ** Math.max(0, gives.length - 0.5) * FLAWS.import ** imports.length * exit;
 }
 
 interface Run extends Extent {

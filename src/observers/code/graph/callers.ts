@@ -26,12 +26,14 @@ export const calledAs = ({ kind, owner, name }: FunctionFacts): string =>
 export const speakAlike = (a: string | null, b: string | null): boolean =>
   a === b || (!!a && !!b && ecosystemOf(a) !== undefined && ecosystemOf(a) === ecosystemOf(b));
 
-const namesakes = perProject(({ code }) =>
-  groupBy(
-    code.flatMap((file) => file.facts().functions.filter(({ test }) => !test)),
+/** Overloads are one function. */
+const namesakes = perProject(({ code }) => {
+  const distinct = (units: FunctionFacts[]): FunctionFacts[] => [...new Map(units.map((one) => [one.symbol, one])).values()];
+  return groupBy(
+    code.flatMap((file) => distinct(file.facts().functions.filter(({ test }) => !test))),
     calledAs,
-  ),
-);
+  );
+});
 
 export const isOnlyOneNamed = (project: Project, name: string): boolean => namesakes(project).get(name)?.length === 1;
 
@@ -43,12 +45,20 @@ const filesLike = (project: Project, file: string): string[] =>
   project.code.flatMap(({ path, language }) => (speakAlike(language, project.file(file)!.language) ? path : []));
 
 const spelt = ({ receiver, name }: LooseCall): string =>
-  `${receiver === null || receiver === "self" ? "" : receiver === "?" ? "…." : `${receiver}.`}${name}(…)`;
+  `${receiver === null ? "" : receiver === "?" ? "…." : `${receiver}.`}${name}(…)`;
 
 /** `this.tokenizer.link()` is more likely `Tokenizer.link` than `renderer.link()` is. */
-function namesOwner({ receiver }: LooseCall, { owner }: FunctionFacts): boolean {
-  const [object, type] = [wordsIn(receiver ?? "").at(-1), owner?.split(".").at(-1)];
+function namesOwner({ receiver, caller }: LooseCall, { owner }: FunctionFacts): boolean {
+  if (receiver === "self" || receiver === null) return owner !== null && caller.unit.owner === owner;
+  const [object, type] = [wordsIn(receiver).at(-1), owner?.split(".").at(-1)];
   return !!object && !!type && wordsOf(type).includes(wordsOf(object).at(-1)!);
+}
+
+/** `subprocess.run()` is a call on a module, and so of no method. */
+function hasObject(project: Project, call: LooseCall, unit: FunctionFacts): boolean {
+  const imports = project.codeFile(call.caller.file)!.facts().imports;
+  const isModule = imports.some(({ names }) => names.some(([there, here]) => there === "*" && here === call.receiver));
+  return call.receiver !== null && (!isModule || namesOwner(call, unit));
 }
 
 /** The resolved calls, and then the others of its name. Mere namesakes are listed only for want of better. */
@@ -60,7 +70,7 @@ export async function callersOf(project: Project, { file, unit }: FunctionRef): 
   const paths = unit.owner !== null ? filesLike(project, file) : unit.exported ? graph.audienceOf(file) : [file];
   const loose = graph
     .unresolvedCalls(paths, name)
-    .filter(({ caller, receiver }) => caller.unit.symbol !== unit.symbol && !(needsObject && receiver === null));
+    .filter((call) => call.caller.unit.symbol !== unit.symbol && !(needsObject && !hasObject(project, call, unit)));
   const likely = [...groupBy(loose, ({ caller }) => caller.unit).values()].map((calls) => ({
     caller: calls[0]!.caller,
     lines: calls.map(({ line }) => line),
@@ -68,7 +78,8 @@ export async function callersOf(project: Project, { file, unit }: FunctionRef): 
     isSure: calls.some((call) => namesOwner(call, unit)) || isDistinctive(project, name),
   }));
   const sure = [...resolved, ...likely.filter(({ isSure }) => isSure)];
-  return sure.length > 0 ? sure : likely;
+  const near = likely.filter(({ caller }) => graph.audienceOf(file).includes(caller.file));
+  return [sure, near].find(({ length }) => length > 0) ?? likely;
 }
 
 /** Where a function that nothing calls is handed on or put in a table: one such line of each file that can see it. */
