@@ -55,7 +55,8 @@ export interface Body {
   conditionals: Conditional[];
   /** What its object is called. */
   self: readonly string[];
-  returnsErrors: boolean;
+  /** How an error is passed on in a language that returns it: by an `if`, or by an operator. */
+  errors: "tested" | "propagated" | null;
   /** The imports that stand inside it, and the names that each binds. */
   imports: { line: number; names: string[] }[];
   /** Where a node of its flow stands, unless the lowering made that up. */

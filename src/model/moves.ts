@@ -44,6 +44,8 @@ export interface Cut extends Lines, Boundary {
   leaves: Scores;
   /** The new function's. */
   extracted: Scores;
+  /** The new function is likely to be a finding itself. */
+  still_tangled: boolean;
 }
 
 /** An `if` to turn into a guard clause, so that the lines of its long branch move up a level. */

@@ -11,8 +11,8 @@ const scoresOf = ({ ccn, cognitive }: Move["leaves"]): string => `ccn ${ccn}, co
 const namesOf = (names: readonly string[]): string => names.join(", ") || "nothing";
 
 function exitOf({ exits, call }: Cut): string {
-  if (exits.length === 0) return "no early exit";
   if (call === "returned") return "return what it returns";
+  if (exits.length === 0) return "no early exit";
   if (call === "plain") return exits.every((exit) => exit === "return") ? "its returns stay" : `${exits.join(" and ")} becomes return`;
   if (exits.every((exit) => exit === "error")) return "it can fail: pass its error on";
   return `it can ${exits.includes("error") ? "return" : exits.join(" or ")} early: have it say so, and test that`;
@@ -28,7 +28,7 @@ function cutLines(cut: Cut): string[] {
     ...(sets_outer.length > 0 ? [`sets the outer ${namesOf(sets_outer)}`] : []),
     ...(imports.length > 0 ? [`needs the import at line ${imports.join(", ")}`] : []),
   ];
-  return [`lines ${linesOf(cut)}: ${boundary.join(" · ")}`, `leaves ${scoresOf(leaves)}; the new function has ${scoresOf(extracted)}`];
+  return [`lines ${linesOf(cut)}: ${boundary.join(" · ")}`, `leaves ${scoresOf(leaves)}; the new function has ${scoresOf(extracted)}${cut.still_tangled ? " (still tangled)" : ""}`];
 }
 
 function guardLines({ line, negate, exit, lines_lifted, leaves }: Guard): string[] {

@@ -98,7 +98,7 @@ export function bodyAt(table: LanguageTable, tree: SyntaxTree, index: number): B
       .sort((a, b) => a.start - b.start),
     conditionals: conditionalsOf(unit),
     self: [...unit.self, ...table.self],
-    returnsErrors: table.errorCheck !== undefined,
+    errors: table.errorCheck ? "tested" : Object.values(table.nodes).includes("propagate") ? "propagated" : null,
     imports: imports
       .filter(({ line }) => line > node.line && line <= node.endLine)
       .map(({ line, names }) => ({ line, names: names.map(([, local]) => local.split(".")[0]!) })),

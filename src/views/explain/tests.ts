@@ -5,7 +5,7 @@ import type { Call } from "../../model/facts.js";
 import type { Location } from "../../model/finding.js";
 import type { Section } from "../../model/observer.js";
 import { folderOf, nameOf } from "../../model/paths.js";
-import { perProject, type Project, type ProjectFile } from "../../model/project.js";
+import { perProject, type CodeFile, type Project, type ProjectFile } from "../../model/project.js";
 import { count, wordsIn } from "../../model/words.js";
 import { functionAt } from "../../observers/code/context.js";
 import { calledAs, callersOf, isDistinctive, isOnlyOneNamed, speakAlike } from "../../observers/code/graph/callers.js";
@@ -30,29 +30,32 @@ interface Reach {
   lines: number[];
 }
 
-/** A call of its name counts where the test has more to do with it than that, or no other function can be meant. */
-async function testsCalling(project: Project, { file, unit }: FunctionRef): Promise<Reach[]> {
+/** Whether a call of a function's name in a test is of that function, and not of a namesake. */
+function isCallOf(project: Project, { file, unit }: FunctionRef, test: CodeFile, { name, receiver }: Call, isAbout: boolean): boolean {
+  if (isDistinctive(project, name)) return true;
+  if (unit.owner !== null) return isAbout && (receiver !== null || unit.kind === "constructor");
+  if (receiver !== null) return wordsIn(receiver).at(-1) === moduleName(file);
+  const imported = test.facts().imports.find(({ names }) => names.some(([, local]) => local === name));
+  if (!imported) return folderOf(test.path) === folderOf(file);
+  return isOnlyOneNamed(project, name) || imported.specifier.includes(moduleName(file)) || folderOf(test.path) === folderOf(file);
+}
+
+/** The tests in its own file, and those in files that hold its name. */
+async function testsCalling(project: Project, fn: FunctionRef): Promise<Reach[]> {
+  const { file, unit } = fn;
   const [name, texts, own] = [calledAs(unit), await testTexts(project), project.codeFile(file)!];
-  const named = namedTests(project).get(file) ?? [];
-  const isNear = (path: string): boolean => named.includes(path) || folderOf(path) === folderOf(file);
-  const isAbout = (path: string): boolean =>
-    path === file || named.includes(path) || texts.get(path)!.includes(unit.owner?.split(".").at(-1) ?? moduleName(file));
-  const mayCall = ({ path, language }: ProjectFile): boolean =>
-    !!texts.get(path)?.includes(name) && speakAlike(language, own.language) && (unit.exported || isNear(path) || isAbout(path));
-  const files = project.files.filter(mayCall).sort((a, b) => Number(isAbout(b.path)) - Number(isAbout(a.path)));
-  const measured = unit.parent === null ? await project.measure(files.slice(0, MOST_FILES)) : [];
-  return [own, ...measured].flatMap((code) => {
-    const isIt = ({ name: called, receiver }: Call): boolean =>
-      called === name &&
-      (isDistinctive(project, name) ||
-        (unit.kind === "method"
-          ? receiver !== null && isAbout(code.path)
-          : (receiver === null && (isAbout(code.path) || isNear(code.path) || isOnlyOneNamed(project, name))) ||
-            receiver === moduleName(file)));
+  const topic = unit.owner?.split(".").at(-1) ?? moduleName(file);
+  const isAbout = ({ path }: ProjectFile): boolean =>
+    path === file || texts.get(path)!.includes(topic);
+  const files = project.files
+    .filter(({ path, language }) => unit.parent === null && texts.get(path)?.includes(name) && speakAlike(language, own.language))
+    .sort((a, b) => Number(isAbout(b)) - Number(isAbout(a)));
+  return [own, ...(await project.measure(files.slice(0, MOST_FILES)))].flatMap((code) => {
     const functions = code.facts().functions.filter(({ test }) => test || code !== own);
-    if (code !== own && functions.some((other) => other.name === name && other.owner === null)) return [];
-    const lines = functions.flatMap(({ calls }) => calls.filter(isIt).map(({ line }) => line)).sort((a, b) => a - b);
-    return lines.length > 0 ? { file: code.path, lines } : [];
+    if (functions.some((other) => other.name === name && other.owner === null)) return [];
+    const calls = functions.flatMap((one) => one.calls).filter((call) => call.name === name);
+    const lines = calls.filter((call) => isCallOf(project, fn, code, call, isAbout(code))).map(({ line }) => line);
+    return lines.length > 0 ? { file: code.path, lines: lines.sort((a, b) => a - b) } : [];
   });
 }
 

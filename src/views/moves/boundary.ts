@@ -93,7 +93,7 @@ export class DataFlow {
     const [entry, other] = steps.filter(({ previous }) => previous.some((from) => !holds(run, from)));
     if (!entry || other || steps.some(({ work }) => work === "pinned")) return undefined;
     const edges = this.edgesFrom(run, steps);
-    const call = this.callFor(edges);
+    const call = this.callFor(run, edges);
     const variables = this.variablesOf(run, steps, entry, edges, call === "checked");
     const imports = variables && this.importsFor(statements, [...variables.takes, ...variables.gives]);
     if (!call || !imports) return undefined;
@@ -107,9 +107,11 @@ export class DataFlow {
     };
   }
 
-  private callFor(edges: readonly Edge[]): Boundary["call"] | undefined {
+  private callFor(run: Extent, edges: readonly Edge[]): Boundary["call"] | undefined {
     const onward = edges.find(({ jump }) => jump === undefined);
     if (!onward) return edges.length > 0 && edges.every(isReturn) ? "returned" : undefined;
+    if (this.hasValue(run) && destinationOf(onward.to).jump === "value")
+      return edges.every((edge) => !edge.jump || isReturn(edge)) ? "returned" : undefined;
     const early = edges.filter(({ to }) => destinationOf(to) !== destinationOf(onward.to));
     const hasValue = edges.some(({ jump }) => jump === "value" || jump === "error");
     if (early.length === 0) return hasValue ? "returned" : "plain";

@@ -30,18 +30,25 @@ export interface Candidate {
 }
 
 /** One figure for the two scores. A path weighs less, since a cut moves paths and does not remove them. */
-export const weightOf = ({ ccn, cognitive }: PathScores): number => cognitive + ccn / 2;
+const weightOf = ({ ccn, cognitive }: PathScores): number => cognitive + ccn / 2;
+
+export const isBelow = ({ effective }: Rescored, goal: PathScores): boolean =>
+  effective.ccn < goal.ccn && effective.cognitive < goal.cognitive;
 
 const fallOf = (from: Rescored, to: Rescored): number => weightOf(from.effective) - weightOf(to.effective);
 
-type Call = Pick<Candidate, "run" | "depth"> & { cut: Pick<Cut, "call"> };
+const onlyFails = ({ exits }: Pick<Cut, "exits">): boolean => exits.every((exit) => exit === "error");
 
-/** The function with calls in place of some runs. A call that is checked adds an `if`. */
+type Call = Pick<Candidate, "run" | "depth"> & { cut: Pick<Cut, "call" | "exits"> };
+
+/** The function with calls in place of some runs. A call that is checked adds an `if`, or the operator for that. */
 export function scoresAfter(body: Body, calls: readonly Call[], lifted: Rewrite["lifted"] = []): Rescored {
   const { raw, effective } = body.rescore({ without: calls.map(({ run }) => run), lifted });
   const checks = calls
     .filter(({ cut }) => cut.call === "checked")
-    .map(({ run, depth }) => 1 + depth - lifted.filter(({ branch }) => holds(branch, run)).length);
+    .map(({ run, depth, cut }) =>
+      body.errors === "propagated" && onlyFails(cut) ? 0 : 1 + depth - lifted.filter(({ branch }) => holds(branch, run)).length,
+    );
   const add = (to: PathScores): PathScores => ({ ccn: to.ccn + checks.length, cognitive: to.cognitive + sum(checks) });
   return { raw: add(raw), effective: add(effective) };
 }
@@ -94,7 +101,7 @@ function wholenessOf(block: readonly Part[], from: number, to: number): number {
 /** 0 for a boundary that is too wide. */
 function narrownessOf({ takes, gives, exits, call, has_value, imports }: Boundary, { self }: Body): number {
   const inputs = takes.filter((name) => !self.includes(name)).length;
-  const isError = exits.every((exit) => exit === "error");
+  const isError = onlyFails({ exits });
   const results = gives.length + Number(has_value) + Number(call === "checked" && !isError);
   if (inputs > MOST_INPUTS || results > MOST_RESULTS) return 0;
   const exit = call !== "checked" ? 1 : isError ? FLAWS.error : FLAWS.exit;
@@ -140,7 +147,7 @@ function rated(body: Body, before: Rescored, goal: PathScores, { run, boundary, 
   const excess = (scale: keyof PathScores): number => Math.max(0, part.effective[scale] - goal[scale]);
   const gain = fallOf(before, rest) - weightOf({ ccn: excess("ccn"), cognitive: excess("cognitive") }) * 0.75;
   const lines = { line: run.statements[0]!.firstLine, end_line: run.statements.at(-1)!.endLine };
-  const cut: Cut = { kind: "extract", ...lines, ...boundary, leaves: rest.raw, extracted: part.raw };
+  const cut: Cut = { kind: "extract", ...lines, ...boundary, leaves: rest.raw, extracted: part.raw, still_tangled: !isBelow(part, goal) };
   return [{ run, cut, depth, worth: gain * quality }];
 }
 
@@ -167,9 +174,6 @@ function sketchesOf(body: Body, flow: DataFlow, before: Rescored): Sketch[] {
   }
   return sketches.sort((a, b) => b.promise - a.promise).slice(0, MOST_RESCORED);
 }
-
-export const isBelow = ({ effective }: Rescored, goal: PathScores): boolean =>
-  effective.ccn < goal.ccn && effective.cognitive < goal.cognitive;
 
 /** The best cuts that do not overlap, and no more than it takes to get below the goal. */
 export function cutsOf(body: Body, flow: DataFlow, goal: PathScores): Candidate[] {

@@ -47,7 +47,9 @@ interface Targets {
   of(label: string, jump: Step["jump"]): Step;
 }
 
-const FAILURE = /\b\w*([eE]rr|Error)\w*\b/;
+const FAILURE = /^return\b[^]*(\berr|Err)|^([\w:]+::)?(bail|ensure)!|\?$/;
+
+const JUMP = /\b(return|break|continue|goto|yield|defer|bail|ensure|await)\b|\?/;
 
 const isNothing = (flow: Flow): boolean => flow.kind === "literal" && (flow.value ?? null) === null;
 
@@ -173,9 +175,10 @@ class Builder {
     if (flow.value) this.use(flow.name, flow.kind === "let" || flow.first ? "create" : "write");
   }
 
-  private opaque({ reads, writes, leaves }: FlowOf<"opaque">): void {
+  private opaque({ reads, writes, leaves, at }: FlowOf<"opaque">): void {
     for (const name of reads) this.use(name, writes.includes(name) ? "change" : "read");
-    this.work(leaves ? "pinned" : "plain");
+    // A macro could hide a jump, but few do, and the compiler refuses one that no longer fits.
+    this.work(leaves && JUMP.test(at.text.replace(/"(\\.|[^"\\])*"/g, "")) ? "pinned" : "plain");
   }
 
   private closure(flow: FlowOf<"function">, escapes: boolean): void {
@@ -252,8 +255,7 @@ class Builder {
   private kindOfJump(text: string, value: Flow): Step["jump"] {
     const word = /^(break|continue)\b/.exec(text)?.[1];
     if (word) return word as Exit;
-    const isWritten = /^return\b/.test(text);
-    if (this.body.returnsErrors && (isWritten ? FAILURE.test(text) : text.endsWith("?"))) return "error";
+    if (this.body.errors && FAILURE.test(text)) return "error";
     return isNothing(value) && !/^return\s*[^\s;]/.test(text) ? "return" : "value";
   }
 

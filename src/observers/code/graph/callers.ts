@@ -78,7 +78,9 @@ export async function callersOf(project: Project, { file, unit }: FunctionRef): 
     isSure: calls.some((call) => namesOwner(call, unit)) || isDistinctive(project, name),
   }));
   const sure = [...resolved, ...likely.filter(({ isSure }) => isSure)];
-  const near = likely.filter(({ caller }) => graph.audienceOf(file).includes(caller.file));
+  const knowsOwner = (path: string): boolean =>
+    path === file || project.codeFile(path)!.facts().imports.some(({ names }) => names.some(([there]) => there === unit.owner));
+  const near = likely.filter(({ caller }) => knowsOwner(caller.file));
   return [sure, near].find(({ length }) => length > 0) ?? likely;
 }
 
@@ -93,7 +95,7 @@ export async function mentionsOf(project: Project, { file, unit }: FunctionRef):
     const isUse = (text: string, at: number): boolean =>
       text.includes(name) &&
       !/^\s*(\/\/|\/?\*|#|(import|from|use) )/.test(text) &&
-      wordsIn(text).includes(name) &&
+      wordsIn(text.replace(/(["'`]).*?\1/g, "")).includes(name) &&
       !code.facts().functions.some((other) => other.name === name && at + 1 >= other.line && at < other.endLine);
     const at = lines.findLastIndex(isUse);
     return at < 0 ? [] : atLine(code.path, at + 1);
