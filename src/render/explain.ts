@@ -25,10 +25,14 @@ const OUTLINE_WIDTH = 100;
 /** The lines to keep of a function that is too long to show: the first, and the decisions that hold most. */
 function outlineOf({ line, points }: FunctionView, sizeOf: (line: number) => number): Set<number> {
   const heldBy = (opener: Point, at: number): number => {
-    const end = points.findIndex((point, other) => other > at && point.line > opener.line && point.depth <= opener.depth);
+    const end = points.findIndex(
+      (point, other) => other > at && point.line > opener.line && point.depth <= opener.depth,
+    );
     return sum(points.slice(at, end < 0 ? undefined : end).map(({ ccn, cognitive }) => ccn + cognitive));
   };
-  const ranked = points.map((point, at) => ({ line: point.line, held: heldBy(point, at) })).sort((a, b) => b.held - a.held);
+  const ranked = points
+    .map((point, at) => ({ line: point.line, held: heldBy(point, at) }))
+    .sort((a, b) => b.held - a.held);
   const kept = new Set<number>();
   let room = SOURCE_BYTES;
   for (const next of new Set([line, ...ranked.map((one) => one.line)])) if ((room -= sizeOf(next)) >= 0) kept.add(next);

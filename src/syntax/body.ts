@@ -11,7 +11,8 @@ import { Walk } from "./walk.js";
 const NESTING = new Set<Construct>(["if", "loop", "ternary", "catch", "switch"]);
 
 function rescore(unit: Unit, table: LanguageTable, { only, without = [], lifted = [] }: Rewrite): Rescored {
-  const isKept = (node: SyntaxNode): boolean => (!only || holds(only, node)) && !without.some((run) => holds(run, node));
+  const isKept = (node: SyntaxNode): boolean =>
+    (!only || holds(only, node)) && !without.some((run) => holds(run, node));
   const isLostElse = (point: Point, node: SyntaxNode): boolean =>
     point.construct === "else" && lifted.some(({ of }) => of.otherwise === node);
   const kept = unit.facts.points

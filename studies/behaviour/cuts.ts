@@ -36,7 +36,8 @@ function withClones([root, ...rest]: string[], work: (open: Clone[]) => Promise<
   if (root === undefined) return work([]);
   return withSession(openRepository(root), {}, async (session) => {
     const scan = await scanWithRegressions(session, WORKTREE);
-    const isWanted = ({ metric, location }: Finding) => metric === "complexity" && /\.(py|[cm]?[jt]sx?)$/.test(location.file);
+    const isWanted = ({ metric, location }: Finding) =>
+      metric === "complexity" && /\.(py|[cm]?[jt]sx?)$/.test(location.file);
     const queue = upNext(scan).flatMap((finding) => (isWanted(finding) ? finding.id : []));
     return withClones(rest, (open) => work([{ root, scan, queue }, ...open]));
   });
@@ -52,7 +53,10 @@ async function trial(root: string, order: WorkOrder, cut: Cut) {
   const [measured, predicted] = [found, [cut.leaves, cut.extracted]].map((pair) =>
     pair.map((scores) => `${scores?.ccn}/${scores?.cognitive}`).join(" and "),
   );
-  const { verdict, differences, not_compared } = await compareTexts({ [location.file]: before }, { [location.file]: after });
+  const { verdict, differences, not_compared } = await compareTexts(
+    { [location.file]: before },
+    { [location.file]: after },
+  );
   if (measured !== predicted || verdict !== "same") {
     const name = `${basename(root)} ${location.file}:${cut.line}-${cut.end_line} ${cut.call}`;
     const [reason] = [...differences, ...not_compared];
@@ -73,12 +77,19 @@ async function reasonsAgainst(root: string, order: WorkOrder): Promise<string[]>
   const path = join(root, location.file);
   const before = readFileSync(path, "utf8");
   const cuts = cutsOf(order).sort((a, b) => b.line - a.line);
-  const marks = before.split("\n").map((line, at) => (cuts.some((cut) => cut.end_line === at + 1) ? `${line}\v` : line));
+  const marks = before
+    .split("\n")
+    .map((line, at) => (cuts.some((cut) => cut.end_line === at + 1) ? `${line}\v` : line));
   let text = marks.join("\n");
   for (const [at, cut] of cuts.entries()) {
     const mark = text.lastIndexOf("\v");
     const shift = text.slice(0, mark).split("\n").length - cut.end_line;
-    const moved = { ...cut, line: cut.line + shift, end_line: cut.end_line + shift, imports: cut.imports.map((line) => line + shift) };
+    const moved = {
+      ...cut,
+      line: cut.line + shift,
+      end_line: cut.end_line + shift,
+      imports: cut.imports.map((line) => line + shift),
+    };
     text = await applyCut(path, text.slice(0, mark) + text.slice(mark + 1), moved);
     text = text.replaceAll(HELPER, JOBS[at]).replaceAll(/\boutcome_\b/g, `${JOBS[at]}_result`);
   }
@@ -107,7 +118,8 @@ async function tryNext({ root, scan, queue }: Clone): Promise<void> {
   tally[verdict]++;
   tally.predicted += Number(isPredicted);
   tally.both += Number(isPredicted && verdict === "same");
-  if (order.after_moves!.outcome !== "short" && !order.moves.some(({ kind }) => kind === "guard")) promised.push([root, order]);
+  if (order.after_moves!.outcome !== "short" && !order.moves.some(({ kind }) => kind === "guard"))
+    promised.push([root, order]);
 }
 
 await withClones(clones, async (open) => {

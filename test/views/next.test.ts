@@ -18,7 +18,8 @@ const tokenizer = (names: string[]) =>
 
 const FILES = {
   "src/tokenizer.ts": tokenizer(NAMES),
-  "src/lexer.ts": "export class Lexer {\n  inlineTokens(text: string) {\n    return this.tokenizer.link(text, 3);\n  }\n}\n",
+  "src/lexer.ts":
+    "export class Lexer {\n  inlineTokens(text: string) {\n    return this.tokenizer.link(text, 3);\n  }\n}\n",
   "src/page.ts": "export function page(renderer: any) {\n  return renderer.link();\n}\n",
   "test/inline.test.ts": 'it("reads", () => {\n  expect(make().inlineTokens("a")).toBe(1);\n});\n',
   "test/page.test.ts": 'it("draws", () => {\n  expect(renderer.link()).toBe(1);\n});\n',
@@ -32,7 +33,9 @@ it("gives moves, likely callers and tests, and leaves the background to explain 
   expect(stdout).toMatch(/Tests that reach it\n {2}test\/inline.test.ts:2 {2}1 call through inlineTokens\n\n/);
   expect(stdout).not.toMatch(/Role|Resolved|Remedy|Costliest/);
   const order = JSON.parse(repo.heal("next", "--json").stdout);
-  expect(order.sections.map(({ title }: { title: string }) => title)).toEqual(expect.arrayContaining(["Role", "Resolved"]));
+  expect(order.sections.map(({ title }: { title: string }) => title)).toEqual(
+    expect.arrayContaining(["Role", "Resolved"]),
+  );
   expect(repo.heal("explain", order.finding.id).stdout).toMatch(/Role[^]*Resolved/);
 });
 
@@ -40,6 +43,6 @@ it("explains a huge function in about 10 KB, unless asked for all", () => {
   const repo = Repo.create({ "src/tokenizer.ts": tokenizer(Array.from({ length: 80 }, (_, at) => `job${at}`)) });
   const [short, all] = [[], ["--all"]].map((flags) => repo.heal("explain", "src/tokenizer.ts:2", ...flags).stdout);
   expect(Buffer.byteLength(short)).toBeLessThan(10_500);
-  expect(short).toMatch(/for \(const part of text.job0\)[^]*of 643 lines: .*--all/);
+  expect(short).toMatch(/for \(const part of text.job0\)[^]*of 642 lines: .*--all/);
   expect(all.match(/a text that takes/g)).toHaveLength(80);
 });

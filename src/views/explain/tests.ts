@@ -31,13 +31,23 @@ interface Reach {
 }
 
 /** Whether a call of a function's name in a test is of that function, and not of a namesake. */
-function isCallOf(project: Project, { file, unit }: FunctionRef, test: CodeFile, { name, receiver }: Call, isAbout: boolean): boolean {
+function isCallOf(
+  project: Project,
+  { file, unit }: FunctionRef,
+  test: CodeFile,
+  { name, receiver }: Call,
+  isAbout: boolean,
+): boolean {
   if (isDistinctive(project, name)) return true;
   if (unit.owner !== null) return isAbout && (receiver !== null || unit.kind === "constructor");
   if (receiver !== null) return wordsIn(receiver).at(-1) === moduleName(file);
   const imported = test.facts().imports.find(({ names }) => names.some(([, local]) => local === name));
   if (!imported) return folderOf(test.path) === folderOf(file);
-  return isOnlyOneNamed(project, name) || imported.specifier.includes(moduleName(file)) || folderOf(test.path) === folderOf(file);
+  return (
+    isOnlyOneNamed(project, name) ||
+    imported.specifier.includes(moduleName(file)) ||
+    folderOf(test.path) === folderOf(file)
+  );
 }
 
 /** The tests in its own file, and those in files that hold its name. */
@@ -45,10 +55,12 @@ async function testsCalling(project: Project, fn: FunctionRef): Promise<Reach[]>
   const { file, unit } = fn;
   const [name, texts, own] = [calledAs(unit), await testTexts(project), project.codeFile(file)!];
   const topic = unit.owner?.split(".").at(-1) ?? moduleName(file);
-  const isAbout = ({ path }: ProjectFile): boolean =>
-    path === file || texts.get(path)!.includes(topic);
+  const isAbout = ({ path }: ProjectFile): boolean => path === file || texts.get(path)!.includes(topic);
   const files = project.files
-    .filter(({ path, language }) => unit.parent === null && texts.get(path)?.includes(name) && speakAlike(language, own.language))
+    .filter(
+      ({ path, language }) =>
+        unit.parent === null && texts.get(path)?.includes(name) && speakAlike(language, own.language),
+    )
     .sort((a, b) => Number(isAbout(b)) - Number(isAbout(a)));
   return [own, ...(await project.measure(files.slice(0, MOST_FILES)))].flatMap((code) => {
     const functions = code.facts().functions.filter(({ test }) => test || code !== own);

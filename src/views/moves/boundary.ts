@@ -13,7 +13,7 @@ const surelySets = ({ variable, access }: Step): bigint =>
 /** Before each step, the variables whose values may still be read. */
 function liveness({ steps }: Graph): Map<Step, bigint> {
   const live = new Map<Step, bigint>();
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const step of steps.toReversed()) {
       const [sets, ahead] = [surelySets(step), step.handler ? [...step.next, step.handler] : step.next];
@@ -29,7 +29,7 @@ function liveness({ steps }: Graph): Map<Step, bigint> {
 /** Before each step that can be reached, the variables that have a value on every path. */
 function definiteAssignment({ steps }: Graph): Map<Step, bigint> {
   const bound = new Map([[steps[0]!, 0n]]);
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const step of steps) {
       if (!bound.has(step)) continue;
@@ -132,7 +132,9 @@ export class DataFlow {
     edges: readonly Edge[],
     isChecked: boolean,
   ): Pick<Boundary, "takes" | "gives" | "declares" | "locals" | "sets_outer"> | undefined {
-    const variablesIn = (some: readonly Step[]): Variable[] => [...new Set(some.flatMap((step) => step.variable ?? []))];
+    const variablesIn = (some: readonly Step[]): Variable[] => [
+      ...new Set(some.flatMap((step) => step.variable ?? [])),
+    ];
     const [used, set] = [variablesIn(steps), variablesIn(steps.filter(isWrite))];
     const isInner = ({ declared }: Variable): boolean => declared !== null && holds(run, declared);
     const written = set.filter(({ declared }) => declared);
@@ -186,8 +188,12 @@ export class DataFlow {
     if (imports.length === 0) return [];
     const [first, last] = [statements[0]!, statements.at(-1)!];
     const inside = imports.filter(({ line }) => line >= first.line && line <= last.endLine);
-    const rest = blocks[0]!.map(({ text, start, end }) => (end > last.end ? text.slice(Math.max(0, last.end - start)) : ""));
-    const [words, later] = [statements.map(({ text }) => text), rest].map((texts) => new Set(wordsIn(texts.join("\n"))));
+    const rest = blocks[0]!.map(({ text, start, end }) =>
+      end > last.end ? text.slice(Math.max(0, last.end - start)) : "",
+    );
+    const [words, later] = [statements.map(({ text }) => text), rest].map(
+      (texts) => new Set(wordsIn(texts.join("\n"))),
+    );
     const own = inside.flatMap(({ names }) => names);
     if (own.some((name) => later!.has(name) && !passed.includes(name))) return undefined;
     const needed = [...words!].filter((word) => !own.includes(word) && !passed.includes(word));

@@ -1,6 +1,14 @@
 // Which runs of statements are worth a function of their own.
 import { MOST } from "../../model/attempt.js";
-import { holds, overlap, type Body, type Extent, type Rescored, type Rewrite, type Statement } from "../../model/body.js";
+import {
+  holds,
+  overlap,
+  type Body,
+  type Extent,
+  type Rescored,
+  type Rewrite,
+  type Statement,
+} from "../../model/body.js";
 import { sum } from "../../model/collections.js";
 import type { Construct, PathScores } from "../../model/facts.js";
 import type { Boundary, Cut } from "../../model/moves.js";
@@ -18,7 +26,16 @@ const LEAST = { lines: 6, branches: 2, fall: 4 };
 const WORTH_LISTING = 0.15;
 
 /** What each flaw leaves of a cut's worth. */
-const FLAWS = { input: 0.93, result: 0.88, exit: 0.55, error: 0.85, import: 0.8, raggedEdge: 0.75, otherJob: 0.7, paragraph: 0.93 };
+const FLAWS = {
+  input: 0.93,
+  result: 0.88,
+  exit: 0.55,
+  error: 0.85,
+  import: 0.8,
+  raggedEdge: 0.75,
+  otherJob: 0.7,
+  paragraph: 0.93,
+};
 
 const OPERATORS = new Set<Construct>(["and", "or", "coalesce", "propagate", "else", "jump"]);
 
@@ -47,7 +64,9 @@ export function scoresAfter(body: Body, calls: readonly Call[], lifted: Rewrite[
   const checks = calls
     .filter(({ cut }) => cut.call === "checked")
     .map(({ run, depth, cut }) =>
-      body.errors === "propagated" && onlyFails(cut) ? 0 : 1 + depth - lifted.filter(({ branch }) => holds(branch, run)).length,
+      body.errors === "propagated" && onlyFails(cut)
+        ? 0
+        : 1 + depth - lifted.filter(({ branch }) => holds(branch, run)).length,
     );
   const add = (to: PathScores): PathScores => ({ ccn: to.ccn + checks.length, cognitive: to.cognitive + sum(checks) });
   return { raw: add(raw), effective: add(effective) };
@@ -89,7 +108,9 @@ const isJump = ({ text }: Statement): boolean => /^(break|continue|return;?$)/.t
 function wholenessOf(block: readonly Part[], from: number, to: number): number {
   const isEnd = (at: number): boolean => at === 0 || block.slice(at).every(({ statement }) => isJump(statement));
   const isEdge = (at: number): boolean =>
-    isEnd(at) || block[at]!.statement.opensParagraph || block[at - 1]!.decisions.some(({ line, endLine }) => endLine > line + 1);
+    isEnd(at) ||
+    block[at]!.statement.opensParagraph ||
+    block[at - 1]!.decisions.some(({ line, endLine }) => endLine > line + 1);
   // All that a branch or a turn of a loop does has a name already: its condition, or its item.
   if (isEnd(from) && isEnd(to)) return 1;
   const parts = block.slice(from, to);
@@ -105,7 +126,12 @@ function narrownessOf({ takes, gives, exits, call, has_value, imports }: Boundar
   const results = gives.length + Number(has_value) + Number(call === "checked" && !isError);
   if (inputs > MOST_INPUTS || results > MOST_RESULTS) return 0;
   const exit = call !== "checked" ? 1 : isError ? FLAWS.error : FLAWS.exit;
-  return FLAWS.input ** Math.max(0, inputs - 1) * FLAWS.result ** Math.max(0, gives.length - 0.5) * FLAWS.import ** imports.length * exit;
+  return (
+    FLAWS.input ** Math.max(0, inputs - 1) *
+    FLAWS.result ** Math.max(0, gives.length - 0.5) *
+    FLAWS.import ** imports.length *
+    exit
+  );
 }
 
 interface Run extends Extent {
@@ -147,7 +173,14 @@ function rated(body: Body, before: Rescored, goal: PathScores, { run, boundary, 
   const excess = (scale: keyof PathScores): number => Math.max(0, part.effective[scale] - goal[scale]);
   const gain = fallOf(before, rest) - weightOf({ ccn: excess("ccn"), cognitive: excess("cognitive") }) * 0.75;
   const lines = { line: run.statements[0]!.firstLine, end_line: run.statements.at(-1)!.endLine };
-  const cut: Cut = { kind: "extract", ...lines, ...boundary, leaves: rest.raw, extracted: part.raw, still_tangled: !isBelow(part, goal) };
+  const cut: Cut = {
+    kind: "extract",
+    ...lines,
+    ...boundary,
+    leaves: rest.raw,
+    extracted: part.raw,
+    still_tangled: !isBelow(part, goal),
+  };
   return [{ run, cut, depth, worth: gain * quality }];
 }
 
@@ -165,7 +198,10 @@ function sketchesOf(body: Body, flow: DataFlow, before: Rescored): Sketch[] {
     const isOutermost = block === body.blocks[0];
     const parts = block.map((statement) => partOf(statement, body, flow));
     for (const run of runsIn(parts, isOutermost)) {
-      const [ccn, cognitive] = [sum(run.decisions.map((one) => one.ccn)), sum(run.decisions.map((one) => one.cognitive))];
+      const [ccn, cognitive] = [
+        sum(run.decisions.map((one) => one.ccn)),
+        sum(run.decisions.map((one) => one.cognitive)),
+      ];
       const boundary = ccn < MOST * before.raw.ccn ? flow.boundaryOf(run.statements) : undefined;
       if (!boundary || (isOutermost && boundary.call === "returned")) continue;
       const quality = run.wholeness * narrownessOf(boundary, body);

@@ -188,7 +188,10 @@ class Builder {
 
   /** A function that is called where it is written is over with the call, and so, as a rule, is a pointer that is passed. */
   private call({ target, args, mode }: FlowOf<"call">): void {
-    for (const part of [target, ...args.flatMap(({ key, value }) => (typeof key === "object" ? [key, value] : value))]) {
+    for (const part of [
+      target,
+      ...args.flatMap(({ key, value }) => (typeof key === "object" ? [key, value] : value)),
+    ]) {
       if (part.kind === "pointer") this.use(part.name, "change");
       else if (part.kind === "function" && part === target && !part.mode) this.closure(part, false);
       else this.visit(part, true);

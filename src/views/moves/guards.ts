@@ -40,7 +40,9 @@ function liftOf(of: Conditional, body: Body, flow: DataFlow): Lift[] {
   const lifted = body.blocks.find(([first]) => holds(branch, first!));
   if (!lifted) return [];
   const lines_lifted = lifted.at(-1)!.endLine - lifted[0]!.firstLine + 1;
-  return [{ guard: { kind: "guard", line: of.line, end_line: of.endLine, negate, exit, lines_lifted, leaves }, branch, of }];
+  return [
+    { guard: { kind: "guard", line: of.line, end_line: of.endLine, negate, exit, lines_lifted, leaves }, branch, of },
+  ];
 }
 
 /** The best first. */

@@ -81,7 +81,8 @@ export function repeatsOf(body: Body): Repeat[] {
     const leaves = body.rescore({ without: own }).raw;
     if (body.facts.cognitive - leaves.cognitive < LEAST.fall) continue;
     taken.push(...own);
-    if (repeats.push({ kind: "repeat", ...first!, copies, differences: differencesIn(group), leaves }) === MOST_REPEATS) break;
+    if (repeats.push({ kind: "repeat", ...first!, copies, differences: differencesIn(group), leaves }) === MOST_REPEATS)
+      break;
   }
   return repeats;
 }

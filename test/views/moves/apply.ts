@@ -67,7 +67,8 @@ function beside(fn: SyntaxNode, hasThis: boolean, declare: (as: "method" | "arro
   const isHolder = ({ type }: SyntaxNode) => /^(program|statement_block|switch_case|switch_default)$/.test(type);
   const isExpressionBody = (node: SyntaxNode) => node.field === "body" && node.parent!.type === "arrow_function";
   let at = fn;
-  while (!isHolder(at.parent!) && !isExpressionBody(at) && !(hasThis && at.parent!.type === "class_body")) at = at.parent!;
+  while (!isHolder(at.parent!) && !isExpressionBody(at) && !(hasThis && at.parent!.type === "class_body"))
+    at = at.parent!;
   if (at.parent!.type === "class_body") return [[at.start, at.start, `${declare("method")}\n`]];
   const helper = declare(hasThis && fn.type === "arrow_function" ? "arrow" : "function");
   if (!isExpressionBody(at)) return [[at.start, at.start, `${helper}\n`]];
@@ -82,12 +83,14 @@ function inJavaScript({ cut, text, fn, start, end, body }: Site): string {
   const [hasThis, takes] = [cut.takes.includes("this"), cut.takes.filter((name) => name !== "this")];
   const isChecked = call === "checked";
   const result = isChecked || gives.length > 1 ? `{ ${[...(isChecked ? ["left: false"] : []), ...gives]} }` : gives[0];
-  const early = (value = "undefined") => (isChecked ? `return { left: true, value: (${value}) };` : `return ${result ?? ""};`);
+  const early = (value = "undefined") =>
+    isChecked ? `return { left: true, value: (${value}) };` : `return ${result ?? ""};`;
   const steps = [...locals.map((name) => `let ${name};`), body(early), ...(result ? [`return ${result};`] : [])];
   let callee = HELPER;
   const edits = beside(fn, hasThis, (as) => {
     const [mark, block] = [awaits ? "async " : "", `{\n${steps.join("\n")}\n}`];
-    callee = as === "method" ? `this.${HELPER}(` : as === "function" && hasThis ? `${HELPER}.call(this, ` : `${HELPER}(`;
+    callee =
+      as === "method" ? `this.${HELPER}(` : as === "function" && hasThis ? `${HELPER}.call(this, ` : `${HELPER}(`;
     if (as === "arrow") return `const ${HELPER} = ${mark}(${takes}) => ${block};`;
     return `${mark}${as === "function" ? "function " : ""}${HELPER}(${takes}) ${block}`;
   });
@@ -105,15 +108,19 @@ function inPython({ cut, text, fn, start, end, indent, body }: Site): string {
   const { gives, awaits, call, exits, imports, sets_outer } = cut;
   const own = fn.field === "definition" ? fn.parent! : fn;
   const type = own.parent!.parent?.type === "class_definition" ? own.parent!.parent : undefined;
-  const object = type && cut.takes.find((name) => name === fn.get("parameters")!.parts[0]?.text && /^(self|cls)$/.test(name));
+  const object =
+    type && cut.takes.find((name) => name === fn.get("parameters")!.parts[0]?.text && /^(self|cls)$/.test(name));
   const takes = cut.takes.filter((name) => name !== object);
   const place = type && !object ? (type.field === "definition" ? type.parent! : type) : own;
   const margin = text.slice(text.lastIndexOf("\n", place.start - 1) + 1, place.start);
   const isChecked = call === "checked";
   const results = [...(isChecked ? ["False", "None"] : []), ...gives].join(", ");
-  const early = (value = "None") => `return ${isChecked ? ["True", `(${value})`, ...gives.map(() => "None")].join(", ") : results}`;
-  const outer = (name: string) => `${new RegExp(`\\bglobal .*\\b${name}\\b`).test(fn.text) ? "global" : "nonlocal"} ${name}`;
-  const importAt = (line: number) => fn.collect((node) => /^import(_from)?_statement$/.test(node.type) && node.line === line)[0].text;
+  const early = (value = "None") =>
+    `return ${isChecked ? ["True", `(${value})`, ...gives.map(() => "None")].join(", ") : results}`;
+  const outer = (name: string) =>
+    `${new RegExp(`\\bglobal .*\\b${name}\\b`).test(fn.text) ? "global" : "nonlocal"} ${name}`;
+  const importAt = (line: number) =>
+    fn.collect((node) => /^import(_from)?_statement$/.test(node.type) && node.line === line)[0].text;
   const helper = [
     ...(object === "cls" ? [`@classmethod\n${margin}`] : []),
     `${awaits ? "async " : ""}def ${HELPER}(${[...(object ? [object] : []), ...takes].join(", ")}):\n`,

@@ -96,7 +96,7 @@ describe("a cut", () => {
 
   it("turns continue into return where it is the end of a turn", async () => {
     const turn = `    if (item.skip) continue;\n${loop("save(item, part);").replace("item of items", "part of item.parts")}`;
-    const text = js(`  for (const item of items) { start(item);\n${turn}\n  } more();`);
+    const text = js(`  for (const item of items) {\n${turn}\n  } more();`);
     const [cut] = await cutsOf("a.ts", text);
     expect(cut).toMatchObject({ line: 4, end_line: 11, exits: ["continue"], call: "plain" });
     await expectToHold("a.ts", text, cut);
@@ -117,7 +117,9 @@ func f(items []Item) error {
 	return nil
 }
 `;
-    expect(await cutsOf("a.go", text)).toMatchObject([{ line: 4, takes: ["items"], exits: ["error"], call: "checked" }]);
+    expect(await cutsOf("a.go", text)).toMatchObject([
+      { line: 4, takes: ["items"], exits: ["error"], call: "checked" },
+    ]);
   });
 
   // Each is proposed once its hazard is gone, so it is the hazard that is refused.
@@ -143,21 +145,29 @@ func f(items []Item) error {
     [
       "makes a callback that reads what is set later",
       "a.ts",
-      js(`  let at = 0; start();\n${loop("watch(() => at);")}\n  at = 1; go();`),
+      js(`  let at = 0; start();\n${loop("watch(() => at);")}\n  at = 1;`).replace("\n  end", " end"),
       ["at = 1", "g(1)"],
     ],
     [
       "takes what may be unbound",
       "a.py",
-      py(`    if limit: mode = 1; start()\n    go(a, b); go(c)\n${pyLoop("save(mode)")}`).replace(
-        "    if limit: mode = 1; start()",
-        "    if limit: mode = 1\n    g(p1, p2, p3, p4, p5); g()",
-      ).replace("f(items, limit)", "f(items, limit, p1, p2, p3, p4, p5)"),
+      // The six inputs of the line between keep a cut from taking the assignment along.
+      py(`    if limit: mode = 1\n    g(a, b, c, d)\n${pyLoop("save(mode)")}`).replace("limit)", "limit, a, b, c, d)"),
       ["if limit: mode", "mode"],
     ],
     ["yields", "a.ts", js(loop("yield item;"), "function* f(items, limit)"), ["yield item", "save(item)"]],
-    ["needs six inputs", "a.ts", js(loop("save(a, b, c, d);"), "function f(items, limit, a, b, c, d)"), [", d);", ");"]],
-    ["is nearly all of the function", "a.ts", js(loop("save(item);")).replace(BALLAST, "light();"), ["light();", BALLAST]],
+    [
+      "needs six inputs",
+      "a.ts",
+      js(loop("save(a, b, c, d);"), "function f(items, limit, a, b, c, d)"),
+      [", d);", ");"],
+    ],
+    [
+      "is nearly all of the function",
+      "a.ts",
+      js(loop("save(item);")).replace(BALLAST, "light();"),
+      ["light();", BALLAST],
+    ],
   ];
   it.each(hazards)("is not proposed if it %s", async (_, path, text, [hazard, harmless]) => {
     expect(await cutsOf(path, text)).toEqual([]);
@@ -175,7 +185,10 @@ func f(items []Item) error {
 
 describe("a guard", () => {
   const guardsOf = async (lines: string) =>
-    ofKind((await planMoves("a.ts", `function f(items, limit) {\n${lines}\n}\n`, "f", { ccn: 99, cognitive: 99 })).moves, "guard");
+    ofKind(
+      (await planMoves("a.ts", `function f(items, limit) {\n${lines}\n}\n`, "f", { ccn: 99, cognitive: 99 })).moves,
+      "guard",
+    );
   const wrapped = `  if (ready) {\n${loop("save(item);")}\n  }`;
 
   it("returns at the end of a function, and continues at the end of a turn", async () => {

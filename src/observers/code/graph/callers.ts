@@ -28,7 +28,9 @@ export const speakAlike = (a: string | null, b: string | null): boolean =>
 
 /** Overloads are one function. */
 const namesakes = perProject(({ code }) => {
-  const distinct = (units: FunctionFacts[]): FunctionFacts[] => [...new Map(units.map((one) => [one.symbol, one])).values()];
+  const distinct = (units: FunctionFacts[]): FunctionFacts[] => [
+    ...new Map(units.map((one) => [one.symbol, one])).values(),
+  ];
   return groupBy(
     code.flatMap((file) => distinct(file.facts().functions.filter(({ test }) => !test))),
     calledAs,
@@ -79,7 +81,11 @@ export async function callersOf(project: Project, { file, unit }: FunctionRef): 
   }));
   const sure = [...resolved, ...likely.filter(({ isSure }) => isSure)];
   const knowsOwner = (path: string): boolean =>
-    path === file || project.codeFile(path)!.facts().imports.some(({ names }) => names.some(([there]) => there === unit.owner));
+    path === file ||
+    project
+      .codeFile(path)!
+      .facts()
+      .imports.some(({ names }) => names.some(([there]) => there === unit.owner));
   const near = likely.filter(({ caller }) => knowsOwner(caller.file));
   return [sure, near].find(({ length }) => length > 0) ?? likely;
 }
