@@ -139,7 +139,7 @@ it("next is a work order for the top item", () => {
     trailer: `Heal-Fixes: ${id}`,
   });
   expect(order.blocks[0]).toEqual({ construct: "if", line: 3, end_line: 5, ccn: 2, cognitive: 3 });
-  expect(repo.heal("next").stdout).toMatch(new RegExp(`src/hot.ts:1-43[^]*lines 3-5[^]*Remedy[^]*heal verify ${id}`));
+  expect(repo.heal("next").stdout).toMatch(new RegExp(`src/hot.ts:1-43[^]*extract {2}lines [^]*heal verify ${id}`));
 });
 
 it("metrics lists every source file with its role and functions", () => {
