@@ -103,7 +103,8 @@ export function bodyAt(table: LanguageTable, tree: SyntaxTree, index: number): B
     imports: imports
       .filter(({ line }) => line > node.line && line <= node.endLine)
       .map(({ line, names }) => ({ line, names: names.map(([, local]) => local.split(".")[0]!) })),
-    extentOf: (span) => (span instanceof SyntaxNode ? span : undefined),
+    // The arguments of a macro are parsed as a text of their own.
+    extentOf: (span) => (span instanceof SyntaxNode && span.source === node.source ? span : undefined),
     rescore: (rewrite) => rescore(unit, table, rewrite),
   };
 }

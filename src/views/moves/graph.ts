@@ -60,6 +60,8 @@ class Builder {
   private variables = 0n;
   /** The steps that the next one follows. */
   private open: Step[] = [];
+  /** The labels of the blocks whose value nothing takes. */
+  private readonly discarded = new Set<string>();
   private here: Extent;
   private loop: Extent | undefined;
   private targets: Targets;
@@ -221,6 +223,7 @@ class Builder {
 
   private block({ kind, steps, label }: FlowOf<"block" | "sequence">, isUsed: boolean): void {
     if (kind === "block") this.scopes.push(new Map());
+    if (label && !isUsed) this.discarded.add(label);
     const last = steps.at(-1);
     this.labelled(label, (end) => {
       for (const step of steps) this.visit(step, isUsed && step === last);
@@ -249,15 +252,17 @@ class Builder {
   }
 
   private leave({ label, value, at }: FlowOf<"leave">): void {
-    this.visit(value, true);
+    this.visit(value, !this.discarded.has(label));
     if (label === "throw") this.work();
-    else this.jump(label, this.kindOfJump(at.text, value));
+    else this.jump(label, this.kindOfJump(label, at.text, value));
     this.open = [];
   }
 
-  private kindOfJump(text: string, value: Flow): Step["jump"] {
+  /** Nothing for a jump that only the lowering makes, as from the end of an arm. */
+  private kindOfJump(label: string, text: string, value: Flow): Step["jump"] {
     const word = /^(break|continue)\b/.exec(text)?.[1];
     if (word) return word as Exit;
+    if (label !== "return" && !/^return\b/.test(text)) return undefined;
     if (this.body.errors && FAILURE.test(text)) return "error";
     return isNothing(value) && !/^return\s*[^\s;]/.test(text) ? "return" : "value";
   }

@@ -122,6 +122,30 @@ func f(items []Item) error {
     ]);
   });
 
+  it("passes on Rust's errors with an operator, and sees into its macros", async () => {
+    const text = `fn f(key: u8, items: &[Item], unit: &str) -> Result<()> {
+    ${"if p { if q { if r { g(); } } } ".repeat(6)}
+    match key {
+        0 => {
+            for item in items {
+                if item.ok {
+                    save(item)?;
+                    println!("{} {unit}", item.size);
+                }
+            }
+        }
+        _ => {} } end();
+    Ok(())
+}
+`;
+    expect(await cutsOf("a.rs", text)).toMatchObject([
+      {
+        ...{ line: 5, end_line: 10, takes: ["items", "unit"], has_value: false, exits: ["error"], call: "checked" },
+        ...{ leaves: { ccn: 21, cognitive: 37 }, extracted: { ccn: 4, cognitive: 3 } },
+      },
+    ]);
+  });
+
   // Each is proposed once its hazard is gone, so it is the hazard that is refused.
   const hazards: [string, string, string, [hazard: string, harmless: string]][] = [
     [
