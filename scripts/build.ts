@@ -51,6 +51,9 @@ const withoutParts = (...parts: string[]): Plugin => ({
   },
 });
 
+/** Languages that share a folder each name their own lowering. */
+const FLOW = String.raw`(\w+-)?flow`;
+
 const shared: BuildOptions = {
   bundle: true,
   platform: "node",
@@ -88,13 +91,13 @@ await Promise.all([
   bundle({
     ...program,
     entryPoints: { quick: "src/cli/startup/quick.ts" },
-    plugins: [...plugins, withoutParts("toolchain", "verify", "splitting", "flow")],
+    plugins: [...plugins, withoutParts("toolchain", "verify", "splitting", FLOW)],
     minifyIdentifiers: true,
   }),
   bundle({
     ...program,
     entryPoints: { worker: "src/scan/worker.ts" },
-    plugins: [...plugins, withoutParts("notes", "lapses", "toolchain", "tests", "linking", "flow")],
+    plugins: [...plugins, withoutParts("notes", "lapses", "toolchain", "tests", "linking", FLOW)],
   }),
   bundle({ ...program, entryPoints: { "heal-repair": "src/cli/repair.ts" }, plugins }),
   bundle({

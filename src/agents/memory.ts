@@ -24,6 +24,8 @@ export interface Conversation {
   /** The ids of the notes that it was told of, and of those that were there before it began. */
   notesTold?: string[];
   notesInherited?: string[];
+  /** It began under release 0.1, so which notes it inherited is unknown. Only those on its own edits count. */
+  predatesNotes?: boolean;
   /** The ids that it was stopped for. */
   stopped: string[];
 }
@@ -39,7 +41,8 @@ const headerOf = (json: Buffer): Uint8Array => bytesOf(Uint32Array.of(1, json.le
 function restated(stored: Conversation): Conversation {
   if (stored.scoring === SCORING) return stored;
   const bare = (known: ScoresById): ScoresById => Object.fromEntries(Object.keys(known).map((id) => [id, {}]));
-  return { ...stored, scoring: SCORING, inherited: bare(stored.inherited), told: bare(stored.told) };
+  const predatesNotes = stored.predatesNotes ?? stored.scoring === undefined;
+  return { ...stored, scoring: SCORING, predatesNotes, inherited: bare(stored.inherited), told: bare(stored.told) };
 }
 
 export function recall(repository: Repository, id: string): Conversation | undefined {

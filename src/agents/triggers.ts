@@ -25,8 +25,8 @@ async function changeSince(session: Session, base: string | null, after: Scan): 
   return changeBetween(await scanDifferences(session, atCommit(base ?? emptyTree(session.repository)), after), after);
 }
 
-const worktreeSince = async (session: Session, base: string | null): Promise<Change> =>
-  changeSince(session, base, await scanWithRegressions(session, WORKTREE, { withoutHistorical: true }));
+const worktreeSince = async (session: Session, base: string | null, editOf?: string): Promise<Change> =>
+  changeSince(session, base, await scanWithRegressions(session, WORKTREE, { withoutHistorical: true, editOf }));
 
 /** Halfway through a series of edits a file may not parse. */
 const isSure = ({ broken }: Change, { location }: Placed): boolean => !broken.includes(location.file);
@@ -74,17 +74,18 @@ export async function afterEdit(session: Session, id: string, path: string): Pro
   const isPage = languageOf(path) === null && conventionalRole(path) === "docs";
   if (isPage && !session.settings.config.features.docs.enabled) return { setbacks: [], notes: [] };
   const { told, notesTold = [] } = conversation;
-  const change = await worktreeSince(session, repository.head);
+  const change = await worktreeSince(session, repository.head, path);
   const inFile = ({ location, related }: Placed): boolean =>
     [location, ...(related ?? [])].some(({ file }) => file === path);
   const all = await ownSetbacks(session, change, conversation);
   const setbacks = all.filter(({ finding }) => inFile(finding) && isBeyond(told, finding));
-  const untold = async (file?: string): Promise<ChangeNote[]> =>
-    (await ownNotes(session, change, conversation, { unfinished: true, file })).filter(
+  const untold = async (within: Change, file?: string): Promise<ChangeNote[]> =>
+    (await ownNotes(session, within, conversation, { unfinished: true, file })).filter(
       (note) => inFile(note) && !notesTold.includes(note.id),
     );
-  // The other uncommitted files are read only to confirm a note, so that a long session's edits stay quick.
-  const notes = (await untold(path)).length > 0 ? await untold() : [];
+  // The whole change is read only to confirm a note, so that a long session's edits stay quick.
+  const isSuspect = (await untold(change, path)).length > 0;
+  const notes = isSuspect ? await untold(await worktreeSince(session, repository.head)) : [];
   if (setbacks.length + notes.length > 0) {
     const scores = scoresById(setbacks.map(({ finding }) => finding));
     remember(repository, id, {
@@ -100,7 +101,7 @@ export async function afterEdit(session: Session, id: string, path: string): Pro
 export async function beforeStop(session: Session, id: string): Promise<News> {
   const { repository } = session;
   const conversation = recall(repository, id) ?? begin(repository);
-  const { start, stopped, notesTold = [] } = conversation;
+  const { start, stopped, notesTold = [], predatesNotes } = conversation;
   const base = start && start !== repository.head ? startOfOwnCommits(repository, start) : start;
   const change = await worktreeSince(session, base);
   const all = {
@@ -112,7 +113,8 @@ export async function beforeStop(session: Session, id: string): Promise<News> {
   const setbacks = all.setbacks.filter(({ finding }) => becameCritical(finding) && !stopped.includes(finding.id));
   // Of a note that waited for the finished change, this is the only chance to tell.
   const holds = (note: ChangeNote): boolean => detectorOf(note).holdsAgent || !notesTold.includes(note.id);
-  const notes = all.notes.filter((note) => holds(note) && !stopped.includes(note.id));
+  const isOwn = ({ id }: ChangeNote): boolean => !predatesNotes || notesTold.includes(id);
+  const notes = all.notes.filter((note) => holds(note) && isOwn(note) && !stopped.includes(note.id));
   const ids = idsOf([...setbacks.map(({ finding }) => finding), ...notes]);
   if (ids.length > 0) remember(repository, id, { ...conversation, stopped: [...stopped, ...ids] });
   return { setbacks, notes };

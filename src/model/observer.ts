@@ -3,7 +3,7 @@ import type { CompareRules } from "./change.js";
 import type { FunctionScore, Suppression } from "./facts.js";
 import type { Family, Finding, Hotspot, Location, Measurement, Severity, Values } from "./finding.js";
 import type { TaskRules } from "./plan.js";
-import type { Project } from "./project.js";
+import type { CodeFile, Project } from "./project.js";
 import type { Acceptance, Config, Floors, Scale } from "./settings.js";
 
 /** A titled list in `heal explain` and `heal next`. */
@@ -36,6 +36,9 @@ export type Input =
   /** Any file, whether or not git tracks it, and anything in git: tests, docs, coverage reports. */
   | "checkout";
 
+/** A production file at HEAD, and as it is now. */
+export type FileEdit = Record<"before" | "after", CodeFile>;
+
 /** One metric: what it means, and how it is measured. */
 export interface Observer {
   metric: string;
@@ -61,6 +64,8 @@ export interface Observer {
   peers?: boolean;
   /** It may leave out what is below `floorsOf(scale).ok` only if it has `samples`. */
   observe(project: Project, floorsOf: (scale: string) => Floors): Measurement[] | Promise<Measurement[]>;
+  /** A quick test for the agent's hook. False promises that the edit made none of its findings in that file worse. */
+  mayWorsen?(edit: FileEdit, project: Project): boolean;
   /** What its ladders are taken over. By default, the scores of its measurements. */
   samples?(project: Project): Samples[];
   /** For its debt, where its scores do not show all progress: how far it is over, with 1 for Critical. */

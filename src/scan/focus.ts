@@ -5,6 +5,9 @@ import type { Project, ProjectFile } from "../model/project.js";
 import type { Scan } from "../model/scan.js";
 import { manifestsKey } from "../observers/code/graph/resolver.js";
 import { isManifest } from "../languages/imports.js";
+import { Contents } from "./contents.js";
+import type { Session } from "./session.js";
+import { entriesAt, headTree } from "./tree.js";
 
 /** The paths of the files that the other list lacks, or has with other content. Both are in path order. */
 function unmatched(files: readonly ProjectFile[], others: readonly ProjectFile[]): string[] {
@@ -60,4 +63,19 @@ export async function affectedBy(
   const reroutes =
     files.some(({ path }) => isManifest(path)) && (await manifestsKey(older)) !== (await manifestsKey(newer));
   return ({ reads }) => reads.includes("checkout") || (reroutes && reads.includes("manifests"));
+}
+
+/** Whether a metric can have got worse in one file of the working tree, by that file's own edits since HEAD. */
+export async function worsenedBy(
+  session: Session,
+  project: Project,
+  path: string,
+): Promise<(observer: Observer) => boolean> {
+  const after = project.codeFile(path);
+  if (!after) return ({ reads }) => reads.includes("checkout");
+  const committed = entriesAt(await headTree(session), [path]);
+  const measured = (await new Contents(session, new Map()).measure(committed, "code")).get(path);
+  if (!measured) return () => true;
+  const before = { ...after, ...committed[0], ...measured };
+  return ({ mayWorsen }) => mayWorsen?.({ before, after }, project) ?? true;
 }

@@ -6,7 +6,7 @@ import { applyAcceptances } from "../rank/acceptances.js";
 import { inQueueOrder, rank, type Observation } from "../rank/findings.js";
 import { silence } from "../rank/suppressions.js";
 import { forOlderNames, thresholdsOf } from "../rank/thresholds.js";
-import { affectedBy, editedPaths, focusAround } from "./focus.js";
+import { affectedBy, editedPaths, focusAround, worsenedBy } from "./focus.js";
 import { observe, observersInUse } from "./observe.js";
 import { loadOlder, loadProject, type LoadedProject } from "./project.js";
 import { reportOf } from "./report.js";
@@ -18,6 +18,8 @@ export interface ScanOptions {
   ladder?: Thresholds["ladder"];
   /** Leaves out the metrics that rest on history, which no single change causes. */
   withoutHistorical?: boolean;
+  /** Leaves out the metrics that cannot have got worse in this file by its own edits since HEAD. */
+  editOf?: string;
 }
 
 /** The options that score a tree with another scan's settings and ladders. */
@@ -42,11 +44,12 @@ async function conclude(
 
 /** The whole pipeline, on one tree. */
 export async function scanTree(session: Session, source: Source, options: ScanOptions = {}): Promise<Scan> {
-  const { settings = session.settings, ladder, withoutHistorical } = options;
+  const { settings = session.settings, ladder, withoutHistorical, editOf } = options;
   const families = await enabledFamilies(settings.config);
   const inUse = await observersInUse(settings, families);
-  const observers = inUse.filter((one) => !(withoutHistorical && restsOnHistory(one)));
   const project = await loadProject(session, source, { config: settings.config });
+  const mayWorsen = editOf === undefined ? (): boolean => true : await worsenedBy(session, project, editOf);
+  const observers = inUse.filter((one) => !(withoutHistorical && restsOnHistory(one)) && mayWorsen(one));
   const observations = await observe(project, observers);
   const own = await thresholdsOf(project, families, observations, settings.calibration);
   const scan = await conclude(project, observations, { ...own, ladder: ladder ?? own.ladder }, settings);

@@ -1,5 +1,4 @@
 import { Option, type Command } from "commander";
-import { scanWithRegressions } from "../../change/regressions.js";
 import { hookWarning } from "../../install/hook-state.js";
 import { ruleOf, type Rule } from "../../model/annotation.js";
 import { FAMILIES, type Report } from "../../model/finding.js";
@@ -37,7 +36,10 @@ interface Listed {
 }
 
 async function scanned(session: Session, filter: Filter): Promise<Listed> {
-  const [{ scanTree }, { filterReport }] = [await import("../../scan/scan.js"), await import("../../views/filter.js")];
+  const [{ scanWithRegressions }, { filterReport }] = [
+    await import("../../change/regressions.js"),
+    await import("../../views/filter.js"),
+  ];
   const scan = await scanWithRegressions(session, WORKTREE);
   return { list: listOf(session, scan), report: await filterReport(scan, filter), rules: scan.observers.map(ruleOf) };
 }

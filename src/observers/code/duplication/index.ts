@@ -9,6 +9,7 @@ import { atFunction } from "../../sections.js";
 import type { CloneGroup, Copy } from "./clones/candidates.js";
 import { editsSection } from "./clones/edited.js";
 import { cloneGroups } from "./clones/groups.js";
+import { reachesCopy } from "./clones/reach.js";
 import { isOldCopy, isPastedFunction, regrouped } from "./regrouping.js";
 import { onlyDiverged } from "./diverging.js";
 import { maxSeverityOf, PASTED_FUNCTION, scoreOf, SUBSTANTIAL_TOKENS, weightOf } from "./severity.js";
@@ -67,6 +68,7 @@ export const duplication: Observer = {
   scales: { duplication: scales.duplication },
   peers: true,
   observe,
+  mayWorsen: reachesCopy,
   explain(finding, project) {
     const describe = ({ file, symbol }: Location): string =>
       `${symbol ?? "outside any function"}, ${count(project.history.countOf(file), "commit")} to its file`;

@@ -1,7 +1,7 @@
 import { packageOf } from "../../../languages/imports.js";
 import { append, once } from "../../../model/collections.js";
 import type { Import } from "../../../model/facts.js";
-import type { Section } from "../../../model/observer.js";
+import type { FileEdit, Section } from "../../../model/observer.js";
 import { perProject, type CodeFile, type Project } from "../../../model/project.js";
 import { grouped, percent } from "../../../model/words.js";
 import { EDGE_SIZE, edgeTable, isRuntime, KINDS, rowsOf, type EdgeTable, type ResolutionRate } from "./edges.js";
@@ -112,3 +112,9 @@ export function rateText({ resolved, total }: ResolutionRate, subject: string): 
 export function importRateSection(rate: ResolutionRate): Section {
   return { title: "Resolved", rows: [{ text: rateText(rate, "imports within the repository") }] };
 }
+
+const linksOf = (file: CodeFile): string =>
+  JSON.stringify([file.digest.namespace, file.imports().map(({ specifier, kind, names }) => [specifier, kind, names])]);
+
+/** Whether an edit can have changed the edges from its file, or the package that others import it with. */
+export const relinks = ({ before, after }: FileEdit): boolean => linksOf(before) !== linksOf(after);

@@ -10,7 +10,7 @@ import { count } from "../../../model/words.js";
 import { atLine, shortSection } from "../../sections.js";
 import { couplingPartners, type Partner } from "../co-changes.js";
 import { fingerprintOf } from "../graph/fingerprint.js";
-import { importGraph, importRateSection, type ImportEdge } from "../graph/imports.js";
+import { importGraph, importRateSection, relinks, type ImportEdge } from "../graph/imports.js";
 import { isMostlyOld } from "../inherited.js";
 import { fansOf, MIN_TIES, usesCode, wideFans, type Fan } from "./fans.js";
 
@@ -126,6 +126,8 @@ export const hub: Observer = {
     const measured = (await centres(project)).filter((fan) => !isBarrel(project, fan));
     return measured.map((fan) => measure(project, fan, floorsOf("hub")));
   },
+  // A barrel becomes a hub by gaining logic.
+  mayWorsen: (edit) => relinks(edit) || isIndex(edit.after.path) || edit.before.digest.complexity === 0,
   explain,
   compare: { isInherited: isMostlyOld },
   verify: async () => (await import("./verify.js")).rules,

@@ -8,7 +8,7 @@ import type { Project } from "../../../model/project.js";
 import { count } from "../../../model/words.js";
 import { atLine, shortSection } from "../../sections.js";
 import { fingerprintOf } from "../graph/fingerprint.js";
-import { importGraph, importRateSection } from "../graph/imports.js";
+import { importGraph, importRateSection, relinks } from "../graph/imports.js";
 import { largestWithout } from "./cycles.js";
 import { cycleGroupsOf, type CycleGroup } from "./groups.js";
 
@@ -100,6 +100,7 @@ export const importCycle: Observer = {
   scales: { import_cycle: scales.import_cycle },
   peers: true,
   observe: async (project) => (await cycleGroupsOf(project)).map((group) => measure(group, project)),
+  mayWorsen: relinks,
   // Most cycles have two files, so a repository's own percentiles would make every one of three High.
   samples: () => [],
   explain,
