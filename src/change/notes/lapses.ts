@@ -7,6 +7,7 @@ import type { LineEdit } from "../../model/line-diff.js";
 import type { ChangeNoteName, Lapse } from "../../model/notes.js";
 import type { ProjectFile } from "../../model/project.js";
 import { isLiveSettings, isOneOff, isTestData } from "../../observers/notes/scope.js";
+import type { Reach } from "../../syntax/notes/file.js";
 import { secretsIn } from "../../syntax/notes/secrets.js";
 import type { ChangeRemark, Edited, EditedFile, FileText } from "./detector.js";
 
@@ -32,18 +33,17 @@ const spanOf = (edit: LineEdit, side: Side): [first: number, count: number] =>
 /** Whether a call that stands alone is of something that the file declares async, or awaits. */
 function mayDropPromise(lines: string, { before, after }: EditedFile): boolean {
   const text = `${before?.text}${after?.text}`;
-  if (!text.includes("async")) return false;
   const calls = new Map([...lines.matchAll(LONE_CALL)].map(([, callee, name]) => [callee!, name!]));
+  if (calls.size === 0 || !text.includes("async")) return false;
   const waits = (before?.text ?? "")
     .split("\n")
     .filter((line) => line.includes("await") || line.includes("promises"))
     .join("\n");
-  const declared = new Set(
-    [...text.matchAll(/\basync (?:\w+ )?([\w$]+)|([\w$]+) = async\b/g)].map(([, a, b]) => a ?? b),
-  );
+  const declared = new Set([...text.matchAll(/\basync (?:\w+ )?([\w$]+)/g)].map(([, name]) => name));
   return [...calls].some(
     ([callee, name]) =>
       declared.has(name) ||
+      text.includes(`${name} = async`) ||
       waits.includes(`${callee}(`) ||
       waits.includes(` ${callee} `) ||
       waits.includes(` ${callee},`),
@@ -56,6 +56,15 @@ const baresCall = ({ added, removed }: LineEdit): boolean =>
   added.length < 50 &&
   added.some((line) => /^\s*[\w.]+\(.*\)$/.test(line) && removed.some((old) => old.includes(`= ${line.trim()}`)));
 
+/** Mocks are full of both casts and `debug`. In a debug print the word stands in the call, or in a comment above it. */
+function mayDebug(lines: readonly string[], cue: RegExp): boolean {
+  return lines.some((line, at) => {
+    const above = /^\s*(\/[/*]|#)/.test(lines[at - 1] ?? "") ? lines[at - 1] : "";
+    const rest = /[(,]\s*$/.test(line) ? lines[at + 1] : "";
+    return cue.test(line) && DEBUGGING.test(`${above}\n${line}\n${rest}`);
+  });
+}
+
 /** The test that every edit pays for. It reads the edited lines, and nothing else unless they hold a call. */
 function isCandidate(edited: EditedFile, side: Side): boolean {
   const { file, text } = edited[side] ?? {};
@@ -66,9 +75,9 @@ function isCandidate(edited: EditedFile, side: Side): boolean {
     .flatMap(([first, count]) => all.slice(Math.max(0, first - 1 - LINES_ABOVE), first + count))
     .join("\n");
   const language = parsedLanguageOf(file.path);
-  const isCued = language?.lapses?.cue.test(lines) === true;
-  if (isTest(file)) return isCued && DEBUGGING.test(lines);
-  if (isCued) return true;
+  const cue = language?.lapses?.cue;
+  if (isTest(file)) return cue !== undefined && cue.test(lines) && mayDebug(lines.split("\n"), cue);
+  if (cue?.test(lines)) return true;
   return (
     (language !== undefined &&
       (STUB_OR_QUERY.test(lines) ||
@@ -86,13 +95,15 @@ const isRead = (file: ProjectFile): boolean =>
     ? file.language !== null && !isTestData(file.path)
     : file.role === "production" && (file.language !== null || isLiveSettings(file));
 
-const lapsesOf = oncePer(async ({ file, text }: FileText): Promise<Lapse[]> => {
+async function lapsesOn({ file, text }: FileText, reaches?: Reach): Promise<Lapse[]> {
   const { lapsesIn } = await import("../../languages/lapses.js");
-  return lapsesIn(file.path, text, isTest(file));
-});
+  return lapsesIn(file.path, { text, isTest: isTest(file), reaches });
+}
+
+const lapsesOf = oncePer((side: FileText): Promise<Lapse[]> => lapsesOn(side));
 
 /** Lines that were only taken out touch what stands on both sides of them. */
-const isTouched = ({ line, endLine }: Lapse, { edits }: EditedFile, side: Side): boolean =>
+const isTouched = ({ line, endLine }: Pick<Lapse, "line" | "endLine">, { edits }: EditedFile, side: Side): boolean =>
   edits.some((edit) => {
     const [first, count] = spanOf(edit, side);
     return count > 0 ? first <= endLine && line < first + count : line < first && first <= endLine;
@@ -102,7 +113,9 @@ async function touchedIn(files: readonly EditedFile[], side: Side, { checkTime }
   const found: Placed[][] = [];
   for (const edited of files) {
     checkTime();
-    const lapses = await lapsesOf(edited[side]!);
+    const isNear: Reach = (line, endLine) =>
+      isTouched({ line: line - LINES_ABOVE, endLine: endLine + LINES_ABOVE }, edited, side);
+    const lapses = await lapsesOn(edited[side]!, isNear);
     found.push(lapses.filter((lapse) => isTouched(lapse, edited, side)).map((lapse) => ({ ...lapse, edited })));
   }
   return found.flat();

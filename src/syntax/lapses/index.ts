@@ -1,5 +1,5 @@
 import { CHANGE_NOTES, type ChangeNoteName, type Lapse, type Sighting } from "../../model/notes.js";
-import { IndexedFile, testSpansOf, type CallSite } from "../notes/file.js";
+import { IndexedFile, testSpansOf, type CallSite, type Reach } from "../notes/file.js";
 import { blockingCalls, droppedFutures } from "../notes/futures.js";
 import { isAsync, isDiscarded } from "../notes/reading.js";
 import { unclosedResources } from "../notes/resources.js";
@@ -33,7 +33,7 @@ export function asLapses(
 function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
   if (!awaited) return [];
   const waitedFor = new Set(
-    file.calls.filter(({ node }) => node.parent!.type.startsWith("await")).map(({ written }) => written),
+    file.allCalls(({ parent }) => parent!.type.startsWith("await")).map(({ written }) => written),
   );
   const plain = new Set(
     file.walk.units
@@ -57,14 +57,16 @@ function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
     });
 }
 
-/** `isTest` says that all of the file is test code. */
-export function lapsesOf(
-  walk: Walk,
-  { text, isTest }: { text: string; isTest: boolean },
-  notes = PLAIN,
-  rules?: LapseRules,
-): Lapse[] {
-  const file = new IndexedFile(walk, walk.top.node, notes);
+export interface Searched {
+  text: string;
+  /** All of the file is test code. */
+  isTest: boolean;
+  /** Only the lapses on these lines are sure to be found, and to be right. */
+  reaches?: Reach | undefined;
+}
+
+export function lapsesOf(walk: Walk, { text, isTest, reaches }: Searched, notes = PLAIN, rules?: LapseRules): Lapse[] {
+  const file = new IndexedFile(walk, walk.top.node, notes, reaches);
   const symbolAt = (at: number): string =>
     file.walk.units.findLast(({ facts }) => facts.kind !== "callback" && facts.line <= at && at <= facts.endLine)?.facts
       .symbol ?? "";

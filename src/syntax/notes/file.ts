@@ -36,7 +36,17 @@ function writtenAs(object: SyntaxNode | undefined, name: string): string {
   return `${/^[\p{L}\p{N}_$#.]+$/u.test(text) ? text : "?"}.${name}`;
 }
 
-/** A walked file, with the look-ups that the spotters share. */
+/** Whether any of these lines is of interest. */
+export type Reach = (line: number, endLine: number) => boolean;
+
+/** The units in the outermost named functions that are out of reach. A callback is part of the statement around it. */
+function unitsBeyond(units: readonly Unit[], reaches: Reach): Set<Unit> {
+  const outermost = (unit: Unit): Unit => (unit.facts.parent === null ? unit : outermost(units[unit.facts.parent]!));
+  const isBeyond = ({ facts, node }: Unit): boolean => facts.kind !== "callback" && !reaches(node.line, node.endLine);
+  return new Set(units.filter((unit) => isBeyond(outermost(unit))));
+}
+
+/** A walked file, with the look-ups that the spotters share. They pass over the functions that are out of reach. */
 export class IndexedFile {
   readonly kindOf: KindOf;
   /** With the top level last. */
@@ -48,17 +58,23 @@ export class IndexedFile {
   private readonly unitAt: Map<SyntaxNode, Unit>;
   private readonly callsByNode: Map<SyntaxNode, CallSite>;
   private readonly origins: Map<string, string>;
+  private readonly passedOver: Set<SyntaxNode>;
 
   constructor(
     readonly walk: Walk,
     readonly root: SyntaxNode,
     readonly rules: NoteRules,
+    readonly reaches: Reach = () => true,
   ) {
     this.kindOf = walk.kindOf;
     this.units = [...walk.units, walk.top];
     this.unitAt = new Map(this.units.map((unit) => [unit.node, unit]));
     this.origins = new Map(walk.imports.flatMap(originsOf));
-    this.calls = this.units.flatMap((unit) => unit.calls.flatMap((node) => this.callSite(node, unit)));
+    const beyond = unitsBeyond(walk.units, reaches);
+    this.passedOver = new Set([...beyond].map(({ node }) => node));
+    this.calls = this.units
+      .filter((unit) => !beyond.has(unit))
+      .flatMap((unit) => unit.calls.flatMap((node) => this.callSite(node, unit)));
     this.calls.sort((a, b) => a.node.start - b.node.start);
     this.callsByNode = new Map(this.calls.map((call) => [call.node, call]));
     this.index(root);
@@ -66,6 +82,7 @@ export class IndexedFile {
   }
 
   private index(node: SyntaxNode): void {
+    if (this.passedOver.has(node)) return;
     if (node.named) append(this.byType, node.type, node);
     for (const child of node.children) this.index(child);
   }
@@ -96,6 +113,11 @@ export class IndexedFile {
 
   callsTo(pattern: RegExp | undefined): CallSite[] {
     return pattern ? this.calls.filter((call) => pattern.test(call.path)) : [];
+  }
+
+  /** In the whole file, within reach or not. */
+  allCalls(test: (node: SyntaxNode) => boolean): CallSite[] {
+    return this.units.flatMap((unit) => unit.calls.filter(test).flatMap((node) => this.callSite(node, unit)));
   }
 
   callAt(node: SyntaxNode | null | undefined): CallSite | undefined {

@@ -1,7 +1,7 @@
 import type { Sighting } from "../../model/notes.js";
 import type { Derivation } from "../../model/project.js";
 import { credentialsIn, valuesOf } from "./credentials.js";
-import type { IndexedFile } from "./file.js";
+import type { IndexedFile, Reach } from "./file.js";
 
 /** A cheap test that every line with a credential worth reporting passes. */
 const HINT = /pass|pwd|secret|token|key|credential|A[KS]IA|AIza|gh[pousr]_|pat[-_]|xox|slack|k_live|sk-|npm_|SG\.|@/i;
@@ -37,9 +37,9 @@ function secretOn(lines: readonly string[], at: number): string | null {
 }
 
 /** No part of a secret is kept, so none can reach the cache or the output. */
-export function secretsIn(text: string): Sighting[] {
+export function secretsIn(text: string, reaches?: Reach): Sighting[] {
   return text.split("\n").flatMap((_, at, lines): Sighting[] => {
-    const what = secretOn(lines, at);
+    const what = reaches?.(at + 1, at + 1) === false ? null : secretOn(lines, at);
     const smell = what && MAY_BE_PUBLIC.test(what) ? "possible_secret" : "hardcoded_secret";
     return what ? [{ smell, line: at + 1, message: `${what} is written in the source` }] : [];
   });
@@ -55,7 +55,7 @@ export const holdsSecret: Derivation<boolean> = { kind: "holds-secret", derive: 
 
 /** Long comments and strings are documentation. */
 export function secretsInCode(file: IndexedFile, text: string): Sighting[] {
-  const found = secretsIn(text);
+  const found = secretsIn(text, file.reaches);
   const prose = found.length > 0 ? file.ofTypeLike(/comment$|^string$/) : [];
   const isInProse = (at: number): boolean => prose.some(({ line, endLine }) => line < at && at < endLine);
   return found.filter(({ line, message }) => !(isGuess(message) && isInProse(line)));
