@@ -110,7 +110,7 @@ referee("a copied Python function", {
       { "books/yearly.py": swap(SUMMARY, ["totals", "sums"], ["lines", "out"]) + USE },
       "not_improved",
     ],
-    "deleting a copy that is still called": [{ "books/yearly.py": USE }, "broken", "summarise"],
+    "deleting a copy that is still called": [{ "books/yearly.py": USE }, ["broken", "behaviour_changed"], "summarise"],
   },
 });
 
