@@ -23,10 +23,11 @@ export function pipeline(
   over: Flow,
   apply: (item: Flow, index: Flow) => Flow,
   append: string,
+  way = "",
 ): Flow {
   const jumps = newJumps();
   const loop = (turn: (item: Flow, result: Flow) => Flow, after: Flow): Flow =>
-    eachLoop(at, jumps, { over, after, turn: (item, index) => [turn(item, apply(item, index))] });
+    eachLoop(at, jumps, { over, way, after, turn: (item, index) => [turn(item, apply(item, index))] });
   const stopWith = (test: Flow, value: Flow): Flow => branch(at, test, leave(at, jumps.break, value));
   if (kind === "each") return loop((_, result) => discarded(result), nothing(at));
   if (kind === "some") return loop((_, result) => stopWith(result, literal(at, true)), literal(at, false));

@@ -225,6 +225,7 @@ function callMethod(run: Run, node: Call, object: Term, method: string, args: Ar
     const callee = isPointer(form) ? calleeOf(run, form, run.world.semantics.library.has(`.${method}`), node.at) : term;
     for (const one of formsOf(run, callee)) if (!one.thing) run.on(one.guard, () => need(run, one.term, node.at));
     const name = `.${member ? program.globalOf(member).name : method}`;
+    if (!member && program.hasNewMethod(method)) run.unresolved.add(`call ${name}`);
     const isOpen = term === receiver || (sortOf(term) === "global" && !term.op.endsWith(" ") && !member);
     return callUnknown(run, node, name, callee, args, isOpen ? undefined : run.world.semantics.library.get(name));
   });

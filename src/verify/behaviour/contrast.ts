@@ -3,6 +3,7 @@ import { IS_NULL, IS_TRUE } from "./conditions.js";
 import type { Assignment } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Run } from "./run.js";
+import { isJoined } from "./texts.js";
 import { contains, isLiteral, sortOf, type Term } from "./terms.js";
 
 /** The innermost parts in which two values differ. One is missing where an argument or an entry is. */
@@ -41,9 +42,10 @@ function has(lens: Lens, term: Term, test: (part: Term) => boolean): boolean {
 export const isDoubtful = (lens: Lens, term: Term): boolean => has(lens, term, (part) => lens.isUnmatched(part));
 
 /** An operation or a name that only the later version uses. */
-function isNovel({ pass }: Lens, term: Term): boolean {
+export function isNovel({ pass }: Lens, term: Term): boolean {
   const sort = sortOf(term);
   if (/^(global|constant|outer|count)$/.test(sort)) return !pass.before.places.has(term);
+  if (pass.after.unresolved.has(term.op)) return true;
   return pass.after.vocabulary.has(term.op) && !pass.before.vocabulary.has(term.op);
 }
 
@@ -68,7 +70,7 @@ export function contrastLists(lens: Lens, a: readonly Term[], b: readonly Term[]
       const own = lens.pass.world.terms.on(term, lens.path);
       const value = /^(entry|named)$/.test(sortOf(own)) ? lens.pass.world.terms.on(own.args.at(-1)!, lens.path) : own;
       const isUnset = own.op === "entry" && lens.pass.world.semantics.missingEntry === "zero" ? isEmpty : isNullish;
-      return !isUnset(value) && value.op !== "count" && own.op !== "named ..." && !isDoubtful(lens, own);
+      return !isUnset(value) && value.op !== "count" && !/^(named \.\.\.|built)/.test(own.op) && !isDoubtful(lens, own);
     };
     const odd = others.find(matters) ?? others[0] ?? many[0];
     const plain = others.length <= many.length - few.length && (others.length === 0 || others.some(matters));
@@ -77,10 +79,23 @@ export function contrastLists(lens: Lens, a: readonly Term[], b: readonly Term[]
   // An argument that was given by place may now be given by name.
   const countNamed = (list: Term[]): number => list.filter((term) => sortOf(term) === "named").length;
   if (countNamed(left) !== countNamed(right)) return { plain: false, before, after };
-  if (left.every((term) => right.some((other) => areEqual(lens, term, other))) && left.length > 1)
-    return { plain: true, before, after };
-  const parts = left.flatMap((term, at) => contrast(lens, term, right[at]!) ?? []);
-  return parts.find(({ plain }) => !plain) ?? parts[0];
+  const odd = [...left.keys()].filter((at) => !areEqual(lens, left[at]!, right[at]!));
+  const moved = odd.filter((at) =>
+    odd.some((other) => areEqual(lens, left[at]!, right[other]!) && areEqual(lens, left[other]!, right[at]!)),
+  );
+  const isShuffled = left.length > 1 && left.every((term) => right.some((other) => areEqual(lens, term, other)));
+  if (isShuffled || moved.length > 0)
+    return {
+      plain: true,
+      before: lens.pass.world.terms.on(left[moved[0] ?? 0]!, lens.path),
+      after: lens.pass.world.terms.on(right[moved[0] ?? 0]!, lens.path),
+    };
+  const parts = odd.flatMap((at) => contrast(lens, left[at]!, right[at]!) ?? []);
+  // Which object of its own, or which reading of a place, one of them is makes up for no other.
+  const isAside = (part: Contrast): boolean =>
+    !part.plain && [part.before, part.after].some((term) => term?.op === "since");
+  const telling = parts.filter((part) => !isAside(part));
+  return telling.find(({ plain }) => !plain) ?? telling[0] ?? parts[0];
 }
 
 function sameOperation(lens: Lens, before: Term, after: Term): Contrast | undefined {
@@ -123,6 +138,9 @@ function addsNothing(lens: Lens, { op, args }: Term, other: Term): boolean {
 function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (isLiteral(before) && isLiteral(after)) return !(isNullish(before) && isNullish(after));
   if (isEmpty(before) && isEmpty(after)) return false;
+  if (before.op === "error" && after.op === "error") return false;
+  const isPicked = (part: Term): boolean => part.op === "index" && /^(new list|variant )/.test(part.args[0]?.op ?? "");
+  if (has(lens, after, isPicked) !== has(lens, before, isPicked)) return false;
   if (addsNothing(lens, before, after) || addsNothing(lens, after, before)) return false;
   if (isItem(lens, before, after) || isItem(lens, after, before)) return false;
   const isNoList = (term: Term): boolean => isNullish(term) || (term.op === "new list" && term.args.length === 0);
@@ -154,22 +172,38 @@ function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   const isOffset = /^operator [-+]$/.test(after.op) && isWithin(before, after) && after.args.some(isLiteral);
   if (isOffset) return true;
   if (has(lens, after, (part) => isNovel(lens, part))) return false;
-  if ([before, after].some((term) => term.op === "operator concat" && term.args.length === 1)) return false;
+
   return sort !== "operator" || sortOf(after) !== "operator" || isWithin(before, after) || isWithin(after, before);
+}
+
+/** The pieces of a text as it is on this path. */
+function piecesOf(lens: Lens, text: Term): Term[] {
+  const { terms } = lens.pass.world;
+  const own = terms.on(text, lens.path);
+  if (!isJoined(own)) return [own];
+  const pieces: Term[] = [];
+  for (const piece of own.args.flatMap((arg) => piecesOf(lens, arg))) {
+    const last = pieces.at(-1)?.value;
+    if (typeof last === "string" && typeof piece.value === "string")
+      pieces[pieces.length - 1] = terms.literal(last + piece.value);
+    else if (piece.value !== "") pieces.push(piece);
+  }
+  return pieces;
 }
 
 /** undefined if they are equal on the path. */
 export function contrast(lens: Lens, a: Term, b: Term): Contrast | undefined {
   if (areEqual(lens, a, b)) return undefined;
   const [before, after] = [a, b].map((term) => lens.pass.world.terms.on(term, lens.path)) as [Term, Term];
-  if (before.op === after.op && before.args.length + after.args.length > 0) return sameOperation(lens, before, after);
-  const partsOf = (term: Term): Term[] => (term.op === "operator concat" ? term.args : [term]);
-  if (partsOf(before).length + partsOf(after).length > 2 && !/^operator [-*/]$/.test(after.op)) {
+  if (before.op === after.op && before.args.length + after.args.length > 0 && !isJoined(before))
+    return sameOperation(lens, before, after);
+  const partsOf = (term: Term): Term[] => piecesOf(lens, term);
+  if ((isJoined(before) || isJoined(after)) && !/^operator [-*/]$/.test(after.op)) {
     const inner = contrastLists(lens, partsOf(before), partsOf(after));
     const isNew = partsOf(after).some((part) =>
       has(lens, part, (one) => one.op !== "operator concat" && isNovel(lens, one)),
     );
-    return inner && { ...inner, plain: inner.plain && !isNew };
+    return inner ? { ...inner, plain: inner.plain && !isNew } : { plain: false, before, after };
   }
   return { plain: differsPlainly(lens, before, after), before, after };
 }

@@ -9,13 +9,11 @@ import { compares, mayFail, UNSAID } from "./questions.js";
 import type { Run } from "./run.js";
 import { peek } from "./steps.js";
 import { isLiteral, isScalar, type Term, type Case } from "./terms.js";
+import { isText } from "./texts.js";
 import { itemsOf, tableOf } from "./things.js";
 
 /** Text and sums are worked out for each case of a value that has no more than this many. */
 const MAX_CASES = 6;
-
-const isText = (term: Term): boolean =>
-  term.cases?.every((one) => isText(one.term)) ?? (typeof term.value === "string" || term.op === "operator concat");
 
 function concat(run: Run, parts: readonly Term[]): Term {
   const { terms } = run;

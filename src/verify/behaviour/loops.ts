@@ -7,7 +7,7 @@ import { ask, UNSAID } from "./questions.js";
 import { NO_REACH, type Cell, type Run } from "./run.js";
 import { enter, peek, perform, type Entered } from "./steps.js";
 import type { Term } from "./terms.js";
-import { itemsOf, tableOf } from "./things.js";
+import { formsOf, itemsOf, tableOf, type Form } from "./things.js";
 
 const MAX_UNROLLED = 64;
 
@@ -70,9 +70,20 @@ function again(run: Run, { region, variables, partners }: Entered, loop: FlowOf<
   run.path = NEVER;
 }
 
+function testsFirst({ body, label }: FlowOf<"loop">): boolean {
+  const first = body.kind === "block" ? body.steps[0] : body;
+  return (
+    first?.kind === "if" &&
+    first.test.kind !== "literal" &&
+    first.otherwise.kind === "leave" &&
+    first.otherwise.label === label
+  );
+}
+
 function anyTurn(run: Run, loop: FlowOf<"loop">, over: Term | undefined): void {
   const { guards, terms } = run;
-  const op = loop.each ? `each ${loop.each.way}` : "loop";
+  // A loop that is turned so as to test at another point has other turns, though it does the same.
+  const op = loop.each ? `each ${loop.each.way}` : run.world.lenient && !testsFirst(loop) ? "loop turned" : "loop";
   const args = over ? [peek(run, over, loop.at)] : [];
   const entered = enter(run, op, args, loop.at, run.lessonsOf(run.keyOf(loop)));
   const { region, result } = entered;
@@ -88,13 +99,25 @@ function anyTurn(run: Run, loop: FlowOf<"loop">, over: Term | undefined): void {
   region.head.region!.inside = guards.without(entry, run.path);
 }
 
-export function runLoop(run: Run, loop: FlowOf<"loop">): Term {
-  const over = loop.each && run.evaluate(loop.each.over);
-  if (run.path === NEVER) return run.nothing;
-  const identity = over && tableOf(run, over)?.identity;
+function runOver(run: Run, loop: FlowOf<"loop">, over: Term): Term {
+  const identity = tableOf(run, over)?.identity;
   const isGivenAway = identity && run.lessonsOf(run.keyOf(loop)).changed.has(identity.key);
-  const items = over && !isGivenAway ? writtenItems(run, over, loop.each!.way) : undefined;
-  if (items && items.length <= MAX_UNROLLED) unroll(run, loop, over!, items);
+  const items = isGivenAway ? undefined : writtenItems(run, over, loop.each!.way);
+  if (items && items.length <= MAX_UNROLLED) unroll(run, loop, over, items);
   else anyTurn(run, loop, over);
   return run.nothing;
+}
+
+export function runLoop(run: Run, loop: FlowOf<"loop">): Term {
+  if (!loop.each) anyTurn(run, loop, undefined);
+  const over = loop.each && run.evaluate(loop.each.over);
+  if (!over || run.path === NEVER) return run.nothing;
+  // As in `items || []`.
+  const isEmpty = ({ term, thing }: Form): boolean =>
+    thing
+      ? !thing.source && !thing.closure && thing.entries.size === 0
+      : term.op === "variant " && term.args.length === 0;
+  const others = formsOf(run, over).filter((form) => !isEmpty(form));
+  const paths = run.guards.any(others.map(({ guard }) => guard));
+  return run.on(paths, () => runOver(run, loop, run.terms.under(over, paths)));
 }

@@ -100,6 +100,10 @@ export class Program {
     return this.knownMethods.has(name) ? undefined : this.overload(methods, arity);
   }
 
+  hasNewMethod(name: string): boolean {
+    return this.named(name).some(({ definition }) => definition.owner !== null && this.unpaired.has(definition));
+  }
+
   /** Whether to work a constant out where it is used gives the same as to work it out once. */
   isInert({ module, definition }: Member): boolean {
     const isPure = (node: Flow): boolean => {

@@ -6,6 +6,7 @@ import { ALWAYS, NEVER, not, type Guard } from "./guards.js";
 import { contentsOf } from "./memory.js";
 import type { Run, Thing, World } from "./run.js";
 import { isLiteral, sortOf, type Knowledge, type Term } from "./terms.js";
+import { equalTexts, isText } from "./texts.js";
 import { describe, formsOf, type Form } from "./things.js";
 
 /** How a condition reads when it is true, and when it is false. */
@@ -164,6 +165,7 @@ export function mayFail(run: Run, what: Term, at: Span, likely: boolean): void {
   if (run.catching === 0 || run.path === NEVER || (!likely && run.world.lenient)) return;
   const wording: Wording = { at, words: () => [`${at.text} throws`, ""] };
   const fails = ask(run, run.terms.make(likely ? "fails" : "fails rarely", what), IS_TRUE, wording);
+  run.watched.set(what, run.guards.or(run.watched.get(what) ?? NEVER, run.path));
   run.on(fails, () => run.leave("throw", likely ? run.terms.make("error", what) : run.terms.make("error"), at));
 }
 
@@ -190,6 +192,9 @@ export function knowledgeOf({ conditions, guards, terms, semantics }: World): Kn
     const hasOneNull = semantics.missingEntry !== "undefined";
     return polar(asked(term, hasOneNull && known.value === null ? IS_NULL : equalTo(known.value)), true);
   };
-  return (a, b, equal) =>
-    a.op === "any" || b.op === "any" ? ALWAYS : guards.or(oneWay(a, b, equal), oneWay(b, a, equal));
+  return (a, b, equal) => {
+    if (a.op === "any" || b.op === "any") return ALWAYS;
+    if (isText(a) && isText(b) && (a.hasChoice || b.hasChoice)) return equalTexts(guards, terms, a, b, equal);
+    return guards.or(oneWay(a, b, equal), oneWay(b, a, equal));
+  };
 }

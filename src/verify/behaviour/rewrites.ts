@@ -1,9 +1,10 @@
 // What the later version does in a new way, and so what its mismatches may only be the shadow of.
-import type { Side } from "./conditions.js";
-import { ALWAYS, NEVER, type Guard } from "./guards.js";
+import { obtain } from "../../model/collections.js";
+import { IS_TRUE, type Side } from "./conditions.js";
+import { ALWAYS, NEVER, not, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Run } from "./run.js";
-import { sortOf, type Term } from "./terms.js";
+import { contains, sortOf, type Term } from "./terms.js";
 import { isExit, type Mismatch, type Step } from "./trace.js";
 
 const SIDES = ["before", "after"] as const;
@@ -26,12 +27,17 @@ export const actsIn = (steps: readonly Step[], head: Step): Step[] =>
 export const isIdle = ({ steps }: Run, step: Step): boolean =>
   step.region !== undefined && (step.op === "callback" || actsIn(steps, step).length === 0);
 
+const isLoop = ({ op }: Step): boolean => /^(each|loop)\b/.test(op);
+
+const outermostLoop = (step: Step): Step | undefined => [...step.within, step].find(isLoop);
+
 export class Rewrites {
   /** The loops and callbacks that have no counterpart. */
   readonly lost: { side: Side; head: Step }[] = [];
   /** The paths that do not go through those. */
   readonly outside: Guard = ALWAYS;
   private readonly unmatched = new Set<Term>();
+  private readonly regrouped = new Map<Step, boolean>();
   /** The symbols of variables that only the earlier version carries round a loop that both have. */
   readonly dropped = new Set<Term>();
 
@@ -50,15 +56,40 @@ export class Rewrites {
           this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
         }
         // A generator takes its turns between those of the loop over it, so neither is like a loop of the other side.
-        if (step.op === "start" && pass[side].steps.some(({ region, args }) => region && args.includes(step.result)))
-          this.outside = guards.without(this.outside, step.unmatched);
+        if (step.op === "effect yield" && step.within.some(({ op }) => op === "callback"))
+          this.outside = guards.without(this.outside, step.within.findLast(({ op }) => op === "callback")!.unmatched);
         this.noteCarried(step, side, isLost);
       }
     }
-    // The work of one loop may now be shared among several.
-    if (SIDES.some((side) => this.hasLostLoop(side, ALWAYS)))
-      for (const { region } of pass.before.steps)
-        for (const { symbol } of region?.carried ?? []) this.unmatched.add(symbol);
+    for (const step of SIDES.flatMap((side) => pass[side].steps)) {
+      if (this.isRegrouped(step)) for (const { symbol } of step.region?.carried ?? []) this.unmatched.add(symbol);
+      if (step.op.startsWith("each")) this.outside = guards.without(this.outside, this.turnsOverNothing(step));
+    }
+  }
+
+  /** The paths on which a loop takes a turn, though a test has found that there is nothing to go through. */
+  private turnsOverNothing({ args, guard, region }: Step): Guard {
+    const { guards, terms, conditions } = this.pass.world;
+    const empty = terms.cases(args[0]!, guard).map((over) => {
+      const isFalse = conditions.subjectOf(over.term)?.conditions.get(IS_TRUE.key)?.guard;
+      const isZero = conditions.subjectOf(terms.make("length", over.term))?.samples.get(0);
+      return guards.and(over.guard, guards.or(isFalse === undefined ? NEVER : not(isFalse), isZero ?? NEVER));
+    });
+    return guards.and(region!.inside, guards.any(empty));
+  }
+
+  /** Whether a step is in a loop, or is one, whose work a loop without a counterpart may have taken over or given up. */
+  isRegrouped(step: Step): boolean {
+    const loop = outermostLoop(step);
+    if (!loop) return false;
+    return obtain(this.regrouped, loop, () => {
+      const isLike = (other: Step): boolean =>
+        other === loop || (other.op === loop.op && other.args[0] === loop.args[0]);
+      const fills = SIDES.some((side) =>
+        this.pass[side].steps.some((inner) => inner.unmatched !== NEVER && isOwn(inner) && inner.within.some(isLike)),
+      );
+      return this.lost.some(({ head }) => head.op !== "callback" && (fills || isLike(outermostLoop(head)!)));
+    });
   }
 
   private noteCarried({ region, unmatched }: Step, side: Side, isLost: boolean): void {
@@ -78,7 +109,9 @@ export class Rewrites {
       twin.op === step.op &&
       !world.guards.meet(twin.guard, step.unmatched) &&
       alignment.equal(twin.args, step.args) !== NEVER;
-    return step.op !== "callback" && this.pass[other(side)].steps.some(isTwin);
+    // Where loops were split or joined, one over the same items is no twin.
+    const [earlier, later] = SIDES.map((one) => this.pass[one].steps.filter(isLoop).length);
+    return step.op !== "callback" && (!isLoop(step) || earlier === later) && this.pass[other(side)].steps.some(isTwin);
   }
 
   isUnmatched(symbol: Term): boolean {
@@ -108,8 +141,14 @@ export class Rewrites {
   isReplaced(step: Step, side: Side, paths: Guard): boolean {
     const { guards } = this.pass.world;
     const novel = new Set(this.novelties(other(side)));
-    const isInstead = (one: Step): boolean => novel.has(one.op) && !isExit(one) && guards.meet(one.unmatched, paths);
-    if (this.pass[other(side)].steps.some(isInstead) || this.hasLostLoop(other(side), paths)) return true;
+    const isInstead = (one: Step): boolean =>
+      novel.has(one.op) && !isExit(one) && !isLoop(one) && guards.meet(one.unmatched, paths);
+    // It may be done in a loop or a callback that was not compared.
+    const lost = new Set(this.lost.map(({ head }) => head));
+    const isInside = (one: Step): boolean =>
+      (one.op === step.op || isOwn(step)) && one.within.some((head) => lost.has(head));
+    if (this.pass[other(side)].steps.some((one) => isInstead(one) || isInside(one))) return true;
+    if ((step.region || isExit(step)) && this.hasLostLoop(other(side), paths)) return true;
     if (isOwn(step) && ([...novel].some((op) => !op.startsWith("field ")) || this.isRebuilt(paths, side))) return true;
     return this.callsStranger(other(side)) && !isExit(step) && !this.pass[other(side)].vocabulary.has(step.op);
   }

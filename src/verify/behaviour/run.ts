@@ -150,6 +150,8 @@ export class Run {
   readonly readings = new Map<string, Reading[]>();
   /** The objects and entries that it reads, which fails if they are not there. */
   readonly needs = new Map<Term, Place & { guard: Guard }>();
+  /** What it does inside a `try`, and on which paths. */
+  readonly watched = new Map<Term, Guard>();
   /** Where each of its values was first worked out. */
   readonly places = new Map<Term, Place>();
   /** What its own objects held when it gave them away. */
@@ -157,6 +159,8 @@ export class Run {
   /** The operations that it uses, and the calls that it makes for their effect. */
   readonly vocabulary = new Set<string>();
   readonly commands = new Set<string>();
+  /** Its calls that may be of a method that only this version has. */
+  readonly unresolved = new Set<string>();
   readonly inlined = new Set<Definition>();
   /** The functions that it ran, with their files, and the nodes that some path came to. */
   readonly entered = new Map<Flow, string>();

@@ -150,7 +150,11 @@ export class Terms {
       );
       return guards.any(pairs);
     }
-    if (a.op === b.op && a.args.length > 0) return this.allEqual(a.args, b.args, knowledge);
-    return knowledge?.(a, b, (left, right) => this.equal(left, right, knowledge)) ?? NEVER;
+    const alike = a.op === b.op && a.args.length > 0 ? this.allEqual(a.args, b.args, knowledge) : NEVER;
+    if (alike === ALWAYS || !knowledge) return alike;
+    return guards.or(
+      alike,
+      knowledge(a, b, (left, right) => this.equal(left, right, knowledge)),
+    );
   }
 }

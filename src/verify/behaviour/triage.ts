@@ -1,7 +1,7 @@
 // From the places where two runs fell out of step to what can be said: this differs, or these lines were not compared.
 import type { Sides } from "../../model/versions.js";
 import { IS_NULL, IS_TRUE, type Condition, type Side } from "./conditions.js";
-import { contrast, contrastLists, isDoubtful, type Contrast, type Lens } from "./contrast.js";
+import { contrast, contrastLists, isDoubtful, isNovel, type Contrast, type Lens } from "./contrast.js";
 import { NEVER, not, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import { actsIn, isIdle, isOwn, isVague, Rewrites } from "./rewrites.js";
@@ -36,13 +36,15 @@ class Judge {
   private readonly rewrites: Rewrites;
   private readonly witnesses: Witnesses;
   /** The paths on which what was rewritten is taken to agree. */
+  private known: Guard;
+  /** Those of them that no rewrite has yet been blamed for. */
   private care: Guard;
   private readonly settled = new Set<Condition>();
 
   constructor(private readonly pass: Pass) {
     this.rewrites = new Rewrites(pass);
     this.witnesses = new Witnesses(pass);
-    this.care = this.rewrites.outside;
+    this.care = this.known = this.rewrites.outside;
     for (const { side, head } of this.rewrites.lost) this.gaps.push({ before: [], after: [], [side]: [head] });
   }
 
@@ -51,8 +53,20 @@ class Judge {
   }
 
   private own({ answers }: Witness, side: Side): Answer[] {
-    const isCause = ({ condition, holds }: Answer): boolean =>
-      !isShared(condition) && !this.settled.has(condition) && (holds || sortOf(condition.subject.term) !== "fails");
+    const isOrdinary = ({ condition, holds }: Answer): boolean => {
+      const sort = sortOf(condition.subject.term);
+      const isThere =
+        isPresenceTest(condition) && !this.isBoolean(condition) && holds === (condition.question === IS_TRUE);
+      // That a call succeeds, or that a result which is handed on is there, is no cause of anything.
+      return sort === "fails"
+        ? !holds
+        : side === "after" &&
+            isThere &&
+            this.pass.before.places.has(condition.subject.term) &&
+            condition.subject.conditions.size === 1;
+    };
+    const isCause = (answer: Answer): boolean =>
+      !isShared(answer.condition) && !this.settled.has(answer.condition) && !isOrdinary(answer);
     return answers.filter((answer) => answer.condition.asked[side] && isCause(answer));
   }
 
@@ -61,11 +75,14 @@ class Judge {
     for (let open = mismatch.guard, tries = 0; guards.meet(open, this.care); tries++) {
       const usual = tries < MAX_WITNESSES ? this.witnesses.usual(guards.and(open, this.care)) : NEVER;
       if (usual === NEVER) return this.leaveOpen(mismatch);
-      const witness = this.witnesses.of(usual, mismatch.guard, this.care);
+      const witness = this.witnesses.of(usual, mismatch.guard, this.known);
       const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
       const isRewritten = earlier.length > 0 && later.length > 0;
       const changed = isRewritten && lenient ? this.changedCondition(witness, earlier, later) : undefined;
       if (isRewritten && !changed) {
+        // Values in new words say nothing of which way round the conditions go.
+        const isReworded = mismatch.kind === "value" && !contrastLists(this.lens(witness), ...mismatch.terms)?.plain;
+        if (isReworded) return this.leaveOpen(mismatch, [...earlier, ...later]);
         this.settle(earlier, later);
         continue;
       }
@@ -96,8 +113,10 @@ class Judge {
     ];
     this.care = guards.without(this.care, guards.and(was, now));
     // Once the other way round is ruled out too, they are one condition.
-    if (!guards.meet(this.care, not(guards.or(was, now))))
+    if (!guards.meet(this.care, not(guards.or(was, now)))) {
+      this.known = guards.and(guards.without(this.known, guards.and(was, now)), guards.or(was, now));
       for (const { condition } of [...earlier, ...later]) this.settled.add(condition);
+    }
     const placesOf = (answers: Answer[], side: Side): Place[] => answers.map(({ condition }) => condition.asked[side]!);
     this.gaps.push({ before: placesOf(earlier, "before"), after: placesOf(later, "after") });
   }
@@ -138,6 +157,10 @@ class Judge {
     const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
     if (![...earlier, ...later].every(isSure)) return false;
     if (earlier.length > 0 && (rewrites.hasLostLoop("after", paths) || rewrites.callsStranger("after"))) return false;
+    // A new question may be an old one in new words, and what a loop carries may never get the new answer.
+    const isOpen = ({ condition: { subject } }: Answer): boolean =>
+      subject.term.op === "carried" || contains(subject.term, (part) => isNovel(lens, part));
+    if (earlier.length === 0 && later.some(isOpen)) return false;
     // A helper's result is often tested for whether there is one, which types make sure of.
     if (
       later.length > 0 &&
@@ -158,11 +181,9 @@ class Judge {
     const { kind, before, after, guard } = mismatch;
     const { answers } = witness;
     if (!changed && !this.isPlainCause(witness, guard)) return undefined;
-    const isInLoop = [before, after].some((step) => step?.within.some(({ op }) => op !== "callback"));
-    const isRegrouped = (["before", "after"] as const).some((side) =>
-      this.rewrites.hasLostLoop(side, this.outerPaths(mismatch)),
-    );
-    if (isInLoop && isRegrouped) return undefined;
+    const isRegrouped = (step: Step | undefined): boolean =>
+      step !== undefined && (kind === "value" || step.within.length > 0) && this.rewrites.isRegrouped(step);
+    if (isRegrouped(before) || isRegrouped(after)) return undefined;
     if (mismatch.kind === "value") {
       const found = contrastLists(this.lens(witness), ...mismatch.terms);
       if (found && this.isCrossed(mismatch, witness)) return { kind, before, after, answers, contrast: found };
@@ -187,11 +208,6 @@ class Judge {
           twin.args.every((arg, at) => arg === valuesOf(step)[at]),
       );
     return !isExit(before) && !before.region && hasTwin("before", after) && hasTwin("after", before);
-  }
-
-  /** The paths on which the outermost loop around a mismatch runs or ends. */
-  private outerPaths({ before, after, guard }: Mismatch): Guard {
-    return (before ?? after)?.within.find(({ op }) => op !== "callback")?.guard ?? guard;
   }
 
   private isPlainValue(

@@ -3,7 +3,7 @@ import { obtain } from "../../model/collections.js";
 import { equalTo, type Condition, type Subject } from "./conditions.js";
 import { ALWAYS, NEVER, not, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
-import { sortOf, type Term } from "./terms.js";
+import { contains, sortOf, type Term } from "./terms.js";
 
 /** A condition, and how it comes out. */
 export interface Answer {
@@ -60,10 +60,21 @@ export class Witnesses {
   private usualFor({ term, samples, conditions }: Subject): Guard {
     const { world, before, after } = this.pass;
     const [first] = conditions.values();
+    if (term.op === "operator assertions are on") return not(first!.guard);
     if (sortOf(term) === "fails") {
       const failed = term.args[0]!;
-      const isInBoth = isShared(first!) || (before.places.has(failed) && after.places.has(failed));
-      return term.op === "fails" && isInBoth ? ALWAYS : not(first!.guard);
+      const [earlier, later] = [before.watched.get(failed), after.watched.get(failed)];
+      if (term.op !== "fails") return not(first!.guard);
+      // A question that is asked on more paths, or on fewer, is taken not to fail on those.
+      if (earlier !== undefined && later !== undefined)
+        return sortOf(failed) === "call"
+          ? world.guards.or(not(first!.guard), world.guards.and(earlier, later))
+          : ALWAYS;
+      // Whether it can throw what a handler asks for is not known.
+      const isTyped = world.conditions.all.some(({ subject }) =>
+        contains(subject.term, (part) => part.op === "error" && part.args[0] === failed),
+      );
+      return before.places.has(failed) && after.places.has(failed) && !isTyped ? ALWAYS : not(first!.guard);
     }
     const isWritten = (sample: number): boolean => [...conditions.keys()].some((key) => key.endsWith(` ${sample}`));
     const whole = [...samples].filter(

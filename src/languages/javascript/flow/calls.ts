@@ -26,6 +26,15 @@ const PIPELINES = new Map<string, Pipeline>([
   ...(["map", "filter", "some", "every", "find"] as const).map((name) => [name, name] as const),
 ]);
 
+/** `Object.keys(a)` and its kin are ways to go through `a`. */
+export function listing(list: Flow): { over: Flow; way: string } {
+  const isListing =
+    list.kind === "call" && list.target.at.text === "Object" && /^(keys|values|entries)$/.test(list.method ?? "");
+  return isListing && list.args[0] && !list.args[0].key
+    ? { over: list.args[0].value, way: list.method! }
+    : { over: list, way: "" };
+}
+
 /** The loop that an array's method makes, if it is given a function of an item and its index. */
 function asLoop(node: SyntaxNode, object: Flow, method: string, context: Context): Flow | undefined {
   const [callback, other] = node.get("arguments")?.parts.map(bare) ?? [];
@@ -34,7 +43,8 @@ function asLoop(node: SyntaxNode, object: Flow, method: string, context: Context
   const fn = context.lower(callback);
   const fits = fn.kind === "function" ? fn.parameters.length <= 2 && fn.header === "" : callback.type === "identifier";
   const apply = (item: Flow, index: Flow): Flow => flow.call(callback, fn, undefined, [item, index]);
-  return fits ? pipeline(node, kind, object, apply, "push") : undefined;
+  const { over, way } = listing(object);
+  return fits ? pipeline(node, kind, over, apply, "push", way) : undefined;
 }
 
 /** `label` ends the chain. */

@@ -1,7 +1,8 @@
 import type { Flow, Parameter } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, FUNCTIONS, type Context, type Rules } from "./context.js";
+import { listing } from "./calls.js";
+import { FUNCTIONS, type Context, type Rules } from "./context.js";
 import { bind, namesIn, orDefault } from "./patterns.js";
 
 const isDeclaredFunction = ({ type }: SyntaxNode): boolean => FUNCTIONS.has(type) && type.endsWith("_declaration");
@@ -73,11 +74,9 @@ function conditionLoop(node: SyntaxNode, context: Context): Flow {
 
 function eachLoop(node: SyntaxNode, context: Context): Flow {
   const jumps = flow.newJumps();
-  const source = bare(node.get("right")!);
-  const listed = /^Object\.(keys|values|entries)$/.exec(source.get("function")?.text ?? "")?.[1];
-  const isIn = node.get("operator")!.text === "in";
-  const way = isIn ? "in" : node.find("await") ? "await" : (listed ?? "");
-  const over = context.lower(way === listed ? (source.get("arguments")!.parts[0] ?? source) : source);
+  const source = context.lower(node.get("right")!);
+  const special = node.get("operator")!.is("in") ? "in" : node.find("await") && "await";
+  const { over, way } = special ? { over: source, way: special } : listing(source);
   const how = /^(let|const)$/.test(node.get("kind")?.text ?? "") ? "new" : "assign";
   const turn = (item: Flow): Flow[] => [
     bind(node.get("left")!, way === "await" ? flow.effect(node, "next", item) : item, how, context),
