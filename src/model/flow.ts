@@ -148,6 +148,8 @@ export interface Semantics {
   deepOperators?: boolean;
   /** To read a variable that has no value yet throws. */
   unboundThrows?: boolean;
+  /** Where they do not, the methods that change what an operator sees of their object. */
+  mutators?: RegExp;
   /** `a.f` keeps its object when it is called later. */
   boundMethods?: boolean;
   /** A name that is no variable may be a field or method of the object, which has this name. */

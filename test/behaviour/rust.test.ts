@@ -131,3 +131,8 @@ judges("a.rs", "a value that is written through a borrow", {
   same: { "ref mut": ["Some(n) = &mut o", "Some(ref mut n) = o"] },
   unknown: { "its first value": ["show(o)", "show(Some(0))"] },
 });
+
+judges("a.rs", "text that is changed in place", {
+  before: `fn f(s: &mut String) { let old = format!("was {s}"); s.clear(); show(old); }`,
+  unknown: { "read too late": `fn f(s: &mut String) { s.clear(); show(format!("was {s}")); }` },
+});

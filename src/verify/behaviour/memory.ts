@@ -98,9 +98,13 @@ const isChangeless = (term: Term): boolean =>
  * is given it, or the object that it was read from.
  */
 export function contentsOf(run: Run, term: Term): Term {
-  if (!run.world.semantics.deepOperators || run.world.lenient) return term;
+  const { deepOperators, mutators } = run.world.semantics;
+  if (!(deepOperators ?? mutators) || run.world.lenient) return term;
   return run.each(run.terms.cases(term, run.path), ({ term: one }) => {
     if (isChangeless(one)) return one;
+    const mutates: Changes = ({ op, args: [object] }) =>
+      op.startsWith("call .") && mutators!.test(op.slice(6)) && run.terms.equal(object!, one) !== NEVER;
+    if (mutators) return run.steps.some(mutates) ? readStrictly(run, "contents", [one], mutates, one) : one;
     const isHolder = (arg: Term): boolean => contains(one, (part) => part === arg && !isChangeless(part));
     const isGiven = (arg: Term): boolean =>
       arg.cases?.some((each) => isGiven(each.term)) ??

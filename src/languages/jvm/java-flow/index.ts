@@ -19,6 +19,7 @@ const semantics: Semantics = {
   strictBooleans: true,
   implicitReceiver: "this",
   missingEntry: "throws",
+  mutators: /^(add|put|append|insert|remove|delete|clear|retain|sort|reverse|set|replace|poll|push|pop)(?![a-z])/,
   library: libraryOf({
     value: `${members("Math", "abs ceil floor round min max pow sqrt log log10 floorMod floorDiv signum")}
       ${members("Character", "isDigit isLetter isLetterOrDigit isWhitespace isUpperCase isLowerCase toLowerCase toUpperCase")}

@@ -6,6 +6,8 @@ import { words } from "./context.js";
 export const semantics: Semantics = {
   strictBooleans: true,
   missingEntry: "throws",
+  mutators:
+    /^(push|pop|insert|remove|clear|truncate|retain|drain|extend|append|sort|reverse|dedup|swap|set|make|replace_range|get_or_insert)(_|$)/,
   library: libraryOf({
     value: `cformat! anyhow! Duration.from_secs Duration.from_millis Path.new cmp.min cmp.max
       .trim .trim_left .trim_right .trim_start .trim_end .trim_matches .trim_start_matches .trim_end_matches .starts_with .ends_with .strip_prefix
