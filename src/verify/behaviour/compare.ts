@@ -52,13 +52,22 @@ function distinct(differences: readonly Difference[]): Difference[] {
 
 const namesOf = ({ things }: Run): string[] => [...things.values()].map(({ identity }) => identity.name);
 
-function unreachedIn({ entered, reached }: Run): Map<string, Place> {
-  const places = [...entered].flatMap(([body, file]) =>
-    nodesOf(body, ({ kind }) => kind !== "function")
-      .filter((node) => (node.kind === "call" || node.kind === "store") && !reached.has(node))
-      .map(({ at }) => ({ file, at })),
-  );
-  return new Map(places.map((place) => [place.at.text.replace(/[\s,;]/g, ""), place]));
+/** The calls and stores that no path comes to, by their words. A helper that is called only there counts as written out. */
+function unreachedIn({ entered, reached, version: { program } }: Run): Map<string, Place> {
+  const places = new Map<string, Place>();
+  const bodies = new Map(entered);
+  for (const [body, file] of bodies) {
+    for (const node of nodesOf(body, ({ kind }) => kind !== "function" || !entered.has(body))) {
+      if ((node.kind !== "call" && node.kind !== "store") || reached.has(node)) continue;
+      const name = node.kind === "call" ? (node.method ?? node.target.at.text) : undefined;
+      const helper = program.members.find(
+        ({ definition }) => definition.name === name && program.unpaired.has(definition),
+      );
+      if (helper) bodies.set(helper.definition.value, helper.module.path);
+      else places.set(node.at.text.replace(/[\s,;]/g, ""), { file, at: node.at });
+    }
+  }
+  return places;
 }
 
 /** That no path leads to some code rests on every assumption at once, so an edit to such code is not called the same. */

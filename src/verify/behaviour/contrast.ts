@@ -1,6 +1,6 @@
 // Whether two values that are not built alike plainly differ, or one may be the other in new words.
 import { IS_NULL, IS_TRUE } from "./conditions.js";
-import type { Assignment } from "./guards.js";
+import { ALWAYS, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Run } from "./run.js";
 import { isJoined } from "./texts.js";
@@ -162,7 +162,10 @@ function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   const sort = sortOf(before);
   const isSum = (term: Term): boolean =>
     sortOf(term) === "operator" && !has(lens, term, (part) => !/^(operator|literal)$/.test(sortOf(part)));
-  if (isSum(before) || isSum(after)) return false;
+  const addsTruth = (part: Term): boolean =>
+    sortOf(part) === "operator" &&
+    part.args.some((arg) => typeof lens.pass.world.terms.on(arg, lens.path).value === "boolean");
+  if (isSum(before) || isSum(after) || has(lens, after, addsTruth)) return false;
   const isRespelled = sort === sortOf(after) && before.args.length > 0 && !contrastLists(lens, before.args, after.args);
   if (isRespelled && /^(operator|field|constant|variant)$/.test(sort))
     return ![before, after].some(({ op }) => op === "operator concat");
@@ -174,6 +177,23 @@ function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (has(lens, after, (part) => isNovel(lens, part))) return false;
 
   return sort !== "operator" || sortOf(after) !== "operator" || isWithin(before, after) || isWithin(after, before);
+}
+
+/** The paths on which two values differ in the way that they do on this one. */
+export function pathsLike(lens: Lens, a: readonly Term[], b: readonly Term[]): Guard {
+  const { guards, terms } = lens.pass.world;
+  const chosen = new Set<Term>();
+  const follow = (left: readonly Term[], right: readonly Term[]): void => {
+    const [x, y] = middles(lens, left, right);
+    const [p, q] = [x, y].map((list) => list.map((term) => terms.on(term, lens.path))) as [Term[], Term[]];
+    for (const term of [...x, ...y]) chosen.add(term);
+    if (p.length === 1 && q.length === 1 && p[0]!.op === q[0]!.op && !isJoined(p[0]!)) follow(p[0]!.args, q[0]!.args);
+    else for (const text of [...p, ...q].filter(isJoined)) follow(text.args, []);
+  };
+  follow(a, b);
+  const guardOf = ({ cases }: Term): Guard =>
+    cases?.find(({ guard }) => guards.holds(guard, lens.path))?.guard ?? ALWAYS;
+  return [...chosen].reduce((paths, term) => guards.and(paths, guardOf(term)), ALWAYS);
 }
 
 /** The pieces of a text as it is on this path. */

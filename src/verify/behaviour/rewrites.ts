@@ -149,6 +149,9 @@ export class Rewrites {
       (one.op === step.op || isOwn(step)) && one.within.some((head) => lost.has(head));
     if (this.pass[other(side)].steps.some((one) => isInstead(one) || isInside(one))) return true;
     if ((step.region || isExit(step)) && this.hasLostLoop(other(side), paths)) return true;
+    // What a new function or class made may be the function's own.
+    const isMadeAnew = (part: Term): boolean => sortOf(part) === "call" && !this.pass.before.vocabulary.has(part.op);
+    if (side === "after" && step.args[0] && contains(step.args[0], isMadeAnew)) return true;
     if (isOwn(step) && ([...novel].some((op) => !op.startsWith("field ")) || this.isRebuilt(paths, side))) return true;
     return this.callsStranger(other(side)) && !isExit(step) && !this.pass[other(side)].vocabulary.has(step.op);
   }

@@ -1,8 +1,8 @@
 // From the places where two runs fell out of step to what can be said: this differs, or these lines were not compared.
 import type { Sides } from "../../model/versions.js";
 import { IS_NULL, IS_TRUE, type Condition, type Side } from "./conditions.js";
-import { contrast, contrastLists, isDoubtful, isNovel, type Contrast, type Lens } from "./contrast.js";
-import { NEVER, not, type Guard } from "./guards.js";
+import { contrast, contrastLists, isDoubtful, isNovel, pathsLike, type Contrast, type Lens } from "./contrast.js";
+import { ALWAYS, NEVER, not, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import { actsIn, isIdle, isOwn, isVague, Rewrites } from "./rewrites.js";
 import { contains, isLiteral, sortOf, type Place, type Term } from "./terms.js";
@@ -40,6 +40,7 @@ class Judge {
   /** Those of them that no rewrite has yet been blamed for. */
   private care: Guard;
   private readonly settled = new Set<Condition>();
+  private readonly blamed = new Set<Guard>();
 
   constructor(private readonly pass: Pass) {
     this.rewrites = new Rewrites(pass);
@@ -75,7 +76,7 @@ class Judge {
     for (let open = mismatch.guard, tries = 0; guards.meet(open, this.care); tries++) {
       const usual = tries < MAX_WITNESSES ? this.witnesses.usual(guards.and(open, this.care)) : NEVER;
       if (usual === NEVER) return this.leaveOpen(mismatch);
-      const witness = this.witnesses.of(usual, mismatch.guard, this.known);
+      const witness = this.witnessOf(mismatch, usual);
       const [earlier, later] = [this.own(witness, "before"), this.own(witness, "after")];
       const isRewritten = earlier.length > 0 && later.length > 0;
       const changed = isRewritten && lenient ? this.changedCondition(witness, earlier, later) : undefined;
@@ -92,6 +93,13 @@ class Judge {
       this.leaveOpen(mismatch);
       open = witness.answers.reduce((rest, answer) => guards.or(rest, guards.without(open, guardOf(answer))), NEVER);
     }
+  }
+
+  private witnessOf(mismatch: Mismatch, among: Guard): Witness {
+    const { guards, lenient } = this.pass.world;
+    const lens = this.lens({ path: guards.example(among), answers: [] });
+    const alike = mismatch.kind === "value" && lenient ? pathsLike(lens, ...mismatch.terms) : ALWAYS;
+    return this.witnesses.of(among, guards.and(mismatch.guard, alike), this.known);
   }
 
   private leaveOpen({ kind, before, after }: Mismatch, answers: Answer[] = []): void {
@@ -113,7 +121,8 @@ class Judge {
     ];
     this.care = guards.without(this.care, guards.and(was, now));
     // Once the other way round is ruled out too, they are one condition.
-    if (!guards.meet(this.care, not(guards.or(was, now)))) {
+    this.blamed.add(guards.and(was, now));
+    if (this.blamed.has(not(guards.or(was, now)))) {
       this.known = guards.and(guards.without(this.known, guards.and(was, now)), guards.or(was, now));
       for (const { condition } of [...earlier, ...later]) this.settled.add(condition);
     }
@@ -249,11 +258,16 @@ class Judge {
     const isGone = (inner: Step): boolean =>
       !this.rewrites.isUnmatched(step.result) ||
       count(side, inner) > count(side === "before" ? "after" : "before", inner);
-    const isOnlyCut = this.rewrites.novelties(side === "before" ? "after" : "before").length === 0;
+    const isOnlyCut = side === "before" && this.rewrites.novelties("after").length === 0;
     const inner = isOnlyCut
       ? this.pass[side].steps.filter((one) => one.within.includes(step) && isOwn(one) && !one.region)
       : [];
-    return !witness.answers.some(isOfItems) && [...actsIn(this.pass[side].steps, step), ...inner].some(isGone);
+    return (
+      !witness.answers.some(isOfItems) &&
+      [...actsIn(this.pass[side].steps, step), ...inner].some(
+        (one) => this.pass.world.guards.meet(one.unmatched, guard) && isGone(one),
+      )
+    );
   }
 
   /** A value that the later version reads on a path where a test had kept the earlier one from it. */
