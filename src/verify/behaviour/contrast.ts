@@ -3,7 +3,7 @@ import { IS_NULL, IS_TRUE } from "./conditions.js";
 import { ALWAYS, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Run } from "./run.js";
-import { isJoined } from "./texts.js";
+import { isJoined, isText } from "./texts.js";
 import { contains, isLiteral, sortOf, type Term } from "./terms.js";
 
 /** The innermost parts in which two values differ. One is missing where an argument or an entry is. */
@@ -135,48 +135,60 @@ function addsNothing(lens: Lens, { op, args }: Term, other: Term): boolean {
   return op in NEUTRAL && args.length === 2 && rest.length === 1 && contrast(lens, rest[0]!, other)?.plain !== true;
 }
 
+const isWithin = (part: Term, whole: Term): boolean => contains(whole, (one) => one === part);
+
+/** Sums of literals, a truth that is added, and a pick from a written list are not worked out, and may be anything. */
+function isUnworked(lens: Lens, term: Term): boolean {
+  const valueOf = (part: Term): unknown => lens.pass.world.terms.on(part, lens.path).value;
+  const isOpen = (part: Term): boolean =>
+    part.op === "index"
+      ? /^(new list|variant )/.test(part.args[0]?.op ?? "")
+      : sortOf(part) === "operator" && part.args.some((arg) => typeof valueOf(arg) === "boolean");
+  const isSum = sortOf(term) === "operator" && !has(lens, term, (part) => !/^(operator|literal)$/.test(sortOf(part)));
+  return isSum || has(lens, term, isOpen);
+}
+
+/** One of the ways in which a value may be the other, for all that can be seen. Each is tried both ways round. */
+const MAY_BE: ((lens: Lens, a: Term, b: Term) => boolean)[] = [
+  isDoubtful,
+  isUnworked,
+  isItem,
+  isWhatWasTested,
+  addsNothing,
+  (_, a, b) => (isEmpty(a) && isEmpty(b)) || (a.op === "error" && b.op === "error"),
+  // Where a missing entry is zero, a list that is null is an empty one.
+  ({ pass }, a, b) =>
+    pass.world.semantics.missingEntry === "zero" && isNullish(a) && b.op === "new list" && b.args.length === 0,
+];
+
+/** Each version has the other's value too, but on other paths. */
+function areCrossed({ pass }: Lens, before: Term, after: Term): boolean {
+  const isKnownTo = (run: Run, term: Term): boolean =>
+    term.op !== "since" && (run.places.has(term) || run.shown.has(term));
+  return isKnownTo(pass.before, after) && isKnownTo(pass.after, before);
+}
+
+/** Another operator, field or constant on the same operands; arithmetic on a text; or an offset. */
+function isMisspelt(lens: Lens, before: Term, after: Term): boolean {
+  const sort = sortOf(before);
+  const isRespelled = sort === sortOf(after) && before.args.length > 0 && !contrastLists(lens, before.args, after.args);
+  if (isRespelled && /^(operator|field|constant|variant)$/.test(sort)) return true;
+  if (/^operator [-*/]$/.test(after.op) && after.args.some(isText)) return true;
+  return /^operator [-+]$/.test(after.op) && isWithin(before, after) && after.args.some(isLiteral);
+}
+
 function differsPlainly(lens: Lens, before: Term, after: Term): boolean {
   if (isLiteral(before) && isLiteral(after)) return !(isNullish(before) && isNullish(after));
-  if (isEmpty(before) && isEmpty(after)) return false;
-  if (before.op === "error" && after.op === "error") return false;
-  const isPicked = (part: Term): boolean => part.op === "index" && /^(new list|variant )/.test(part.args[0]?.op ?? "");
-  if (has(lens, after, isPicked) !== has(lens, before, isPicked)) return false;
-  if (addsNothing(lens, before, after) || addsNothing(lens, after, before)) return false;
-  if (isItem(lens, before, after) || isItem(lens, after, before)) return false;
-  const isNoList = (term: Term): boolean => isNullish(term) || (term.op === "new list" && term.args.length === 0);
-  if (lens.pass.world.semantics.missingEntry === "zero" && isNoList(before) && isNoList(after)) return false;
-  if (isWhatWasTested(lens, before, after) || isWhatWasTested(lens, after, before)) return false;
-  if (isDoubtful(lens, before) || isDoubtful(lens, after)) return false;
-  // Each version has the other's value too, but on other paths.
-  const { before: earlier, after: later } = lens.pass;
-  const isKnownTo = (run: Run, term: Term): boolean =>
-    run.places.has(term) || (sortOf(term) === "new" && run.shown.has(term));
-  if (isKnownTo(earlier, after) && isKnownTo(later, before) && ![before, after].some(({ op }) => op === "since"))
-    return true;
-  if (
-    /^operator [-*/]$/.test(after.op) &&
-    after.args.some((arg) => typeof arg.value === "string" || arg.op === "operator concat")
-  )
-    return true;
+  if (MAY_BE.some((mayBe) => mayBe(lens, before, after) || mayBe(lens, after, before))) return false;
+  if (areCrossed(lens, before, after)) return true;
   if (isMade(before) || isMade(after)) return isNullish(before) || isNullish(after);
-  const sort = sortOf(before);
-  const isSum = (term: Term): boolean =>
-    sortOf(term) === "operator" && !has(lens, term, (part) => !/^(operator|literal)$/.test(sortOf(part)));
-  const addsTruth = (part: Term): boolean =>
-    sortOf(part) === "operator" &&
-    part.args.some((arg) => typeof lens.pass.world.terms.on(arg, lens.path).value === "boolean");
-  if (isSum(before) || isSum(after) || has(lens, after, addsTruth)) return false;
-  const isRespelled = sort === sortOf(after) && before.args.length > 0 && !contrastLists(lens, before.args, after.args);
-  if (isRespelled && /^(operator|field|constant|variant)$/.test(sort))
-    return ![before, after].some(({ op }) => op === "operator concat");
-  if (sort === sortOf(after) && /^(global|constant)$/.test(sort))
-    return before.op.split(" ")[1] !== after.op.split(" ")[1] && !isNovel(lens, after);
-  const isWithin = (part: Term, whole: Term): boolean => contains(whole, (one) => one === part);
-  const isOffset = /^operator [-+]$/.test(after.op) && isWithin(before, after) && after.args.some(isLiteral);
-  if (isOffset) return true;
+  if (isMisspelt(lens, before, after)) return true;
   if (has(lens, after, (part) => isNovel(lens, part))) return false;
-
-  return sort !== "operator" || sortOf(after) !== "operator" || isWithin(before, after) || isWithin(after, before);
+  const areOperators = sortOf(before) === "operator" && sortOf(after) === "operator";
+  // One name may be reached by two ways.
+  const isOneName =
+    /^(global|constant)$/.test(sortOf(before)) && before.op.split(" ", 2).join() === after.op.split(" ", 2).join();
+  return !isOneName && (!areOperators || isWithin(before, after) || isWithin(after, before));
 }
 
 /** The paths on which two values differ in the way that they do on this one. */

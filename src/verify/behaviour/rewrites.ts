@@ -9,7 +9,7 @@ import { isExit, type Mismatch, type Step } from "./trace.js";
 
 const SIDES = ["before", "after"] as const;
 
-const other = (side: Side): Side => (side === "before" ? "after" : "before");
+export const other = (side: Side): Side => (side === "before" ? "after" : "before");
 
 /** It works on an object that the function made itself. */
 export const isOwn = ({ args: [object] }: Step): boolean =>
@@ -35,7 +35,7 @@ export class Rewrites {
   /** The loops and callbacks that have no counterpart. */
   readonly lost: { side: Side; head: Step }[] = [];
   /** The paths that do not go through those. */
-  readonly outside: Guard = ALWAYS;
+  outside: Guard = ALWAYS;
   private readonly unmatched = new Set<Term>();
   private readonly regrouped = new Map<Step, boolean>();
   /** The symbols of variables that only the earlier version carries round a loop that both have. */
@@ -46,25 +46,25 @@ export class Rewrites {
     const moved = new Set(
       pass.mismatches.flatMap((one) => (one.kind === "order" ? [one.before, one.after, one.late] : [])),
     );
-    for (const side of SIDES) {
-      for (const step of pass[side].steps) {
-        const isLost = step.unmatched !== NEVER && !this.hasTwin(step, side);
-        const isAstray = isVague(step) && (step.unmatched !== NEVER || moved.has(step));
-        if (isLost || isAstray) this.unmatched.add(step.result);
-        if (step.region && (isLost || (moved.has(step) && isIdle(pass[side], step)))) {
-          this.lost.push({ side, head: step });
-          this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
-        }
-        // A generator takes its turns between those of the loop over it, so neither is like a loop of the other side.
-        if (step.op === "effect yield" && step.within.some(({ op }) => op === "callback"))
-          this.outside = guards.without(this.outside, step.within.findLast(({ op }) => op === "callback")!.unmatched);
-        this.noteCarried(step, side, isLost);
-      }
-    }
+    for (const side of SIDES) for (const step of pass[side].steps) this.note(step, side, moved.has(step));
     for (const step of SIDES.flatMap((side) => pass[side].steps)) {
       if (this.isRegrouped(step)) for (const { symbol } of step.region?.carried ?? []) this.unmatched.add(symbol);
       if (step.op.startsWith("each")) this.outside = guards.without(this.outside, this.turnsOverNothing(step));
     }
+  }
+
+  private note(step: Step, side: Side, isMoved: boolean): void {
+    const { guards } = this.pass.world;
+    const isLost = step.unmatched !== NEVER && !this.hasTwin(step, side);
+    if (isLost || (isVague(step) && (step.unmatched !== NEVER || isMoved))) this.unmatched.add(step.result);
+    if (step.region && (isLost || (isMoved && isIdle(this.pass[side], step)))) {
+      this.lost.push({ side, head: step });
+      this.outside = guards.without(this.outside, guards.and(isLost ? step.unmatched : ALWAYS, step.region.inside));
+    }
+    // A generator takes its turns between those of the loop over it, so neither is like a loop of the other side.
+    const generator = step.op === "effect yield" ? step.within.findLast(({ op }) => op === "callback") : undefined;
+    if (generator) this.outside = guards.without(this.outside, generator.unmatched);
+    this.noteCarried(step, side, isLost);
   }
 
   /** The paths on which a loop takes a turn, though a test has found that there is nothing to go through. */
@@ -78,9 +78,10 @@ export class Rewrites {
     return guards.and(region!.inside, guards.any(empty));
   }
 
-  /** Whether a step is in a loop, or is one, whose work a loop without a counterpart may have taken over or given up. */
+  /** Whether a step is in a callback without a counterpart, or in a loop whose work such a loop may share. */
   isRegrouped(step: Step): boolean {
     const loop = outermostLoop(step);
+    if (this.lost.some(({ head }) => head.op === "callback" && step.within.includes(head))) return true;
     if (!loop) return false;
     return obtain(this.regrouped, loop, () => {
       const isLike = (other: Step): boolean =>

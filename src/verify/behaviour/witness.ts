@@ -1,6 +1,6 @@
 // One path out of a set, and the fewest conditions that lead to it.
 import { obtain } from "../../model/collections.js";
-import { equalTo, type Condition, type Subject } from "./conditions.js";
+import { equalTo, IS_TRUE, type Condition, type Subject } from "./conditions.js";
 import { ALWAYS, NEVER, not, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import { contains, sortOf, type Term } from "./terms.js";
@@ -9,11 +9,6 @@ import { contains, sortOf, type Term } from "./terms.js";
 export interface Answer {
   condition: Condition;
   holds: boolean;
-}
-
-export interface Witness {
-  path: Assignment;
-  answers: Answer[];
 }
 
 export const isShared = ({ asked }: Condition): boolean => asked.before !== undefined && asked.after !== undefined;
@@ -80,13 +75,17 @@ export class Witnesses {
     const whole = [...samples].filter(
       ([sample]) => typeof sample !== "number" || Number.isInteger(sample) || isWritten(sample),
     );
-    return world.guards.any(whole.map(([, paths]) => paths));
+    // What has fields is an object, which is true unless it is null.
+    const isObject =
+      before.needs.has(term) && samples.has(null) && conditions.size === 2 && conditions.has(IS_TRUE.key);
+    const possible = isObject ? whole.filter(([sample]) => (sample ?? null) === null || IS_TRUE.of(sample)) : whole;
+    return world.guards.any(possible.map(([, paths]) => paths));
   }
 
-  /** A path among `from`, with conditions that keep any path among `among` within `paths`. Shared ones are preferred. */
-  of(from: Guard, paths: Guard, among: Guard): Witness {
+  /** Enough of a path's answers to keep any path of `among` within `paths`. Shared conditions are preferred. */
+  answersOn(path: Assignment, paths: Guard, among: Guard): Answer[] {
     const { guards } = this.pass.world;
-    const path = guards.example(from);
+
     const all = this.behind(paths).map((condition) => ({ condition, holds: guards.holds(condition.guard, path) }));
     const order = [
       ...all.filter(({ condition }) => !isShared(condition)),
@@ -100,6 +99,6 @@ export class Witnesses {
       kept = guards.and(kept, guardOf(answer));
       return true;
     });
-    return { path, answers: all.filter((answer) => needed.includes(answer)) };
+    return all.filter((answer) => needed.includes(answer));
   }
 }
