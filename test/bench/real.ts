@@ -64,6 +64,13 @@ function editOnly(copy: string, path: string) {
   appendFileSync(join(copy, path), "\n\n");
 }
 
+/** A real edit: the file goes back to what it was before its last commit, if it was there. */
+function undoOnly(copy: string, path: string) {
+  git(copy, "checkout", "-q", ".");
+  const last = git(copy, "log", "-1", "--diff-filter=M", "--format=%H", "--", path);
+  if (last) git(copy, "restore", `--source=${last}^`, "--", path);
+}
+
 function editHook(copy: string, path: string, options?: Run) {
   const input = JSON.stringify({ session_id: "bench", cwd: copy, tool_input: { file_path: join(copy, path) } });
   return hook(copy, "edit", { ...options, input });
@@ -149,12 +156,13 @@ export function benchAgainst(clone: string, folder: string, build: string) {
   compare("status, warm", 15, status, () => undefined);
   const paths = recentSources(own);
   let path = "";
-  compare(
-    "agent hook, one edit",
-    paths.length,
-    (copy, options) => editHook(copy, path, options),
-    (copy, round) => editOnly(copy, (path = paths[round]!)),
-  );
+  for (const [name, edit] of Object.entries({ "agent hook, one edit": editOnly, "agent hook, a real edit": undoOnly }))
+    compare(
+      name,
+      paths.length,
+      (copy, options) => editHook(copy, path, options),
+      (copy, round) => edit(copy, (path = paths[round]!)),
+    );
   compare("full scan, no cache", 5, status, (copy) =>
     rmSync(join(copy, ".git/heal"), { recursive: true, force: true }),
   );

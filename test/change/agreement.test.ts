@@ -84,7 +84,7 @@ const EDITS: Record<string, (program: Program, fn: Fn, n: number) => unknown> = 
 const idsOf = (changes: Changes) =>
   Object.fromEntries(Object.entries(changes).map(([fate, findings]) => [fate, findings.map(({ id }: any) => id)]));
 
-it("gives each finding one fate in the hook, diff, check and verify, and the hook's shortcut changes nothing", async () => {
+it("gives each finding one fate in the hook, diff, check and verify, and the hooks' shortcuts change nothing", async () => {
   const repo = Repo.create({ ...filesOf(start()), ".heal/config.toml": 'preset = "strict"\n' });
   repo.heal("calibrate");
   repo.commit();
@@ -95,11 +95,24 @@ it("gives each finding one fate in the hook, diff, check and verify, and the hoo
     const program = start();
     for (const [name, at, n] of edits) EDITS[name]!(program, program.functions[at % program.functions.length]!, n);
     repo.git("reset", "-q", "--hard", base);
-    repo.commit({
+    repo.write({
       ...Object.fromEntries(start().paths.map((path) => [`src/${path}.ts`, null])),
       ...filesOf(program),
       "n.txt": "",
     });
+    const afterEdits = await withSession(openRepository(repo.root), {}, async (session) => {
+      const ids: string[] = [];
+      for (const [editOf, text] of Object.entries(filesOf(program))) {
+        if (text === filesOf(start())[editOf]) continue;
+        const narrow = await scanWithRegressions(session, WORKTREE, { withoutHistorical: true, editOf });
+        const change = changeBetween(await scanDifferences(session, atCommit(base), narrow), narrow);
+        const isSkipped = !narrow.observers.some(({ metric }) => metric === "duplication");
+        if (isSkipped) seen.add("an edit far from any copy");
+        ids.push(...(await setbacksIn(session, change)).map(({ finding }) => finding.id));
+      }
+      return ids;
+    });
+    repo.commit();
     await withSession(openRepository(repo.root), {}, async (session) => {
       const after = await scanWithRegressions(session, WORKTREE);
       const full = changeBetween(await scanOlder(session, atCommit(base), after), after);
@@ -109,6 +122,7 @@ it("gives each finding one fate in the hook, diff, check and verify, and the hoo
       expect(hook).toMatchObject({ setbacks: await setbacksIn(session, edits), ...gainsIn(edits) });
       const shortcut = changeBetween(await scanDifferences(session, atCommit(base), after), after);
       expect(shortcut.findings).toEqual(edits.findings);
+      expect(new Set(afterEdits)).toEqual(new Set(hook.setbacks.map(({ finding }) => finding.id)));
       const diff = ofEdits((await diffWorktree(session, base)).diff);
       expect(idsOf(diff)).toEqual(idsOf(edits.findings));
       const { failures } = (await check(session, { base })).check;
@@ -143,7 +157,12 @@ it("gives each finding one fate in the hook, diff, check and verify, and the hoo
   await fc.assert(property, { seed: 12, numRuns: Number(process.env.HEAL_RUNS ?? 30) });
   const fates = ["new", "worse", "improved", "resolved"];
   expect([...seen]).toEqual(
-    expect.arrayContaining([...fates.map((fate) => `complexity ${fate}`), "duplication worse", "a failure"]),
+    expect.arrayContaining([
+      ...fates.map((fate) => `complexity ${fate}`),
+      "duplication worse",
+      "a failure",
+      "an edit far from any copy",
+    ]),
   );
 });
 

@@ -1,6 +1,6 @@
 // What the notes on added lines share: which files to parse, and which of their lapses the change brought.
 import { parsedLanguageOf } from "../../languages/index.js";
-import { groupBy, oncePer } from "../../model/collections.js";
+import { firstWhere, groupBy, oncePer } from "../../model/collections.js";
 import type { Location } from "../../model/finding.js";
 import { hashText } from "../../model/hash.js";
 import type { LineEdit } from "../../model/line-diff.js";
@@ -103,19 +103,25 @@ async function lapsesOn({ file, text }: FileText, reaches?: Reach): Promise<Laps
 const lapsesOf = oncePer((side: FileText): Promise<Lapse[]> => lapsesOn(side));
 
 /** Lines that were only taken out touch what stands on both sides of them. */
-const isTouched = ({ line, endLine }: Pick<Lapse, "line" | "endLine">, { edits }: EditedFile, side: Side): boolean =>
+const isTouched = ({ line, endLine }: Lapse, { edits }: EditedFile, side: Side): boolean =>
   edits.some((edit) => {
     const [first, count] = spanOf(edit, side);
     return count > 0 ? first <= endLine && line < first + count : line < first && first <= endLine;
   });
 
+/** The edited lines with a margin. It is asked of every line of the file. */
+function reachOf({ edits }: EditedFile, side: Side): Reach {
+  const spans = edits.map((edit) => spanOf(edit, side));
+  const starts = spans.map(([first]) => first - LINES_ABOVE - 1);
+  const ends = spans.map(([first, count]) => first + count + LINES_ABOVE);
+  return (line, endLine) => (starts[firstWhere(ends.length, (at) => ends[at]! >= line)] ?? Infinity) <= endLine;
+}
+
 async function touchedIn(files: readonly EditedFile[], side: Side, { checkTime }: Edited): Promise<Placed[]> {
   const found: Placed[][] = [];
   for (const edited of files) {
     checkTime();
-    const isNear: Reach = (line, endLine) =>
-      isTouched({ line: line - LINES_ABOVE, endLine: endLine + LINES_ABOVE }, edited, side);
-    const lapses = await lapsesOn(edited[side]!, isNear);
+    const lapses = await lapsesOn(edited[side]!, reachOf(edited, side));
     found.push(lapses.filter((lapse) => isTouched(lapse, edited, side)).map((lapse) => ({ ...lapse, edited })));
   }
   return found.flat();
