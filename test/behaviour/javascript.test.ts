@@ -110,6 +110,17 @@ judges("a.ts", "loops", {
   },
 });
 
+judges("a.js", "a loop in a loop", {
+  before: "function f(a) { o: for (const x of a) { for (const y of x) { if (y) break; g(y); } h(x); } }",
+  same: { "without its label": ["o: ", ""] },
+  changed: { "a break of the outer loop": ["break;", "break o;"], "its next turn": ["break;", "continue o;"] },
+});
+
+judges("a.js", "a copy of a list", {
+  before: "function f(a) { const b = [...a]; if (b.length) g(1); }",
+  changed: { "a slip behind its length": ["g(1)", "g(2)"] },
+});
+
 const label = `
 export function label(kind, n) {
   let text;

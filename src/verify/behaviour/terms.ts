@@ -135,7 +135,10 @@ export class Terms {
   }
 
   allEqual(a: readonly Term[], b: readonly Term[], knowledge?: Knowledge): Guard {
-    let paths = a.length === b.length ? ALWAYS : NEVER;
+    // What holds no choice is quick to tell apart.
+    const differs = (term: Term, at: number): boolean =>
+      !term.hasChoice && !b[at]!.hasChoice && this.equal(term, b[at]!, knowledge) === NEVER;
+    let paths = a.length === b.length && !a.some(differs) ? ALWAYS : NEVER;
     for (let at = 0; at < a.length && paths !== NEVER; at++)
       paths = this.guards.and(paths, this.equal(a[at]!, b[at]!, knowledge));
     return paths;

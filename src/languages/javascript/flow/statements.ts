@@ -52,7 +52,7 @@ function declaration(node: SyntaxNode, context: Context): Flow {
 function loopBody(node: SyntaxNode, jumps: flow.Jumps, context: Context): Flow {
   const label = node.parent?.type === "labeled_statement" ? node.parent.get("label")!.text : "";
   return context.within(
-    { "": jumps, [label]: { ...jumps, ...context.jumps[label], continue: jumps.continue } },
+    { [label]: { ...context.jumps[label], continue: jumps.continue }, "": jumps },
     node.get("body")!,
   );
 }
