@@ -25,6 +25,8 @@ interface Site {
   start: number;
   end: number;
   indent: string;
+  /** Outside a class, `this` may be any object, so it is handed over like a variable. */
+  passesThis: boolean;
   /** The lines that move, with each jump that leaves them replaced. */
   body(replace: (value: string | undefined) => string): string;
 }
@@ -44,33 +46,45 @@ function siteOf(root: SyntaxNode, text: string, cut: Cut): Site {
   const jumps = inside
     .flatMap((node) => node.collect((one) => isFunction(one) || /^(return|break|continue)_statement$/.test(one.type)))
     .filter((node) => !isFunction(node) && leaves(node));
+  const fn = inside[0].closest(isFunction)!;
+  const passesThis = fn.type !== "arrow_function" && fn.parent!.type !== "class_body";
+  const hasOwnThis = (node: SyntaxNode) => isFunction(node) && node.type !== "arrow_function";
+  const selves = inside
+    .flatMap((node) => node.collect((one) => hasOwnThis(one) || one.type === "this"))
+    .filter(({ type }) => passesThis && type === "this");
+  const written = (from: number, to: number, edits: Edit[] = []) => {
+    const isFree = (self: SyntaxNode) =>
+      self.start >= from && self.end <= to && !edits.some(([first, last]) => self.start >= first && self.end <= last);
+    const all = [...edits, ...selves.filter(isFree).map((self): Edit => [self.start, self.end, "this_"])];
+    return edited(
+      text.slice(from, to),
+      all.map(([first, last, put]) => [first - from, last - from, put]),
+    );
+  };
+  const valueOf = ({ parts: [value] }: SyntaxNode) => value && written(value.start, value.end);
   return {
-    ...{ cut, text, start, end },
-    fn: inside[0].closest(isFunction)!,
+    ...{ cut, text, start, end, fn, passesThis },
     indent: /^[ \t]*/.exec(lines[inside[0].line - 1])![0],
     body: (replace) =>
-      edited(
-        text.slice(start, end),
-        cut.call === "returned"
-          ? []
-          : jumps.map((jump) => [jump.start - start, jump.end - start, replace(jump.parts[0]?.text)]),
+      written(
+        start,
+        end,
+        cut.call === "returned" ? [] : jumps.map((jump) => [jump.start, jump.end, replace(valueOf(jump))]),
       ),
   };
 }
 
 /** The edits that put a helper beside a function. `declare` is told what it must be to see the same object. */
 function beside(fn: SyntaxNode, hasThis: boolean, declare: (as: "method" | "arrow" | "function") => string): Edit[] {
-  if (hasThis && /^(class_body|object)$/.test(fn.parent!.type) && fn.type === "method_definition") {
-    const method = `${fn.find("static") ? "static " : ""}${declare("method")}`;
-    return [[fn.end, fn.end, `${fn.parent!.type === "object" ? "," : ""}\n${method}`]];
-  }
+  if (hasThis && fn.parent!.type === "class_body")
+    return [[fn.end, fn.end, `\n${fn.find("static") ? "static " : ""}${declare("method")}`]];
   const isHolder = ({ type }: SyntaxNode) => /^(program|statement_block|switch_case|switch_default)$/.test(type);
   const isExpressionBody = (node: SyntaxNode) => node.field === "body" && node.parent!.type === "arrow_function";
   let at = fn;
   while (!isHolder(at.parent!) && !isExpressionBody(at) && !(hasThis && at.parent!.type === "class_body"))
     at = at.parent!;
   if (at.parent!.type === "class_body") return [[at.start, at.start, `${declare("method")}\n`]];
-  const helper = declare(hasThis && fn.type === "arrow_function" ? "arrow" : "function");
+  const helper = declare(hasThis ? "arrow" : "function");
   if (!isExpressionBody(at)) return [[at.start, at.start, `${helper}\n`]];
   return [
     [at.start, at.start, `{\n${helper}\nreturn `],
@@ -78,9 +92,11 @@ function beside(fn: SyntaxNode, hasThis: boolean, declare: (as: "method" | "arro
   ];
 }
 
-function inJavaScript({ cut, text, fn, start, end, body }: Site): string {
+function inJavaScript({ cut, text, fn, passesThis, start, end, body }: Site): string {
   const { gives, declares, locals, awaits, call, exits } = cut;
-  const [hasThis, takes] = [cut.takes.includes("this"), cut.takes.filter((name) => name !== "this")];
+  const hasThis = cut.takes.includes("this") && !passesThis;
+  const passed = cut.takes.filter((name) => name !== "this" || passesThis);
+  const takes = passed.map((name) => (name === "this" ? "this_" : name));
   const isChecked = call === "checked";
   const result = isChecked || gives.length > 1 ? `{ ${[...(isChecked ? ["left: false"] : []), ...gives]} }` : gives[0];
   const early = (value = "undefined") =>
@@ -89,12 +105,11 @@ function inJavaScript({ cut, text, fn, start, end, body }: Site): string {
   let callee = HELPER;
   const edits = beside(fn, hasThis, (as) => {
     const [mark, block] = [awaits ? "async " : "", `{\n${steps.join("\n")}\n}`];
-    callee =
-      as === "method" ? `this.${HELPER}(` : as === "function" && hasThis ? `${HELPER}.call(this, ` : `${HELPER}(`;
+    callee = as === "method" ? `this.${HELPER}` : HELPER;
     if (as === "arrow") return `const ${HELPER} = ${mark}(${takes}) => ${block};`;
     return `${mark}${as === "function" ? "function " : ""}${HELPER}(${takes}) ${block}`;
   });
-  const made = `${awaits ? "await " : ""}${callee}${takes})`;
+  const made = `${awaits ? "await " : ""}${callee}(${passed})`;
   const isWhole = !isChecked && gives.length === 1;
   const lines = [
     call === "returned" ? `return ${made};` : result ? `const outcome_ = ${made};` : `${made};`,
