@@ -17,6 +17,7 @@ interface Options {
   dryRun?: boolean;
   all?: boolean;
   json?: boolean;
+  strict?: boolean;
   strategy?: string[];
   maxActions: number;
   timeout: number;
@@ -76,10 +77,10 @@ function report(result: Repair, json: boolean | undefined): void {
 }
 
 async function run(
-  { dryRun, all = false, json, strategy = [], maxActions, timeout }: Options,
+  { dryRun, all = false, json, strict, strategy = [], maxActions, timeout }: Options,
   self: Command,
 ): Promise<void> {
-  const planned = await planRun(repositoryOf(self), strategy);
+  const planned = await planRun(repositoryOf(self), strategy, strict);
   if (dryRun) {
     const dry = await preview(planned, maxActions);
     return json ? printJson(dry) : print(renderPreview(dry, all));
@@ -105,6 +106,7 @@ function program(): Command {
     .option("--dry-run", "list what would be done, and run nothing")
     .option("--all", "run the risky strategies too, such as the agent, without asking")
     .option("--strategy <names>", "only these, by name or by kind: format, imports, command, agent", commaList)
+    .option("--strict", "keep an agent's fix only if heal shows that its behaviour is the same")
     .option("--max-actions <n>", "stop after this many actions", wholeNumber, 10)
     .option("--timeout <time>", "the limit for each command, in seconds or as 20m or 1h", duration, 1200)
     .option("--json", "print JSON in place of the Markdown summary")

@@ -63,6 +63,7 @@ export const ConfigSchema = v.strictObject({
     setup: v.optional(v.string()),
     test: v.optional(v.string()),
     agent: v.optional(v.string()),
+    strict: flag,
     commands: v.optional(
       v.array(
         v.strictObject({

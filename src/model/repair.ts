@@ -1,7 +1,7 @@
 import type { Diff } from "./comparison.js";
 import type { Finding } from "./finding.js";
 import type { RepairCommand } from "./settings.js";
-import type { ReasonCode } from "./verdict.js";
+import type { Behaviour, ReasonCode } from "./verdict.js";
 
 /** Safest first. */
 export const SAFETIES = ["safe", "moderate", "risky"] as const;
@@ -22,6 +22,8 @@ export interface Plan {
   setup: string[];
   /** null if none is configured or detected. */
   test: string | null;
+  /** A fix of a finding is kept only if its behaviour is `same`. */
+  strict: boolean;
   strategies: Strategy[];
   notices: string[];
 }
@@ -48,6 +50,8 @@ export interface Try {
 export interface Outcome extends Action {
   result: "committed" | "rolled_back" | "unchanged";
   commit: string | null;
+  /** What `heal verify` made of the last try. null for a formatter or command, and for a try that it did not judge. */
+  behaviour: Behaviour | null;
   tries: Try[];
 }
 

@@ -40,7 +40,14 @@ export interface Config {
     max_mean_ccn?: number;
     min_coverage?: number;
   };
-  repair: { copy?: string[]; setup?: string; test?: string; agent?: string; commands: RepairCommand[] };
+  repair: {
+    copy?: string[];
+    setup?: string;
+    test?: string;
+    agent?: string;
+    strict: boolean;
+    commands: RepairCommand[];
+  };
 }
 
 export const ROLES = ["production", "test", "example", "docs", "generated", "vendored"] as const;

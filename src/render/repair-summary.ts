@@ -1,14 +1,17 @@
 import type { Balance, Diff } from "../model/comparison.js";
 import type { Outcome, Repair } from "../model/repair.js";
-import { count } from "../model/words.js";
+import type { Behaviour } from "../model/verdict.js";
+import { count, listed } from "../model/words.js";
 import { changeOf, tallyOf } from "./changes.js";
 import { codeSpan, markdownPage, markdownText } from "./formats/markdown.js";
 import { commitSubject } from "./repair-texts.js";
 import { cut } from "./text.js";
+import { lineRange } from "./verdict.js";
 
 /** These keep the page within the size of a pull request's description. */
 const MAX_ITEMS = 40;
 const MAX_REASONS = 3;
+const MAX_PLACES = 5;
 const MAX_TEXT = 300;
 
 const shortText = (text: string): string => markdownText(cut(text, MAX_TEXT));
@@ -36,9 +39,18 @@ function effectOf({ finding }: Outcome, diff: Diff | null): string {
   return `; ${codeSpan(finding.location.file)}: ${shortText(effect)}`;
 }
 
+function behaviourItem({ verdict, not_compared: gaps }: Behaviour): string {
+  const places = new Set(gaps.flatMap(({ before, after }) => after ?? before ?? []).map(lineRange));
+  const unread = places.size > 0 ? `; read or test ${shortText(listed([...places], MAX_PLACES))}` : "";
+  return `  - behaviour ${codeSpan(verdict)}${unread}`;
+}
+
 function committedItem(outcome: Outcome, diff: Diff | null): string[] {
   const files = count(outcome.tries.at(-1)!.files.length, "file");
-  return [`- ${outcome.commit!.slice(0, 7)} ${shortText(commitSubject(outcome))} (${files}${effectOf(outcome, diff)})`];
+  return [
+    `- ${outcome.commit!.slice(0, 7)} ${shortText(commitSubject(outcome))} (${files}${effectOf(outcome, diff)})`,
+    ...(outcome.behaviour ? [behaviourItem(outcome.behaviour)] : []),
+  ];
 }
 
 function failedItem(outcome: Outcome): string[] {

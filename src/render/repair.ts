@@ -12,7 +12,7 @@ function targetOf({ strategy, finding }: Action): string {
 }
 
 export function renderPreview(
-  { base, copy, virtualenv, setup, test, actions, notices }: Preview,
+  { base, copy, virtualenv, setup, test, strict, actions, notices }: Preview,
   all: boolean,
 ): string[] {
   const preparation = [
@@ -20,6 +20,7 @@ export function renderPreview(
     ...(virtualenv ? [["use", virtualenv]] : []),
     ...setup.map((command) => ["set-up", command]),
     ["tests", test ?? "none"],
+    ...(strict ? [["strict", "a fix is kept only if its behaviour is the same"]] : []),
   ];
   const rows = actions.map((one) => [`  ${safe(one.strategy.name)}`, one.strategy.safety, targetOf(one)]);
   const needsConsent = !all && actions.some(({ strategy }) => strategy.safety === "risky");

@@ -20,7 +20,8 @@ function reasonLines({ code, message }: Reason, { colours, width }: Screen): str
 
 const MAX_LISTED = 12;
 
-const lines = ({ file, line, end_line }: Location): string => `${file}:${line}${end_line > line ? `-${end_line}` : ""}`;
+export const lineRange = ({ file, line, end_line }: Location): string =>
+  `${file}:${line}${end_line > line ? `-${end_line}` : ""}`;
 
 function capped(rows: string[]): string[] {
   return rows.length > MAX_LISTED
@@ -39,9 +40,13 @@ function differenceLines({ before, after, when, was, now }: Difference, { colour
   ];
 }
 
-function gapLine({ message, before, after }: NotCompared): string {
-  const place = cells(after && lines(after), before && `was ${lines(before)}`, (after ?? before)?.symbol ?? null);
-  return `  ${safe(cells(place, message))}`;
+export function describeGap({ message, before, after }: NotCompared): string {
+  const place = cells(
+    after && lineRange(after),
+    before && `was ${lineRange(before)}`,
+    (after ?? before)?.symbol ?? null,
+  );
+  return safe(cells(place, message));
 }
 
 /** What was shown, and what was not. */
@@ -58,7 +63,7 @@ function behaviourLines(
     ...differences.flatMap((difference) => differenceLines(difference, screen)),
     ...(same.length > 0 ? [`${green("same")}     ${safe(names)}: the same steps and results on every path`] : []),
     ...(gaps.length > 0 ? [`${yellow("unknown")}  These lines were not compared. Read or test them:`] : []),
-    ...capped(gaps.map(gapLine)),
+    ...capped(gaps.map((gap) => `  ${describeGap(gap)}`)),
     ...(lost.length > 0 ? ["These comments are gone. Put back those that still hold:"] : []),
     ...capped(comments),
   ];

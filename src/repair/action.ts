@@ -7,6 +7,7 @@ import { setbacksOf, type Finding } from "../model/finding.js";
 import type { Action, Objection, Outcome, Try } from "../model/repair.js";
 import { atCommit, type Scan } from "../model/scan.js";
 import type { Settings } from "../model/settings.js";
+import type { Behaviour } from "../model/verdict.js";
 import { changeOf } from "../render/changes.js";
 import { where } from "../render/findings.js";
 import { commitMessage, renderPrompt } from "../render/repair-texts.js";
@@ -24,11 +25,16 @@ const AGENT_TRIES = 2;
 
 const NO_CHANGE: Objection = { code: "no_change", message: "It changed no file that would be committed." };
 
+type Judgement = Pick<Try, "reasons"> & { behaviour: Behaviour | null };
+
+const withoutBehaviour = (reasons: Objection[]): Judgement => ({ reasons, behaviour: null });
+
 /** The work order goes by standard input and by file. Only the configured command line ever reaches a shell. */
 async function jobFor(run: Run, scan: Scan, { strategy, finding }: Action, earlier: readonly Try[]): Promise<Job> {
   const job = { purpose: strategy.name, command: strategy.run };
   if (!finding) return job;
-  const input = renderPrompt(await workOrder(scan, { id: finding.id }), run.test, earlier.at(-1)?.reasons ?? []);
+  const order = await workOrder(scan, { id: finding.id });
+  const input = renderPrompt(order, { test: run.test, strict: run.plan.strict }, earlier.at(-1)?.reasons ?? []);
   const file = join(run.scratch, "work-order.md");
   writeAtomically(file, input, { durable: false });
   const env = { HEAL_WORK_ORDER: file, HEAL_FINDING: finding.id, HEAL_ATTEMPT: String(earlier.length + 1) };
@@ -43,12 +49,13 @@ function commandFailures({ shell }: Run, { strategy }: Action, result: JobResult
 }
 
 /** The tests and the verdict are both on exactly the tree that would be committed. */
-async function examine(run: Run, { finding }: Action, { tree, files }: Snapshot): Promise<Objection[]> {
-  if (files.length === 0) return finding ? [NO_CHANGE] : [];
+async function examine(run: Run, { finding }: Action, { tree, files }: Snapshot): Promise<Judgement> {
+  if (files.length === 0) return withoutBehaviour(finding ? [NO_CHANGE] : []);
   run.worktree.restore(tree);
   const red = await runTests(run);
   run.worktree.checkOut(tree);
-  return [...red, ...(await judge(run, finding))];
+  const { reasons, behaviour } = await judge(run, finding);
+  return { reasons: [...red, ...reasons], behaviour };
 }
 
 /** Git refuses some things that a command can leave, such as a nested repository with no commit. */
@@ -61,7 +68,7 @@ function captured({ worktree }: Run, scan: Scan, action: Action): [Snapshot, Obj
   }
 }
 
-async function attempt(run: Run, scan: Scan, action: Action, job: Job): Promise<Snapshot & Try> {
+async function attempt(run: Run, scan: Scan, action: Action, job: Job): Promise<Snapshot & Judgement> {
   const [result, branch] = await run.worktree.guardingBranches(() => runJob(run.shell, job));
   if (action.finding && neverStarted(result)) throw new HealError(`the agent could not be started: ${result.output}`);
   const [change, refusals] = captured(run, scan, action);
@@ -73,13 +80,14 @@ async function attempt(run: Run, scan: Scan, action: Action, job: Job): Promise<
       : []),
     ...offLimits(action, change.files, run),
   ];
-  return { ...change, reasons: plain.length > 0 ? plain : await examine(run, action, change) };
+  return { ...change, ...(plain.length > 0 ? withoutBehaviour(plain) : await examine(run, action, change)) };
 }
 
-function conclude({ worktree, shell, test }: Run, action: Action, { tree, files }: Snapshot, tries: Try[]): Outcome {
-  const made = files.length > 0 ? worktree.commit(tree, commitMessage(action, test)) : null;
+function conclude({ worktree, shell, test }: Run, action: Action, passed: Snapshot & Judgement, tries: Try[]): Outcome {
+  const { tree, files, behaviour } = passed;
+  const made = files.length > 0 ? worktree.commit(tree, commitMessage(action, test, behaviour)) : null;
   shell.record(made ? { event: "commit", ...made } : { event: "unchanged" });
-  return { ...action, result: made ? "committed" : "unchanged", commit: made?.commit ?? null, tries };
+  return { ...action, result: made ? "committed" : "unchanged", commit: made?.commit ?? null, behaviour, tries };
 }
 
 /** Runs an action from a clean worktree, and commits it only if it passes. */
@@ -87,16 +95,19 @@ export async function perform(run: Run, scan: Scan, action: Action): Promise<Out
   const { worktree, shell } = run;
   const allowed = action.finding ? AGENT_TRIES : 1;
   const tries: Try[] = [];
+  let behaviour: Behaviour | null = null;
   shell.record({ event: "action", ...action });
   while (tries.length < allowed) {
-    const { tree, ...tried } = await attempt(run, scan, action, await jobFor(run, scan, action, tries));
+    const judged = await attempt(run, scan, action, await jobFor(run, scan, action, tries));
+    const tried = { files: judged.files, reasons: judged.reasons };
     tries.push(tried);
     shell.record({ event: "try", ...tried });
-    if (tried.reasons.length === 0) return conclude(run, action, { tree, ...tried }, tries);
+    if (tried.reasons.length === 0) return conclude(run, action, judged, tries);
+    behaviour = judged.behaviour;
     worktree.restore();
     shell.record({ event: "rollback" });
   }
-  return { ...action, result: "rolled_back", commit: null, tries };
+  return { ...action, result: "rolled_back", commit: null, behaviour, tries };
 }
 
 /** `verify` would blame the agent for the user's uncommitted settings, so those serve only a finding that needs them. */
@@ -108,9 +119,15 @@ async function settingsFor(run: Run, { id }: Finding): Promise<Settings> {
   return report.findings.some((known) => known.id === id) ? committed : run.settings;
 }
 
-async function verified(run: Run, finding: Finding): Promise<Objection[]> {
+async function verified(run: Run, finding: Finding): Promise<Judgement> {
   const settings = await settingsFor(run, finding);
-  return (await measuring(run, (session) => verifyFix(session, finding.id), settings)).reasons;
+  const { strict } = run.plan;
+  const { reasons, behaviour } = await measuring(
+    run,
+    (session) => verifyFix(session, finding.id, { strict }),
+    settings,
+  );
+  return { reasons, behaviour };
 }
 
 /** The limits of `[check]` are left out: a project that is over one could otherwise never be repaired. */
@@ -123,11 +140,11 @@ async function checked(run: Run): Promise<Objection[]> {
 }
 
 /** What heal has against the worktree's change. */
-async function judge(run: Run, finding: Finding | null): Promise<Objection[]> {
+async function judge(run: Run, finding: Finding | null): Promise<Judgement> {
   try {
-    return await (finding ? verified(run, finding) : checked(run));
+    return finding ? await verified(run, finding) : withoutBehaviour(await checked(run));
   } catch (error) {
     if (!(error instanceof HealError)) throw error;
-    return [{ code: "not_judged", message: `heal could not judge the change: ${error.message}` }];
+    return withoutBehaviour([{ code: "not_judged", message: `heal could not judge the change: ${error.message}` }]);
   }
 }

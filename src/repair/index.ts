@@ -25,12 +25,13 @@ export interface RepairOptions {
 }
 
 /** Works out what there is to run. `wanted` are names or kinds of strategies; none means all. */
-export async function planRun(repository: Repository, wanted: readonly string[]): Promise<PlannedRun> {
+export async function planRun(repository: Repository, wanted: readonly string[], strict = false): Promise<PlannedRun> {
   const { head } = repository;
   if (!head) throw new HealError("this repository has no commit yet, so there is nothing to branch from");
   const settings = loadSettings(repository.root);
   const project = await Evidence.at(repository, head);
-  const plan = planOf({ ...repository, head }, project, settings.config.repair, wanted);
+  const config = { ...settings.config.repair, ...(strict && { strict }) };
+  const plan = planOf({ ...repository, head }, project, config, wanted);
   return { repository, project, settings, plan };
 }
 

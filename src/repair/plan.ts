@@ -95,6 +95,7 @@ export function planOf(
     virtualenv,
     setup: config.setup === undefined ? detected.setup : [config.setup].filter((line) => line.trim()),
     test: config.test?.trim() || detected.test,
+    strict: config.strict,
     strategies: chosen(strategiesOf(project, config), wanted),
     notices: noticesOf(repository),
   };

@@ -33,7 +33,7 @@ assert.equal(ship({}), "ship", "a plain order is shipped");
 assert.equal(ship({ ship0: 0 }), "none");
 `;
 
-export const toml = (repair: Record<string, string>) =>
+export const toml = (repair: Record<string, string | boolean>) =>
   `[repair]\n${Object.entries(repair)
     .map(([key, value]) => `${key} = ${JSON.stringify(value)}\n`)
     .join("")}`;
@@ -44,7 +44,7 @@ export class Shop {
   readonly tmp = tempFolder();
   readonly repo: Repo;
 
-  constructor(files: Files = {}, repair: Record<string, string> = {}) {
+  constructor(files: Files = {}, repair: Record<string, string | boolean> = {}) {
     this.repo = Repo.create({
       "package.json": '{ "type": "module" }\n',
       ".gitignore": "node_modules\n*.local\n",
