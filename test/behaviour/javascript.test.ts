@@ -150,6 +150,13 @@ judges("a.ts", "tables", {
     "a missing member": [', "y"', "", labelTable],
     "a lost break": ['"Apple"; break;', '"Apple";'],
   },
+  unknown: {
+    "a table that other code fills": [
+      "const ODD",
+      'export const more = () => { LABELS.d = "Date"; };\nconst ODD',
+      labelTable,
+    ],
+  },
 });
 
 const save = `

@@ -421,7 +421,7 @@ referee("a private TypeScript function with a namesake", {
     "deleting it with its exported caller": [{ "src/report.ts": "" }, "broken", "report"],
     "deleting it with its call": [
       { "src/report.ts": `export const VERSION = 2;\n${swap(REPORT, ["audit(entries)", "entries"])}` },
-      ["broken", "behaviour_changed"],
+      "broken",
     ],
   },
 });
@@ -500,6 +500,6 @@ referee("a TypeScript chain of comparisons", {
       fees(`new Map(${JSON.stringify(ZONES.slice(0, 2))})`, "FEES.get(zone) ?? 0"),
       ["broken", "behaviour_changed"],
     ],
-    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), ["broken", "behaviour_changed"]],
+    "an empty object": [fees("{}", "Object.hasOwn(FEES, zone) ? FEES[zone] : 0"), "broken"],
   },
 });

@@ -1,5 +1,5 @@
 // One version of the changed files, and what each name in them stands for.
-import { groupBy, obtain } from "../../model/collections.js";
+import { groupBy, obtain, oncePer } from "../../model/collections.js";
 import { nodesOf, type Definition, type FileFlow, type Flow } from "../../model/flow.js";
 import { folderOf } from "../../model/paths.js";
 
@@ -31,6 +31,20 @@ export interface Global {
 
 const namesWhere = (module: Module, kind: "let" | "set" | "pointer"): string[] =>
   module.definitions.flatMap(({ value }) => nodesOf(value).flatMap((node) => (node.kind === kind ? node.name : [])));
+
+const filledIn = oncePer((module: Module) => {
+  const changed = (node: Flow): Flow | undefined =>
+    node.kind === "store"
+      ? node.object
+      : node.kind === "call" && node.method && node.discarded
+        ? node.target
+        : undefined;
+  const objects = module.definitions.flatMap(({ value }) => nodesOf(value).flatMap((node) => changed(node) ?? []));
+  return new Set(objects.map(({ at }) => at.text.split(".").at(-1)));
+});
+
+/** Whether its file stores into a table, or calls a method of it for the effect. */
+const isFilled = (module: Module, name: string): boolean => filledIn(module).has(name);
 
 const isConstantName = (name: unknown): boolean => typeof name === "string" && /^[A-Z]/.test(name);
 
@@ -114,7 +128,8 @@ export class Program {
       const purity = module.semantics.library.get(dotted) ?? module.semantics.library.get(`.${node.method}`);
       return purity === "value" || purity === "fresh";
     };
-    return nodesOf(definition.value, ({ kind }) => kind !== "function").every(isPure);
+    const own = nodesOf(definition.value, ({ kind }) => kind !== "function");
+    return own.every(isPure) && !(own.some(({ kind }) => kind === "collection") && isFilled(module, definition.name));
   }
 
   private named(name: string): Member[] {
