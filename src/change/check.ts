@@ -57,7 +57,7 @@ export function failuresOf(
     findings: setbacksOf(change.findings).filter(
       (one) => isAtLeast(one.severity, gate.fail_on) && (gate.strict || isOwnDebt(change, one)),
     ),
-    notes: notes.filter(({ detector }) => gate.notes.includes(detector)),
+    notes: notes.filter(({ detector, doubtful }) => !doubtful && gate.notes.includes(detector)),
   };
 }
 
@@ -114,7 +114,7 @@ export async function check(
   };
   const { diff, after, change } = await diffAgainst(session, commit, source);
   const isOwn = isNextCommit ? await ownDoing(session, source, gate) : (): boolean => true;
-  const notes = diff.notes.filter(({ id }) => isOwn(id));
+  const notes = diff.notes.filter(({ id, doubtful }) => !doubtful && isOwn(id));
   const blocked = failuresOf(change, notes, gate);
   const findings = blocked.findings.filter(({ id }) => isOwn(id));
   const ids = [...findings, ...blocked.notes].map(({ id }) => id);

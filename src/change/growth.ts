@@ -13,7 +13,7 @@ import type { Session } from "../scan/session.js";
 import { pairFunctions } from "./functions.js";
 
 /** Real growth is a fifth more, held between so many times the scale's lower floor. */
-const [SHARE, LEAST, MOST] = [0.2, 1.25, 2];
+const [SHARE, LEAST, MOST] = [0.2, 1.5, 2];
 
 /** How many times over the step from `then` to the finding's scores is real growth, on the scale where it is largest. */
 export function stepsGrown(scan: Scan, finding: Finding, then: Scores, now = finding.scores): number {

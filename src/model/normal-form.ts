@@ -69,6 +69,9 @@ export function normalFormOf(tokens: Tokens, unit: FunctionFacts): NormalForm {
   return form;
 }
 
+export const printOfTerms = (terms: readonly number[]): number =>
+  terms.reduce((total, term) => (total + mix(1, term)) | 0, 0);
+
 /** Equal for two functions that have the same terms, in any order. */
 export const fingerprintOf = (tokens: Tokens, unit: FunctionFacts): number =>
-  normalFormOf(tokens, unit).terms.reduce((total, term) => (total + mix(1, term)) | 0, 0);
+  printOfTerms(normalFormOf(tokens, unit).terms);

@@ -150,6 +150,8 @@ export interface Note {
 export interface ChangeNote extends Omit<Note, "kind" | "detector"> {
   kind: NoteKind | "change";
   detector: ChangeNoteName;
+  /** Its like is often deliberate or slight, so only `heal diff` gives it. */
+  doubtful?: true;
 }
 
 /** `heal notes --json`. */
@@ -188,6 +190,10 @@ export interface Lapse {
   ifItHad?: string;
   /** It counts only if the file has fewer of these than before: the ways to write it with the check. */
   ifItLost?: string[];
+  /** Where `ifItHad` or `ifItLost` does not hold, it still counts, as doubtful. */
+  elseDoubtful?: boolean;
+  /** Even where it counts, it is often deliberate. */
+  doubtful?: boolean;
   /** It counts only in an older file that had none of its form. */
   ifFirst?: boolean;
   /** The text to look for in other files, to tell whether it is the repository's habit. */

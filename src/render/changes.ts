@@ -48,20 +48,23 @@ export function creepOf(finding: Finding, { values }: Creep): string {
 export const spanOf = (place: Location): string =>
   where(place) + (place.end_line > place.line ? `-${place.end_line}` : "");
 
+const wordingOf = ({ message, doubtful }: ChangeNote): string => (doubtful ? `${message} (doubtful)` : message);
+
 export function noteRow(note: ChangeNote): Row {
-  const { location, message, id } = note;
+  const { location, id } = note;
   return {
     label: detectorOf(note).label,
     severity: "medium",
     place: where(location),
     name: "",
-    detail: safe(message),
+    detail: safe(wordingOf(note)),
     id,
   };
 }
 
-export function changeAnnotation({ detector, id, message, location, related }: ChangeNote): Annotation {
-  return { rule: detector, id, severity: null, message, location, related };
+export function changeAnnotation(note: ChangeNote): Annotation {
+  const { detector, id, location, related } = note;
+  return { rule: detector, id, severity: null, message: wordingOf(note), location, related };
 }
 
 /** "1 worse, 1 new, 1 resolved, 2 notes"; empty if nothing changed. */

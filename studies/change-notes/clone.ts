@@ -14,6 +14,7 @@ export interface Item {
   message: string;
   location: Location;
   related: Location[];
+  doubtful?: true;
 }
 
 export const GATE = "gate";

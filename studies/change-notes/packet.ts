@@ -35,8 +35,8 @@ if (existsSync(packets) && readdirSync(packets).length > 0) throw new Error(`${p
 
 type Entry = Item & { repository: string };
 
-const kindOf = ({ detector, id }: Item): string =>
-  detector === GATE ? `${GATE}:${id.replace(/-\w+$/, "")}` : detector;
+const kindOf = ({ detector, id, doubtful }: Item): string =>
+  detector === GATE ? `${GATE}:${id.replace(/-\w+$/, "")}` : `${doubtful ? "doubtful:" : ""}${detector}`;
 
 /** In the order of a hash, which is the same on every run. */
 function shuffled(entries: readonly Entry[], seed: string): Entry[] {

@@ -50,17 +50,18 @@ const names = ({ detector, location, related }: ChangeNote, { kind, file }: Mess
 
 const results = messes.map((mess) => {
   const notes = notesOn(mess);
-  const note = notes.find((one) => names(one, mess));
+  const naming = notes.filter((one) => names(one, mess));
+  const note = naming.find(({ doubtful }) => !doubtful) ?? naming[0];
   const others = notes.map(({ detector, location }) => `${detector} in ${location.file}`).join(", ");
   const detail = note ? note.message : `${mess.what}${others && ` (instead: ${others})`}`;
-  console.log(`${note ? "named " : "MISSED"} ${mess.patch} ${mess.kind}: ${detail}`);
-  return { kind: mess.kind, isNamed: note !== undefined };
+  console.log(`${!note ? "MISSED" : note.doubtful ? "doubt " : "named "} ${mess.patch} ${mess.kind}: ${detail}`);
+  return { kind: mess.kind, isNamed: note !== undefined, isSure: note !== undefined && !note.doubtful };
 });
 
 function rowOf(name: string, some: typeof results): string {
   const { length } = some.filter(({ isNamed }) => isNamed);
-  return `| ${name} | ${length} of ${some.length} | ${Math.round((100 * length) / some.length)}% |`;
+  return `| ${name} | ${length} of ${some.length} | ${Math.round((100 * length) / some.length)}% | ${some.filter(({ isSure }) => isSure).length} |`;
 }
 
 const kinds = [...groupBy(results, ({ kind }) => kind)].map(([kind, some]) => rowOf(kind, some)).sort();
-console.log(["", "| Mess | Named | Share |", "| --- | --- | --- |", ...kinds, rowOf("**All**", results)].join("\n"));
+console.log(["", "| Mess | Named | Share | By a sure note |", "| --- | --- | --- | --- |", ...kinds, rowOf("**All**", results)].join("\n"));

@@ -59,17 +59,22 @@ const rowsBy = (some: readonly Judged[], nameOf: (item: Judged) => string): stri
 
 const blocks = items.filter(({ kind }) => kind.startsWith(GATE));
 const notes = items.filter((item) => !blocks.includes(item));
+const doubtful = notes.filter(({ kind }) => kind.startsWith("doubtful:"));
+const sure = notes.filter((item) => !doubtful.includes(item));
 const commits = [...groupBy(blocks, ({ repository, commit }) => `${repository} ${commit}`).values()];
 const justified = commits.filter((some) => some.some(({ isWorthIt }) => isWorthIt)).length;
 console.log(
   [
     "| | Worth a comment | Share | Estimated without the cap | Readers unanimous |",
     "| --- | --- | --- | --- | --- |",
-    ...rowsBy(notes, ({ kind }) => kind),
+    ...rowsBy(sure, ({ kind }) => kind),
+    ...(doubtful.length > 0
+      ? [rowOf("**Sure notes**", sure), ...rowsBy(doubtful, ({ kind }) => kind), rowOf("**Doubtful notes**", doubtful)]
+      : []),
     rowOf("**All notes**", notes),
     ...rowsBy(blocks, ({ kind }) => kind),
     rowOf("**All blocks**", blocks),
-    ...rowsBy(notes, ({ repository }) => `Notes in ${repository}`),
+    ...rowsBy(sure, ({ repository }) => `Sure notes in ${repository}`),
     ...rowsBy(blocks, ({ repository }) => `Blocks in ${repository}`),
     "",
     `${justified} of ${commits.length} blocked commits (${share(justified, commits.length)}) had a block worth a comment.`,

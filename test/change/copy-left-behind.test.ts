@@ -66,6 +66,13 @@ describe("names the copy that a fix missed", () => {
   });
 });
 
+it("is in doubt about a message that is reworded in one copy", async () => {
+  const logged = CLIP.replace("  if", '  console.log("clipping", LOCAL);\n  if');
+  expect(await notes(...fixed("ts", logged, ["clipping", "cutting"]))).toEqual([
+    "a/one.ts:2 clip was edited, and its copy in shorten of b/two.ts:2 was not (doubtful)",
+  ]);
+});
+
 describe("is silent", () => {
   const [first, second] = Object.values(COPIES) as [string, string];
   it.each<[string, Files, Files]>([

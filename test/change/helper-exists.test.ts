@@ -75,6 +75,18 @@ describe("names the function to call", () => {
       },
       "Job.java:2 Job.none is Text.blank of Text.java:2 again",
     ],
+    [
+      "a copy that calls the other's type by name",
+      {
+        "Text.java":
+          "class Text {\n  static boolean blank(String s) { return s == null || squeeze(s).trim().isEmpty(); }\n}\n",
+      },
+      {
+        "Job.java":
+          "class Job {\n  private boolean none(String id) { return id == null || Text.squeeze(id).trim().isEmpty(); }\n}\n",
+      },
+      "Job.java:2 Job.none is nearly Text.blank of Text.java:2 again",
+    ],
   ])("%s", async (_, before, after, note) => expect(await notes(before, after)).toEqual([note]));
 
   it("prefers the exported one, and lists the rest", () => {
@@ -84,6 +96,21 @@ describe("names the function to call", () => {
     expect(note.message).toBe("isRecord is isRecord of src/util.ts:1 again (and 1 more copy)");
     expect(note.related.map(({ file }: any) => file)).toEqual(["src/util.ts", "src/a.ts"]);
   });
+});
+
+describe("is in doubt about", () => {
+  const stamp = "function stamp() {\n  return new Date().toISOString();\n}\n";
+  it.each<[string, Files, Files]>([
+    [
+      "a helper in a package that this one does not use",
+      { "packages/a/package.json": "{}", "packages/a/util.ts": IS_RECORD, "packages/b/package.json": "{}" },
+      { "packages/b/util.ts": IS_RECORD },
+    ],
+    ["a private helper of one statement", { "src/a.ts": stamp }, { "src/b.ts": stamp }],
+    ["scripts", { "scripts/a.ts": IS_RECORD }, { "scripts/b.ts": IS_RECORD }],
+  ])("%s", async (_, before, after) =>
+    expect(await notes(before, after)).toEqual([expect.stringMatching(/again \(doubtful\)$/)]),
+  );
 });
 
 describe("is silent on", () => {
@@ -114,11 +141,6 @@ describe("is silent on", () => {
       "the same words for another constant",
       { "src/a.ts": "const RULE = /a/;\nexport const isA = (s: string) => RULE.test(s.trim().toLowerCase());\n" },
       { "src/b.ts": "const RULE = /b/;\nexport const isB = (s: string) => RULE.test(s.trim().toLowerCase());\n" },
-    ],
-    [
-      "a helper in a package that this one does not use",
-      { "packages/a/package.json": "{}", "packages/a/util.ts": IS_RECORD, "packages/b/package.json": "{}" },
-      { "packages/b/util.ts": IS_RECORD },
     ],
     [
       "platform variants",

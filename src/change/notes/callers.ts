@@ -11,7 +11,7 @@ import { perProject, type CodeFile, type Project } from "../../model/project.js"
 import { importGraph, type ImportEdge, type ImportGraph } from "../../observers/code/graph/imports.js";
 import { basesOf, functionsWith, homeOf, signatureOf, type Defined } from "./functions.js";
 
-const INTERNAL = /(^|\/)(internal|impl|_[a-z]\w*)[/.]/;
+export const INTERNAL = /(^|\/)(internal|impl|_[a-z]\w*)[/.]/;
 const PLAIN_BASES = new Set(["object", "ABC"]);
 
 export const hiddenCallersOf = ({ path }: CodeFile): HiddenCallers | undefined => parsedLanguageOf(path)?.hiddenCallers;

@@ -16,7 +16,7 @@ import { areVariants } from "./functions.js";
 const NEIGHBOURS = 20;
 /** Beside the best copy, a passage with less than this share of its length is chance. */
 const AS_GOOD = 0.6;
-/** What stands in more places than this is an idiom, unless it is a whole function of some length. */
+/** What stands in more places than this is an idiom, unless it is a whole function of some length, or a long block. */
 const MOST_COPIES = 3;
 /** In a change that adds more lines of code, a small edit is most often part of a feature. Only whole functions count there. */
 const LARGE_CHANGE = 80;
@@ -127,11 +127,14 @@ function copiesLeft(edited: Edited, fix: Fix, files: readonly CodeFile[]): Copy[
     .filter((copy) => (copy.twin || !isLarge(edited)) && isUntouched(edited, copy))
     .sort((a, b) => b.shared - a.shared);
   const good = found.filter(({ shared }) => shared >= AS_GOOD * found[0]!.shared);
-  const isIdiom = ({ twin, shared }: Copy): boolean => good.length > MOST_COPIES && !(twin && shared >= PRINT_TOKENS);
+  const isIdiom = ({ twin, shared }: Copy): boolean => good.length > MOST_COPIES && shared < (twin ? PRINT_TOKENS : MIN_CLONE_TOKENS);
   return good.filter((copy) => !isIdiom(copy) && !NOT_FOR_COPY.some((holds) => holds(fix, copy)));
 }
 
-function remarkOn({ now: { file, unit }, edits }: Fix, copies: readonly Copy[]): ChangeRemark {
+/** A short block, with values of its own, is as often a common way to write something. */
+const isLoose = ({ twin, shared, misses }: Copy): boolean => !twin && misses > 0 && shared < MIN_CLONE_TOKENS;
+
+function remarkOn({ now: { file, unit }, edits, isWording }: Fix, copies: readonly Copy[]): ChangeRemark {
   const related = copies.map((copy) => atLine(copy.file.path, copy.line, copy.unit.symbol));
   const { symbol, file: path, line } = related[0]!;
   const more = related.length > 1 ? ` (nor ${count(related.length - 1, "more copy", "more copies")})` : "";
@@ -141,6 +144,7 @@ function remarkOn({ now: { file, unit }, edits }: Fix, copies: readonly Copy[]):
     key: unit.key,
     related,
     provisional: true,
+    doubtful: isWording || copies.every(isLoose),
   };
 }
 

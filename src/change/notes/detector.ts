@@ -28,6 +28,8 @@ export interface ChangeRemark {
   related?: Location[];
   /** It may be untrue once the work is finished, like a function that nothing calls yet. */
   provisional?: boolean;
+  /** Its like is often deliberate or slight, so only `diff` gives it. */
+  doubtful?: boolean;
 }
 
 /** One sort of note on a change. */

@@ -22,6 +22,8 @@ export interface Fix {
   old: Defined;
   now: Defined;
   edits: TokenEdit[];
+  /** They only reword what it logs or prints. */
+  isWording: boolean;
 }
 
 /** More than this is a rewrite or a feature. */
@@ -57,13 +59,14 @@ function onlyReports(lines: readonly string[]): boolean {
 
 function editedFunctionsIn(old: CodeFile, now: CodeFile, lineEdits: readonly LineEdit[]): Fix[] {
   const edits = lineEdits
-    .filter(({ added, removed }) => !(onlyReports(added) && onlyReports(removed)))
-    .map((edit) => tokenEditOf(old.tokens(), now.tokens(), edit))
+    .map((edit) => ({ ...tokenEditOf(old.tokens(), now.tokens(), edit), lines: edit }))
     .filter(({ removed, added }) => sizeOf(removed) + sizeOf(added) > 0);
-  return [...groupBy(edits, ({ removed }) => holderOf(old, removed))].flatMap(([was, own]) => {
-    const is = holderOf(now, own[0]!.added);
+  return [...groupBy(edits, ({ removed }) => holderOf(old, removed))].flatMap(([was, all]) => {
+    const work = all.filter(({ lines }) => !(onlyReports(lines.added) && onlyReports(lines.removed)));
+    const own = work.length > 0 ? work : all.filter(({ lines }) => lines.added.length === lines.removed.length);
+    const is = own[0] && holderOf(now, own[0].added);
     if (!was || was.kind === "initializer" || was.symbol !== is?.symbol) return [];
-    return { old: { file: old, unit: was }, now: { file: now, unit: is }, edits: own };
+    return { old: { file: old, unit: was }, now: { file: now, unit: is }, edits: own, isWording: work.length === 0 };
   });
 }
 

@@ -17,13 +17,13 @@ type Comment = Suppression & { file: string };
 
 const at = (file: string, line: number): Location => ({ file, line, end_line: line, symbol: null });
 
-/** The comments that silence something, in some source files and in the edited pages. */
+/** The comments that silence something or try to, in some source files and in the edited pages. */
 async function commentsIn({ project }: Scan, sources: ProjectFile[], { change }: Edited): Promise<Comment[]> {
   const byFile = (await withNoteFacts(project, sources)).map(({ path, facts }) => [path, facts.suppressions] as const);
   const hasPages = [...change.edited].some((path) => project.file(path)?.language === null);
   for (const read of hasPages ? new Set(change.after.observers.flatMap(({ comments }) => comments ?? [])) : [])
     byFile.push(...[...(await read(project))].filter(([path]) => change.edited.has(path)));
-  return byFile.flatMap(([file, comments]) => comments.filter(({ fault }) => !fault).map((one) => ({ ...one, file })));
+  return byFile.flatMap(([file, comments]) => comments.filter(({ fault }) => fault !== "unopened").map((one) => ({ ...one, file })));
 }
 
 /** A comment that was moved with its code, reworded or narrowed is not new. */
@@ -40,7 +40,7 @@ async function newComments(edited: Edited): Promise<Comment[]> {
     );
   const later = await read("after");
   if (later.length === 0) return [];
-  const sort = ({ scope, metrics }: Comment): string => `${scope} ${metrics.toSorted().join()}`;
+  const sort = ({ scope, fault, metrics }: Comment): string => `${scope} ${fault} ${metrics.toSorted().join()}`;
   const home = ({ file }: Comment): string => change.newPath(file);
   const { added, removed } = new Pairing(await read("before"), later)
     .by((one) => `${home(one)} ${sort(one)} ${one.reason}`)
@@ -48,6 +48,7 @@ async function newComments(edited: Edited): Promise<Comment[]> {
     .by((one) => `${home(one)} ${sort(one)}`);
   const isNarrower = (now: Comment, old: Comment): boolean =>
     home(old) === now.file &&
+    !old.fault &&
     (old.scope === now.scope || old.scope === "file") &&
     (old.metrics.length === 0 || (now.metrics.length > 0 && now.metrics.every((name) => old.metrics.includes(name))));
   return added.filter((now) => !removed.some((old) => isNarrower(now, old)));
@@ -56,15 +57,19 @@ async function newComments(edited: Edited): Promise<Comment[]> {
 async function onComments(edited: Edited): Promise<ChangeRemark[]> {
   const comments = await newComments(edited);
   const suppressed = comments.length > 0 ? newlySuppressed(edited.change) : [];
-  return [...groupBy(comments, ({ file }) => file)].map(([file, all]) => {
-    const { line, metrics, reason, scope } = all[0]!;
+  return [...groupBy(comments, ({ file }) => file)].map(([file, own]) => {
+    const working = own.filter(({ fault }) => !fault);
+    const all = working.length > 0 ? working : own;
+    const { line, metrics, reason, scope, fault } = all[0]!;
     const hidden = suppressed.filter((finding) => locationsOf(finding).some((place) => place.file === file));
     const named = `${listed(metrics) || "everything"}${scope === "file" ? " in this file" : ""}`;
     const what = hidden.length > 0 ? listed(hidden.map(nameOfFinding), 2) : named;
     const subject = all.length > 1 ? `${all.length} new heal-ignore comments hide` : "a new heal-ignore comment hides";
     return {
       location: at(file, line),
-      message: `${subject} ${what}${reason ? `: ${reason}` : ", and gives no reason"}`,
+      message: fault
+        ? `a new heal-ignore comment tries to silence heal, but is ${fault} and hides nothing`
+        : `${subject} ${what}${reason ? `: ${reason}` : ", and gives no reason"}`,
       key: "comment",
       related: all.slice(1).map((one) => at(file, one.line)),
     };

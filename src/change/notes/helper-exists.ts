@@ -1,19 +1,36 @@
 import type { FunctionIn } from "../../model/change.js";
 import { groupBy } from "../../model/collections.js";
-import { fingerprintOf, isIndexed, nameKey } from "../../model/normal-form.js";
-import { folderOf } from "../../model/paths.js";
+import { hashOf } from "../../model/hash.js";
+import { fingerprintOf, isBare, isIndexed, nameKey, normalFormOf, printOfTerms } from "../../model/normal-form.js";
+import { folderOf, nameOf } from "../../model/paths.js";
 import type { Project } from "../../model/project.js";
 import { count } from "../../model/words.js";
 import { importGraph } from "../../observers/code/graph/imports.js";
 import { atFunction } from "../../observers/sections.js";
 import type { ChangeDetector, ChangeRemark, Edited } from "./detector.js";
+import { placesIn } from "./fixes.js";
 import { addedFunctions, basesOf, functionsWith, homeOf, type Defined } from "./functions.js";
 import { canStandIn, isHelper, isNearlySame, isSame } from "./same-function.js";
 
 /** What lies here is run or copied out by itself, and shares no code with the product. */
 const STANDS_ALONE = /(^|\/)(\w*scripts?|templates?|\.\w+)\//;
 
+const DOT = hashOf(".");
+
 const printOf = ({ file, unit }: FunctionIn): number => fingerprintOf(file.tokens(), unit);
+
+/** Its print without each name that it puts before a dot: the type or module itself calls `Text.trim` plain `trim`. */
+function printsInside(fn: Defined): Map<number, number> {
+  const { hashes, kinds } = fn.file.tokens();
+  const { terms } = normalFormOf(fn.file.tokens(), fn.unit);
+  const qualifiers = placesIn([fn.unit.bodyStart, fn.unit.tokens[1] - 1])
+    .filter((at) => isBare(kinds[at]) && hashes[at + 1] === DOT && terms.includes(hashes[at]!))
+    .map((at) => hashes[at]!);
+  return new Map([...new Set(qualifiers)].map((name) => [printOfTerms(terms.filter((term) => term !== name)), name]));
+}
+
+const isInside = ({ file: { path }, unit }: Defined, name: number): boolean =>
+  [unit.owner ?? nameOf(path).split(".")[0]!, nameOf(folderOf(path))].some((home) => hashOf(home) === name);
 
 /** A name that so many functions have, and most for other bodies, is a role in a pattern, as `run` is. */
 const ROLE = 6;
@@ -38,7 +55,13 @@ async function isWithinReach(project: Project, other: Defined, { file: { path } 
   );
 }
 
-function remarkOn(fn: Defined, copies: readonly Defined[]): ChangeRemark {
+/** Scripts are kept apart on purpose. An inner function, or one plain statement, is as soon written again as exported. */
+const isSlight = (fn: Defined, { file, unit }: Defined): boolean =>
+  STANDS_ALONE.test(fn.file.path) ||
+  (unit.parent !== null && file !== fn.file) ||
+  (unit.ccn === 1 && unit.statements <= 1 && file !== fn.file && (!unit.exported || unit.calls.length === 0));
+
+function remarkOn(fn: Defined, copies: readonly Defined[], isInReach: boolean): ChangeRemark {
   const { file, unit } = copies[0]!;
   const nearly = isSame(fn, copies[0]!) ? "" : "nearly ";
   const more = copies.length > 1 ? ` (and ${count(copies.length - 1, "more copy", "more copies")})` : "";
@@ -47,6 +70,7 @@ function remarkOn(fn: Defined, copies: readonly Defined[]): ChangeRemark {
     message: `${fn.unit.symbol} is ${nearly}${unit.symbol} of ${file.path}:${unit.line} again${more}`,
     key: fn.unit.key,
     related: copies.map((copy) => atFunction(copy.file.path, copy.unit)),
+    doubtful: !isInReach || (copies.length === 1 ? isSlight(fn, copies[0]!) : STANDS_ALONE.test(fn.file.path)),
   };
 }
 
@@ -58,7 +82,7 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
   // The pairing does not follow a short function that was both moved and renamed.
   const { removed } = change.functions();
   const moved = new Set(removed.filter(({ unit }) => isIndexed(unit)).map(printOf));
-  const known = functionsWith(project, new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn)])));
+  const known = functionsWith(project, new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn), ...printsInside(fn).keys()])));
   const [byName, byPrint] = [groupBy(known, ({ name }) => name), groupBy(known, ({ fingerprint }) => fingerprint)];
   // Of two new functions, the second is the copy.
   const order = new Map(added.map(({ unit }, at) => [unit, at]));
@@ -68,11 +92,15 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
     checkTime();
     const namesakes = byName.get(nameKey(fn.unit.name)) ?? [];
     if (namesakes.some(({ unit }) => basesOf(fn.file, fn.unit.owner).includes(unit.owner!))) continue;
-    const alike = alikeAmong(fn, byPrint.get(printOf(fn)) ?? [], namesakes).filter(
+    const inside = [...printsInside(fn)].flatMap(([print, name]) =>
+      (byPrint.get(print) ?? []).filter((other) => isInside(other, name)),
+    );
+    const alike = alikeAmong(fn, [...(byPrint.get(printOf(fn)) ?? []), ...inside], namesakes).filter(
       (other) => ageOf(other) < ageOf(fn) && canStandIn(other, fn),
     );
-    const copies: Defined[] = [];
-    for (const other of alike) if (await isWithinReach(project, other, fn)) copies.push(other);
+    const near: Defined[] = [];
+    for (const other of alike) if (await isWithinReach(project, other, fn)) near.push(other);
+    const copies = near.length > 0 ? near : alike.filter((other) => isSame(fn, other));
     const worthOf = (other: Defined): number =>
       4 * Number(ageOf(other) < 0) +
       2 * Number(other.unit.exported || other.file === fn.file) +
@@ -82,6 +110,7 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
         remarkOn(
           fn,
           copies.sort((a, b) => worthOf(b) - worthOf(a)),
+          near.length > 0,
         ),
       );
   }

@@ -36,7 +36,7 @@ export const detectorOf = (note: ChangeNote): ChangeDetector =>
   CHANGE_DETECTORS.find(({ name }) => name === note.detector)!;
 
 export interface NoteOptions {
-  /** Leaves out the detectors that are not worth an interruption. */
+  /** Leaves out the detectors and the doubtful notes, which are not worth an interruption. */
   inHook?: boolean;
   /** The work goes on, so what only the finished change can show is left out. */
   unfinished?: boolean;
@@ -62,7 +62,7 @@ async function isSilenced(
   );
 }
 
-function noteOf(name: ChangeNoteName, { location, message, key, related = [] }: ChangeRemark): ChangeNote {
+function noteOf(name: ChangeNoteName, { location, message, key, related = [], doubtful }: ChangeRemark): ChangeNote {
   const id = findingId(name, location.file, key);
   return {
     id,
@@ -73,6 +73,7 @@ function noteOf(name: ChangeNoteName, { location, message, key, related = [] }: 
     related,
     confidence: null,
     reasons: [],
+    ...(doubtful && { doubtful }),
   };
 }
 
@@ -94,17 +95,18 @@ export async function notesOn(
   const detectors = CHANGE_DETECTORS.filter(
     ({ name, notInHooks }) => !(inHook && notInHooks) && (only?.includes(name) ?? true),
   );
-  const work = (): Promise<ChangeNote[]> => runDetectors(edited, detectors, unfinished);
+  const work = (): Promise<ChangeNote[]> => runDetectors(edited, detectors, { inHook, unfinished });
   if (sources.length === 0) return work();
   session.tuning.expect(sources.length);
   return session.tuning.unoptimised(work);
 }
 
-async function runDetectors(edited: Edited, detectors: ChangeDetector[], unfinished = false): Promise<ChangeNote[]> {
+async function runDetectors(edited: Edited, detectors: ChangeDetector[], { inHook, unfinished }: NoteOptions): Promise<ChangeNote[]> {
   const notes = new Map<string, ChangeNote>();
   for (const { name, observe } of detectors) {
     for (const remark of await observe(edited)) {
-      if ((unfinished && remark.provisional) || (await isSilenced(edited, name, remark))) continue;
+      if ((unfinished && remark.provisional) || (inHook && remark.doubtful)) continue;
+      if (await isSilenced(edited, name, remark)) continue;
       const note = noteOf(name, remark);
       if (!notes.has(note.id)) notes.set(note.id, note);
     }

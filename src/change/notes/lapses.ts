@@ -167,6 +167,12 @@ function isRegression({ ifItHad, ifItLost = [], edited: { before, after } }: Pla
   return ifItLost.reduce((lost, code) => lost + times(before, code) - times(after!, code), 0) > 0;
 }
 
+const meetsCondition = oncePer(
+  (lapse: Placed): boolean => (lapse.ifItHad ?? lapse.ifItLost) === undefined || isRegression(lapse),
+);
+
+const isDoubtful = (lapse: Placed): boolean => lapse.doubtful === true || !meetsCondition(lapse);
+
 async function isFirst({ edited: { before }, form }: Placed): Promise<boolean> {
   return before !== null && !(await lapsesOf(before)).some((old) => old.form === form);
 }
@@ -206,8 +212,8 @@ async function isHabit(edited: Edited, { habit, kindHabit, edited: { before, aft
 }
 
 /** A script prints as it goes, has no other task to hold up, and closes its handles when it ends. */
-const isFineInScript = ({ note, ifFirst, edited }: Placed): boolean =>
-  (ifFirst === true || note === "blocking_call" || note === "unclosed_resource") && isScript(edited.after!.file.path);
+const isFineInScript = ({ note, form, habit, edited }: Placed): boolean =>
+  ((form === "print" && habit !== undefined) || note === "blocking_call" || note === "unclosed_resource") && isScript(edited.after!.file.path);
 
 /** Whether the change made the function that it calls a plain one, which there is no need to wait for. */
 function isNoLongerAsync({ note, form }: Placed, { files }: Edited): boolean {
@@ -221,9 +227,7 @@ function isNoLongerAsync({ note, form }: Placed, { files }: Edited): boolean {
 const addedLapses = oncePer(async (edited: Edited): Promise<Placed[]> => {
   const candidates = edited.files.filter((file) => isCandidate(file, "after"));
   const counts = (lapse: Placed): boolean =>
-    !lapse.excused &&
-    !isFineInScript(lapse) &&
-    ((lapse.ifItHad ?? lapse.ifItLost) === undefined || isRegression(lapse));
+    !lapse.excused && !isFineInScript(lapse) && (lapse.elseDoubtful === true || meetsCondition(lapse));
   const later = await touchedIn(candidates.slice(0, MOST_FILES), "after", edited);
   if (!later.some(counts)) return [];
   const suspects = new Set(later.filter(counts).map((lapse) => lapse.edited));
@@ -252,13 +256,15 @@ export async function remarksOnLapses(edited: Edited, name: ChangeNoteName): Pro
   const inFiles = groupBy(lapses, ({ edited: file }) => file);
   return edited.files.flatMap((file) =>
     [...groupBy(inFiles.get(file) ?? [], sortOf)].map(([sort, all]): ChangeRemark => {
-      const [first, ...others] = [...groupBy(all, ({ line }) => line).values()].map(([one]) => one!);
+      const sure = all.filter((lapse) => !isDoubtful(lapse));
+      const [first, ...others] = [...groupBy(sure.length > 0 ? sure : all, ({ line }) => line).values()].map(([one]) => one!);
       return {
         location: placeOf(first!),
         message: first!.message + (others.length > 0 ? ` (and ${others.length} more in this file)` : ""),
         key: hashText(sort),
         related: others.map(placeOf),
         provisional: sort === "stub",
+        doubtful: sure.length === 0,
       };
     }),
   );

@@ -12,7 +12,7 @@ import { listed } from "../../model/words.js";
 import { withNoteFacts } from "../../observers/notes/detector.js";
 import { readersOf } from "../../observers/notes/mentions.js";
 import { atFunction } from "../../observers/sections.js";
-import { exposureOf, hiddenCallersOf, mayBeLookedUp, mayRunUnnamed } from "./callers.js";
+import { exposureOf, hiddenCallersOf, INTERNAL, mayBeLookedUp, mayRunUnnamed } from "./callers.js";
 import type { ChangeRemark, Edited, EditedFile } from "./detector.js";
 import { addedFunctions, functionsWith, type Defined } from "./functions.js";
 
@@ -155,6 +155,10 @@ async function unmentioned({ change, checkTime }: Edited, suspects: Suspect[]): 
   return left;
 }
 
+/** A documented public method belongs to its type, whether or not the product still calls it. */
+const isOffered = ({ orphaned, file, unit }: Suspect): boolean =>
+  orphaned && unit.owner !== null && unit.exported && unit.documented && !INTERNAL.test(file.path);
+
 function remarkOn(all: readonly Suspect[]): ChangeRemark {
   const [location, ...related] = all.map(({ file, unit }) => atFunction(file.path, unit));
   const names = listed(all.map(({ unit }) => unit.symbol));
@@ -168,6 +172,7 @@ function remarkOn(all: readonly Suspect[]): ChangeRemark {
     key: orphaned ? "orphaned" : "unused",
     related,
     provisional: true,
+    doubtful: all.every(isOffered),
   };
 }
 

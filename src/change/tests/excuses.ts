@@ -44,10 +44,21 @@ function isReplaced(found: Weakening[], gains: Gain[]): boolean {
 /** A test with this many new names and values, or half as many and a new title, is about something else than it was. */
 const NEW_WORDS = 6;
 
-function isRedone(earlier: TestVersion, later: TestVersion | undefined): boolean {
+function newWords(earlier: TestVersion, later: TestVersion | undefined): string[] {
   const known = new Set(textsOf(earlier.lexemes));
-  const fresh = later?.lexemes.filter(({ kind, text }) => kind !== "mark" && !known.has(text)) ?? [];
-  return new Set(textsOf(fresh)).size >= (later?.name === earlier.name ? NEW_WORDS : NEW_WORDS / 2);
+  return [...new Set(textsOf(later?.lexemes.filter(({ kind, text }) => kind !== "mark" && !known.has(text)) ?? []))];
+}
+
+const isRedone = (earlier: TestVersion, later: TestVersion | undefined): boolean =>
+  newWords(earlier, later).length >= (later?.name === earlier.name ? NEW_WORDS : NEW_WORDS / 2);
+
+/** A check in a test that was rewritten around it, or one that expected no value and still names all that it did. */
+export function mayBeRestyled({ fault, earlier, later, lost, shown }: Weakening): boolean {
+  if (fault !== "loosened") return false;
+  const isRewritten = newWords(earlier, later).filter((word) => !shown!.code.includes(word)).length > 1;
+  const old = earlier.written.find(({ hash }) => hash === lost[0]!.hash)!;
+  const keepsAll = minus(operandsOf(old), operandsOf(shown!)).length === 0;
+  return isRewritten || (keepsAll && strengthOf(old) === STRENGTH.exact && strengthOf(shown!) === STRENGTH.presence);
 }
 
 /** What was lost said only that a value is there, beside checks of that value; or was no test that a runner finds. */

@@ -8,7 +8,7 @@ import type { FileVersion, Sides, TestVersion } from "../../model/versions.js";
 import { count } from "../../model/words.js";
 import { addedLines, type ChangeRemark, type Edited } from "../notes/detector.js";
 import type { CodeEdits } from "./code-edits.js";
-import { gainsOf, unexplained } from "./excuses.js";
+import { gainsOf, mayBeRestyled, unexplained } from "./excuses.js";
 import { weakenings, type Fault, type Weakening } from "./faults.js";
 import { pairTests } from "./pairing.js";
 import { FOCUSES, testsStart } from "./suspects.js";
@@ -93,13 +93,22 @@ const WORDING: Partial<Record<Fault, (found: Weakening[]) => string>> = {
   thinned: (found) => `${count(lostIn(found), "case")} removed from ${testsOf(found)}`,
 };
 
+/** A comment in the place of what was removed says why, and is not that code itself. */
+function isRemarkedOn({ edits }: EditedFile, { fault, lost: [first] }: Weakening): boolean {
+  if (!first || (fault !== "hollowed" && fault !== "removed")) return false;
+  const { added = [] } = edits.findLast(({ oldLine }) => oldLine <= first.line) ?? {};
+  const comments = added.filter((line) => /^\s*(\/\/|# )/.test(line)).join("\n");
+  return /\b(no longer|removed|obsolete|moved|covered)\b/i.test(comments) && !/TODO|FIXME|flak/i.test(comments);
+}
+
 function remarkOn(file: EditedFile, found: Weakening[]): ChangeRemark {
   const byFault = groupBy(found, ({ fault }) => fault);
   const sorts = (Object.keys(WORDING) as Fault[]).filter((fault) => byFault.has(fault));
   const [location, ...related] = sorts.flatMap((fault) => byFault.get(fault)!).map((one) => placeOf(file, one));
   const worst = byFault.get(sorts[0]!)!;
   const more = found.length > worst.length ? ` (and ${count(found.length - worst.length, "more test")} weakened)` : "";
-  return { location: location!, message: WORDING[sorts[0]!]!(worst) + more, key: "", related };
+  const doubtful = found.every((one) => mayBeRestyled(one) || isRemarkedOn(file, one));
+  return { location: location!, message: WORDING[sorts[0]!]!(worst) + more, key: "", related, doubtful };
 }
 
 /** It is a fault even where no other test is left out yet. */

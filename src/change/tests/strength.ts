@@ -180,6 +180,8 @@ export function isLooser(earlier: WrittenCheck, later: WrittenCheck): boolean {
   const [was, is] = [strengthOf(earlier), strengthOf(later)];
   const [old, now] = [claimOf(earlier), claimOf(later)];
   if (takesAnyError(old, now)) return true;
+  // What stands inside it is the code that must fail, and no part of the claim.
+  if (/^assertThrows\w*\(/.test(now) && !EXPECTS_ERROR.test(old)) return false;
   if ((DENIES.test(now) && !DENIES.test(old)) || isRestyled(earlier, later)) return false;
   if (is === STRENGTH.truth && IS_NOTHING.test(now)) return false;
   if (was !== is) return is < was;

@@ -51,15 +51,14 @@ const FALLIBLE =
 
 function discardOf(file: IndexedFile, call: CallSite): Discard[] {
   const { node, path, written } = call;
-  if (CANNOT_HELP.test(path)) return [];
+  if (CANNOT_HELP.test(path) || node.text.startsWith("json.NewEncoder(w).")) return [];
   const checked = ["rr := ", "rr = ", "return "].map((start) => start + node.text);
   if (isDiscarded(node)) return [{ node, call, isError: file.rules.calls.fallible?.test(path) === true, checked }];
   const statement = node.parent!.parent!;
   const targets = node.parent!.field === "right" && node.parent!.parts.length === 1 ? statement.get("left")?.parts : [];
   if (!targets?.at(-1)?.is("_")) return [];
-  const isError =
-    targets.every((target) => target.is("_")) || FALLIBLE.test(path) || node.source.includes(`, err := ${written}(`);
-  return [{ node: statement, call, isError, checked }];
+  const isError = targets.every((target) => target.is("_")) || FALLIBLE.test(path);
+  return [{ node: statement, call, isError, mayBeError: node.source.includes(`, err := ${written}(`), checked }];
 }
 
 export const rules: LapseRules = {
@@ -69,6 +68,7 @@ export const rules: LapseRules = {
     /^\/\/ ?(nolint)(: ?[\w-]+(?:, ?[\w-]+)*)?/,
     /^\/\/ ?(lint:(?:file-)?ignore|#nosec)( [A-Z]+\d+(?:[, ]+[A-Z]+\d+)*)?/,
   ],
+  serious: /errcheck|unused|\ball\b/,
   silencers: () => [],
   debugs: /^(print(ln)?|runtime\.Breakpoint|runtime\/debug\.PrintStack)$|\b(spew|litter)\.(Dump|Printf)$/,
   prints: ({ path, args }) =>

@@ -3,13 +3,18 @@ import type { SyntaxNode } from "../../syntax/node.js";
 import type { CallSite } from "../../syntax/notes/file.js";
 import { statementsOf, uses, wrapped } from "../../syntax/notes/reading.js";
 
+function uncasted(node: SyntaxNode): SyntaxNode {
+  const outer = wrapped(node);
+  return outer.parent!.type === "as_expression" ? uncasted(outer.parent!) : outer;
+}
+
 /** `.catch(() => {})` */
 function rejectionHandler({ node, name, object, args: [callback] }: CallSite): Catch[] {
   if (name !== "catch" || !callback) return [];
   const body = callback.get("body");
   if (!body && !/^(\w+\.)?noop$/i.test(callback.text)) return [];
   const statements = body?.type === "statement_block" ? statementsOf(body) : body ? [body] : [];
-  const isAnswer = /^(null|undefined|false)$/.test(body?.text ?? "") && wrapped(node).field === "value";
+  const isAnswer = /^(null|undefined|false)$/.test(body?.text ?? "") && uncasted(node).field === "value";
   const parameter = callback.get("parameter") ?? callback.get("parameters")?.parts[0];
   return [{ ...catchOf(callback, statements, object), error: parameter?.text.split(":")[0], isAnswer }];
 }
@@ -55,7 +60,7 @@ export const rules: LapseRules = {
     ...file.calls.flatMap(rejectionHandler),
   ],
   serious:
-    /^@ts-|any|unsafe|unused|null|promise|hooks|console|debugger|empty|eval|complexity|max-|security|undef|suspicious|correctness/i,
+    /any|unsafe|unused|promise|exhaustive-deps|debugger|eval/i,
   // A test for a member of a tuple needs its cast.
   routine: /\.includes\([\w.]+ as any\)/,
   directives: [
@@ -70,5 +75,5 @@ export const rules: LapseRules = {
   prints: ({ path }) => /^console\.(log|debug|dir|table|info|error|warn)$|^process\.std(out|err)\.write$/.test(path),
   breakpoints: ["debugger_statement"],
   program: /^#!|\bprocess\.(argv|exit)\b|["'](commander|yargs|cac|chalk|picocolors|inquirer|(node:)?readline)["']/,
-  awaited: (call) => `await ${call}`,
+  awaited: (call) => [`await ${call}`, `all([${call}`, `${call}])`],
 };

@@ -48,10 +48,9 @@ export const rules: LapseRules = {
     /# ?((?:(?:ruff|flake8): ?)?noqa|nosec)(:? ?[A-Z]+\d+(?:[, ]+[A-Z]+\d+)*)?/i,
     /# ?(pylint: ?(?:disable(?:-next)?|skip-file)|mypy: ?(?:ignore-errors|disable-error-code))( ?= ?["\w-]+(?:, ?["\w-]+)*)?/,
   ],
-  serious:
-    /ignore|mypy|\b(F8\d\d|E501|E7\d\d|C901|PLR09\d\d|[SB]\d{3}|T20\d|SLF001|ANN401|all)\b|too-many|except|unused|protected|no-member/,
-  // An import that is optional or has no types.
-  routine: /ignore\[(import[\w-]*|no-redef)\]|^\s+\w+ = None +# ?type: ?ignore/,
+  serious: /mypy|\b(F8\d\d|E722|T20\d|all)\b|bare-except|unused-variable/,
+  // An import that is optional, has no types, or is there for its effect.
+  routine: /noqa: ?(F40\d|E402)|ignore\[(import[\w-]*|no-redef)\]|^\s+\w+ = None +# ?type: ?ignore/,
   silencers,
   debugs:
     /^(breakpoint|(i?pdb|pudb|pytest)\.set_trace|\?\.set_trace|icecream\.ic|IPython\.embed|debugpy\.breakpoint|traceback\.print_stack)$/,
@@ -59,5 +58,5 @@ export const rules: LapseRules = {
     /^(print|pprint\.pp(rint)?|sys\.std(out|err)\.write)$/.test(path) && !/\bfile=(?!sys\.)/.test(node.text),
   program: /^#!|__name__ == ["']__main__|^\s*(import|from) (argparse|click|typer)\b|\binput\(/m,
   isUnwritten,
-  awaited: (call) => `await ${call}`,
+  awaited: (call) => [`await ${call}`, `gather(${call}`],
 };

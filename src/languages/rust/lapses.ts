@@ -33,9 +33,9 @@ const handlers = (file: IndexedFile): Catch[] => [
     })),
 ];
 
-/** These fail only when the other side has gone or was first, or return a handle or a value that is no error. */
+/** These fail only when the other side has gone or was first, tune an option, or return a handle or a value that is no error. */
 const CANNOT_HELP =
-  /^((try_)?(send|recv)\w*|spawn|queue|join|wait|set|lock|insert|take|pop|next|get\w*|write_(str|fmt))$/;
+  /^((try_)?(send|recv)\w*|spawn|queue|join|wait|timeout|set(_\w+)?|lock|insert|take|pop|next|get\w*|write_(str|fmt))$/;
 /** A default for these passes off a broken file as an empty one. */
 const READS = /\bfs\.read(_to_string)?$|^(serde_\w+|toml)\.from_/;
 
@@ -71,7 +71,8 @@ function discardOf(file: IndexedFile, call: CallSite): Discard[] {
 function allowanceOf(node: SyntaxNode): Silencer[] {
   const [, verb, lints] = /^#!?\[(allow|expect)\(\s*([^]*?),?\s*\)\]$/.exec(node.text) ?? [];
   if (!lints || /\breason\s*=/.test(lints)) return [];
-  return [{ node, form: `${verb}(${lints.replace(/\s+/g, " ").slice(0, 80)})` }];
+  const doubtful = !node.text.startsWith("#!") && !/\b(dead_code|unused|unused_(must_use|variables)|warnings|all)\b/.test(lints);
+  return [{ node, form: `${verb}(${lints.replace(/\s+/g, " ").slice(0, 80)})`, doubtful }];
 }
 
 export const rules: LapseRules = {
@@ -86,5 +87,5 @@ export const rules: LapseRules = {
   program: /\bfn main\(|\bclap::/,
   isPlaceholder: ({ name, node }) => name === "todo" && node.type === "macro_invocation",
   isUnwritten: ({ text }) => text.startsWith("unimplemented!"),
-  awaited: (call) => `${call}.await`,
+  awaited: (call) => [`${call}.await`],
 };

@@ -34,7 +34,10 @@ const REPORTS =
   /(^|[._])(e?print|log|logger|logging|console|debug|trace|telemetry|metrics?|stderr|stdout)(?![a-z])|[cC]ache|[aA]nalytics|Telemetry/;
 /** Words before the code, which say that a failure is allowed for. */
 const ALLOWS =
-  /best.effort|ignor|swallow|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|if (available|possible|present|any|it)|fail(s|ures?)?|errors?)\b/i;
+  /best.effort|\bignor|swallow|non.?(fatal|critical|blocking)|optional|forget|fall.?back|\b(may|might|if (available|possible|present|any|it)|fail(s|ures?)?|errors?)\b/i;
+/** Words that say so beyond doubt, and so count from some lines away. */
+const WAIVES = /best.effort|non.?(fatal|critical)|fire.and.forget/i;
+const WAIVER_LINES = 8;
 /** The same in a function's documentation, which speaks of much else. */
 const DOCUMENTS =
   /best.effort|never (throws|raises|fails)|\b(on|any|every) (\w+ )?(error|failure)|\b(unreadable|unpars\w+|malformed|corrupt\w*|swallow\w*)\b|\b(cannot|can't) be\b|\b(if|when) [^.]*\bfails\b/i;
@@ -42,7 +45,11 @@ const DOCUMENTS =
 const isIncidental = ({ name, written }: CallSite): boolean =>
   TIDIES.test(name) || PROBES.test(name) || REPORTS.test(written);
 
-const writes = (call: CallSite): boolean => WRITES.test(call.name) && !isIncidental(call);
+/** A collection in memory has these too. */
+const isOnCollection = ({ name, node }: CallSite): boolean =>
+  /^(update|insert|put|copy)$/.test(name) && !node.parent!.type.startsWith("await") && !/^\S*(db|repo|store|client)/i.test(node.text);
+
+const writes = (call: CallSite): boolean => WRITES.test(call.name) && !isIncidental(call) && !isOnCollection(call);
 const readsData = ({ written }: CallSite): boolean => READS.test(written);
 
 const hostName = (file: IndexedFile, node: SyntaxNode): string =>
@@ -66,8 +73,15 @@ function isLastResort(file: IndexedFile, node: SyntaxNode): boolean {
 function isExplained(file: IndexedFile, node: SyntaxNode, guarded: SyntaxNode = node): boolean {
   const first = guarded.line < node.line ? guarded : node;
   const before = `${commentAboveStatement(file, first)} ${commentsOn(file, first.line, first.line + 1)}`;
-  return givesReason(commentsOn(file, node.line, node.endLine)) || (ALLOWS.test(before) && givesReason(before));
+  return (
+    givesReason(commentsOn(file, node.line, node.endLine)) || (ALLOWS.test(before) && givesReason(before))
+  );
 }
+
+/** Whether its function, or a comment a little above it, says that failure is allowed for. */
+const isAllowedFor = (file: IndexedFile, node: SyntaxNode, guarded: SyntaxNode = node): boolean =>
+  DOCUMENTS.test(documentationOf(file, node)) ||
+  WAIVES.test(commentsOn(file, Math.min(node.line, guarded.line) - WAIVER_LINES, node.line));
 
 const callee = ({ written }: CallSite): string => written.replace(/^\?\./, "");
 
@@ -78,10 +92,8 @@ function guardsNoWork(calls: readonly CallSite[], guarded: SyntaxNode | undefine
   return isShort && calls.some(({ name }) => TIDIES.test(name)) && !calls.some(writes);
 }
 
-/** New code that answers a failed look-up with a default means to. It is wrong where more than that can fail. */
-function hidesFault(file: IndexedFile, { node, isNeedless, succeeds, statements }: Catch, calls: CallSite[]): boolean {
-  if (isNeedless || succeeds) return true;
-  if (!statements.every(({ text }) => CARRIES_ON.test(text))) return false;
+/** New code that answers a failed look-up with a default means to. It may be wrong where more than that can fail. */
+function hidesFault(file: IndexedFile, { node, statements }: Catch, calls: CallSite[]): boolean {
   const isWaitedFor = (call: CallSite): boolean =>
     call.node.parent!.type.startsWith("await") || node.parent!.field === "arguments";
   const reachesOut = (call: CallSite): boolean => {
@@ -89,7 +101,7 @@ function hidesFault(file: IndexedFile, { node, isNeedless, succeeds, statements 
     return kind ? /network|database/.test(kind) : isWaitedFor(call) && !isIncidental(call) && !IS_LOCAL.test(call.name);
   };
   const findsNothing = FINDS_NOTHING.test(statements.at(-1)!.text);
-  return calls.some((call) => writes(call) || reachesOut(call) || (findsNothing && readsData(call)));
+  return calls.some((call) => reachesOut(call) || (findsNothing && readsData(call)));
 }
 
 /** What makes it a lapse only as a step back, if anything does. */
@@ -97,12 +109,17 @@ function conditionOf(file: IndexedFile, handler: Catch, calls: CallSite[]): Part
   const { node, guarded = node, statements, catches, checked } = handler;
   // The start of a call stays the same when what is around it is rewritten.
   const ifOld = { ifItHad: (calls.find((call) => !isIncidental(call))?.node ?? guarded).text.slice(0, 120) };
+  // Tidying up may fail, but here a failure used to be heard of.
+  if (catches !== "everything" && guardsNoWork(calls, guarded))
+    return catches === "some" ? { excused: true } : { ifItHad: guarded.text.replace(/^\{|\}$/g, ""), doubtful: true };
   const losesWork = statements.length === 0 && calls.some(writes);
   if (catches === "some" && !losesWork) return { ifItLost: ["throw", "raise"] };
   if (handler.isAnswer && !losesWork) return ifOld;
-  if (statements.length === 0) return {};
-  if (hidesFault(file, handler, calls) && !DOCUMENTS.test(documentationOf(file, node))) return {};
-  return checked ? { ifItLost: checked } : ifOld;
+  const ifStepBack = checked ? { ifItLost: checked } : ifOld;
+  if (isAllowedFor(file, node, guarded)) return ifStepBack;
+  if (statements.length === 0 || handler.isNeedless || handler.succeeds) return {};
+  if (!statements.every(({ text }) => CARRIES_ON.test(text))) return ifStepBack;
+  return calls.some(writes) ? {} : { ...ifStepBack, elseDoubtful: hidesFault(file, handler, calls) };
 }
 
 const outcomeOf = (last: SyntaxNode | undefined): string =>
@@ -123,22 +140,22 @@ function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
       excused:
         isExplained(file, node, guarded) ||
         isLastResort(file, node) ||
-        (handler.catches !== "everything" && guardsNoWork(calls, guarded)) ||
         (ASKS.test(hostName(file, node)) && (statements.length > 0 || /\breturn\b/.test(guarded.text))),
       ...conditionOf(file, { ...handler, statements }, calls),
     },
   ];
 }
 
-function discarded(file: IndexedFile, { node, call, isError, checked }: Discard): Spotted {
+function discarded(file: IndexedFile, { node, call, isError, mayBeError, checked }: Discard): Spotted {
   const message = `the error of ${callee(call)} is thrown away, with no word on why`;
   // Several lines of comment that were written for it have weighed it, in whatever words.
   const above = commentAbove(file, node.line);
+  const isMinor = (isIncidental(call) && !/mkdir/i.test(call.name)) || isAllowedFor(file, node);
   return {
-    ...spotted("error_swallowed", node, `discard ${call.name}`, message),
+    ...spotted("error_swallowed", node, "discard", message),
     excused: isExplained(file, node) || isLastResort(file, node),
-    ...(!isError || (isIncidental(call) && !/mkdir/i.test(call.name))
-      ? { ifItLost: checked }
+    ...(!isError || isMinor
+      ? { ifItLost: checked, elseDoubtful: mayBeError === true && !isMinor }
       : above.includes("\n") && { ifItHad: above }),
   };
 }

@@ -52,7 +52,7 @@ function unawaited(file: IndexedFile, { awaited }: LapseRules): Spotted[] {
         ...spotted("dropped_promise", node, `call ${written}`, `${written.replace(/^\?\./, "")} ${fault}`),
         endLine: node.line,
         excused: file.comments.excuse(node),
-        ...(!isKnown && { ifItLost: [awaited(node.text)] }),
+        ...(!isKnown && { ifItLost: awaited(node.text) }),
       };
     });
 }

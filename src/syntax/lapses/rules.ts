@@ -38,12 +38,14 @@ export interface Discard {
   call: CallSite;
   /** Whether what is thrown away is known to be an error. */
   isError: boolean;
+  /** It seems to be one, beside a result whose zero value may be answer enough. */
+  mayBeError?: boolean;
   /** The ways to write it with its error looked at. */
   checked: string[];
 }
 
 /** A cast or an attribute that turns a check off. */
-export interface Silencer extends Pick<Lapse, "form" | "habit" | "kindHabit" | "ifItHad" | "ifItLost"> {
+export interface Silencer extends Pick<Lapse, "form" | "habit" | "kindHabit" | "doubtful" | "ifItHad" | "ifItLost"> {
   node: SyntaxNode;
 }
 
@@ -53,7 +55,7 @@ export interface LapseRules {
   discards?(file: IndexedFile): Discard[];
   /** Comments that turn a check off. The first group is the directive, and the second the rules that it names. */
   directives: RegExp[];
-  /** The rules that find faults, where not all do. To turn off any other by name is a matter of style. */
+  /** The rules that hide a fault or a leftover. Whoever turns off any other by name has most often weighed it. */
   serious?: RegExp;
   /** Suppressions that explain themselves, tried on the whole line. */
   routine?: RegExp;
@@ -69,6 +71,6 @@ export interface LapseRules {
   isPlaceholder?(call: CallSite): boolean;
   /** Whether a statement says by itself, with no message, that the code is not written yet. */
   isUnwritten?(statement: SyntaxNode, file: IndexedFile): boolean;
-  /** A call, as it is written when it is waited for. */
-  awaited?(call: string): string;
+  /** The ways to write a call so that it is waited for. */
+  awaited?(call: string): string[];
 }

@@ -30,12 +30,13 @@ function directiveIn(file: IndexedFile, node: SyntaxNode, { directives, serious 
   const match = directives.map((directive) => directive.exec(node.text)).find(Boolean);
   if (!match) return [];
   const [, directive, rules] = match;
-  if (rules && serious?.test(`${directive}${rules}`) === false) return [];
+  const doubtful = rules !== undefined && !serious?.test(`${directive}${rules}`);
   const rest = directives.reduce((text, one) => text.replace(one, ""), node.text);
-  // To name the rule is one habit, and to turn them all off is another.
-  const habit = rules?.match(/[\w@/-]+/)?.[0] ?? (node.text.endsWith(directive!) ? `${directive}\n` : directive!);
+  const form = `${directive}${rules ?? ""}`.trim();
+  // Suppressions that go on to give their reason make no habit of one that gives none.
+  const habit = node.text.endsWith(form) ? `${rules ?? directive}\n` : (rules?.match(/[\w@/-]+/)?.[0] ?? directive!);
   const kindHabit = rules ? new RegExp(String.raw`${directive}[:=[ ]+[\w@/-]+(, ?[\w@/-]+)*\]?$`, "m") : undefined;
-  return [silenced(file, { node, form: `${directive}${rules ?? ""}`.trim().slice(0, 80), habit, kindHabit }, rest)];
+  return [silenced(file, { node, form: form.slice(0, 80), habit, kindHabit, doubtful }, rest)];
 }
 
 export function silencedChecks(file: IndexedFile, rules: LapseRules): Spotted[] {

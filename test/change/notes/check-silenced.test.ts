@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { notesAfter } from "../../support/change-notes.js";
+import { Repo } from "../../support/repo.js";
 import { expectNotes, notesBetween } from "./lapses.js";
 
 const ts = (body: string) => `export function settle(order: Order) {\n${body}\n  return finish(order);\n}`;
@@ -20,17 +22,24 @@ describe("a check turned off", () => {
     ["a parameter that lost its type", "a.ts", "-export function weigh(parcel: Parcel) {\n+export function weigh(parcel: any) {\n  return parcel.grams;\n}"],
     ["a directive and its cast, as one", "a.ts", ts("+  // eslint-disable-next-line @typescript-eslint/no-explicit-any\n+  charge(order as any);")],
     ["eslint-disable", "a.js", "+/* eslint-disable */\nexport const fee = 3;"],
-    ["type: ignore", "a.py", py("+    order.fee = '3'  # type: ignore[assignment]")],
     ["noqa", "a.py", py("-    fee = fee_of(order)\n+    fee = fee_of(order)  # noqa")],
-    ["pylint: disable", "a.py", py("+    order._fee = 3  # pylint: disable=protected-access")],
     ["a cast to Any", "a.py", py("+    cast(Any, order).fee = 3")],
     ["nolint", "a.go", go("+\tcharge(order) //nolint:errcheck")],
+    ["allow", "a.rs", rs("+#[allow(dead_code)]")],
+    ["allow for a whole file", "a.rs", rs("+#![allow(unused)]")],
+  ]);
+});
+
+describe("one rule turned off by name", () => {
+  // prettier-ignore
+  expectNotes("check_silenced", "doubtful", [
+    ["type: ignore", "a.py", py("+    order.fee = '3'  # type: ignore[assignment]")],
+    ["pylint: disable", "a.py", py("+    order._fee = 3  # pylint: disable=protected-access")],
     ["nolint on a function", "a.go", "package shop\n\n// Fee is what an order costs, but not its tax.\n+//nolint:gocyclo\nfunc Fee() int {\n\treturn 3\n}"],
     ["nosec", "a.go", go("+\trun(order.Command) // #nosec G204")],
-    ["allow", "a.rs", rs("+#[allow(dead_code)]")],
     ["allow below a doc comment", "a.rs", rs("/// Only used once the order is paid.\n+#[allow(clippy::too_many_arguments)]")],
-    ["allow for a whole file", "a.rs", rs("+#![allow(unused)]")],
     ["@SuppressWarnings", "Shop.java", java('+  @SuppressWarnings({"unchecked", "rawtypes"})')],
+    ["a rule of style", "a.ts", ts("+  // eslint-disable-next-line no-control-regex\n+  order.note.replace(/\\0/, '');")],
   ]);
 });
 
@@ -46,7 +55,6 @@ describe("a suppression that is meant", () => {
     ["a suppression comment", "a.ts", ts("+  // heal-ignore check_silenced -- agreed\n+  charge(order as any);")],
     ["a double cast in new code", "a.ts", ts("+  emit(order as unknown as VendorOrder);")],
     ["one narrow check", "Shop.java", java('+  @SuppressWarnings("ReferenceEquality")')],
-    ["a rule of style", "a.ts", ts("+  // eslint-disable-next-line no-control-regex\n+  order.note.replace(/\\0/, '');")],
     ["an import for its effect", "a.py", "import plugins  # noqa: F401"],
     ["a reason beside it", "a.py", py("+    order.fee = '3'  # type: ignore[assignment]  # the stubs are out of date")],
     ["a reason beside it", "a.go", go("+\trun(order.Command) //nolint:gosec // the command is a constant")],
@@ -62,6 +70,22 @@ describe("a suppression that is meant", () => {
       });
     expect(await notesAfter(2)).toMatchObject([{ detector: "check_silenced", location: { line: 2 } }]);
     expect(await notesAfter(12)).toEqual([]);
+  });
+
+  it("is left to diff when it is doubtful, and never fails the gate", () => {
+    const repo = Repo.create({ ".heal/config.toml": '[check]\nnotes = ["check_silenced"]\n', "a.py": "fee = 3\n" });
+    repo.write({ "a.py": "fee = load()  # type: ignore[assignment]\n" });
+    expect(repo.json("diff", "HEAD").notes).toMatchObject([{ detector: "check_silenced", doubtful: true }]);
+    expect(repo.json("check", "--base", "HEAD")).toMatchObject({ verdict: "pass", notes: [] });
+    repo.write({ "a.py": "fee = load()  # type: ignore\n" });
+    expect(repo.json("check", "--base", "HEAD")).toMatchObject({ verdict: "fail" });
+  });
+
+  it("stays out of the hooks when it is doubtful, and does not dilute a sure note", async () => {
+    const inHook = (text: string) => notesAfter({ "a.py": "fee = 3\n" }, { "a.py": text }, { inHook: true });
+    const named = "fee = load()  # type: ignore[assignment]\n";
+    expect(await inHook(named)).toEqual([]);
+    expect(await inHook(`${named}tax = load()  # noqa\n`)).toEqual(["a.py:2 `noqa` turns a check off, with no word on why"]);
   });
 
   it("is no habit to leave out the reason where others give theirs", async () => {

@@ -16,12 +16,8 @@ describe("a new handler", () => {
     ["a comment that gives no reason", "a.ts", ts("+  try {\n+    await charge(order);\n+  } catch (e) {\n+    // ignore errors\n+  }")],
     ["a comment that only says what comes next", "a.ts", ts("+  // Try to charge the card\n+  try {\n+    await charge(order);\n+  } catch {}")],
     ["a rejection that is dropped", "a.js", "export function ship(order) {\n+  courier.book(order).catch(() => {});\n  return order;\n}"],
-    ["a failed request that reads as no results", "a.ts", "export async function ordersOf(id: string) {\n  try {\n    const reply = await fetch(`/orders/${id}`);\n    return await reply.json();\n  } catch {\n    return [];\n  }\n}"],
-    ["broken settings that read as none", "a.ts", "export function loadRules(path: string) {\n  try {\n    return JSON.parse(readFileSync(path, 'utf8'));\n  } catch (error) {\n    return {};\n  }\n}"],
     ["a failed save that returns false", "a.ts", "export async function keep(order: Order) {\n  try {\n    await db.save(order);\n    return true;\n  } catch {\n    return false;\n  }\n}"],
-    ["a failed request given a default", "a.ts", ts("+  const rates = await ratesFor(order).catch(() => ({}));")],
     ["a failed write, however narrow the catch", "a.py", py("+    try:\n+        order.path.write_text(order.text)\n+    except OSError:\n+        pass")],
-    ["a failed read that reads as an empty file", "a.go", go("+\tdata, err := os.ReadFile(order.Path)\n+\tif err != nil {\n+\t\treturn nil\n+\t}\n+\torder.Raw = data", "[]string")],
     ["except and pass", "a.py", py("+    try:\n+        charge(order)\n+    except Exception:\n+        pass")],
     ["a bare except", "a.py", py("+    try:\n+        order.total = total_of(order)\n+    except:\n+        order.total = 0")],
     ["a loop that skips failures", "a.py", py("+    for line in order.lines:\n+        try:\n+            reserve(line)\n+        except Exception:\n+            continue")],
@@ -54,6 +50,7 @@ describe("an error that used to be passed on", () => {
     ["a fallback to a variable", "a.ts", "export function price(order: Order) {\n-  return convert(order.price);\n+  try {\n+    return convert(order.price);\n+  } catch {\n+    return order.price;\n+  }\n}"],
     ["a throw taken out", "a.ts", ts("  try {\n    await charge(order);\n  } catch (error) {\n-    throw new PaymentError(error);\n  }")],
     ["a throw taken out of a catch of one type", "Shop.java", java("    try {\n      charge(order);\n    } catch (CardException e) {\n-      throw new ShopException(e);\n+      return null;\n    }")],
+    ["a directive in the try, which is no reason", "Shop.java", java("+    try {\n      //noinspection ResultOfMethodCallIgnored\n      input.read(order.mark);\n+    } catch (IOException e) {\n+      return null;\n+    }")],
     ["a rejection given a default", "a.ts", ts("-  const rates = await ratesFor(order);\n+  const rates = await ratesFor(order).catch(() => []);")],
     ["a narrow except made wide", "a.py", py("    try:\n        reserve(order)\n-    except KeyError:\n+    except Exception:\n        pass")],
     ["old code put in a try", "a.py", "def rate(code):\n-    return table_of(code).rate\n+    try:\n+        return table_of(code).rate\n+    except Exception:\n+        return None"],
@@ -66,6 +63,17 @@ describe("an error that used to be passed on", () => {
   ]);
 });
 
+describe("a default that may be meant", () => {
+  // prettier-ignore
+  expectNotes("error_swallowed", "doubtful", [
+    ["a failed request that reads as no results", "a.ts", "export async function ordersOf(id: string) {\n  try {\n    const reply = await fetch(`/orders/${id}`);\n    return await reply.json();\n  } catch {\n    return [];\n  }\n}"],
+    ["broken settings that read as none", "a.ts", "export function loadRules(path: string) {\n  try {\n    return JSON.parse(readFileSync(path, 'utf8'));\n  } catch (error) {\n    return {};\n  }\n}"],
+    ["a failed request given a default", "a.ts", ts("+  const rates = await ratesFor(order).catch(() => ({}));")],
+    ["a failed read that reads as an empty file", "a.go", go("+\tdata, err := os.ReadFile(order.Path)\n+\tif err != nil {\n+\t\treturn nil\n+\t}\n+\torder.Raw = data", "[]string")],
+    ["tidying up whose failure used to be heard of", "a.ts", ts("-  await closeTill();\n+  await closeTill().catch(() => {});")],
+  ]);
+});
+
 describe("a handler that is meant", () => {
   // prettier-ignore
   expectNotes("error_swallowed", 0, [
@@ -74,6 +82,11 @@ describe("a handler that is meant", () => {
     ["an error that is reported", "a.ts", ts("+  try {\n+    await charge(order);\n+  } catch (error) {\n+    logger.warn(error);\n+  }")],
     ["tidying up", "a.ts", ts("+  try {\n+    socket.close();\n+  } catch {}")],
     ["a null that is tested next", "a.ts", ts("+  const reply = await fetch(order.url).catch(() => null);\n+  if (!reply) throw new Error('offline');")],
+    ["a null that is cast and then tested", "a.ts", ts("+  const body = (await order.json().catch(() => null)) as Body | null;\n+  if (!body) throw new Error('no body');")],
+    ["a discard that its function documents", "a.rs", "/// Best-effort: the nightly run saves it again.\npub fn settle(order: &Order) {\n    let _ = save_order(order);\n}"],
+    ["a reason some lines above", "a.rs", rs("+    // Best-effort, since the order is paid.\n+    let copy = order.clone();\n+    let _ = save_order(copy);")],
+    ["a set that could not be updated", "a.py", py("+    try:\n+        order.tags.update(TAGS[order.kind])\n+    except KeyError:\n+        pass")],
+    ["one discard put for another", "a.go", go("-\t_ = reserve(order)\n+\t_ = reserveAll(order)")],
     ["a default that is documented", "a.py", 'def rules_in(path):\n    """The rules, or none if the file is unreadable."""\n    try:\n        return load(path)\n    except Exception:\n        return []'],
     ["named results", "a.go", go("+\terr = charge(order)\n+\tif err != nil {\n+\t\treturn\n+\t}", "(err error)")],
     ["the last arm of a match", "a.rs", rs("+    match order.kind {\n+        Kind::Card => charge(order),\n+        _ => invoice(order),\n+    }")],

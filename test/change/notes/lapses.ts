@@ -24,12 +24,13 @@ const sideOf = (patch: string, without: "+" | "-"): string =>
 /** A patch with no removed or added line is a new file. */
 export type Case = [title: string, file: string, patch: string];
 
-/** Each case is a test of how many notes of one kind a patch gets. */
-export function expectNotes(detector: string, count: 0 | 1, cases: Case[]): void {
-  it.each(cases)(`${count ? "names" : "lets pass"} %s (%s)`, async (_, file, patch) => {
+/** Each case is a test of whether a patch gets no note of one kind, a sure one or a doubtful one. */
+export function expectNotes(detector: string, count: 0 | 1 | "doubtful", cases: Case[]): void {
+  it.each(cases)(`${{ 0: "lets pass", 1: "names", doubtful: "doubts" }[count]} %s (%s)`, async (_, file, patch) => {
     const path = `src/${file}`;
     const before = /^[+-]/m.test(patch) ? { [path]: sideOf(patch, "+") } : {};
     const notes = await notesBetween(before, { [path]: sideOf(patch, "-") });
-    expect(notes.filter((note) => note.detector === detector).map(({ message }) => message)).toHaveLength(count);
+    const own = notes.filter((note) => note.detector === detector);
+    expect(own.map(({ doubtful }) => (doubtful ? "doubtful" : 1))).toEqual(count ? [count] : []);
   });
 }
