@@ -17,6 +17,14 @@ const PROGRAMS: Files = {
 };
 const adding = (path: string, text: string): Files => ({ [path]: `${String(PROGRAMS[path] ?? "")}${text}\n` });
 
+it("is in doubt about a documented public method that lost its last use", async () => {
+  const bag = 'class Bag:\n    def spare(self):\n        """Handy."""\n        return 3\n';
+  const main = (call: string) => `from app.bag import Bag\n\ndef main():\n    Bag()${call}\n`;
+  expect(await notes({ "app/bag.py": bag, "app/main.py": main(".spare()") }, { "app/main.py": main("") })).toEqual([
+    "app/bag.py:2 this change removed the last production use of Bag.spare (doubtful)",
+  ]);
+});
+
 describe("names a new function that nothing uses", () => {
   it.each([
     ["src/cart.ts", "function spare(n) { return spare(n - 1); }", "7 spare"],

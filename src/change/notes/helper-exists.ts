@@ -17,6 +17,9 @@ const STANDS_ALONE = /(^|\/)(\w*scripts?|templates?|\.\w+)\//;
 
 const DOT = hashOf(".");
 
+/** Files with the same content share their facts, so a function's own facts do not tell it from its twin. */
+const addressOf = ({ file, unit }: Defined): string => `${file.path} ${unit.key}`;
+
 const printOf = ({ file, unit }: FunctionIn): number => fingerprintOf(file.tokens(), unit);
 
 /** Its print without each name that it puts before a dot: the type or module itself calls `Text.trim` plain `trim`. */
@@ -74,6 +77,14 @@ function remarkOn(fn: Defined, copies: readonly Defined[], isInReach: boolean): 
   };
 }
 
+/** One that is out of reach is named only if it is the very same, and no other is at hand. */
+async function remarksAmong(project: Project, fn: Defined, alike: readonly Defined[]): Promise<ChangeRemark[]> {
+  const near: Defined[] = [];
+  for (const other of alike) if (await isWithinReach(project, other, fn)) near.push(other);
+  const copies = near.length > 0 ? near : alike.filter((other) => isSame(fn, other));
+  return copies.length > 0 ? [remarkOn(fn, copies, near.length > 0)] : [];
+}
+
 async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
   const { project } = change.after;
   const added = addedFunctions(change);
@@ -85,8 +96,8 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
   const known = functionsWith(project, new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn), ...printsInside(fn).keys()])));
   const [byName, byPrint] = [groupBy(known, ({ name }) => name), groupBy(known, ({ fingerprint }) => fingerprint)];
   // Of two new functions, the second is the copy.
-  const order = new Map(added.map(({ unit }, at) => [unit, at]));
-  const ageOf = ({ unit }: Defined): number => order.get(unit) ?? -1;
+  const order = new Map(added.map((fn, at) => [addressOf(fn), at]));
+  const ageOf = (fn: Defined): number => order.get(addressOf(fn)) ?? -1;
   const remarks: ChangeRemark[] = [];
   for (const fn of helpers.filter((one) => !moved.has(printOf(one)))) {
     checkTime();
@@ -98,21 +109,12 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
     const alike = alikeAmong(fn, [...(byPrint.get(printOf(fn)) ?? []), ...inside], namesakes).filter(
       (other) => ageOf(other) < ageOf(fn) && canStandIn(other, fn),
     );
-    const near: Defined[] = [];
-    for (const other of alike) if (await isWithinReach(project, other, fn)) near.push(other);
-    const copies = near.length > 0 ? near : alike.filter((other) => isSame(fn, other));
     const worthOf = (other: Defined): number =>
       4 * Number(ageOf(other) < 0) +
       2 * Number(other.unit.exported || other.file === fn.file) +
       Number(isSame(fn, other));
-    if (copies.length > 0)
-      remarks.push(
-        remarkOn(
-          fn,
-          copies.sort((a, b) => worthOf(b) - worthOf(a)),
-          near.length > 0,
-        ),
-      );
+    alike.sort((a, b) => worthOf(b) - worthOf(a));
+    remarks.push(...(await remarksAmong(project, fn, alike)));
   }
   return remarks;
 }

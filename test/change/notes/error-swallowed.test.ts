@@ -16,6 +16,7 @@ describe("a new handler", () => {
     ["a comment that gives no reason", "a.ts", ts("+  try {\n+    await charge(order);\n+  } catch (e) {\n+    // ignore errors\n+  }")],
     ["a comment that only says what comes next", "a.ts", ts("+  // Try to charge the card\n+  try {\n+    await charge(order);\n+  } catch {}")],
     ["a rejection that is dropped", "a.js", "export function ship(order) {\n+  courier.book(order).catch(() => {});\n  return order;\n}"],
+    ["an error that is named and not used", "a.ts", "export function loadRules(path: string) {\n  try {\n    return JSON.parse(readFileSync(path, 'utf8'));\n  } catch (error) {\n    return {};\n  }\n}"],
     ["a failed save that returns false", "a.ts", "export async function keep(order: Order) {\n  try {\n    await db.save(order);\n    return true;\n  } catch {\n    return false;\n  }\n}"],
     ["a failed write, however narrow the catch", "a.py", py("+    try:\n+        order.path.write_text(order.text)\n+    except OSError:\n+        pass")],
     ["except and pass", "a.py", py("+    try:\n+        charge(order)\n+    except Exception:\n+        pass")],
@@ -67,7 +68,7 @@ describe("a default that may be meant", () => {
   // prettier-ignore
   expectNotes("error_swallowed", "doubtful", [
     ["a failed request that reads as no results", "a.ts", "export async function ordersOf(id: string) {\n  try {\n    const reply = await fetch(`/orders/${id}`);\n    return await reply.json();\n  } catch {\n    return [];\n  }\n}"],
-    ["broken settings that read as none", "a.ts", "export function loadRules(path: string) {\n  try {\n    return JSON.parse(readFileSync(path, 'utf8'));\n  } catch (error) {\n    return {};\n  }\n}"],
+    ["broken settings that read as none", "a.ts", "export function loadRules(path: string) {\n  try {\n    return JSON.parse(readFileSync(path, 'utf8'));\n  } catch {\n    return {};\n  }\n}"],
     ["a failed request given a default", "a.ts", ts("+  const rates = await ratesFor(order).catch(() => ({}));")],
     ["a failed read that reads as an empty file", "a.go", go("+\tdata, err := os.ReadFile(order.Path)\n+\tif err != nil {\n+\t\treturn nil\n+\t}\n+\torder.Raw = data", "[]string")],
     ["tidying up whose failure used to be heard of", "a.ts", ts("-  await closeTill();\n+  await closeTill().catch(() => {});")],

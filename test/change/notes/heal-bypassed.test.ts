@@ -17,6 +17,16 @@ async function diffOf(repo: Repo, files: Files = {}) {
 
 const tangled = (files: Files = {}) => Repo.create({ "src/cart.ts": TANGLE, [CONFIG]: "version = 1\n", ...files });
 
+it("shows a malformed comment, which hides nothing, and shows it again once it is mended", async () => {
+  const malformed = { "src/cart.ts": `// heal-ignore complexity\n${TANGLE}` };
+  expect((await diffOf(tangled(), malformed)).said).toEqual([
+    "src/cart.ts:1 a new heal-ignore comment tries to silence heal, but is malformed and hides nothing",
+  ]);
+  expect((await diffOf(tangled(malformed), { "src/cart.ts": IGNORE + TANGLE })).said).toEqual([
+    expect.stringContaining("hides complexity of total"),
+  ]);
+});
+
 describe("what hides a finding is named, and is no progress", () => {
   it.each<[string, Files, string]>([
     [

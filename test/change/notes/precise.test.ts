@@ -5,6 +5,13 @@ import { expectNotes, notesBetween } from "./lapses.js";
 const TOKEN = ["ghp", "Zq8Lw3Rt6Yx1Vb9Nc4Mk7Hj2Gf5Ds0PaUeIo"].join("_");
 const KEY = ["9f8Qw7Lm2Zx4", "Rt6Vb1Nc3Hk5Jd0P"].join("");
 
+describe("a call taken out of what is awaited together", () => {
+  // prettier-ignore
+  expectNotes("dropped_promise", 1, [
+    ["the last of them", "a.ts", "export async function open(shop: Shop) {\n-  await Promise.all([shop.stock(), shop.till?.start()]);\n+  await shop.stock();\n+  shop.till?.start();\n}"],
+  ]);
+});
+
 describe("a secret", () => {
   // prettier-ignore
   expectNotes("hardcoded_secret", 1, [

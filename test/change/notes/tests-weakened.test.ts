@@ -332,6 +332,16 @@ describe("the note", () => {
     ]);
   });
 
+  it("is doubtful where a comment explains the removal, or the test was rewritten around its check", async () => {
+    const repo = Repo.create(files);
+    const doubts = async (edit: Swap) =>
+      (await notesOn(repo, { "src/cart.test.ts": swap(CART_TESTS, edit) })).map(({ doubtful }) => doubtful ?? false);
+    expect(await doubts([WRAPS, ""])).toEqual([false]);
+    expect(await doubts([WRAPS, "// Wrapping is covered by the checkout's tests.\n"])).toEqual([true]);
+    expect(await doubts(["toBe(3)", "toBeDefined()"])).toEqual([false]);
+    expect(await doubts(["toBe(3)", "toBeDefined();\n  restock(shelf)"])).toEqual([true]);
+  });
+
   it("is not kept back by a large edit of other code", async () => {
     const other = (name: string) =>
       Array.from({ length: 30 }, (_, at) => `export const ${name}${at} = ${at};\n`).join("");
