@@ -64,4 +64,12 @@ function rowOf(name: string, some: typeof results): string {
 }
 
 const kinds = [...groupBy(results, ({ kind }) => kind)].map(([kind, some]) => rowOf(kind, some)).sort();
-console.log(["", "| Mess | Named | Share | By a sure note |", "| --- | --- | --- | --- |", ...kinds, rowOf("**All**", results)].join("\n"));
+console.log(
+  [
+    "",
+    "| Mess | Named | Share | By a sure note |",
+    "| --- | --- | --- | --- |",
+    ...kinds,
+    rowOf("**All**", results),
+  ].join("\n"),
+);

@@ -79,7 +79,7 @@ describe("names the function to call", () => {
       "a copy that calls the other's type by name",
       {
         "Text.java":
-          "class Text {\n  static boolean blank(String s) { return s == null || squeeze(s).trim().isEmpty(); }\n}\n",
+          "class Text {\n  static boolean blank(String s) { return s == null || squeeze(s).trim().isEmpty(); }\n  static String squeeze(String s) { return s; }\n}\n",
       },
       {
         "Job.java":

@@ -13,6 +13,8 @@ export function notesAfter(before: Files, after: Files, options: NoteOptions): P
     const now = await scanTree(session, WORKTREE, { withoutHistorical: true });
     const change = changeBetween(await scanDifferences(session, atCommit(repo.head), now), now);
     const notes = await notesOn(session, change, options);
-    return notes.map(({ location: { file, line }, message, doubtful }) => `${file}:${line} ${message}${doubtful ? " (doubtful)" : ""}`);
+    return notes.map(
+      ({ location: { file, line }, message, doubtful }) => `${file}:${line} ${message}${doubtful ? " (doubtful)" : ""}`,
+    );
   });
 }

@@ -105,7 +105,7 @@ const NOT_FOR_COPY: ((fix: Fix, copy: Copy) => boolean)[] = [
   ({ now, edits }, copy) => copy.unit === now.unit && edits.length > 1,
   replacesMost,
   addsFeature,
-  addsToCase,
+  (fix, copy) => addsToCase(fix, copy) && (copy.unit === fix.now.unit || copy.shared < MIN_CLONE_TOKENS),
   isThereAlready,
 ];
 
@@ -127,24 +127,30 @@ function copiesLeft(edited: Edited, fix: Fix, files: readonly CodeFile[]): Copy[
     .filter((copy) => (copy.twin || !isLarge(edited)) && isUntouched(edited, copy))
     .sort((a, b) => b.shared - a.shared);
   const good = found.filter(({ shared }) => shared >= AS_GOOD * found[0]!.shared);
-  const isIdiom = ({ twin, shared }: Copy): boolean => good.length > MOST_COPIES && shared < (twin ? PRINT_TOKENS : MIN_CLONE_TOKENS);
+  const isIdiom = ({ twin, shared }: Copy): boolean =>
+    good.length > MOST_COPIES && shared < (twin ? PRINT_TOKENS : MIN_CLONE_TOKENS);
   return good.filter((copy) => !isIdiom(copy) && !NOT_FOR_COPY.some((holds) => holds(fix, copy)));
 }
 
 /** A short block, with values of its own, is as often a common way to write something. */
 const isLoose = ({ twin, shared, misses }: Copy): boolean => !twin && misses > 0 && shared < MIN_CLONE_TOKENS;
 
-function remarkOn({ now: { file, unit }, edits, isWording }: Fix, copies: readonly Copy[]): ChangeRemark {
+function remarkOn(fix: Fix, copies: readonly Copy[]): ChangeRemark {
+  const { file, unit } = fix.now;
   const related = copies.map((copy) => atLine(copy.file.path, copy.line, copy.unit.symbol));
   const { symbol, file: path, line } = related[0]!;
   const more = related.length > 1 ? ` (nor ${count(related.length - 1, "more copy", "more copies")})` : "";
   return {
-    location: atLine(file.path, file.tokens().lines[Math.min(edits[0]!.added[0], unit.tokens[1] - 1)]!, unit.symbol),
+    location: atLine(
+      file.path,
+      file.tokens().lines[Math.min(fix.edits[0]!.added[0], unit.tokens[1] - 1)]!,
+      unit.symbol,
+    ),
     message: `${unit.symbol} was edited, and its copy in ${symbol} of ${path}:${line} was not${more}`,
     key: unit.key,
     related,
     provisional: true,
-    doubtful: isWording || copies.every(isLoose),
+    doubtful: fix.isWording || copies.every((copy) => isLoose(copy) || addsToCase(fix, copy)),
   };
 }
 

@@ -23,7 +23,9 @@ async function commentsIn({ project }: Scan, sources: ProjectFile[], { change }:
   const hasPages = [...change.edited].some((path) => project.file(path)?.language === null);
   for (const read of hasPages ? new Set(change.after.observers.flatMap(({ comments }) => comments ?? [])) : [])
     byFile.push(...[...(await read(project))].filter(([path]) => change.edited.has(path)));
-  return byFile.flatMap(([file, comments]) => comments.filter(({ fault }) => fault !== "unopened").map((one) => ({ ...one, file })));
+  return byFile.flatMap(([file, comments]) =>
+    comments.filter(({ fault }) => fault !== "unopened").map((one) => ({ ...one, file })),
+  );
 }
 
 /** A comment that was moved with its code, reworded or narrowed is not new. */

@@ -93,7 +93,10 @@ async function observe({ change, checkTime }: Edited): Promise<ChangeRemark[]> {
   // The pairing does not follow a short function that was both moved and renamed.
   const { removed } = change.functions();
   const moved = new Set(removed.filter(({ unit }) => isIndexed(unit)).map(printOf));
-  const known = functionsWith(project, new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn), ...printsInside(fn).keys()])));
+  const known = functionsWith(
+    project,
+    new Set(helpers.flatMap((fn) => [nameKey(fn.unit.name), printOf(fn), ...printsInside(fn).keys()])),
+  );
   const [byName, byPrint] = [groupBy(known, ({ name }) => name), groupBy(known, ({ fingerprint }) => fingerprint)];
   // Of two new functions, the second is the copy.
   const order = new Map(added.map((fn, at) => [addressOf(fn), at]));

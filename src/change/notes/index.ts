@@ -101,7 +101,11 @@ export async function notesOn(
   return session.tuning.unoptimised(work);
 }
 
-async function runDetectors(edited: Edited, detectors: ChangeDetector[], { inHook, unfinished }: NoteOptions): Promise<ChangeNote[]> {
+async function runDetectors(
+  edited: Edited,
+  detectors: ChangeDetector[],
+  { inHook, unfinished }: NoteOptions,
+): Promise<ChangeNote[]> {
   const notes = new Map<string, ChangeNote>();
   for (const { name, observe } of detectors) {
     for (const remark of await observe(edited)) {

@@ -213,13 +213,15 @@ async function isHabit(edited: Edited, { habit, kindHabit, edited: { before, aft
 
 /** A script prints as it goes, has no other task to hold up, and closes its handles when it ends. */
 const isFineInScript = ({ note, form, habit, edited }: Placed): boolean =>
-  ((form === "print" && habit !== undefined) || note === "blocking_call" || note === "unclosed_resource") && isScript(edited.after!.file.path);
+  ((form === "print" && habit !== undefined) || note === "blocking_call" || note === "unclosed_resource") &&
+  isScript(edited.after!.file.path);
 
 /** Whether the change made the function that it calls a plain one, which there is no need to wait for. */
 function isNoLongerAsync({ note, form }: Placed, { files }: Edited): boolean {
   if (note !== "dropped_promise") return false;
   const name = /[\w$]*$/.exec(form)![0];
-  const declares = (line: string): boolean => /\b(async|Promise)\b/.test(line) && line.split(/[^\w$]+/).includes(name);
+  const declares = (line: string): boolean =>
+    /\basync\b|\bPromise\b(?!\.)/.test(line) && line.split(/[^\w$]+/).includes(name);
   const edits = files.flatMap((file) => file.edits);
   return edits.some(({ removed }) => removed.some(declares)) && !edits.some(({ added }) => added.some(declares));
 }
@@ -257,7 +259,9 @@ export async function remarksOnLapses(edited: Edited, name: ChangeNoteName): Pro
   return edited.files.flatMap((file) =>
     [...groupBy(inFiles.get(file) ?? [], sortOf)].map(([sort, all]): ChangeRemark => {
       const sure = all.filter((lapse) => !isDoubtful(lapse));
-      const [first, ...others] = [...groupBy(sure.length > 0 ? sure : all, ({ line }) => line).values()].map(([one]) => one!);
+      const [first, ...others] = [...groupBy(sure.length > 0 ? sure : all, ({ line }) => line).values()].map(
+        ([one]) => one!,
+      );
       return {
         location: placeOf(first!),
         message: first!.message + (others.length > 0 ? ` (and ${others.length} more in this file)` : ""),

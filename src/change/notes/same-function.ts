@@ -44,6 +44,9 @@ function isStub(fn: Defined): boolean {
 const isBound = (fn: Defined): boolean =>
   fn.unit.members.some((member) => member === "*" || formOf(fn).terms.includes(hashOf(member)));
 
+/** A static method can be called from any other type. */
+const needsObject = (fn: Defined): boolean => isBound(fn) && !signatureOf(fn).includes(STATIC);
+
 function saysEnough(fn: Defined): boolean {
   const { words, terms } = formOf(fn);
   const { ccn, calls } = fn.unit;
@@ -124,12 +127,12 @@ const meanOtherThings = (a: Defined, b: Defined): boolean =>
     return own !== undefined && own !== (declarationOf(b, name) ?? own);
   });
 
-/** The reasons why two functions with the same body are both needed. */
+/** The reasons why a new function is needed beside an older one with the same body. */
 const BOTH_NEEDED: ((a: Defined, b: Defined) => boolean)[] = [
   (a, b) => ecosystemOf(a.file.language) !== ecosystemOf(b.file.language),
   // An overload, or the same function under another condition.
   (a, b) => a.file === b.file && a.unit.symbol === b.unit.symbol,
-  (a, b) => (isBound(a) || isBound(b)) && !areOfOneType(a, b),
+  (a, b) => (isBound(a) || needsObject(b)) && !areOfOneType(a, b),
   (a, b) => (isClosure(a) || isClosure(b)) && parentOf(a) !== parentOf(b),
   areVariants,
   areCounterparts,

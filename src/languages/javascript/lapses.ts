@@ -59,8 +59,7 @@ export const rules: LapseRules = {
       .map((one) => ({ ...one, isNeedless: /^[^_]/.test(one.error ?? ""), isAnswer: isTestedNext(one.node.parent!) })),
     ...file.calls.flatMap(rejectionHandler),
   ],
-  serious:
-    /any|unsafe|unused|promise|exhaustive-deps|debugger|eval/i,
+  serious: /any|unsafe|unused|promise|exhaustive-deps|debugger|eval/i,
   // A test for a member of a tuple needs its cast.
   routine: /\.includes\([\w.]+ as any\)/,
   directives: [

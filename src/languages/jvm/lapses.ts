@@ -15,7 +15,9 @@ function suppressionOf(node: SyntaxNode): Silencer[] {
     /"(unchecked|rawtypes|all|unused|resource|fallthrough|[nN]ull\w*|(PMD|java:|squid:)[\w.]*|[A-Z_]+)"/.exec(
       node.text,
     )?.[0];
-  return rule ? [{ node, form: `${node.text.split("(")[0]}(${rule})`, habit: rule, doubtful: !/^"(all|unused)"$/.test(rule) }] : [];
+  return rule
+    ? [{ node, form: `${node.text.split("(")[0]}(${rule})`, habit: rule, doubtful: !/^"(all|unused)"$/.test(rule) }]
+    : [];
 }
 
 export const rules: LapseRules = {

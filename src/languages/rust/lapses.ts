@@ -71,7 +71,8 @@ function discardOf(file: IndexedFile, call: CallSite): Discard[] {
 function allowanceOf(node: SyntaxNode): Silencer[] {
   const [, verb, lints] = /^#!?\[(allow|expect)\(\s*([^]*?),?\s*\)\]$/.exec(node.text) ?? [];
   if (!lints || /\breason\s*=/.test(lints)) return [];
-  const doubtful = !node.text.startsWith("#!") && !/\b(dead_code|unused|unused_(must_use|variables)|warnings|all)\b/.test(lints);
+  const doubtful =
+    !node.text.startsWith("#!") && !/\b(dead_code|unused|unused_(must_use|variables)|warnings|all)\b/.test(lints);
   return [{ node, form: `${verb}(${lints.replace(/\s+/g, " ").slice(0, 80)})`, doubtful }];
 }
 

@@ -47,7 +47,9 @@ const isIncidental = ({ name, written }: CallSite): boolean =>
 
 /** A collection in memory has these too. */
 const isOnCollection = ({ name, node }: CallSite): boolean =>
-  /^(update|insert|put|copy)$/.test(name) && !node.parent!.type.startsWith("await") && !/^\S*(db|repo|store|client)/i.test(node.text);
+  /^(update|insert|put|copy)$/.test(name) &&
+  !node.parent!.type.startsWith("await") &&
+  !/^\S*(db|repo|store|client)/i.test(node.text);
 
 const writes = (call: CallSite): boolean => WRITES.test(call.name) && !isIncidental(call) && !isOnCollection(call);
 const readsData = ({ written }: CallSite): boolean => READS.test(written);
@@ -73,9 +75,7 @@ function isLastResort(file: IndexedFile, node: SyntaxNode): boolean {
 function isExplained(file: IndexedFile, node: SyntaxNode, guarded: SyntaxNode = node): boolean {
   const first = guarded.line < node.line ? guarded : node;
   const before = `${commentAboveStatement(file, first)} ${commentsOn(file, first.line, first.line + 1)}`;
-  return (
-    givesReason(commentsOn(file, node.line, node.endLine)) || (ALLOWS.test(before) && givesReason(before))
-  );
+  return givesReason(commentsOn(file, node.line, node.endLine)) || (ALLOWS.test(before) && givesReason(before));
 }
 
 /** Whether its function, or a comment a little above it, says that failure is allowed for. */
@@ -110,7 +110,7 @@ function conditionOf(file: IndexedFile, handler: Catch, calls: CallSite[]): Part
   // The start of a call stays the same when what is around it is rewritten.
   const ifOld = { ifItHad: (calls.find((call) => !isIncidental(call))?.node ?? guarded).text.slice(0, 120) };
   // Tidying up may fail, but here a failure used to be heard of.
-  if (catches !== "everything" && guardsNoWork(calls, guarded))
+  if (isLastResort(file, node) || (catches !== "everything" && guardsNoWork(calls, guarded)))
     return catches === "some" ? { excused: true } : { ifItHad: guarded.text.replace(/^\{|\}$/g, ""), doubtful: true };
   const losesWork = statements.length === 0 && calls.some(writes);
   if (catches === "some" && !losesWork) return { ifItLost: ["throw", "raise"] };
@@ -139,7 +139,6 @@ function droppedByHandler(file: IndexedFile, handler: Catch): Spotted[] {
       code: guarded.text,
       excused:
         isExplained(file, node, guarded) ||
-        isLastResort(file, node) ||
         (ASKS.test(hostName(file, node)) && (statements.length > 0 || /\breturn\b/.test(guarded.text))),
       ...conditionOf(file, { ...handler, statements }, calls),
     },

@@ -85,7 +85,9 @@ describe("a suppression that is meant", () => {
     const inHook = (text: string) => notesAfter({ "a.py": "fee = 3\n" }, { "a.py": text }, { inHook: true });
     const named = "fee = load()  # type: ignore[assignment]\n";
     expect(await inHook(named)).toEqual([]);
-    expect(await inHook(`${named}tax = load()  # noqa\n`)).toEqual(["a.py:2 `noqa` turns a check off, with no word on why"]);
+    expect(await inHook(`${named}tax = load()  # noqa\n`)).toEqual([
+      "a.py:2 `noqa` turns a check off, with no word on why",
+    ]);
   });
 
   it("is no habit to leave out the reason where others give theirs", async () => {
