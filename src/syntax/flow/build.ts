@@ -33,6 +33,8 @@ export const operator = (at: Span, op: string, ...args: Flow[]): Flow => ({ kind
 
 export const effect = (at: Span, op: string, ...args: Flow[]): Flow => ({ kind: "effect", op, args, at });
 
+export const tuple = (at: Span, args: Flow[]): Flow => ({ kind: "variant", tag: "", args, at });
+
 export const isNull = (at: Span, value: Flow): Flow => ({ kind: "test", op: "null", args: [value], at });
 
 export const field = (at: Span, object: Flow, key: string): Flow => ({
@@ -53,6 +55,9 @@ export const not = (at: Span, value: Flow): Flow => branch(at, value, literal(at
 /** Gives true or false. */
 export const both = (at: Span, left: Flow, right: Flow): Flow => branch(at, left, right, literal(at, false));
 
+export const allOf = (at: Span, tests: Flow[]): Flow =>
+  tests.length === 0 ? literal(at, true) : tests.reduce((left, right) => both(at, left, right));
+
 export const either = (at: Span, left: Flow, right: Flow): Flow => branch(at, left, literal(at, true), right);
 
 export function call(at: Span, target: Flow, method: string | undefined, args: (Flow | Entry)[]): FlowOf<"call"> {
@@ -64,6 +69,12 @@ export function withValue(value: Flow, use: (held: Flow) => Flow): Flow {
   const held = temporary();
   const result = use(name(value.at, held));
   return sequence(result.at, [declare(value.at, held, value), result]);
+}
+
+/** Works out each value once, in order. */
+export function withValues(values: readonly Flow[], use: (held: Flow[]) => Flow): Flow {
+  const [first, ...rest] = values;
+  return first ? withValue(first, (held) => withValues(rest, (others) => use([held, ...others]))) : use([]);
 }
 
 /** `&&` and `||` where they give one of their operands. */
@@ -155,6 +166,13 @@ const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", "\\": "\\",
 export const cooked = (text: string): string =>
   text.replace(/\\(.)/gs, (_, next: string) => ESCAPES[next] ?? `\0${next}`);
 
+/** Without the brackets around it. A grammar with other wrappers too needs its own. */
+export const bare = (node: SyntaxNode): SyntaxNode =>
+  node.type === "parenthesized_expression" ? bare(node.parts[0]!) : node;
+
+/** A field that repeats can also hold the commas between its nodes. */
+export const inField = (node: SyntaxNode, key: string): SyntaxNode[] => node.parts.filter((part) => part.field === key);
+
 /** Its words without comments or layout. */
 export function wordsOf(node: SyntaxNode): string {
   const isWord = (inner: SyntaxNode): boolean =>
@@ -173,6 +191,9 @@ export function opaque(node: SyntaxNode): Flow {
   const leaves = /\b(return|break|continue|goto|yield|defer)\b|\?/.test(words);
   return { kind: "opaque", words, reads, writes: assigns ? reads : [], leaves, at: node };
 }
+
+/** A list for `libraryOf`, with `holder.` before each name. */
+export const members = (holder: string, names: string): string => names.replace(/\S+/g, (one) => `${holder}.${one}`);
 
 /** A table of well-known functions, from lists of names with spaces between them. */
 export function libraryOf(lists: Partial<Record<Purity, string>>): Map<string, Purity> {

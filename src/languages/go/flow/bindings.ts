@@ -2,7 +2,7 @@
 import type { Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, declare, inField, partOf, withValues, type Context, type Rules } from "./context.js";
+import { bare, declare, partOf, withOperands, type Context, type Rules } from "./context.js";
 import { assignedValue } from "./copies.js";
 import { float, several } from "./expressions.js";
 import { zeroOf } from "./types.js";
@@ -19,7 +19,7 @@ export function bind(at: Span, targets: SyntaxNode[], values: Flow[], declares: 
   const hasCall = targets.some((target) => target.collect(({ type }) => type === "call_expression").length > 0);
   if (targets.length === 1 && (hasCall || places[0]?.kind !== "field")) return put(values[0]!, 0);
   const operands = places.flatMap((place) => (place?.kind === "field" ? [place.object, place.key] : []));
-  return withValues(hasCall ? [...operands, ...values] : [...values, ...operands], (held) => {
+  return withOperands(hasCall ? [...operands, ...values] : [...values, ...operands], (held) => {
     const given = held.splice(hasCall ? operands.length : 0, values.length);
     const fixed = places.map((one) =>
       one?.kind === "field" ? { ...one, object: held.shift()!, key: held.shift()! } : one,
@@ -69,7 +69,13 @@ export function specsOf(declaration: SyntaxNode): Spec[] {
   const lines = (declaration.find("var_spec_list") ?? declaration).parts;
   return lines.map((at, iota) => {
     const full = lines.findLast((line, place) => place <= iota && (line.get("value") ?? line.get("type"))) ?? at;
-    return { at, names: inField(at, "name"), type: full.get("type"), sources: full.get("value")?.parts ?? [], iota };
+    return {
+      at,
+      names: flow.inField(at, "name"),
+      type: full.get("type"),
+      sources: full.get("value")?.parts ?? [],
+      iota,
+    };
   });
 }
 

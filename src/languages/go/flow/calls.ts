@@ -3,7 +3,7 @@ import type { Entry, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import { pipeline } from "../../../syntax/flow/pipelines.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, builtIn, isLocal, kept, withValues, type Context } from "./context.js";
+import { bare, builtIn, isLocal, kept, withOperands, type Context } from "./context.js";
 import { passedValue } from "./copies.js";
 import { nameOfType, underlying, zeroOf } from "./types.js";
 
@@ -75,7 +75,7 @@ const search =
   (at: Span, args: SyntaxNode[], { lower }: Context): Flow | undefined =>
     args.length !== 2
       ? undefined
-      : withValues(args.map(lower), ([list, wanted]) =>
+      : withOperands(args.map(lower), ([list, wanted]) =>
           pipeline(at, "some", list!, (item) => test(at, wanted!, item), ""),
         );
 
@@ -122,7 +122,7 @@ export function postponed(node: SyntaxNode, context: Context, use: (later: Flow)
   const isFixed =
     target.kind === "name" && !isLocal(target.name, context) && !context.around.file.variables.has(target.name);
   const operands = [...(isFixed ? [] : [target]), ...args.map(({ value }) => value)];
-  return withValues(operands, (held) => {
+  return withOperands(operands, (held) => {
     const [callee, ...values] = isFixed ? [target, ...held] : held;
     const body = { ...made, target: callee!, args: args.map((arg, place) => ({ ...arg, value: values[place]! })) };
     return use({ kind: "function", parameters: [], header: "", body: flow.discarded(body), at: node });

@@ -58,9 +58,6 @@ export function declare(at: Span, name: string, value: Flow, { around }: Context
 export const bare = (node: SyntaxNode): SyntaxNode =>
   /^(parenthesized_\w+|literal_element)$/.test(node.type) ? bare(node.parts[0]!) : node;
 
-export const inField = (node: SyntaxNode, name: string): SyntaxNode[] =>
-  node.parts.filter(({ field }) => field === name);
-
 /** All the nodes that pass a test, also those within each other. */
 export const everywhere = (node: SyntaxNode, test: (node: SyntaxNode) => boolean): SyntaxNode[] =>
   node.collect(test).flatMap((one) => [one, ...one.children.flatMap((child) => everywhere(child, test))]);
@@ -75,22 +72,17 @@ export const inert = (at: Span, words: string): Flow => ({
   at,
 });
 
-export const tuple = (at: Span, args: Flow[]): Flow => ({ kind: "variant", tag: "", args, at });
-
 export const partOf = (at: Span, value: Flow, index: number): Flow => ({ kind: "part", tag: "", index, value, at });
 
 /** An operator looks at an object as it is now. One in a tuple is shared instead, so that later stores to it count. */
-export const kept = (value: Flow): Flow => tuple(value.at, [value]);
+export const kept = (value: Flow): Flow => flow.tuple(value.at, [value]);
 
 /** A call of a function of the library, under a name that no variable can hide. */
 export const builtIn = (at: Span, name: string, ...args: Flow[]): Flow =>
   flow.call(at, flow.name({ line: at.line, endLine: at.endLine, text: name }), undefined, args);
 
-/** Works values out in order, for code that uses them later. */
-export function withValues(values: Flow[], use: (held: Flow[]) => Flow, held: Flow[] = []): Flow {
-  const next = values[held.length];
-  if (!next) return use(held);
-  // A function that a variable holds directly is known by that variable's name, and a temporary has none.
-  const value = next.kind === "function" ? flow.sequence(next.at, [next]) : next;
-  return flow.withValue(value, (one) => withValues(values, use, [...held, one]));
+/** A function that a variable holds directly is known by that variable's name, and a temporary has none. */
+export function withOperands(values: Flow[], use: (held: Flow[]) => Flow): Flow {
+  const nameless = (value: Flow): Flow => (value.kind === "function" ? flow.sequence(value.at, [value]) : value);
+  return flow.withValues(values.map(nameless), use);
 }

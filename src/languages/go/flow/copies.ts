@@ -2,16 +2,7 @@
 import type { Flow, FlowOf } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import {
-  bare,
-  everywhere,
-  inField,
-  kept,
-  type Changes,
-  type Context,
-  type Declared,
-  type Surroundings,
-} from "./context.js";
+import { bare, everywhere, kept, type Changes, type Context, type Declared, type Surroundings } from "./context.js";
 import { sortOf, underlying } from "./types.js";
 
 export const isMember = ({ type }: SyntaxNode): boolean =>
@@ -40,7 +31,7 @@ function calledBy(call: SyntaxNode, { pointerMethods }: Declared): SyntaxNode[] 
 function pointersIn(code: SyntaxNode): Set<string> {
   const declarations = everywhere(code, ({ type }) => /^(var_spec|parameter_declaration|:=)$/.test(type));
   const namesOf = (node: SyntaxNode): string[] =>
-    (node.named ? inField(node, "name") : (node.previous?.parts ?? [])).map(({ text }) => text);
+    (node.named ? flow.inField(node, "name") : (node.previous?.parts ?? [])).map(({ text }) => text);
   const others = new Set(declarations.filter((node) => node.get("type")?.type !== "pointer_type").flatMap(namesOf));
   return new Set(declarations.flatMap(namesOf).filter((name) => !others.has(name)));
 }

@@ -2,7 +2,7 @@ import type { Entry, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { boxed, call, converted, failure } from "./calls.js";
-import { bare, builtIn, isLocal, kept, partOf, tuple, withValues } from "./context.js";
+import { bare, builtIn, isLocal, kept, partOf, withOperands } from "./context.js";
 import type { Context, Rules } from "./context.js";
 import { passedValue } from "./copies.js";
 import { fieldsOf, nameOfType, sortOf, structOf, underlying, zeroOf } from "./types.js";
@@ -60,13 +60,13 @@ function assertion(node: SyntaxNode, context: Context, otherwise: Flow, result: 
 /** An expression that gives several values, as a tuple. */
 export function several(written: SyntaxNode, context: Context): Flow {
   const node = bare(written);
-  const found = (value: Flow, is = true): Flow => tuple(node, [value, flow.literal(node, is)]);
+  const found = (value: Flow, is = true): Flow => flow.tuple(node, [value, flow.literal(node, is)]);
   if (node.type === "type_assertion_expression")
     return assertion(node, context, found(zeroOf(node, node.get("type")!, true, context), false), found);
   if (node.type === "unary_expression") return receive(node, context.lower(node.get("operand")!));
   if (node.type !== "index_expression") return context.lower(node);
-  return withValues([node.get("operand")!, node.get("index")!].map(context.lower), ([table, key]) =>
-    tuple(node, [flow.index(node, table!, key!), builtIn(node, "maps.Has", table!, key!)]),
+  return withOperands([node.get("operand")!, node.get("index")!].map(context.lower), ([table, key]) =>
+    flow.tuple(node, [flow.index(node, table!, key!), builtIn(node, "maps.Has", table!, key!)]),
   );
 }
 

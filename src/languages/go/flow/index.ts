@@ -1,6 +1,6 @@
 // Go as flow.
 import type { Definition, Flow, Semantics } from "../../../model/flow.js";
-import { libraryOf, opaque, wordsOf, type Lowering } from "../../../syntax/flow/build.js";
+import { libraryOf, members, opaque, wordsOf, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { typeName } from "../../../syntax/table.js";
 import { importsOf, isExported } from "../imports.js";
@@ -10,8 +10,6 @@ import { changesIn, isMember } from "./copies.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { STATEMENTS } from "./statements.js";
 import { sortOf, typesIn, zeroOf } from "./types.js";
-
-const members = (holder: string, names: string): string => names.replace(/(^|\s+)(?=\w)/g, ` ${holder}.`).trim();
 
 const semantics: Semantics = {
   strictBooleans: true,

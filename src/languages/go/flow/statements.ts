@@ -3,7 +3,7 @@ import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { bind, partsOf } from "./bindings.js";
 import { converted, postponed } from "./calls.js";
-import { bare, declare, inert, inField, inScope, partOf, tuple, type Context, type Rules } from "./context.js";
+import { bare, declare, inert, inScope, partOf, type Context, type Rules } from "./context.js";
 import { changesIn, received } from "./copies.js";
 import { equals, hasType } from "./expressions.js";
 import { typesIn, zeroOf } from "./types.js";
@@ -83,7 +83,7 @@ function typeSwitch(node: SyntaxNode, outer: Context): Flow {
   const alias = node.get("alias");
   return flow.withValue(outer.lower(node.get("value")!), (held) =>
     cases(node, outer, (clause, context) => {
-      const types = inField(clause, "type");
+      const types = flow.inField(clause, "type");
       const value = types.length === 1 && !types[0]!.is("nil") ? converted(held.at, types[0]!, held) : held;
       return {
         tests: types.map((type) => hasType(type, held, type, context)),
@@ -99,7 +99,7 @@ function select(node: SyntaxNode, outer: Context): Flow {
   const offers = clauses.map((clause) => {
     const offer = clause.get("communication");
     const source = offer?.get("right");
-    return tuple(clause, (source ? [bare(source).get("operand")!] : (offer?.parts ?? [])).map(outer.lower));
+    return flow.tuple(clause, (source ? [bare(source).get("operand")!] : (offer?.parts ?? [])).map(outer.lower));
   });
   return flow.withValue(flow.effect(node, "select", ...offers), (held) =>
     cases(node, outer, (clause, context) => {
@@ -121,7 +121,7 @@ const jump =
   };
 
 const resultOf = (at: SyntaxNode, values: Flow[]): Flow | undefined =>
-  values.length > 1 ? tuple(at, values) : values[0];
+  values.length > 1 ? flow.tuple(at, values) : values[0];
 
 function returns(node: SyntaxNode, { lower, around: { exit } }: Context): Flow {
   const values = node.parts[0]?.parts.map(lower) ?? exit.results.map((name) => flow.name(node, name));
@@ -147,7 +147,7 @@ interface Variable extends Parameter {
 
 function variablesIn(list: SyntaxNode | undefined): Variable[] {
   return (list?.type === "parameter_list" ? list.parts : []).flatMap((part) =>
-    (part.get("name") ? inField(part, "name") : [part]).map((at) => ({
+    (part.get("name") ? flow.inField(part, "name") : [part]).map((at) => ({
       at,
       name: at === part || at.is("_") ? flow.temporary() : at.text,
       type: part.get("type")!,

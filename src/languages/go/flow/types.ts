@@ -2,7 +2,7 @@
 import type { Entry, Flow, Literal, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { bare, inField, type Context, type Declared } from "./context.js";
+import { bare, type Context, type Declared } from "./context.js";
 
 const NUMBER = /^(u?int(8|16|32|64|ptr)?|float(32|64)|byte|rune|time\.Duration|(os|fs)\.FileMode)$/;
 
@@ -47,7 +47,10 @@ const ZEROS: Partial<Record<Sort, Literal>> = { number: 0, string: "", bool: fal
 export function fieldsOf(type: SyntaxNode, file: Declared): { name: string; type: SyntaxNode }[] {
   const lines = underlying(type, file).find("field_declaration_list")?.parts ?? [];
   return lines.flatMap((line) =>
-    (line.get("name") ? inField(line, "name") : [line]).map(({ text }) => ({ name: text, type: line.get("type")! })),
+    (line.get("name") ? flow.inField(line, "name") : [line]).map(({ text }) => ({
+      name: text,
+      type: line.get("type")!,
+    })),
   );
 }
 

@@ -1,14 +1,12 @@
 // JavaScript and TypeScript as flow.
 import type { Definition, Flow, Semantics } from "../../../model/flow.js";
-import { libraryOf, nothing, opaque, type Lowering } from "../../../syntax/flow/build.js";
+import { libraryOf, members, nothing, opaque, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { isFunction } from "./calls.js";
 import { bare, type Context } from "./context.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { namesIn } from "./patterns.js";
 import { ERASED, STATEMENTS } from "./statements.js";
-
-const members = (holder: string, names: string): string => names.replace(/(^| )(?=\w)/g, `$1${holder}.`);
 
 const semantics: Semantics = {
   looseArity: true,

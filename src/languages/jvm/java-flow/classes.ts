@@ -4,7 +4,7 @@ import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { said } from "../../shared/flow.js";
 import { construct, localNameOf } from "./calls.js";
-import { argumentsOf, hasModifier, inField, type Context } from "./context.js";
+import { argumentsOf, hasModifier, type Context } from "./context.js";
 import { converted, self } from "./expressions.js";
 import * as names from "./names.js";
 import { declaration, locked } from "./statements.js";
@@ -88,7 +88,7 @@ type Member = Pick<Definition, "kind" | "name" | "value"> & Partial<Definition>;
 function fieldsOf(node: SyntaxNode, context: Context): Member[] {
   const isConstant = names.isConstant(node);
   const marks = [...annotationsOf(node), ...["volatile", "transient"].filter((word) => hasModifier(node, word))];
-  return inField(node, "declarator").map((part): Member => {
+  return flow.inField(node, "declarator").map((part): Member => {
     const [name, written, type] = [names.nameOf(part), part.get("value"), names.declaredType(part)];
     const value = written && converted(written, type, context);
     if (isConstant && value && marks.length === 0) return { kind: "constant", name, value: unwrapped(value) };
@@ -111,7 +111,7 @@ function unwrapped(value: Flow): Flow {
 function isPlain(type: SyntaxNode): boolean {
   const prepares = (member: SyntaxNode): boolean =>
     member.type === "block" ||
-    (!hasModifier(member, "static") && inField(member, "declarator").some((part) => part.get("value")));
+    (!hasModifier(member, "static") && flow.inField(member, "declarator").some((part) => part.get("value")));
   return (
     type.type !== "enum_declaration" && !type.get("superclass") && !names.membersOf(type.get("body")!).some(prepares)
   );

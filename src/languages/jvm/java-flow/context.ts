@@ -11,12 +11,6 @@ export interface Context {
 
 export type Rules = Record<string, (node: SyntaxNode, context: Context) => Flow>;
 
-export const bare = (node: SyntaxNode): SyntaxNode =>
-  node.type === "parenthesized_expression" ? bare(node.parts[0]!) : node;
-
-export const inField = (node: SyntaxNode, name: string): SyntaxNode[] =>
-  node.children.filter(({ field }) => field === name);
-
 export const argumentsOf = (call: SyntaxNode): SyntaxNode[] => call.get("arguments")?.parts ?? [];
 
 export const hasModifier = (node: SyntaxNode, word: string): boolean =>

@@ -2,7 +2,7 @@ import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { prefixed } from "../../shared/flow.js";
-import { bare, type Context, type Rules } from "./context.js";
+import { type Context, type Rules } from "./context.js";
 import * as names from "./names.js";
 
 const isFloating = (type: string): boolean => /^(double|float)$/i.test(type);
@@ -55,8 +55,8 @@ const isBox = (type: string): boolean => names.unboxed(type) !== type;
 
 function equal(at: SyntaxNode, left: SyntaxNode, right: SyntaxNode, { lower }: Context): Flow {
   const [a, b] = [lower(left), lower(right)];
-  if (bare(right).type === "null_literal") return flow.isNull(at, a);
-  if (bare(left).type === "null_literal") return flow.isNull(at, b);
+  if (flow.bare(right).type === "null_literal") return flow.isNull(at, a);
+  if (flow.bare(left).type === "null_literal") return flow.isNull(at, b);
   const types = [left, right].map(names.typeOf);
   // The flow's own equality is that of `equals` for these.
   const byIdentity = types.includes("String") || types.every(isBox);
@@ -204,7 +204,7 @@ export const EXPRESSIONS: Rules = {
   array_access: (node, { lower }) => flow.index(node, lower(node.get("array")!), lower(node.get("index")!)),
   array_creation_expression: array,
   array_initializer: (node, { lower }) => listOf(node, node.parts.map(lower)),
-  parenthesized_expression: (node, { lower }) => lower(bare(node)),
+  parenthesized_expression: (node, { lower }) => lower(flow.bare(node)),
   cast_expression: cast,
   binary_expression: binary,
   unary_expression: unary,

@@ -1,7 +1,7 @@
 // Java as flow.
 import { oncePer } from "../../../model/collections.js";
 import type { Definition, Semantics } from "../../../model/flow.js";
-import { libraryOf, newJumps, opaque, type Lowering } from "../../../syntax/flow/build.js";
+import { libraryOf, members, newJumps, opaque, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { invocation, reference } from "./calls.js";
 import { classOf, creation, delegation, functionOf, isType } from "./classes.js";
@@ -10,8 +10,6 @@ import { EXPRESSIONS } from "./expressions.js";
 import { asBranch } from "./optionals.js";
 import { STATEMENTS } from "./statements.js";
 import { asLoop } from "./streams.js";
-
-const members = (holder: string, names: string): string => names.replace(/(^| )(?=\w)/g, `$1${holder}.`);
 
 const constructors = (names: string): string => names.replace(/\w+/g, "$&.new");
 

@@ -1,7 +1,8 @@
 // What a name stands for, and what type an expression has, as far as its own file says.
 import { oncePer } from "../../../model/collections.js";
+import { bare, inField } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { argumentsOf, bare, hasModifier, inField } from "./context.js";
+import { argumentsOf, hasModifier } from "./context.js";
 
 export const isClassBody = ({ type }: SyntaxNode): boolean => /^(class|interface|enum)_body$/.test(type);
 

@@ -1,12 +1,12 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { inField, type Context, type Rules } from "./context.js";
+import { type Context, type Rules } from "./context.js";
 import { converted, isInstance, isPlainPattern, matches } from "./expressions.js";
 import * as names from "./names.js";
 
 export function declaration(node: SyntaxNode, context: Context): Flow {
-  const steps = inField(node, "declarator").map((part) => {
+  const steps = flow.inField(node, "declarator").map((part) => {
     const value = part.get("value");
     return flow.declare(node, names.nameOf(part), value && converted(value, names.declaredType(part), context));
   });
@@ -14,7 +14,7 @@ export function declaration(node: SyntaxNode, context: Context): Flow {
 }
 
 function conditionLoop(node: SyntaxNode, { lower, jumpsOf }: Context): Flow {
-  const steps = (field: string): Flow[] => inField(node, field).map((part) => flow.discarded(lower(part)));
+  const steps = (field: string): Flow[] => flow.inField(node, field).map((part) => flow.discarded(lower(part)));
   const test = node.get("condition");
   const loop = flow.whileLoop(node, jumpsOf(node), {
     test: test && lower(test),

@@ -3,7 +3,7 @@ import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { construct, optional, referred } from "./calls.js";
-import { argumentsOf, bare, type Context } from "./context.js";
+import { argumentsOf, type Context } from "./context.js";
 import { parametersOf } from "./names.js";
 
 type Apply = (item: Flow) => Flow;
@@ -14,7 +14,7 @@ type Stream = (take: (item: Flow, stop: (value: Flow) => Flow) => Flow, after: F
 const methodOf = (node: SyntaxNode): string => (node.type === "method_invocation" ? node.get("name")!.text : "");
 
 export function functionOf(call: SyntaxNode, context: Context): Apply | undefined {
-  const [fn, other] = argumentsOf(call).map(bare);
+  const [fn, other] = argumentsOf(call).map(flow.bare);
   if (!fn || other) return undefined;
   if (fn.type === "method_reference")
     return referred(fn, [flow.nothing(fn)], context) && ((item) => referred(fn, [item], context)!);

@@ -11,7 +11,6 @@ import {
   partsOf,
   primitive,
   truthOf,
-  tuple,
   type Context,
 } from "./context.js";
 import { collected, CONSUMERS, extended } from "./loops.js";
@@ -40,7 +39,7 @@ const BUILTINS = new Map<string, Builtin>([
   ["str 1", (node, [value], { lower }) => flow.operator(node, "concat", lower(value!))],
   ["list 0", (node, _, context) => collection(node, "list", [], context)],
   ["set 0", (node, _, context) => collection(node, "set", [], context)],
-  ["tuple 0", (node) => tuple(node, [])],
+  ["tuple 0", (node) => flow.tuple(node, [])],
   [
     "isinstance 2",
     (node, [value, type], { lower }) => flow.withValue(lower(value!), (held) => isInstance(node, held, lower(type!))),

@@ -38,8 +38,6 @@ export function bare(node: SyntaxNode): SyntaxNode {
 
 export const none = (at: Span): Flow => flow.literal(at, null);
 
-export const tuple = (at: Span, args: Flow[]): Flow => ({ kind: "variant", tag: "", args, at });
-
 export const truthOf = (at: Span, value: Flow): Flow =>
   flow.branch(at, value, flow.literal(at, true), flow.literal(at, false));
 
@@ -49,15 +47,6 @@ export const primitive = (at: Span, name: string, ...args: Flow[]): Flow =>
 
 export const anyOf = (at: Span, tests: Flow[]): Flow =>
   tests.reduceRight((rest, test) => flow.either(at, test, rest), flow.literal(at, false));
-
-export const allOf = (at: Span, tests: Flow[]): Flow =>
-  tests.reduceRight((rest, test) => flow.both(at, test, rest), flow.literal(at, true));
-
-/** Works out each value once, in order. */
-export function withValues(values: readonly Flow[], use: (held: Flow[]) => Flow): Flow {
-  const [first, ...rest] = values;
-  return first ? flow.withValue(first, (held) => withValues(rest, (others) => use([held, ...others]))) : use([]);
-}
 
 /** Whether a value is of a class, or of one in a tuple. */
 export function isInstance(at: Span, value: Flow, type: Flow): Flow {
@@ -70,7 +59,7 @@ export function isInstance(at: Span, value: Flow, type: Flow): Flow {
 /** What is identical is equal, so a value is at most one of several constants. */
 export function isIdentical(at: Span, left: Flow, right: Flow): Flow {
   if (right.kind === "literal" && right.value === null) return flow.isNull(at, left);
-  return withValues([left, right], ([a, b]) =>
+  return flow.withValues([left, right], ([a, b]) =>
     flow.both(at, flow.comparison(at, "==", a!, b!), truthOf(at, flow.operator(at, "is", a!, b!))),
   );
 }

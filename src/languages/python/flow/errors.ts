@@ -2,7 +2,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { argumentsOf, bare, isInstance, none, partsOf, primitive, tuple, type Context, type Rules } from "./context.js";
+import { argumentsOf, bare, isInstance, none, partsOf, primitive, type Context, type Rules } from "./context.js";
 import { bind } from "./patterns.js";
 
 /** What follows `as`. The grammar ties it to the last operand of the expression before. */
@@ -31,7 +31,7 @@ function handlers(node: SyntaxNode, error: Flow, context: Context): Flow {
     const work = context.with({ caught: error }).lower(clause.find("block")!);
     const body = alias ? flow.sequence(clause, [bind(alias, error, context), work]) : work;
     if (types.length === 0 || types[0]!.at.text === "BaseException") return body;
-    return flow.branch(clause, isInstance(written[0]!, error, tuple(clause, types)), body, rest);
+    return flow.branch(clause, isInstance(written[0]!, error, flow.tuple(clause, types)), body, rest);
   };
   return node.all("except_clause").reduceRight(arm, flow.leave(node.all("except_clause")[0]!, "throw", error));
 }
@@ -100,7 +100,7 @@ function managed(item: SyntaxNode, body: Flow, context: Context): Flow {
   const value = bare(item.get("value")!);
   const isSuppress = /^(contextlib\.)?suppress$/.test(value.get("function")?.text ?? "");
   if (isSuppress && context.imports.get(value.text.split(/[.(]/, 1)[0]!)?.startsWith("contextlib")) {
-    const types = tuple(value, argumentsOf(value).map(context.lower));
+    const types = flow.tuple(value, argumentsOf(value).map(context.lower));
     const handle = (error: Flow): Flow =>
       flow.branch(item, isInstance(item, error, types), flow.nothing(item), flow.leave(item, "throw", error));
     return catching(item, body, handle);

@@ -9,7 +9,6 @@ import {
   partsOf,
   primitive,
   truthOf,
-  tuple,
   variable,
   type Context,
   type Rules,
@@ -92,7 +91,7 @@ function boundsOf(slice: SyntaxNode, { lower }: Context): Flow[] {
 }
 
 function tupleOf(node: SyntaxNode, parts: SyntaxNode[], context: Context): Flow {
-  if (!parts.some(({ type }) => type === "list_splat")) return tuple(node, parts.map(context.lower));
+  if (!parts.some(({ type }) => type === "list_splat")) return flow.tuple(node, parts.map(context.lower));
   return primitive(node, "tuple", collection(node, "list", parts, context));
 }
 

@@ -2,7 +2,7 @@
 import type { Collection, Flow, Span } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import { argumentsOf, bare, builtinOf, none, objectOf, partsOf, tuple, withValues, type Context } from "./context.js";
+import { argumentsOf, bare, builtinOf, none, objectOf, partsOf, type Context } from "./context.js";
 import { targetsIn } from "./names.js";
 import { bind } from "./patterns.js";
 
@@ -20,7 +20,7 @@ function enumerated(node: SyntaxNode, context: Context): Source | undefined {
   const inner = sourceOf(items, context);
   const count = (index: Flow): Flow =>
     start && !start.is("0") ? flow.operator(node, "+", index, context.lower(start)) : index;
-  return { ...inner, itemOf: (item, index) => tuple(node, [count(index), inner.itemOf(item, index)]) };
+  return { ...inner, itemOf: (item, index) => flow.tuple(node, [count(index), inner.itemOf(item, index)]) };
 }
 
 /** A loop over one of these may be a loop over its argument in other words, so the two are not held against each other. */
@@ -29,7 +29,7 @@ const COUNTING = /^(range|zip|enumerate)$/;
 function sourceOf(node: SyntaxNode, context: Context): Source {
   const [entries, values] = [objectOf(node, "items"), objectOf(node, "values")];
   const pairOf = (value: Flow): Flow =>
-    tuple(
+    flow.tuple(
       node,
       [0, 1].map((index) => ({ kind: "part", tag: "", index, value, at: node })),
     );
@@ -152,7 +152,7 @@ export function extended(at: Span, list: Flow, items: SyntaxNode, context: Conte
   const append: Use = (item, { lower }) => added(item, list, "append", lower(item));
   if (items.type === "list" && !items.find("list_splat")) {
     const addAll = (held: Flow[]): Flow[] => held.map((item) => added(item.at, list, "append", item));
-    return withValues(partsOf(items).map(context.lower), (held) => flow.sequence(at, [...addAll(held), none(at)]));
+    return flow.withValues(partsOf(items).map(context.lower), (held) => flow.sequence(at, [...addAll(held), none(at)]));
   }
   if (items.type !== "generator_expression") return undefined;
   return flow.sequence(at, [comprehension(items, append, context), none(at)]);

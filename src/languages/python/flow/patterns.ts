@@ -2,19 +2,7 @@
 import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
-import {
-  allOf,
-  anyOf,
-  bare,
-  isIdentical,
-  isInstance,
-  partsOf,
-  primitive,
-  tuple,
-  variable,
-  withValues,
-  type Context,
-} from "./context.js";
+import { anyOf, bare, isIdentical, isInstance, partsOf, primitive, variable, type Context } from "./context.js";
 import { capturesIn } from "./names.js";
 
 const SEQUENCES = /^(pattern_list|tuple_pattern|list_pattern|expression_list|tuple|list)$/;
@@ -74,7 +62,7 @@ function matchesClass(node: SyntaxNode, subject: Flow, context: Context): Flow {
     const has = primitive(arg, "hasattr", subject, flow.literal(key, key.text));
     return [has, matches(arg.children.at(-1)!, flow.field(arg, subject, key.text), context)];
   });
-  return allOf(node, [isInstance(node, subject, dotted(type!, context)), ...tests]);
+  return flow.allOf(node, [isInstance(node, subject, dotted(type!, context)), ...tests]);
 }
 
 /** Only a subject that is written as a tuple is known to be a sequence. */
@@ -84,7 +72,7 @@ function matchesItems(node: SyntaxNode, subject: Flow, context: Context): Flow {
     return matches(items[0]!, subject, context);
   const fits = subject.kind === "variant" && subject.args.length === items.length;
   if (!fits || items.some((item) => item.find("splat_pattern"))) return unlowered(node, subject);
-  return allOf(
+  return flow.allOf(
     node,
     items.map((item, at) => matches(item, subject.args[at]!, context)),
   );
@@ -133,9 +121,9 @@ function headOf(clause: SyntaxNode): SyntaxNode {
 
 export function match(node: SyntaxNode, context: Context): Flow {
   const written = node.children.filter(({ field }) => field === "subject").map(context.lower);
-  const whole = node.find(",") ? tuple(node, written) : written[0]!;
-  return withValues(whole.kind === "variant" ? whole.args : [whole], (held) => {
-    const subject = whole.kind === "variant" ? tuple(node, held) : held[0]!;
+  const whole = node.find(",") ? flow.tuple(node, written) : written[0]!;
+  return flow.withValues(whole.kind === "variant" ? whole.args : [whole], (held) => {
+    const subject = whole.kind === "variant" ? flow.tuple(node, held) : held[0]!;
     const arm = (rest: Flow, clause: SyntaxNode): Flow => {
       const [fits, guard] = [matchesItems(headOf(clause), subject, context), clause.get("guard")];
       const test = guard ? flow.both(guard, fits, context.lower(partsOf(guard)[0]!)) : fits;

@@ -4,17 +4,7 @@ import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { isEmpty } from "../../shared/flow.js";
 import { combine, isCombinator } from "./combinators.js";
-import {
-  argumentsOf,
-  bare,
-  calleeOf,
-  callOn,
-  isFunction,
-  methodOf,
-  receiverOf,
-  variant,
-  type Context,
-} from "./context.js";
+import { argumentsOf, calleeOf, callOn, isFunction, methodOf, receiverOf, variant, type Context } from "./context.js";
 import { valuesOf } from "./expressions.js";
 import { BY_RESULT_TYPE, CONVERSIONS, ITERATING, mayChange, WRAPPERS } from "./library.js";
 import * as names from "./names.js";
@@ -81,7 +71,7 @@ function comesAsIterator(node: SyntaxNode): boolean {
   const declared = node.type === "identifier" ? names.bindingOf(node)?.parent : undefined;
   const value = declared?.type === "let_declaration" ? declared.get("value") : undefined;
   if (declared)
-    return /Iter/.test(declared.get("type")?.text ?? "") || (value !== undefined && comesAsIterator(bare(value)));
+    return /Iter/.test(declared.get("type")?.text ?? "") || (value !== undefined && comesAsIterator(flow.bare(value)));
   const method = methodOf(node);
   if (/^(next|find|find_map|position|collect|m.._by_key)$/.test(method)) return false;
   const isPassing = /^(map|filter|cloned|copied|take|zip|flatten)$/.test(method);

@@ -1,5 +1,5 @@
 import type { Flow } from "../../../model/flow.js";
-import { operator, wordsOf, type Jumps } from "../../../syntax/flow/build.js";
+import { bare, operator, wordsOf, type Jumps } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { described } from "../../shared/flow.js";
 
@@ -11,9 +11,6 @@ export interface Context {
 }
 
 export type Rules = Record<string, (node: SyntaxNode, context: Context) => Flow>;
-
-export const bare = (node: SyntaxNode): SyntaxNode =>
-  node.type === "parenthesized_expression" ? bare(node.parts[0]!) : node;
 
 export const itemsOf = (list: SyntaxNode | undefined): SyntaxNode[] =>
   list?.parts.filter(({ type }) => !type.endsWith("attribute_item")) ?? [];

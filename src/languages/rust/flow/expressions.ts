@@ -4,7 +4,6 @@ import type { SyntaxNode } from "../../../syntax/node.js";
 import { prefixed } from "../../shared/flow.js";
 import {
   attributesOf,
-  bare,
   conditionsOf,
   is,
   isFunction,
@@ -50,7 +49,7 @@ function unary(node: SyntaxNode, context: Context): Flow {
 
 /** The right side is worked out first. */
 function assign(at: SyntaxNode, written: SyntaxNode, value: Flow, context: Context): Flow {
-  const [target, op] = [bare(written), at.get("operator")?.text.slice(0, -1)];
+  const [target, op] = [flow.bare(written), at.get("operator")?.text.slice(0, -1)];
   if (target.is("_")) return flow.discarded(value);
   if (places.isInTuple(target) || !(names.isPlace(target) || /^(unary|tuple)_expression$/.test(target.type)))
     return flow.opaque(at);
@@ -150,7 +149,7 @@ export const EXPRESSIONS: Rules = {
   raw_string_literal: text,
   char_literal: text,
   unit_expression: flow.nothing,
-  parenthesized_expression: (node, { lower }) => lower(bare(node)),
+  parenthesized_expression: (node, { lower }) => lower(flow.bare(node)),
   tuple_expression: (node, context) => variant(node, "", ...(valuesOf(node, context) ?? [flow.opaque(node)])),
   array_expression: array,
   struct_expression: struct,

@@ -3,7 +3,7 @@ import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { apply, wantedOf } from "./calls.js";
-import { argumentsOf, bare, is, methodOf, part, receiverOf, variant, type Context } from "./context.js";
+import { argumentsOf, is, methodOf, part, receiverOf, variant, type Context } from "./context.js";
 import { bindingOf, isBorrowed, isMutableBorrow } from "./names.js";
 import { changed } from "./places.js";
 
@@ -40,7 +40,7 @@ function itemsOf(node: SyntaxNode, context: Context): Flow {
 }
 
 export function chainOf(written: SyntaxNode, context: Context): Chain {
-  const node = bare(written);
+  const node = flow.bare(written);
   const method = methodOf(node);
   if (method === "iter" || method === "into_iter") return source(context.lower(receiverOf(node)));
   if (/^(cloned|copied)$/.test(method)) return chainOf(receiverOf(node), context);

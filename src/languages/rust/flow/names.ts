@@ -1,8 +1,9 @@
 // What a name stands for, as far as its own file says.
 import { oncePer } from "../../../model/collections.js";
+import { bare } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { typeName } from "../../../syntax/table.js";
-import { bare, callOn, methodOf } from "./context.js";
+import { callOn, methodOf } from "./context.js";
 import { mayChange } from "./library.js";
 
 export const isCapital = (name: string): boolean => /^[A-Z]/.test(name);

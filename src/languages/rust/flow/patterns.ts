@@ -21,9 +21,6 @@ const all = (matches: Match[]): Match => ({
   bound: matches.flatMap(({ bound }) => bound),
 });
 
-export const allOf = (at: SyntaxNode, tests: Flow[]): Flow =>
-  tests.length === 0 ? flow.literal(at, true) : tests.reduce((a, b) => flow.both(at, a, b));
-
 /** `_` is no named node. */
 const itemsIn = (node: SyntaxNode): SyntaxNode[] =>
   node.children.filter(
@@ -90,12 +87,12 @@ const slice: Rule = (node, value, context) => {
 const alternatives: Rule = (node, value, context) => {
   const [first, second] = itemsIn(node).map((item) => match(item, value, context)) as [Match, Match?];
   if (!second) return first;
-  const isFirst = allOf(node, first.tests);
+  const isFirst = flow.allOf(node, first.tests);
   const bound = first.bound.map(({ name, value: own }) => ({
     name,
     value: flow.branch(node, isFirst, own, second.bound.find((other) => other.name.is(name.text))?.value),
   }));
-  return { tests: [flow.either(node, isFirst, allOf(node, second.tests))], bound };
+  return { tests: [flow.either(node, isFirst, flow.allOf(node, second.tests))], bound };
 };
 
 const range: Rule = (node, value, { lower }) => {
@@ -149,5 +146,5 @@ export function bind(pattern: SyntaxNode, value: Flow, context: Context): Flow {
 export function fits(pattern: SyntaxNode, value: Flow, context: Context): Flow {
   const found = match(pattern, value, context);
   const bound = flow.sequence(pattern, [...declarations(found), flow.literal(pattern, true)]);
-  return allOf(pattern, [...found.tests, bound]);
+  return flow.allOf(pattern, [...found.tests, bound]);
 }

@@ -3,7 +3,7 @@ import type { Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
 import { described } from "../../shared/flow.js";
-import { bare, methodOf, part, receiverOf, variant, type Context } from "./context.js";
+import { methodOf, part, receiverOf, variant, type Context } from "./context.js";
 import * as names from "./names.js";
 
 const isName = ({ type }: SyntaxNode): boolean => type === "identifier" || type === "self";
@@ -39,11 +39,11 @@ export const passed = (node: SyntaxNode, { lower }: Context): Flow =>
   isName(node) && names.isBorrowed(names.bindingOf(node)) ? flow.name(node) : lower(node);
 
 const pointed = (node: SyntaxNode, context: Context): Flow =>
-  flow.field(node, passed(bare(node.parts[0]!), context), "*");
+  flow.field(node, passed(flow.bare(node.parts[0]!), context), "*");
 
 /** `*x` is `x`, unless something may write through it. */
 export function dereference(node: SyntaxNode, context: Context): Flow {
-  const inner = bare(node.parts[0]!);
+  const inner = flow.bare(node.parts[0]!);
   const binding = isName(inner) ? names.bindingOf(inner) : undefined;
   const varies =
     names.isBorrowed(binding) ||
@@ -65,15 +65,15 @@ export const isInTuple = (node: SyntaxNode): boolean => isNumbered(node) && node
 
 /** As the target of an assignment. `through` is for a method, which goes through a pointer unasked. */
 export function placeOf(written: SyntaxNode, context: Context, through = false): Flow {
-  const node = bare(written);
+  const node = flow.bare(written);
   if (isDereference(node)) return pointed(node, context);
   if (!isName(node)) return context.lower(node);
   return through && !names.isMutable(names.bindingOf(node)) ? flow.field(node, flow.name(node), "*") : flow.name(node);
 }
 
 export function borrowed(written: SyntaxNode, context: Context): Flow {
-  const node = bare(written);
-  if (isDereference(node)) return passed(bare(node.parts[0]!), context);
+  const node = flow.bare(written);
+  if (isDereference(node)) return passed(flow.bare(node.parts[0]!), context);
   if (isInTuple(node)) return flow.opaque(node.parent!);
   if (node.type === "field_expression")
     return variant(node, "&", context.lower(node.get("value")!), flow.literal(node, node.get("field")!.text));
@@ -89,13 +89,13 @@ export const changed = (node: SyntaxNode, context: Context): Flow =>
 
 /** What patterns take apart. If they borrow the parts of a variable mutably, other code may now write to it. */
 export function subjectOf(written: SyntaxNode, patterns: SyntaxNode[], context: Context): Flow {
-  const node = bare(written);
+  const node = flow.bare(written);
   const inner = names.isMutableBorrow(node)
-    ? bare(node.get("value")!)
+    ? flow.bare(node.get("value")!)
     : methodOf(node) === "as_mut"
       ? receiverOf(node)
       : node;
-  const root = isDereference(inner) ? bare(inner.parts[0]!) : inner;
+  const root = isDereference(inner) ? flow.bare(inner.parts[0]!) : inner;
   const borrows =
     inner !== node || names.isBorrowed(names.bindingOf(root)) || patterns.some(({ text }) => /\bref mut\b/.test(text));
   if (!borrows || root.type !== "identifier" || patterns.flatMap(names.namesIn).length === 0)

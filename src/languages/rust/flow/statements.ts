@@ -5,7 +5,7 @@ import type { SyntaxNode } from "../../../syntax/node.js";
 import { attributesOf, conditionsOf, is, isFunction, itemsOf, variant, type Context, type Rules } from "./context.js";
 import { chainOf, loopOver } from "./iterators.js";
 import * as names from "./names.js";
-import { bind, declarations, fits, match, allOf } from "./patterns.js";
+import { bind, declarations, fits, match } from "./patterns.js";
 import { hiddenModules, passed, subjectOf } from "./places.js";
 
 const ERASED = /^(use_declaration|empty_statement|label|type_item)$/;
@@ -26,7 +26,7 @@ function declaration(node: SyntaxNode, context: Context): Flow {
       pattern,
       flow.branch(
         node,
-        allOf(node, conditions),
+        flow.allOf(node, conditions),
         value,
         pattern.type === "identifier" && names.bindingOf(node, pattern.text) ? flow.name(pattern) : undefined,
       ),
@@ -35,7 +35,7 @@ function declaration(node: SyntaxNode, context: Context): Flow {
   if (!otherwise) return bind(pattern, pattern.is("_") ? flow.discarded(value) : value, context);
   return flow.withValue(value, (held) => {
     const found = match(pattern, held, context);
-    const check = flow.branch(node, allOf(pattern, found.tests), flow.nothing(node), context.lower(otherwise));
+    const check = flow.branch(node, flow.allOf(pattern, found.tests), flow.nothing(node), context.lower(otherwise));
     return flow.sequence(node, [check, ...declarations(found)]);
   });
 }
@@ -58,7 +58,7 @@ function guardOf(node: SyntaxNode): SyntaxNode | undefined {
 
 function step(node: SyntaxNode, { lower }: Context): Flow {
   const conditions = node.type === "let_declaration" ? [] : conditionsOf(node);
-  return conditions.length > 0 ? flow.branch(node, allOf(node, conditions), lower(node)) : lower(node);
+  return conditions.length > 0 ? flow.branch(node, flow.allOf(node, conditions), lower(node)) : lower(node);
 }
 
 const givesValue = (node: SyntaxNode | undefined): boolean =>
@@ -70,7 +70,7 @@ function tailOf(statements: SyntaxNode[], context: Context): [count: number, val
   if (!givesValue(statements.at(-1))) return [0];
   const from = isChoice(statements.at(-1)!) ? statements.findLastIndex((node) => !isChoice(node)) + 1 : -1;
   const values = statements.slice(from).map((node) => ({
-    test: allOf(node, conditionsOf(node)),
+    test: flow.allOf(node, conditionsOf(node)),
     value: passed(node.type === "expression_statement" ? node.parts[0]! : node, context),
   }));
   if (from < 0) return [1, values[0]!.value];
@@ -147,7 +147,7 @@ function matched(node: SyntaxNode, context: Context): Flow {
         const [pattern, value] = [arm.get("pattern")!, passed(arm.get("value")!, context)];
         const guard = pattern.get("condition");
         return [
-          allOf(pattern, [
+          flow.allOf(pattern, [
             ...conditionsOf(arm),
             fits(pattern, held, context),
             ...(guard ? [context.lower(guard)] : []),
@@ -159,7 +159,12 @@ function matched(node: SyntaxNode, context: Context): Flow {
       const last = arms.at(-1);
       if (last && attributesOf(last).length === 0) {
         const found = match(last.get("pattern")!, held, context);
-        const check = flow.branch(last, allOf(last, found.tests), flow.nothing(last), flow.effect(last, "impossible"));
+        const check = flow.branch(
+          last,
+          flow.allOf(last, found.tests),
+          flow.nothing(last),
+          flow.effect(last, "impossible"),
+        );
         return firstOf(node, cases.slice(0, -1), flow.block(last, [check, ...declarations(found), cases.at(-1)![1]]));
       }
       return firstOf(node, cases, flow.effect(node, "impossible"));
@@ -269,7 +274,7 @@ export const STATEMENTS: Rules = {
     flow.withValue(subjectOf(node.get("value")!, [node.get("pattern")!], context), (held) =>
       fits(node.get("pattern")!, held, context),
     ),
-  let_chain: (node, { lower }) => allOf(node, node.parts.map(lower)),
+  let_chain: (node, { lower }) => flow.allOf(node, node.parts.map(lower)),
   if_expression: conditional,
   match_expression: matched,
   while_expression: conditionLoop,
