@@ -58,6 +58,7 @@ export const ConfigSchema = v.strictObject({
       v.pipe(v.number(), v.minValue(0, "a percentage from 0 to 100"), v.maxValue(100, "a percentage from 0 to 100")),
     ),
   }),
+  verify: section({ behaviour: v.optional(v.picklist(["fail", "report"]), "fail") }),
   repair: section({
     copy: v.optional(v.array(v.string())),
     setup: v.optional(v.string()),

@@ -64,10 +64,10 @@ function unsetPreset(): Preset | undefined {
 function configOf(file: string, data: unknown, fallback?: Preset): Config {
   checkMetricKeys(file, data);
   const valid = validate(file, ConfigSchema, data);
-  const { metrics, git, policy, project, features, status, hook, check, repair } = valid;
+  const { metrics, git, policy, project, features, status, hook, check, verify, repair } = valid;
   const preset = Object.hasOwn(data as object, "preset") ? valid.preset : (fallback ?? valid.preset);
   const { disabled, ...floors } = metrics;
-  return { preset, git, metrics: { disabled, floors }, policy, project, features, status, hook, check, repair };
+  return { preset, git, metrics: { disabled, floors }, policy, project, features, status, hook, check, verify, repair };
 }
 
 export const DEFAULT_CONFIG: Config = configOf(CONFIG_FILE, {});

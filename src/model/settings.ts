@@ -40,6 +40,7 @@ export interface Config {
     max_mean_ccn?: number;
     min_coverage?: number;
   };
+  verify: { behaviour: "fail" | "report" };
   repair: {
     copy?: string[];
     setup?: string;

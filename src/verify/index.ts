@@ -53,11 +53,14 @@ export async function verifyFix(session: Session, id: string, options: VerifyOpt
   const evidence = await evidenceOn(await subjectOf(session, id, base));
   const { finding, change, behaviour } = evidence;
   const own = { not_improved: fallsShort, ...evidence.rules };
+  // The base's setting, so that a fix cannot turn it off for itself.
+  const isJudged = options.strict === true || change.before.settings.config.verify.behaviour === "fail";
+  const ofBehaviour = isJudged ? behaviourReasons(behaviour, options.strict) : [];
   const reasons: Reason[] = [];
   for (const [code, general] of REASONS) {
     for (const rule of [general, own[code]])
       reasons.push(...((await rule?.(evidence)) ?? []).map((message) => ({ code, message })));
-    reasons.push(...behaviourReasons(behaviour, options.strict).filter((reason) => reason.code === code));
+    reasons.push(...ofBehaviour.filter((reason) => reason.code === code));
   }
   if (reasons.length === 0)
     reasons.push(...(await failsGate(session, base)).map((message) => ({ code: "regressed" as const, message })));

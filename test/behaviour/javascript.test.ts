@@ -121,6 +121,21 @@ judges("a.js", "a copy of a list", {
   changed: { "a slip behind its length": ["g(1)", "g(2)"] },
 });
 
+const exported = "export default { methods: { time(long) { return long ? 1 : 2; } } };";
+const exportedSplit =
+  "export default { methods: { time(long) { return pick.call(this, long); } } };\nfunction pick(long) { return long ? 1 : 2; }";
+
+judges("a.js", "an exported object", {
+  before: exported,
+  same: { "a helper for its method": exportedSplit },
+  changed: { "a slip in that helper": ["long ?", "!long ?", exportedSplit] },
+});
+
+judges("a.js", "a function that nothing runs", {
+  before: "export function f() { const g = (a) => a > 1; return 0; }",
+  changed: { "a slip in it": ["a > 1", "a > 2"] },
+});
+
 const label = `
 export function label(kind, n) {
   let text;

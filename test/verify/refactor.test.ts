@@ -94,3 +94,20 @@ test("the library gives what the command prints, and takes its options", async (
   repo.write({ "lib/serve.rb": swap(RUBY, ["read", "stream"]) });
   expect([(await verify({ cwd })).verdict, (await verify({ cwd, strict: true })).verdict]).toEqual(["pass", "fail"]);
 });
+
+test("with behaviour = report in the base, a fix that changes behaviour passes and says so", async () => {
+  const nested = (limit: number) =>
+    `export function f(a) {\n${Array.from({ length: 9 }, (_, at) => `if (a.k${at} > ${limit}) {`).join("\n")}\nact(a);\n${"}".repeat(9)}\n}\n`;
+  const flat = `export function f(a) {\n${Array.from({ length: 9 }, (_, at) => `if (a.k${at} <= 2) return;`).join("\n")}\nact(a);\n}\n`;
+  const config = { ".heal/config.toml": '[verify]\nbehaviour = "report"\n' };
+  const codesOf = async (repo: Repo, edits = {}, strict = false) => {
+    const { id } = repo.json("status").findings[0];
+    const { reasons, behaviour } = await verify(id, { cwd: repo.write({ "src/f.ts": flat, ...edits }).root, strict });
+    expect(behaviour.verdict).toBe("changed");
+    return [...new Set(reasons.map(({ code }) => code))];
+  };
+  const before = { "src/f.ts": nested(1) };
+  expect(await codesOf(Repo.create({ ...before, ...config }))).toEqual([]);
+  expect(await codesOf(Repo.create({ ...before, ...config }), {}, true)).toEqual(["behaviour_changed"]);
+  expect(await codesOf(Repo.create(before), config)).toContain("behaviour_changed");
+});

@@ -208,6 +208,10 @@ function callMember(
 function callMethod(run: Run, node: Call, object: Term, method: string, args: Argument[]): Term {
   const { program } = run.version;
   const { closure, receiver } = run.frame;
+  // `f.call(object, …)`.
+  const called = method === "call" && args[0] && !args[0].key ? run.things.get(object)?.closure : undefined;
+  const direct = called && inline(run, node, called, args.slice(1), args[0]!.value);
+  if (direct) return direct;
   const key = run.terms.literal(method);
   const holds = ({ thing }: Form): boolean => thing?.shape === "record" && thing.entries.has(key);
   const keyOf = (form: Form): string => (holds(form) || isPointer(form) || classOf(form) ? `${form.term.id}` : "");

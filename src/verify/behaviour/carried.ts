@@ -24,8 +24,7 @@ export function pairCarried(alignment: Alignment, { guard, step: old }: Match, h
       pairs.set(own, partner);
       waiting.delete(partner);
       // A part of a sum or a list that starts afresh may be added to the rest afterwards.
-      const isPartial =
-        !startAlike(partner, own) && fits !== isCarriedOn && !(isLiteral(partner.first) && isLiteral(own.first));
+      const isPartial = !startAlike(partner, own) && !(isLiteral(partner.first) && isLiteral(own.first));
       own.paired = partner.paired = candidates.length === 1 && !isPartial ? "surely" : "perhaps";
       alignment.differ(differing(partner, own), old, head, [[partner.first], [own.first]]);
     }

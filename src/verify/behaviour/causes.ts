@@ -63,6 +63,9 @@ function asksOtherwise(lens: Lens, before: Condition, after: Condition): boolean
   if (a !== b)
     return before.question.key === after.question.key && areAkin(a, b) && contrast(lens, a, b)?.plain === true;
   const questions = [before.question, after.question];
+  // A name may stand for the value that was written out.
+  if (questions.filter(({ samples: [first] }) => typeof first === "object" && first !== null).length === 1)
+    return false;
   if (!questions.includes(IS_TRUE)) return !questions.includes(IS_NULL) || ![before, after].every(isNullTest);
   // An object is true unless it is null.
   return [before, after].some(isNullTest) && !lens.pass.before.needs.has(a);

@@ -1,5 +1,5 @@
 // The verdict on one function: a strict pass to show that it is the same, and failing that a lenient one to show how not.
-import { nodesOf, type Definition } from "../../model/flow.js";
+import { nodesOf, type Definition, type Flow } from "../../model/flow.js";
 import type { Difference, NotCompared } from "../../model/verdict.js";
 import { bothSides, type Sides } from "../../model/versions.js";
 import { TooLarge } from "./guards.js";
@@ -16,7 +16,9 @@ export interface Outcome {
   inlined: Set<Definition>;
   /** The operations of both versions, calls among them. */
   vocabulary: Set<string>;
-  tooLarge?: boolean;
+  /** The bodies of the functions that the earlier version ran. */
+  entered?: ReadonlyMap<Flow, string>;
+
   /** It was compared as a part of its callers. */
   absorbed?: boolean;
 }
@@ -57,7 +59,7 @@ function unreachedIn({ entered, reached, version: { program } }: Run): Map<strin
   const places = new Map<string, Place>();
   const bodies = new Map(entered);
   for (const [body, file] of bodies) {
-    for (const node of nodesOf(body, ({ kind }) => kind !== "function" || !entered.has(body))) {
+    for (const node of nodesOf(body, (inner) => inner.kind !== "function" || !entered.has(inner.body))) {
       if ((node.kind !== "call" && node.kind !== "store") || reached.has(node)) continue;
       const name = node.kind === "call" ? (node.method ?? node.target.at.text) : undefined;
       const helper = program.members.find(
@@ -84,6 +86,7 @@ function bodies(setting: Setting): Outcome {
   const strict = runPass(setting, null);
   const { before, after } = strict;
   const known = {
+    entered: before.entered,
     inlined: new Set([...before.inlined, ...after.inlined]),
     vocabulary: new Set([...before.vocabulary, ...after.vocabulary]),
   };
@@ -116,6 +119,6 @@ export function compareFunctions(setting: Setting): Outcome {
     // A stack that overflows is a RangeError.
     if (!(error instanceof TooLarge || error instanceof RangeError)) throw error;
     const gaps = [wholeGap(targets, "It has too many paths to compare.", false)];
-    return { differences: [], gaps, inlined: new Set(), vocabulary: new Set(), tooLarge: true };
+    return { differences: [], gaps, inlined: new Set(), vocabulary: new Set() };
   }
 }

@@ -155,6 +155,8 @@ const MAY_BE: ((lens: Lens, a: Term, b: Term) => boolean)[] = [
   isItem,
   isWhatWasTested,
   addsNothing,
+  // `a, b = pair` and `pair[1]`.
+  (lens, a, b) => sortOf(a) === "part" && b.op === "index" && has(lens, a, (part) => part === b.args[0]),
   (_, a, b) => (isEmpty(a) && isEmpty(b)) || (a.op === "error" && b.op === "error"),
   // Where a missing entry is zero, a list that is null is an empty one.
   ({ pass }, a, b) =>
@@ -231,7 +233,12 @@ export function contrast(lens: Lens, a: Term, b: Term): Contrast | undefined {
     return sameOperation(lens, before, after);
   const partsOf = (term: Term): Term[] => piecesOf(lens, term);
   if ((isJoined(before) || isJoined(after)) && !/^operator [-*/]$/.test(after.op)) {
-    const inner = contrastLists(lens, partsOf(before), partsOf(after));
+    const [was, now] = [before, after].map((term) => partsOf(term).filter((piece) => !isLiteral(piece))) as [
+      Term[],
+      Term[],
+    ];
+    const lost = was.length === now.length ? undefined : contrastLists(lens, was, now);
+    const inner = lost?.plain ? lost : contrastLists(lens, partsOf(before), partsOf(after));
     const isNew = partsOf(after).some((part) =>
       has(lens, part, (one) => one.op !== "operator concat" && isNovel(lens, one)),
     );

@@ -51,7 +51,9 @@ function comparePair({ programs }: Versions, pair: Pair, inlines: Inlines, whole
   const parts = nested.map((targets) => compareFunctions({ ...setting, targets }));
   if (parts.every(isSame) || nested[0]!.before.fn.at === wholeOf(pair.before).fn.at) return joined(parts);
   const together = compareWhole();
-  return isSame(together) || (parts.length > 1 && !together.tooLarge) ? together : joined(parts);
+  // A function that the whole never runs was not compared with it.
+  const isCovered = nested.every(({ before }) => together.entered?.has(before.fn.body));
+  return isCovered && (isSame(together) || parts.length > 1) ? together : joined(parts);
 }
 
 const hasNewParameters = (pair: Pair): boolean => isRearranged(bothSides(pair, (member) => wholeOf(member).fn));

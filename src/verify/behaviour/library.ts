@@ -43,6 +43,11 @@ const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
 const isWhole = ({ term }: { term: Term }): boolean => Number.isInteger(term.value);
 
 export function operate(run: Run, op: string, values: readonly Term[], at: Span): Term {
+  if (op === "typeof") {
+    const typeOf = ({ term }: Case): Term =>
+      isLiteral(term) ? run.terms.literal(typeof term.value) : run.terms.make("operator typeof", peek(run, term, at));
+    return run.each(run.terms.cases(values[0]!, run.path), typeOf);
+  }
   if (op === "pointee") return pointee(run, values[0]!, at);
   const args = values.map((value) => contentsOf(run, peek(run, value, at)));
   const joins = op === "concat" || (op === "+" && args.length === 2 && args.some(isText));

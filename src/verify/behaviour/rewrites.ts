@@ -5,6 +5,7 @@ import { ALWAYS, NEVER, not, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Run } from "./run.js";
 import { contains, sortOf, type Term } from "./terms.js";
+import { isOwnCollection } from "./things.js";
 import { isExit, type Mismatch, type Step } from "./trace.js";
 
 const SIDES = ["before", "after"] as const;
@@ -150,6 +151,9 @@ export class Rewrites {
       (one.op === step.op || isOwn(step)) && one.within.some((head) => lost.has(head));
     if (this.pass[other(side)].steps.some((one) => isInstead(one) || isInside(one))) return true;
     if ((step.region || isExit(step)) && this.hasLostLoop(other(side), paths)) return true;
+    // A list that a helper filled is joined to another.
+    const joins = side === "after" && !this.pass.before.vocabulary.has(step.op);
+    if (joins && step.args.slice(1).some((arg) => contains(arg, isOwnCollection))) return true;
     // What a new function or class made may be the function's own.
     const isMadeAnew = (part: Term): boolean => sortOf(part) === "call" && !this.pass.before.vocabulary.has(part.op);
     if (side === "after" && step.args[0] && contains(step.args[0], isMadeAnew)) return true;

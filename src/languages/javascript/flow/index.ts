@@ -112,6 +112,8 @@ function definitionsIn(node: SyntaxNode): Definition[] {
   if (type === "import_statement") return node.find("import_clause") ? [] : [statement(node)];
   if (type === "export_statement") {
     const inner = node.get("declaration") ?? node.get("value");
+    const isValue = inner?.field === "value" && !isFunction(inner) && inner.type !== "class";
+    if (isValue) return [define(node, { kind: "constant", name: "default", exported: true, value: lower(inner) })];
     return inner ? definitionsIn(inner).map((one) => (one.owner ? one : { ...one, exported: true })) : [];
   }
   if (type === "lexical_declaration" || type === "variable_declaration") return variables(node);
