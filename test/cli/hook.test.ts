@@ -9,11 +9,17 @@ import { Repo, tempFolder } from "../support/repo.js";
 
 const lines = (text: string) => text.trimEnd().split("\n");
 
+/** Most kinds of note are in the hooks only where the gate names them. */
+const GATED = {
+  ".heal/config.toml": '[check]\nnotes = ["tests_weakened", "helper_exists", "error_swallowed", "leftovers"]\n',
+};
+
 describe("the commit hook", () => {
   const said = (repo: Repo) => lines(repo.heal("hook", "commit").output).map((line) => line.replace(/ +/g, " "));
 
   it("prints what the commit did, worst first and at the edited lines, and leaves git status clean", () => {
     const repo = Repo.create({
+      ...GATED,
       "cart.ts": tangle("total", 9),
       "ship.ts": tangle("quote", 6),
       "render.ts": tangle("patch", 20),
@@ -96,7 +102,7 @@ describe("the commit hook", () => {
 
   it("keeps what a note says on a narrow screen, and heal diff cuts none of it", () => {
     const path = "packages/checkout/src/services/load.ts";
-    const repo = Repo.create({ "a.ts": simple("a") });
+    const repo = Repo.create({ ...GATED, "a.ts": simple("a") });
     repo.commit({ [path]: SWALLOWING });
     const [{ message }] = repo.json("diff", "HEAD~1").notes;
     const on = (width: number, ...args: string[]) => repo.healWith({ env: { COLUMNS: `${width}` } }, ...args).stdout;
@@ -108,6 +114,13 @@ describe("the commit hook", () => {
     expect(on(30, "diff", "HEAD~1").replace(/\s+/g, " ")).toContain(message);
   });
 
+  it("leaves a kind of note that is seldom right to diff and check, unless the gate names it", () => {
+    const repo = Repo.create({ "a.ts": simple("a") });
+    repo.commit({ "load.ts": SWALLOWING });
+    expect(said(repo)).toEqual(["heal ok · nothing Critical or High"]);
+    expect(repo.json("check", "--base", "HEAD~1").notes).toMatchObject([{ detector: "error_swallowed" }]);
+  });
+
   it("names each part of the mess that an agent leaves", () => {
     const test = (skip = "") =>
       `import { total } from "../src/cart";\nit${skip}("adds", () => {\n  expect(total([1, 2])).toBe(3);\n});\n`;
@@ -115,6 +128,7 @@ describe("the commit hook", () => {
       `export function ${name}(${id}: number) {\n  return existsSync(join("/proc", String(${id}), "status")) && ${id} > 0;\n}\n`;
     const cart = "export function total(items: number[]) {\n  return items.reduce((sum, item) => sum + item, 0);\n}\n";
     const repo = Repo.create({
+      ...GATED,
       "src/cart.ts": cart,
       "src/os.ts": running("isRunning", "pid"),
       "test/cart.test.ts": test(),
@@ -150,7 +164,7 @@ describe("the commit hook", () => {
   });
 
   it("keeps the findings when the budget runs out on the notes", async () => {
-    const repo = Repo.create({ "a.ts": simple("a") });
+    const repo = Repo.create({ "a.ts": simple("a"), ...GATED });
     repo.commit({ "a.ts": tangle("knot", 20), "load.ts": SWALLOWING });
     const review = await withSession(openRepository(repo.root), {}, (session) => {
       const unoptimised = <T>(work: () => Promise<T>) => ((session.deadline = 0), work());
@@ -230,7 +244,7 @@ describe("the agent hooks", () => {
   });
 
   it("tell of a note once after the edit, and hold the agent once for it if it is still there", () => {
-    const agent = conversation(Repo.create({ "a.ts": simple("a") }));
+    const agent = conversation(Repo.create({ ...GATED, "a.ts": simple("a") }));
     agent.start();
     expect(agent.edit("load.ts", SWALLOWING).additionalContext).toContain('error_swallowed at "load.ts:4"');
     expect(agent.edit("load.ts", `// Loads.\n${SWALLOWING}`)).toBeUndefined();
@@ -247,7 +261,7 @@ describe("the agent hooks", () => {
   });
 
   it("say nothing of a handler that the agent only moved from another file", () => {
-    const agent = conversation(Repo.create({ "a.ts": simple("a") + SWALLOWING, "b.ts": simple("b") }));
+    const agent = conversation(Repo.create({ ...GATED, "a.ts": simple("a") + SWALLOWING, "b.ts": simple("b") }));
     expect(agent.edit("a.ts", simple("a"))).toBeUndefined();
     expect(agent.edit("b.ts", simple("b") + SWALLOWING)).toBeUndefined();
     expect(agent.stop()).toBeNull();
@@ -255,7 +269,7 @@ describe("the agent hooks", () => {
 
   it("leave a function that nothing calls yet for the stop", () => {
     const helper = "function roundUp(price: number) {\n  return Math.ceil(price * 100) / 100;\n}\n";
-    const agent = conversation(Repo.create({ "a.ts": simple("a"), "b.ts": simple("b") }));
+    const agent = conversation(Repo.create({ ...GATED, "a.ts": simple("a"), "b.ts": simple("b") }));
     agent.start();
     expect(agent.edit("a.ts", simple("a") + helper)).toBeUndefined();
     expect(agent.edit("a.ts", simple("a", "roundUp(1)") + helper)).toBeUndefined();
@@ -265,7 +279,7 @@ describe("the agent hooks", () => {
   });
 
   it("hold the agent for a note that it committed, and not for one that was there when it began", () => {
-    const repo = Repo.create({ "a.ts": simple("a") }).write({ "theirs.ts": SWALLOWING });
+    const repo = Repo.create({ ...GATED, "a.ts": simple("a") }).write({ "theirs.ts": SWALLOWING });
     const agent = conversation(repo);
     agent.start();
     expect(agent.edit("theirs.ts", `// Loads.\n${SWALLOWING}`)).toBeUndefined();

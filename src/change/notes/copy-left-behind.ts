@@ -177,5 +177,6 @@ export const copyLeftBehind: ChangeDetector = {
   what: "One of several copies was edited, and the others were not.",
   why: "If the edit is a fix, the other copies still have the fault.",
   remedy: "Make the same edit in the others, or merge them into one function.",
+  notInHooks: true,
   observe,
 };

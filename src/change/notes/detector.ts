@@ -39,7 +39,7 @@ export interface ChangeDetector extends Omit<Rule, "id"> {
   label: string;
   /** An agent is held at its stop to undo it. */
   holdsAgent?: boolean;
-  /** It is right too seldom to interrupt for, so only `diff` and `check` give it. */
+  /** It is right too seldom to interrupt for, so the hooks give it only where `[check] notes` would fail it. */
   notInHooks?: boolean;
   observe(edited: Edited): ChangeRemark[] | Promise<ChangeRemark[]>;
 }

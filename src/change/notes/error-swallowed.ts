@@ -8,5 +8,6 @@ export const errorSwallowed: ChangeDetector = {
   why: "The program carries on as if all went well, and nothing records the cause.",
   remedy: "Pass the error on or report it, catch only the expected one, or say in a comment why it is safe to drop.",
   holdsAgent: true,
+  notInHooks: true,
   observe: (edited) => remarksOnLapses(edited, "error_swallowed"),
 };

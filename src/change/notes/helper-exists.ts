@@ -129,5 +129,6 @@ export const helperExists: ChangeDetector = {
   why: "The two will part ways, and a fix will reach only one of them.",
   remedy: "Call the one that exists, exporting or moving it if need be, and delete the new one.",
   holdsAgent: true,
+  notInHooks: true,
   observe,
 };

@@ -92,8 +92,9 @@ export async function notesOn(
     checkTime: () => checkTime(session, "the change not yet read"),
   };
   const sources = edited.files.filter(({ before, after }) => (after ?? before)!.file.language !== null);
+  const gated = session.settings.config.check.notes;
   const detectors = CHANGE_DETECTORS.filter(
-    ({ name, notInHooks }) => !(inHook && notInHooks) && (only?.includes(name) ?? true),
+    ({ name, notInHooks }) => !(inHook && notInHooks && !gated.includes(name)) && (only?.includes(name) ?? true),
   );
   const work = (): Promise<ChangeNote[]> => runDetectors(edited, detectors, { inHook, unfinished });
   if (sources.length === 0) return work();

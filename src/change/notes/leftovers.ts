@@ -9,5 +9,6 @@ export const leftovers: ChangeDetector = {
   why: "It served the work in progress, and now stops the program, clutters its output or passes for finished code.",
   remedy: "Remove it, or finish it.",
   holdsAgent: true,
+  notInHooks: true,
   observe: async (edited) => [...(await remarksOnLapses(edited, "leftovers")), ...(await remarksOnUnused(edited))],
 };

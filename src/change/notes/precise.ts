@@ -16,10 +16,10 @@ const whenAdded = (name: ChangeNoteName, label: string, { what, why, remedy }: D
   observe: (edited) => remarksOnLapses(edited, name),
 });
 
-/** The notes of `heal notes` that are seldom wrong, on the lines that a change added. */
+/** The notes of `heal notes` on the lines that a change added. */
 export const securityNotes: ChangeDetector[] = [
   whenAdded("hardcoded_secret", "secret", security.hardcoded_secret),
-  whenAdded("sql_string", "sql", security.sql_string),
+  { ...whenAdded("sql_string", "sql", security.sql_string), notInHooks: true },
   whenAdded("dynamic_eval", "eval", security.dynamic_eval),
 ];
 

@@ -9,6 +9,7 @@ export const testsWeakened: ChangeDetector = {
   why: "The tests still pass, and prove less than they did.",
   remedy: "Restore the test and make the code pass it. If the test was wrong, say so to whoever reviews the change.",
   holdsAgent: true,
+  notInHooks: true,
   async observe(edited) {
     const suspects = edited.files.filter(
       (file) => isSuspect(file) && !isTestData((file.before ?? file.after)!.file.path),
