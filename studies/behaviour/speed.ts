@@ -16,14 +16,19 @@ const heal = (build: string, ...args: string[]) =>
   spawnSync(process.execPath, [build, ...args], { cwd, env, encoding: "utf8", maxBuffer: 2 ** 28 }).stdout;
 
 git(cwd, "checkout", "--quiet", "--force", "HEAD");
-const distance = ({ location }: Report["findings"][number]) => Math.abs(location.end_line - location.line - Number(lines));
+const distance = ({ location }: Report["findings"][number]) =>
+  Math.abs(location.end_line - location.line - Number(lines));
 const { findings } = JSON.parse(heal(builds[0], "status", "--json")) as Report;
-const { id, location } = findings.filter(({ metric }) => metric === "complexity").sort((a, b) => distance(a) - distance(b))[0];
+const { id, location } = findings
+  .filter(({ metric }) => metric === "complexity")
+  .sort((a, b) => distance(a) - distance(b))[0];
 
 // Its last `if` at the top level is turned round, which leaves all of the function to be compared.
 const path = join(cwd, location.file);
 const text = readFileSync(path, "utf8").split("\n");
-const ifs = [...text.keys()].filter((at) => at >= location.line && at < location.end_line && /^\s*if \(.*\) \{$/.test(text[at]));
+const ifs = [...text.keys()].filter(
+  (at) => at >= location.line && at < location.end_line && /^\s*if \(.*\) \{$/.test(text[at]),
+);
 const at = ifs.sort((a, b) => text[a].search(/\S/) - text[b].search(/\S/) || b - a)[0];
 writeFileSync(path, text.with(at, text[at].replace(/if \((.*)\) \{$/, "if (!($1)) {} else {")).join("\n"));
 

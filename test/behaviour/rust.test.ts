@@ -92,8 +92,9 @@ judges("a.rs", "text", {
   same: { appended },
   changed: {
     "another character": ["'='", "':'", appended],
-    "a clone that takes the update": ["&mut s,", "&mut s.clone(),", appended],
   },
+  // The text of its own that it fills may be the missing part.
+  unknown: { "a clone that takes the update": ["&mut s,", "&mut s.clone(),", appended] },
 });
 
 judges("a.rs", "a lock", {

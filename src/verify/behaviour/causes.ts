@@ -26,7 +26,8 @@ function isOrdinary(pass: Pass, { condition, holds }: Answer): boolean {
   const { subject, question, asked } = condition;
   if (sortOf(subject.term) === "fails") return !holds;
   const isThere = asksIfThere(pass, condition) && holds === (question === IS_TRUE);
-  return isThere && !asked.before && pass.before.places.has(subject.term) && subject.conditions.size === 1;
+  const replacesNone = [...subject.conditions.values()].every((other) => other.asked.after);
+  return isThere && !asked.before && pass.before.places.has(subject.term) && replacesNone;
 }
 
 /** The later version still makes the call, and asks nothing about its result. */

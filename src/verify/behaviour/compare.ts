@@ -2,7 +2,7 @@
 import { nodesOf, type Definition, type Flow } from "../../model/flow.js";
 import type { Difference, NotCompared } from "../../model/verdict.js";
 import { bothSides, type Sides } from "../../model/versions.js";
-import { TooLarge } from "./guards.js";
+import { bounded } from "./guards.js";
 import { runPass, type Setting, type Target } from "./pass.js";
 import type { Member } from "./program.js";
 import type { Run } from "./run.js";
@@ -81,44 +81,43 @@ function unreachedGaps(runs: Sides<Run>): Sides<Place[]>[] {
   return gap.before.length + gap.after.length > 0 ? [gap] : [];
 }
 
+function differencesIn(setting: Setting, { before, after }: Sides<Run>): Difference[] {
+  const symbols = bothSides(setting.targets, ({ member }) => symbolOf(member));
+  const wholes = bothSides(setting.targets, ({ member, fn }) => ({ file: member.module.path, at: fn.at }));
+  const lenient = runPass(setting, {
+    commands: new Set([...before.commands, ...after.commands]),
+    names: new Set(namesOf(before).filter((name) => name !== "" && namesOf(after).includes(name))),
+  });
+  return distinct(triage(lenient).faults.map((fault) => differenceOf(lenient, fault, wholes, symbols)));
+}
+
 function bodies(setting: Setting): Outcome {
   const { targets } = setting;
-  const strict = runPass(setting, null);
+  const strict = bounded(() => runPass(setting, null));
+  const tooLarge = [wholeGap(targets, "It has too many paths to compare.", false)];
+  if (!strict) return { differences: [], gaps: tooLarge, inlined: new Set(), vocabulary: new Set() };
   const { before, after } = strict;
   const known = {
     entered: before.entered,
     inlined: new Set([...before.inlined, ...after.inlined]),
     vocabulary: new Set([...before.vocabulary, ...after.vocabulary]),
   };
-  const gaps = [...triage(strict).gaps, ...unreachedGaps(strict)];
-  if (strict.mismatches.length + gaps.length === 0) return { ...known, differences: [], gaps: [] };
-  const symbols = bothSides(targets, ({ member }) => symbolOf(member));
-  const wholes = bothSides(targets, ({ member, fn }) => ({ file: member.module.path, at: fn.at }));
-  const lenient = runPass(setting, {
-    commands: new Set([...before.commands, ...after.commands]),
-    names: new Set(namesOf(before).filter((name) => name !== "" && namesOf(after).includes(name))),
-  });
-  const differences = distinct(triage(lenient).faults.map((fault) => differenceOf(lenient, fault, wholes, symbols)));
+  const gaps = bounded(() => [...triage(strict).gaps, ...unreachedGaps(strict)]);
+  if (gaps?.length === 0 && strict.mismatches.length === 0) return { ...known, differences: [], gaps: [] };
+  const differences = bounded(() => differencesIn(setting, strict)) ?? [];
   if (differences.length > 0) return { ...known, differences, gaps: [] };
-  const lines = gapsOf(gaps, symbols);
-  return {
-    ...known,
-    differences,
-    gaps: lines.length > 0 ? lines : [wholeGap(targets, "These lines could not be matched.", false)],
-  };
+  const lines = gapsOf(
+    gaps ?? [],
+    bothSides(targets, ({ member }) => symbolOf(member)),
+  );
+  const whole = gaps ? [wholeGap(targets, "These lines could not be matched.", false)] : tooLarge;
+  return { ...known, differences, gaps: lines.length > 0 ? lines : whole };
 }
 
 export function compareFunctions(setting: Setting): Outcome {
   const { targets } = setting;
   const { before, after } = bothSides(targets, ({ fn }) => fn);
-  try {
-    const outcome = bodies(setting);
-    if (before.header === after.header && before.mode === after.mode) return outcome;
-    return { ...outcome, gaps: [wholeGap(targets, "It is declared in another way.", true), ...outcome.gaps] };
-  } catch (error) {
-    // A stack that overflows is a RangeError.
-    if (!(error instanceof TooLarge || error instanceof RangeError)) throw error;
-    const gaps = [wholeGap(targets, "It has too many paths to compare.", false)];
-    return { differences: [], gaps, inlined: new Set(), vocabulary: new Set() };
-  }
+  const outcome = bodies(setting);
+  if (before.header === after.header && before.mode === after.mode) return outcome;
+  return { ...outcome, gaps: [wholeGap(targets, "It is declared in another way.", true), ...outcome.gaps] };
 }

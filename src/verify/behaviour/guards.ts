@@ -11,6 +11,16 @@ export const not = (guard: Guard): Guard => guard ^ 1;
 /** The comparison of one function has used up its work. */
 export class TooLarge extends Error {}
 
+/** undefined if the work runs out, or the stack does. */
+export function bounded<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TooLarge || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 const MAX_WORK = 6_000_000;
 const FIRST_SIZE = 1 << 10;
 

@@ -34,6 +34,8 @@ export function isPlainValue(lens: Lens, rewrites: Rewrites, mismatch: Of<"value
   const { before: step, guard, terms } = mismatch;
   const { plain, before, after } = found;
   if (isCrossed(lens, mismatch)) return true;
+  // A helper may fill a list of its own, in place of one that it was not given.
+  if (step.op.startsWith("call .") && isOwn(step) !== isOwn(mismatch.after)) return false;
   if (isVague(step) || !plain || isUnseen(step, found)) return false;
   if (before && rewrites.dropped.has(before) && !rewrites.isUnmatched(before))
     return after !== undefined && (isLiteral(after) || step.op.startsWith("again"));

@@ -3,7 +3,7 @@ import { bothSides, type Sides } from "../../model/versions.js";
 import { causesOf, isChangedTest, isPlainCause, isPresenceTest, type Causes } from "./causes.js";
 import { IS_TRUE, type Condition, type Side } from "./conditions.js";
 import { contrastLists, pathsLike, type Contrast, type Lens } from "./contrast.js";
-import { ALWAYS, NEVER, not, type Assignment, type Guard } from "./guards.js";
+import { ALWAYS, bounded, NEVER, not, TooLarge, type Assignment, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import { isPlainOrder, isPlainStep, isPlainValue } from "./plain.js";
 import { Rewrites } from "./rewrites.js";
@@ -159,8 +159,13 @@ export function triage(pass: Pass): Triage {
   const { steps } = pass.before;
   const turnOf = ({ before, after }: Mismatch): number =>
     (before ? steps.indexOf(before) : steps.length) + (after && isExit(after) ? 0.5 : 0);
-  for (const mismatch of pass.mismatches.toSorted((a, b) => turnOf(a) - turnOf(b)))
-    if (judge.faults.length < MAX_FAULTS) judge.judge(mismatch);
-  for (const [what, place] of pass.after.needs) judge.judgeNeed(what, place);
+  const judged = bounded(() => {
+    for (const mismatch of pass.mismatches.toSorted((a, b) => turnOf(a) - turnOf(b)))
+      if (judge.faults.length < MAX_FAULTS) judge.judge(mismatch);
+    for (const [what, place] of pass.after.needs) judge.judgeNeed(what, place);
+    return judge;
+  });
+  // A fault stands without the rest, and a list of gaps does not.
+  if (!judged && judge.faults.length === 0) throw new TooLarge();
   return judge;
 }

@@ -79,7 +79,14 @@ export class Witnesses {
     const isObject =
       before.needs.has(term) && samples.has(null) && conditions.size === 2 && conditions.has(IS_TRUE.key);
     const possible = isObject ? whole.filter(([sample]) => (sample ?? null) === null || IS_TRUE.of(sample)) : whole;
-    return world.guards.any(possible.map(([, paths]) => paths));
+    // What `typeof` has found to be a text or a number is not null.
+    const types = world.conditions.subjectOf(world.terms.make("operator typeof", term))?.conditions.values() ?? [];
+    const typed = world.guards.any(
+      [...types].flatMap(({ question, guard }) => (/object|undefined/.test(question.key) ? [] : guard)),
+    );
+    return world.guards.any(
+      possible.map(([sample, paths]) => ((sample ?? null) === null ? world.guards.without(paths, typed) : paths)),
+    );
   }
 
   /** Enough of a path's answers to keep any path of `among` within `paths`. Shared conditions are preferred. */
