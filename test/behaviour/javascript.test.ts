@@ -136,6 +136,11 @@ judges("a.js", "a function that nothing runs", {
   changed: { "a slip in it": ["a > 1", "a > 2"] },
 });
 
+judges("a.js", "a parameter that was not read", {
+  before: "export function f(p) { return g(); }",
+  unknown: { "a read that may fail": ["return", "const x = p.x; return"] },
+});
+
 const label = `
 export function label(kind, n) {
   let text;

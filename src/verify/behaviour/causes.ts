@@ -1,8 +1,9 @@
 // What the conditions that lead to a mismatch say of it: a changed test, a deleted one, or one in new words.
+import { oncePer } from "../../model/collections.js";
 import type { Sides } from "../../model/versions.js";
 import { IS_NULL, IS_TRUE, type Condition, type Side } from "./conditions.js";
-import { contrast, isDoubtful, isNovel, type Lens } from "./contrast.js";
-import type { Guard } from "./guards.js";
+import { contrast, isDoubtful, type Lens } from "./contrast.js";
+import { NEVER, type Guard } from "./guards.js";
 import type { Pass } from "./pass.js";
 import type { Rewrites } from "./rewrites.js";
 import { contains, sortOf, type Term } from "./terms.js";
@@ -78,18 +79,32 @@ export function isChangedTest(lens: Lens, { before, after }: Causes): boolean {
   return before.every((a) => after.some((b) => differ(a, b))) || after.every((b) => before.some((a) => differ(a, b)));
 }
 
-/** Whether conditions that one side alone asks were really deleted or added, and are no part of a rewrite. */
+/** Whether each version asks something that the other does not. A path through both may then be one that no run takes. */
+export const isReworded = oncePer(({ world, before, after }: Pass): boolean => {
+  // What is asked of the result of a step without a partner only follows from that mismatch.
+  const strays = new Set(
+    [...before.steps, ...after.steps].flatMap((step) => (step.unmatched === NEVER || step.region ? [] : step.result)),
+  );
+  const isOwn = ({ subject: { term } }: Condition): boolean =>
+    !/^(runs|fails)$/.test(sortOf(term)) && !contains(term, (part) => strays.has(part));
+  // A value that both compare with literals is the same question with another answer.
+  const isOtherLiteral = ({ subject, question }: Condition): boolean =>
+    question.key.startsWith("is string") &&
+    (["before", "after"] as const).every((side) => [...subject.conditions.values()].some(({ asked }) => asked[side]));
+  const own = world.conditions.all.filter((one) => !isShared(one) && isOwn(one) && !isOtherLiteral(one));
+  return own.some(({ asked }) => asked.before) && own.some(({ asked }) => asked.after);
+});
+
+/**
+ * Whether the conditions on the way are all shared, or were really deleted. One that is only new may never get the new
+ * answer, as when a helper's result is tested for whether there is one.
+ */
 export function isPlainCause(lens: Lens, rewrites: Rewrites, { before, after }: Causes, paths: Guard): boolean {
+  if (before.length === 0 || after.length > 0) return after.length === 0;
   const isUnsure = (part: Term): boolean => rewrites.dropped.has(part) || /^(since|new pointer)/.test(part.op);
   const isSure = ({ condition: { subject } }: Answer): boolean =>
     !isDoubtful(lens, subject.term) && !contains(subject.term, isUnsure);
-  const mayHide = (side: Side): boolean => rewrites.hasLostLoop(side, paths) || rewrites.callsStranger(side);
-  if (![...before, ...after].every(isSure)) return false;
-  if (before.length > 0) return !mayHide("after");
-  // A new question may be an old one in new words, and what a loop carries may never get the new answer.
-  const isOpen = ({ condition: { subject } }: Answer): boolean =>
-    subject.term.op === "carried" || contains(subject.term, (part) => isNovel(lens, part));
-  // A helper's result is often tested for whether there is one, which types make sure of.
-  const isOnlyPresence = after.every(({ condition }) => asksIfThere(lens.pass, condition));
-  return after.length === 0 || !(after.some(isOpen) || isOnlyPresence || mayHide("before"));
+  const mayBeElsewhere =
+    isReworded(lens.pass) || rewrites.hasLostLoop("after", paths) || rewrites.callsStranger("after");
+  return before.every(isSure) && !mayBeElsewhere;
 }

@@ -42,7 +42,7 @@ function has(lens: Lens, term: Term, test: (part: Term) => boolean): boolean {
 export const isDoubtful = (lens: Lens, term: Term): boolean => has(lens, term, (part) => lens.isUnmatched(part));
 
 /** An operation or a name that only the later version uses. */
-export function isNovel({ pass }: Lens, term: Term): boolean {
+function isNovel({ pass }: Lens, term: Term): boolean {
   const sort = sortOf(term);
   if (/^(global|constant|outer|count)$/.test(sort)) return !pass.before.places.has(term);
   if (pass.after.unresolved.has(term.op)) return true;

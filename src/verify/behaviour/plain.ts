@@ -81,7 +81,10 @@ export function isPlainStep(
   const side = mismatch.kind === "missing" ? "before" : "after";
   const [step, paths] = [mismatch[side]!, mismatch.guard];
   if (step.op === "await") return side === "before" && isLostAwait(lens, rewrites, step, paths);
-  if (isVague(step) || rewrites.isReplaced(step, side, paths)) return false;
+  // A new kind of step may do the work of one that is gone.
+  const isNew =
+    side === "after" && rewrites.novelties("after").includes(step.op) && rewrites.novelties("before").length > 0;
+  if (isNew || isVague(step) || rewrites.isReplaced(step, side, paths)) return false;
   if (!step.region) return !isExit(step) || !rewrites.hasLostLoop(side, paths);
   // To go through nothing is to do nothing, so a check for that may come and go.
   const isOfItems = ({ condition }: Answer): boolean =>

@@ -1,6 +1,6 @@
 // From the places where two runs fell out of step to what can be said: this differs, or these lines were not compared.
 import { bothSides, type Sides } from "../../model/versions.js";
-import { causesOf, isChangedTest, isPlainCause, isPresenceTest, type Causes } from "./causes.js";
+import { causesOf, isChangedTest, isPlainCause, isPresenceTest, isReworded, type Causes } from "./causes.js";
 import { IS_TRUE, type Condition, type Side } from "./conditions.js";
 import { contrastLists, pathsLike, type Contrast, type Lens } from "./contrast.js";
 import { ALWAYS, bounded, NEVER, not, TooLarge, type Assignment, type Guard } from "./guards.js";
@@ -81,7 +81,9 @@ class Judge {
     const { guards, lenient } = this.pass.world;
     const lens: Lens = { pass: this.pass, path, isUnmatched: (symbol) => this.rewrites.isUnmatched(symbol) };
     const alike = mismatch.kind === "value" && lenient ? pathsLike(lens, ...mismatch.terms) : ALWAYS;
-    const answers = this.witnesses.answersOn(path, guards.and(mismatch.guard, alike), this.known);
+    // Why a step is missing does not depend on what comes in its place.
+    const paths = mismatch.kind === "missing" ? mismatch.before.unmatched : guards.and(mismatch.guard, alike);
+    const answers = this.witnesses.answersOn(path, paths, this.known);
     const causes = causesOf(
       this.pass,
       answers.filter(({ condition }) => !this.settled.has(condition)),
@@ -90,7 +92,10 @@ class Judge {
     const isOfBoth = causes.before.length > 0 && causes.after.length > 0;
     const isPlain =
       lenient && (isOfBoth ? isChangedTest(lens, causes) : isPlainCause(lens, this.rewrites, causes, mismatch.guard));
-    if (isPlain && this.isFault(lens, mismatch, answers, contrast)) {
+    // Where conditions were reworded, only a changed test shows that a step or an exit is taken on other paths.
+    const isElsewhere = mismatch.kind === "extra" || (mismatch.kind === "missing" && isExit(mismatch.before));
+    const isUnproven = isElsewhere && !isOfBoth && isReworded(this.pass);
+    if (isPlain && !isUnproven && this.isFault(lens, mismatch, answers, contrast)) {
       this.faults.push({ kind: mismatch.kind, before: mismatch.before, after: mismatch.after, answers, contrast });
       return ALWAYS;
     }
@@ -135,6 +140,7 @@ class Judge {
   judgeNeed(what: Term, place: Place & { guard: Guard }): void {
     const { guards, conditions, lenient } = this.pass.world;
     const earlier = this.pass.before.needs.get(what);
+    if (!earlier && sortOf(what) === "parameter") this.gaps.push({ before: [], after: [place] });
     const exposed = earlier ? guards.and(guards.without(place.guard, earlier.guard), this.care) : NEVER;
     if (!earlier || exposed === NEVER) return;
     const subject = conditions.subjectOf(what);
