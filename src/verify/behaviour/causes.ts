@@ -89,7 +89,8 @@ export const isReworded = oncePer(({ world, before, after }: Pass): boolean => {
     !/^(runs|fails)$/.test(sortOf(term)) && !contains(term, (part) => strays.has(part));
   // A value that both compare with literals is the same question with another answer.
   const isOtherLiteral = ({ subject, question }: Condition): boolean =>
-    question.key.startsWith("is string") &&
+    /^is (string|number)/.test(question.key) &&
+    !/^(order|length)$/.test(subject.term.op) &&
     (["before", "after"] as const).every((side) => [...subject.conditions.values()].some(({ asked }) => asked[side]));
   const own = world.conditions.all.filter((one) => !isShared(one) && isOwn(one) && !isOtherLiteral(one));
   return own.some(({ asked }) => asked.before) && own.some(({ asked }) => asked.after);
