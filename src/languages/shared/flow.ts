@@ -1,4 +1,4 @@
-// What the lowerings of Java and Rust have in common.
+// What several lowerings have in common.
 import type { Flow, Span } from "../../model/flow.js";
 import * as flow from "../../syntax/flow/build.js";
 

@@ -163,7 +163,8 @@ function boundMethod(run: Run, term: Term): [Term, string] | undefined {
 function callValue(run: Run, node: Call, value: Term, args: Argument[], receiver?: Term): Term {
   const keyOf = ({ term, thing }: Form): string => (thing || boundMethod(run, term) ? `${term.id}` : nameOf(term));
   return run.each(grouped(run, formsOf(run, value), keyOf), ({ term, thing }) => {
-    const closure = (thing ?? definitionIn(run, value))?.closure;
+    // A function that has been given away can still be inlined, since its code does not change.
+    const closure = (thing ?? run.things.get(value))?.closure;
     const bound = boundMethod(run, term);
     if (bound) return callMethod(run, node, bound[0], bound[1], args);
     const purity = term.op.endsWith(" ") ? run.world.semantics.library.get(nameOf(term)) : undefined;
@@ -171,9 +172,6 @@ function callValue(run: Run, node: Call, value: Term, args: Argument[], receiver
     return result ?? callUnknown(run, node, nameOf(term), term, args, purity ?? importedPurity(run, node, term));
   });
 }
-
-/** A function that has been given away can still be inlined, since its code does not change. */
-const definitionIn = (run: Run, value: Term): ReturnType<typeof tableOf> => run.things.get(value);
 
 /** A function that is imported by name is known as a member of its module. */
 function importedPurity(run: Run, node: Call, term: Term): Purity | undefined {

@@ -64,13 +64,13 @@ const isUsedBy = (user: Pair, used: Pair): boolean =>
 
 /** Code that only one version of a function calls may have been written out in the other. */
 function calledAnew({ pairs, programs }: Versions, user: Pair): Pair[] {
-  const calls = (side: keyof typeof programs, { definition }: Member): boolean => {
+  const [calledBefore, calledAfter] = (["before", "after"] as const).map((side) => {
     const { module, definition: own } = user[side];
-    const meant = (name: string): Definition | undefined =>
-      programs[side].global(module, name, own.owner).member?.definition;
-    return [...namesIn(own.value)].some((name) => name === `.${definition.name}` || meant(name) === definition);
-  };
-  const isAnew = ({ before, after }: Pair): boolean => calls("before", before) !== calls("after", after);
+    const names = namesIn(own.value);
+    const meant = new Set([...names].map((name) => programs[side].global(module, name, own.owner).member?.definition));
+    return ({ definition }: Member): boolean => names.has(`.${definition.name}`) || meant.has(definition);
+  });
+  const isAnew = ({ before, after }: Pair): boolean => calledBefore!(before) !== calledAfter!(after);
   return pairs.filter((pair) => pair !== user && pair.before.definition.kind !== "type" && isAnew(pair));
 }
 

@@ -62,16 +62,6 @@ export const bare = (node: SyntaxNode): SyntaxNode =>
 export const everywhere = (node: SyntaxNode, test: (node: SyntaxNode) => boolean): SyntaxNode[] =>
   node.collect(test).flatMap((one) => [one, ...one.children.flatMap((child) => everywhere(child, test))]);
 
-/** Words that bear on behaviour, but use no variable. */
-export const inert = (at: Span, words: string): Flow => ({
-  kind: "opaque",
-  words,
-  reads: [],
-  writes: [],
-  leaves: false,
-  at,
-});
-
 export const partOf = (at: Span, value: Flow, index: number): Flow => ({ kind: "part", tag: "", index, value, at });
 
 /** An operator looks at an object as it is now. One in a tuple is shared instead, so that later stores to it count. */

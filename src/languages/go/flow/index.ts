@@ -2,10 +2,11 @@
 import type { Definition, Flow, Semantics } from "../../../model/flow.js";
 import { libraryOf, members, opaque, wordsOf, type Lowering } from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { said } from "../../shared/flow.js";
 import { typeName } from "../../../syntax/table.js";
 import { importsOf, isExported } from "../imports.js";
 import { BINDINGS, specsOf, type Spec } from "./bindings.js";
-import { bare, inert, partOf, type Context, type Declared, type Surroundings } from "./context.js";
+import { bare, partOf, type Context, type Declared, type Surroundings } from "./context.js";
 import { changesIn, isMember } from "./copies.js";
 import { EXPRESSIONS } from "./expressions.js";
 import { STATEMENTS } from "./statements.js";
@@ -117,8 +118,7 @@ const isDirective = (node: SyntaxNode): boolean =>
 function definitionsIn(node: SyntaxNode, context: Context): Definition[] {
   const named = (at: SyntaxNode, kind: Definition["kind"], value: Flow): Definition =>
     define(at, kind, at.get("name")?.text ?? "", value);
-  if (node.type === "type_declaration")
-    return node.parts.map((spec) => named(spec, "type", inert(spec, wordsOf(spec))));
+  if (node.type === "type_declaration") return node.parts.map((spec) => named(spec, "type", said(spec, wordsOf(spec))));
   if (/^(var|const)_declaration$/.test(node.type)) return specsOf(node).flatMap((spec) => values(spec, context));
   if (node.type === "package_clause" || node.type === "import_declaration") return [];
   const value = context.lower(node);
@@ -132,7 +132,7 @@ export const lowering: Lowering = {
     const file = declaredIn(root);
     const exit = { label: "return", results: [] };
     const context = contextOf({ file, changes: changesIn(root, file), scopes: [new Set()], jumps: {}, exit });
-    const directives = root.collect(isDirective).map((at) => define(at, "statement", "", inert(at, at.text)));
+    const directives = root.collect(isDirective).map((at) => define(at, "statement", "", said(at, at.text)));
     return [...directives, ...root.parts.flatMap((node) => definitionsIn(node, context))];
   },
 };

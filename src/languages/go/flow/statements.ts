@@ -1,9 +1,10 @@
 import type { Flow, Parameter } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { said } from "../../shared/flow.js";
 import { bind, partsOf } from "./bindings.js";
 import { converted, postponed } from "./calls.js";
-import { bare, declare, inert, inScope, partOf, type Context, type Rules } from "./context.js";
+import { bare, declare, inScope, partOf, type Context, type Rules } from "./context.js";
 import { changesIn, received } from "./copies.js";
 import { equals, hasType } from "./expressions.js";
 import { typesIn, zeroOf } from "./types.js";
@@ -211,7 +212,7 @@ export const STATEMENTS: Rules = {
   method_declaration: lowerFunction,
   func_literal: lowerFunction,
   block: (node, context) => flow.block(node, statementsIn(node).map(inScope(context).lower)),
-  type_declaration: (node) => inert(node, flow.wordsOf(node)),
+  type_declaration: (node) => said(node, flow.wordsOf(node)),
   empty_statement: flow.nothing,
   fallthrough_statement: flow.nothing,
   expression_statement: (node, { lower }) => flow.discarded(lower(node.parts[0]!)),

@@ -1,6 +1,7 @@
 import type { Entry, Flow } from "../../../model/flow.js";
 import * as flow from "../../../syntax/flow/build.js";
 import type { SyntaxNode } from "../../../syntax/node.js";
+import { prefixed } from "../../shared/flow.js";
 import { chain, construct, entryOf } from "./calls.js";
 import { bare, type Context, type Rules } from "./context.js";
 import { bind, keyOf } from "./patterns.js";
@@ -35,8 +36,7 @@ function unary(node: SyntaxNode, { lower }: Context): Flow {
   if (op === "void") return flow.sequence(node, [flow.discarded(value), flow.nothing(node)]);
   if (op === "delete")
     return value.kind === "field" ? flow.effect(node, op, value.object, value.key) : flow.opaque(node);
-  const isNumber = op === "-" && value.kind === "literal" && typeof value.value === "number" && value.value !== 0;
-  return isNumber ? flow.literal(node, -(value.value as number)) : flow.operator(node, op, value);
+  return prefixed(node, op, value);
 }
 
 function update(node: SyntaxNode, { lower }: Context): Flow {
